@@ -1,0 +1,63 @@
+// An element is held in two forms. The application sees its value or object. A change is recorded in its stored
+// form, where an object is its `ManagedObject`, because a new object's key may not be known before it is inserted.
+import { ValidationError } from '@tsdo/spec';
+import {
+  fromStored,
+  isMutable,
+  mismatch,
+  slotToStored,
+  stateManagerOf,
+  type CollectionField,
+  type ObjectType,
+  type Slot,
+  type ValueType,
+} from '@tsdo/spec/spi';
+import type { ManagedObject } from '../objects/managed-object.js';
+
+export type Admit = (slot: Slot<ObjectType>, object: unknown) => ManagedObject;
+
+export function holdsObjects(slot: Slot | undefined): slot is Slot<ObjectType> {
+  return slot?.type.kind === 'object';
+}
+
+export function holdsMutables(slot: Slot | undefined): boolean {
+  return slot !== undefined && slot.type.kind !== 'object' && isMutable(slot.type);
+}
+
+/** Checks an element, and gives what the collection is to hold for it. */
+export function checkElement(slot: Slot, value: unknown, admit: Admit): unknown {
+  if (value === null || value === undefined) {
+    if (slot.nullable) return null;
+    throw new ValidationError(`${slot.label} cannot hold ${String(value)}.`);
+  }
+  if (holdsObjects(slot)) return admit(slot, value).object;
+  const stored = slotToStored(slot as Slot<ValueType>, value);
+  return holdsMutables(slot) ? value : stored;
+}
+
+/** The checked elements of a collection that the application made. Those of a map are `[key, value]`. */
+export function readCollection(field: CollectionField, collection: unknown, admit: Admit): unknown[] {
+  const expected = { list: Array, set: Set, map: Map }[field.kind];
+  if (!(collection instanceof expected))
+    throw mismatch(field.label, `${field.kind === 'list' ? 'an' : 'a'} ${expected.name}`, collection);
+  const { key, element } = field;
+  if (!key) return Array.from(collection as Iterable<unknown>, (each) => checkElement(element, each, admit));
+  return Array.from(collection as Map<unknown, unknown>, ([k, v]) => [
+    checkElement(key, k, admit),
+    checkElement(element, v, admit),
+  ]);
+}
+
+export function elementToStored(slot: Slot, value: unknown): unknown {
+  if (holdsMutables(slot)) return slotToStored(slot as Slot<ValueType>, value);
+  if (value === undefined || (value === null && !slot.nullable)) {
+    throw new ValidationError(`${slot.label} has a hole. Remove an element with splice(), not with delete.`);
+  }
+  // An object that has left its manager stays itself; writing it is refused.
+  return holdsObjects(slot) && value !== null ? (stateManagerOf(value) ?? value) : value;
+}
+
+export function elementFromStored(slot: Slot, stored: unknown): unknown {
+  if (slot.type.kind !== 'object') return fromStored(slot.type, stored);
+  return stored === null ? null : (stored as ManagedObject).object;
+}

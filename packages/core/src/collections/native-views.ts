@@ -1,0 +1,55 @@
+// A tracked Set or Map is a real one with the usual prototype, so deep equality and `structuredClone` treat it as any
+// other. Its own, hidden properties stand in for the methods that change it.
+import { inspect } from 'node:util';
+import type { Tracker } from './tracker.js';
+
+const trackers = new WeakMap<object, Tracker>();
+
+type Method<T> = (tracker: T, ...args: unknown[]) => unknown;
+
+export interface ViewKind {
+  readonly methods: [string, PropertyDescriptor][];
+  readonly loaded: object;
+  readonly unloaded: object;
+}
+
+export function viewKind<T extends Tracker>(prototype: object, methods: Record<string, Method<T>>): ViewKind {
+  const native = prototype as Record<string, (...args: unknown[]) => unknown>;
+  const descriptors = Object.entries(methods).map(([name, method]): [string, PropertyDescriptor] => {
+    function value(this: object, ...args: unknown[]): unknown {
+      const tracker = trackers.get(this)!;
+      if (tracker.isCurrent(this)) return method(tracker as T, ...args);
+      if (Object.getPrototypeOf(this) === unloaded) throw tracker.notLoaded();
+      return native[name].apply(this, args);
+    }
+    return [name, { value, writable: true, configurable: true }];
+  });
+
+  function refuse(this: object): never {
+    throw trackers.get(this)!.notLoaded();
+  }
+  const unloaded = Object.create(prototype, {
+    size: { get: refuse },
+    toJSON: { value: refuse },
+    [inspect.custom]: { value: () => '<not loaded>' },
+  }) as object;
+  for (const name of Reflect.ownKeys(prototype)) {
+    const isMethod = typeof Object.getOwnPropertyDescriptor(prototype, name)!.value === 'function';
+    if (isMethod && name !== 'constructor') Object.defineProperty(unloaded, name, { value: refuse });
+  }
+  return { methods: descriptors, loaded: prototype, unloaded };
+}
+
+/** Makes a tracker's content its view, if it is not that yet. */
+export function asView<Content extends object>(kind: ViewKind, tracker: Tracker, content: Content): Content {
+  if (trackers.has(content)) return content;
+  trackers.set(content, tracker);
+  for (const [name, descriptor] of kind.methods) Object.defineProperty(content, name, descriptor);
+  showLoaded(kind, content, tracker.loaded);
+  return content;
+}
+
+export function showLoaded(kind: ViewKind, content: object, loaded: boolean): void {
+  const prototype = loaded ? kind.loaded : kind.unloaded;
+  if (trackers.has(content) && Object.getPrototypeOf(content) !== prototype) Object.setPrototypeOf(content, prototype);
+}

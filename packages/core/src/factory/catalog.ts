@@ -1,0 +1,43 @@
+import { modelError, modelOf, relatedModels, type ClassModel } from '@tsdo/spec/spi';
+import type { Store } from '../store.js';
+
+/** The classes that one factory has met. */
+export class Catalog {
+  readonly #store: Store;
+  #models: ReadonlySet<ClassModel> = new Set();
+  #byName: ReadonlyMap<string, ClassModel> = new Map();
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** Replaced, never changed, when classes are added. */
+  get byName(): ReadonlyMap<string, ClassModel> {
+    return this.#byName;
+  }
+
+  modelOf(cls: unknown): ClassModel {
+    return this.use(modelOf(cls));
+  }
+
+  use(model: ClassModel): ClassModel {
+    if (!this.#models.has(model)) this.add([model]);
+    return model;
+  }
+
+  /** Adds classes with all that are related to them, or throws and adds none. */
+  add(given: readonly ClassModel[]): void {
+    const models = relatedModels([...this.#models, ...given]);
+    if (models.size === this.#models.size) return;
+    const byName = new Map<string, ClassModel>();
+    for (const model of models) {
+      if (byName.has(model.name)) {
+        throw modelError(`Two classes of this factory are named ${model.name}. Give one of them the option 'name'.`);
+      }
+      byName.set(model.name, model);
+    }
+    this.#store.addClasses([...models]);
+    this.#models = models;
+    this.#byName = byName;
+  }
+}

@@ -1,0 +1,80 @@
+import type { FactoryOptions, IsolationLevel, Warning } from '@tsdo/spec';
+import { rule, type OptionRules } from '@tsdo/spec/spi';
+import type { Listeners } from '../objects/events.js';
+import type { Store } from '../store.js';
+import type { Catalog } from './catalog.js';
+
+export interface TransactionSettings {
+  optimistic: boolean;
+  retainValues: boolean;
+  restoreValues: boolean;
+  nontransactionalRead: boolean;
+  nontransactionalWrite: boolean;
+  isolation: IsolationLevel | undefined;
+  serializeRead: boolean | undefined;
+}
+
+/** What the managers of one factory share. */
+export interface Environment {
+  readonly store: Store;
+  readonly catalog: Catalog;
+  readonly listeners: Listeners;
+  readonly readOnly: boolean;
+  readonly multithreaded: boolean;
+  readonly ignoreCache: boolean;
+  readonly transactionDefaults: Readonly<TransactionSettings>;
+  /** Only these are remembered, so a manager that is never closed is still collected. */
+  readonly activeTransactions: Set<{ abandon(reason: string): Promise<void> }>;
+  closed: boolean;
+  warn(this: void, warning: Warning): void;
+}
+
+export const ISOLATION_RULE = rule.oneOf(
+  'read-uncommitted',
+  'read-committed',
+  'repeatable-read',
+  'snapshot',
+  'serializable',
+);
+
+/** The options that the object runtime reads. A store adds its own. */
+export const RUNTIME_OPTIONS: OptionRules = {
+  classes: {
+    expected: 'an array of classes',
+    accepts: (value) => typeof value === 'object' && value !== null && Symbol.iterator in value,
+  },
+  optimistic: rule.boolean,
+  retainValues: rule.boolean,
+  restoreValues: rule.boolean,
+  nontransactionalRead: rule.boolean,
+  nontransactionalWrite: rule.boolean,
+  ignoreCache: rule.boolean,
+  multithreaded: rule.boolean,
+  readOnly: rule.boolean,
+  isolation: ISOLATION_RULE,
+  onWarning: rule.function,
+};
+
+export function transactionDefaults(options: FactoryOptions): TransactionSettings {
+  return {
+    optimistic: options.optimistic ?? true,
+    retainValues: options.retainValues ?? true,
+    restoreValues: options.restoreValues ?? true,
+    nontransactionalRead: options.nontransactionalRead ?? true,
+    nontransactionalWrite: options.nontransactionalWrite ?? false,
+    isolation: options.isolation,
+    serializeRead: undefined,
+  };
+}
+
+/** The function that takes a factory's warnings. It never throws, as warnings are given during clean-up. */
+export function warningSink({ onWarning }: Pick<FactoryOptions, 'onWarning'>): (warning: Warning) => void {
+  const emit = ({ code, message }: Warning): void => process.emitWarning(message, { type: 'TsdoWarning', code });
+  return (warning) => {
+    try {
+      (onWarning ?? emit)(warning);
+    } catch {
+      emit(warning);
+    }
+  };
+}

@@ -1,0 +1,201 @@
+// Turns what a store has read into managed objects.
+import {
+  isCollection,
+  isInRow,
+  isSubclass,
+  setStateManager,
+  type ClassModel,
+  type ReferenceField,
+} from '@tsdo/spec/spi';
+import type { Tracker } from '../collections/tracker.js';
+import { splitKey } from '../identity/keys.js';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { changeClass, newInstance } from '../objects/accessors.js';
+import { isUnchangedState } from '../objects/lifecycle.js';
+import { ManagedObject, STALE } from '../objects/managed-object.js';
+import { mirrorLoaded } from '../objects/relations.js';
+import { StoredReference, type Key, type StoredObject } from '../store.js';
+
+/** The most objects that a load for one of them takes along. */
+export const COHORT_SIZE = 1000;
+
+/** The manager's object with this identity. It is made, hollow, if there is none. */
+export function objectFor(work: UnitOfWork, model: ClassModel, key: Key): ManagedObject {
+  const known = work.identityMap.get(model, key);
+  if (known) {
+    if (!known.filled && known.model !== model && isSubclass(model, known.model)) changeClass(known, model);
+    return known;
+  }
+  const values: unknown[] = [];
+  if (model.keyFields.length > 0) {
+    const pieces = splitKey(model, key);
+    model.keyFields.forEach((field, i) => {
+      values[field.index] = field.kind === 'ref' ? objectFor(work, field.type.model, pieces[i]) : pieces[i];
+    });
+  }
+  return create(work, model, key, values);
+}
+
+function create(work: UnitOfWork, model: ClassModel, key: Key, values: unknown[]): ManagedObject {
+  const managed = new ManagedObject(work, model, newInstance(model), key, values);
+  setStateManager(managed.object, managed);
+  work.identityMap.add(managed);
+  work.streamed?.push(managed);
+  return managed;
+}
+
+/** Whether newer values may replace the object's. What the application has seen in this transaction must not move. */
+export function mayBeRenewed(managed: ManagedObject): boolean {
+  const { work } = managed;
+  if (work.isCurrent(managed.loadedIn) || (work.isCurrent(managed.readIn) && managed.loadedIn !== STALE)) return false;
+  return managed.state === 'persistent-nontransactional' && !managed.changedInPlace();
+}
+
+/** The objects of one read. They, and the hollow objects that they refer to, form cohorts by class. */
+export class Arrival {
+  readonly #work: UnitOfWork;
+  /** Whether the rows are locked, in which case every unchanged object takes their values. */
+  readonly #locked: boolean;
+  readonly #loadedCohorts = new Map<ClassModel, ManagedObject[]>();
+  readonly #hollowCohorts = new Map<ClassModel, ManagedObject[]>();
+  readonly #loaded: ManagedObject[] = [];
+
+  constructor(work: UnitOfWork, locked: boolean) {
+    this.#work = work;
+    this.#locked = locked;
+  }
+
+  /** Receives the rows of one read. */
+  static of(work: UnitOfWork, rows: readonly StoredObject[], locked: boolean): ManagedObject[] {
+    const arrival = new Arrival(work, locked);
+    const objects = rows.map((row) => arrival.receive(row));
+    arrival.finish();
+    return objects;
+  }
+
+  /** `overwrite` replaces the values of `known` whatever its state; its changes must have been dropped. */
+  receive(row: StoredObject, known = this.#work.identityMap.get(row.model, row.key), overwrite = false): ManagedObject {
+    const managed = known ?? create(this.#work, row.model, row.key, row.values);
+    if (!known) this.#fillNew(managed, row);
+    else if (!known.inStore) return known;
+    else if (overwrite || !known.filled || mayBeRenewed(known) || (this.#locked && isUnchanged(known)))
+      this.#renew(known, row);
+    else this.#addLazyFields(known, row);
+    join(this.#loadedCohorts, managed);
+    return managed;
+  }
+
+  /** Runs the callbacks, which may look at any of the objects. */
+  finish(): void {
+    for (const managed of this.#loaded) this.#work.fire('postLoad', managed.object);
+  }
+
+  #fillNew(managed: ManagedObject, row: StoredObject): void {
+    const { values } = row;
+    for (const field of row.model.fields) {
+      if (field.kind !== 'ref' || values[field.index] === undefined) continue;
+      const target = (values[field.index] = this.#target(managed, field, values[field.index]));
+      if (target && field.opposites.length > 0 && !field.mappedBy) mirrorLoaded(managed, field, target, true);
+    }
+    this.#markLoaded(managed, row);
+  }
+
+  #renew(managed: ManagedObject, row: StoredObject): void {
+    const work = this.#work;
+    if (managed.model !== row.model) changeClass(managed, row.model);
+    const isSameVersion = managed.filled && row.version !== undefined && row.version === managed.version;
+    const isPending = work.pending.has(managed);
+    for (const field of row.model.fields) {
+      const { index } = field;
+      const held = managed.values[index];
+      if (isCollection(field)) {
+        // Only a version can tell that a collection with its own table is as it was.
+        const tracker = held as Tracker | undefined;
+        if (tracker?.loaded && !tracker.dirty && !field.mappedBy && !isSameVersion) tracker.unload();
+        continue;
+      }
+      let value = row.values[index];
+      if (field.kind === 'ref' && value !== undefined) value = this.#target(managed, field, value);
+      if (managed.change) managed.change.before[index] = value;
+      const isChanged = isInRow(field) ? managed.change?.written[index] : isPending && held !== undefined;
+      if (isChanged || (value === undefined && isSameVersion) || (field.primaryKey && held !== undefined)) continue;
+      const previous = field.kind === 'ref' ? managed.link(field) : undefined;
+      if (field !== row.model.version.field) managed.reset(field, value);
+      if (field.kind === 'ref' && value !== undefined)
+        this.#relink(managed, field, previous, value as ManagedObject | null);
+    }
+    this.#markLoaded(managed, row);
+  }
+
+  #addLazyFields(managed: ManagedObject, row: StoredObject): void {
+    if (managed.model !== row.model) return;
+    for (const field of row.model.fields) {
+      let value = row.values[field.index];
+      if (value === undefined || managed.values[field.index] !== undefined) continue;
+      if (field.kind === 'ref') {
+        value = this.#target(managed, field, value);
+        this.#relink(managed, field, managed.link(field), value as ManagedObject | null);
+      }
+      managed.values[field.index] = value;
+      if (managed.change) managed.change.before[field.index] = value;
+    }
+  }
+
+  #relink(
+    owner: ManagedObject,
+    field: ReferenceField,
+    from: ManagedObject | null | undefined,
+    to: ManagedObject | null,
+  ): void {
+    if (owner.knownLinks) owner.knownLinks[field.index] = undefined;
+    if (field.mappedBy || from === to || owner.deleted) return;
+    if (from) mirrorLoaded(owner, field, from, false);
+    if (to) mirrorLoaded(owner, field, to, true);
+  }
+
+  #target(owner: ManagedObject, field: ReferenceField, stored: unknown): ManagedObject | null {
+    const work = this.#work;
+    // What is read after a flush may hold changes that a rollback takes back.
+    if (field.mappedBy && work.changedRelations.has(field.mappedBy)) {
+      work.enlist(owner);
+      work.journal.record(() => owner.state !== 'transient' && owner.clear());
+    }
+    if (stored === null) return null;
+    const target =
+      stored instanceof StoredReference
+        ? objectFor(work, stored.model, stored.key)
+        : objectFor(work, field.type.model, stored as Key);
+    if (field.mappedBy && work.pending.has(target)) {
+      const back = target.link(field.mappedBy);
+      if (target.deleted || (back !== undefined && back !== owner)) return null;
+    }
+    if (!target.filled) join(this.#hollowCohorts, target);
+    return target;
+  }
+
+  #markLoaded(managed: ManagedObject, { model, version }: StoredObject): void {
+    const work = this.#work;
+    managed.version = version;
+    if (model.version.field) managed.reset(model.version.field, version);
+    managed.filled = true;
+    managed.loadedIn = work.epoch;
+    managed.apply(work.inDatastoreTransaction ? 'loadInDatastore' : 'load');
+    if (managed.state === 'persistent-clean') work.enlisted.add(managed);
+    work.noteFilled(managed);
+    this.#loaded.push(managed);
+  }
+}
+
+function isUnchanged(managed: ManagedObject): boolean {
+  // An object whose version the commit is to check must keep the one that was seen.
+  return isUnchangedState(managed.state) && !managed.changedInPlace() && !managed.work.toVerify.has(managed);
+}
+
+function join(cohorts: Map<ClassModel, ManagedObject[]>, managed: ManagedObject): void {
+  const { root } = managed.model;
+  let cohort = cohorts.get(root);
+  if (cohort && managed.cohort === cohort) return;
+  if (!cohort || cohort.length >= COHORT_SIZE) cohorts.set(root, (cohort = []));
+  cohort.push(managed);
+  managed.cohort = cohort;
+}

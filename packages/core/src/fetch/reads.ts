@@ -1,0 +1,127 @@
+// The reads that all loading is made of. The caller holds the manager's turn.
+import { ObjectNotFoundError } from '@tsdo/spec';
+import { storedIdentity, type ClassModel, type CollectionField, type FieldModel, type Slot } from '@tsdo/spec/spi';
+import { holdsObjects } from '../collections/elements.js';
+import { describeIdentity, type Identity } from '../identity/keys.js';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { ManagedObject } from '../objects/managed-object.js';
+import type { Key, StoredObject } from '../store.js';
+import { Arrival } from './arrival.js';
+
+export function notFound(identity: Identity): ObjectNotFoundError {
+  return new ObjectNotFoundError(
+    `There is no stored ${identity.model.name} with the id ${describeIdentity(identity)}.`,
+  );
+}
+
+export function groupBy<Item, Group>(items: Iterable<Item>, groupOf: (item: Item) => Group): Map<Group, Item[]> {
+  const groups = new Map<Group, Item[]>();
+  for (const item of items) {
+    const group = groupOf(item);
+    const members = groups.get(group);
+    if (members) members.push(item);
+    else groups.set(group, [item]);
+  }
+  return groups;
+}
+
+/** The row for each key, or `undefined` where there is none. The keys must be distinct. */
+export async function readRows(
+  work: UnitOfWork,
+  root: ClassModel,
+  keys: readonly Key[],
+  lazyFields: readonly FieldModel[],
+  lock: boolean,
+): Promise<(StoredObject | undefined)[]> {
+  const fetch = (some: readonly Key[]): Promise<StoredObject[]> => work.session.fetch(root, some, lazyFields, lock);
+  const found = await fetch(keys);
+  if (keys.length === 1) return [found[0]];
+  const byKey = new Map(found.map((row) => [storedIdentity(row.key), row]));
+  const rows = keys.map((key) => byKey.get(storedIdentity(key)));
+  // An existing schema may compare text without case or padding. Only the database can tell which row such a key finds.
+  if (found.length === 0 || !root.keyParts.some(({ type }) => type.kind === 'string' || type.kind === 'text'))
+    return rows;
+  const unmatched = keys.filter((_, i) => !rows[i]);
+  if (unmatched.length > 0 && (await fetch(unmatched)).length > 0) {
+    for (const [i, key] of keys.entries()) rows[i] ??= (await fetch([key]))[0];
+  }
+  return rows;
+}
+
+export interface RowLoad {
+  readonly lazyFields?: readonly FieldModel[];
+  readonly lock?: boolean;
+  readonly overwrite?: boolean;
+}
+
+/** Loads distinct objects, and gives those that are not in the store. */
+export async function loadRows(
+  work: UnitOfWork,
+  objects: Iterable<ManagedObject>,
+  { lazyFields = [], lock = work.locksReads, overwrite = false }: RowLoad = {},
+): Promise<ManagedObject[]> {
+  const missing: ManagedObject[] = [];
+  for (const [root, group] of groupBy(objects, ({ model }) => model.root)) {
+    const keys = group.map(({ key }) => key!);
+    const rows = await readRows(
+      work,
+      root,
+      keys,
+      lazyFields.filter(({ owner }) => owner.root === root),
+      lock,
+    );
+    const arrival = new Arrival(work, lock);
+    group.forEach((managed, i) => {
+      const row = rows[i];
+      if (!row) missing.push(managed);
+      else if (managed.state !== 'transient') arrival.receive(row, managed, overwrite);
+    });
+    arrival.finish();
+  }
+  return missing;
+}
+
+/** Loads one collection of distinct owners. */
+export async function loadCollections(
+  work: UnitOfWork,
+  field: CollectionField,
+  owners: readonly ManagedObject[],
+): Promise<void> {
+  const lock = work.locksReads;
+  const rows = await work.session.fetchElements(
+    field,
+    owners.map(({ key }) => key!),
+    lock,
+  );
+  const arrival = new Arrival(work, lock);
+  const receive = (slot: Slot, stored: unknown): unknown =>
+    holdsObjects(slot) && stored !== null ? arrival.receive(stored as StoredObject) : stored;
+  const byOwner = groupBy(rows, (row) => (owners.length === 1 ? 0 : storedIdentity(row.owner)));
+  const contents = owners.map(({ key }) =>
+    (byOwner.get(owners.length === 1 ? 0 : storedIdentity(key)) ?? []).map((row) => {
+      const element = receive(field.element, row.element);
+      return field.key ? [receive(field.key, row.key), element] : element;
+    }),
+  );
+  owners.forEach((owner, i) => {
+    if (owner.state === 'transient') return;
+    const tracker = owner.collection(field);
+    // It may have been assigned or changed while the statement ran.
+    if (tracker.loaded && tracker.dirty) return;
+    tracker.load(field.opposites.length > 0 ? contents[i].filter((each) => belongs(owner, field, each)) : contents[i]);
+    work.noteFilled(owner);
+  });
+  arrival.finish();
+}
+
+/** Whether an element that the store has is still one, given the changes that are not flushed. */
+function belongs(owner: ManagedObject, field: CollectionField, element: unknown): boolean {
+  const { mappedBy } = field;
+  const target = element as ManagedObject | null;
+  if (!target || !mappedBy) return true;
+  if (target.deleted) return false;
+  if (mappedBy.kind !== 'ref') return !owner.collection(field).lost(target);
+  const back = target.link(mappedBy);
+  if (back === undefined) (target.knownLinks ??= [])[mappedBy.index] = owner;
+  return back === undefined || back === owner || !target.work.pending.has(target);
+}

@@ -1,0 +1,116 @@
+// Sends the steps of a flush to the store. References become keys only here, as some keys are generated on the way.
+import { OptimisticConflictError } from '@tsdo/spec';
+import { isInRow, type CollectionField } from '@tsdo/spec/spi';
+import { groupBy } from '../fetch/reads.js';
+import { joinKey } from '../identity/keys.js';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { ManagedObject } from '../objects/managed-object.js';
+import type { CollectionChange, CollectionWrite, RowWrite } from '../store.js';
+import { conflictError, failedChecks } from './checks.js';
+import type { Batch, Step } from './order.js';
+import { isStoreGenerated, type ElementWrite, type Write, type Writes } from './writes.js';
+
+export async function execute(work: UnitOfWork, { checks, elements }: Writes, steps: readonly Step[]): Promise<void> {
+  const { session } = work;
+  let failed = checks.length > 0 ? await failedChecks(work, checks) : [];
+  let next = 0;
+  for (; next < steps.length && failed.length === 0; next++) {
+    const step = steps[next];
+    if (step !== 'removeElements') failed = await writeBatch(work, step);
+    else
+      for (const [field, writes] of byField(elements.filter(removesRows), false))
+        await session.removeElements(field, writes);
+  }
+  if (failed.length > 0) {
+    // The error lists every object that failed, so the rows that were not reached are checked too.
+    const unreached = steps.slice(next).flatMap((step) => (step === 'removeElements' ? [] : step));
+    const rest = unreached.flatMap(({ managed, version }) =>
+      version === undefined ? [] : { managed, version, image: undefined },
+    );
+    throw conflictError(work, [...failed, ...(await failedChecks(work, rest))]);
+  }
+  for (const [field, writes] of byField(elements.filter(addsRows), true)) await session.addElements(field, writes);
+}
+
+async function writeBatch(work: UnitOfWork, batch: Batch): Promise<ManagedObject[]> {
+  const [{ kind, fields, raisesVersion, managed }] = batch;
+  const { model } = managed;
+  if (kind === 'insert') return insert(work, batch).then(() => []);
+  const rows = batch.map(rowOf);
+  try {
+    const positions = await (kind === 'update'
+      ? work.session.update({ model, fields, raisesVersion, rows })
+      : work.session.delete(model, rows));
+    return positions.map((position) => batch[position].managed);
+  } catch (error) {
+    // At the stricter isolation levels the database finds the conflict itself, and does not say in which row.
+    throw error instanceof OptimisticConflictError
+      ? conflictError(
+          work,
+          batch.map((write) => write.managed),
+          error,
+        )
+      : error;
+  }
+}
+
+async function insert(work: UnitOfWork, batch: Batch): Promise<void> {
+  const { model } = batch[0].managed;
+  const generated = model.keyFields.find(isStoreGenerated);
+  const file = (managed: ManagedObject, key: NonNullable<unknown>): void => {
+    managed.key = key;
+    work.identityMap.add(managed);
+  };
+  for (const { managed, values } of batch) {
+    if (managed.key === undefined && !generated)
+      file(managed, joinKey(model.keyFields.map(({ index }) => keyOrValue(values[index]))));
+  }
+  const keys = await work.session.insert(model, batch.map(rowOf));
+  if (!generated) return;
+  batch.forEach(({ managed }, i) => {
+    managed.reset(generated, keys[i]);
+    file(managed, keys[i]);
+  });
+}
+
+function rowOf({ kind, managed, values, fields, version, nextVersion }: Write): RowWrite {
+  for (const field of kind === 'insert' ? managed.model.fields : fields) {
+    if (field.kind === 'ref' && isInRow(field)) values[field.index] = keyOrValue(values[field.index]);
+  }
+  // A version that was not checked may be out of date, so the store must count on from the row's own.
+  const countsOn = kind === 'update' && version === undefined && managed.model.version.strategy === 'number';
+  return { key: managed.key, values, version, nextVersion: countsOn ? undefined : nextVersion };
+}
+
+function keyOrValue(value: unknown): unknown {
+  return value instanceof ManagedObject ? value.key : value;
+}
+
+function removesRows({ field, change }: ElementWrite): boolean {
+  if (change.kind === 'replace') return !change.fresh;
+  if (change.kind === 'edit') return change.removed.length > 0 || field.kind === 'map';
+  return change.kind === 'splice' && change.removed > 0;
+}
+
+function addsRows({ change }: ElementWrite): boolean {
+  return change.kind === 'splice' || (change.kind === 'edit' ? change.added : change.elements).length > 0;
+}
+
+function byField(writes: readonly ElementWrite[], adding: boolean): [CollectionField, CollectionWrite[]][] {
+  return [...groupBy(writes, ({ field }) => field)].map(([field, group]) => [
+    field,
+    group.map(({ owner, change }) => ({ owner: owner.key!, change: withKeys(field, change, adding) })),
+  ]);
+}
+
+function withKeys(field: CollectionField, change: CollectionChange, adding: boolean): CollectionChange {
+  const convert = (entry: unknown): unknown => (field.key ? (entry as unknown[]).map(keyOrValue) : keyOrValue(entry));
+  if (change.kind !== 'edit') return { ...change, elements: adding ? change.elements.map(convert) : [] };
+  const added = change.added.map(convert);
+  if (adding) return { ...change, added, removed: [] };
+  // The old value of a map's key may be about to be deleted, so its row goes now. A key that is not generated yet has none.
+  const replaced = field.key
+    ? added.flatMap((entry) => ((entry as unknown[])[0] === undefined ? [] : [(entry as unknown[])[0]]))
+    : [];
+  return { ...change, added: [], removed: [...change.removed.map(keyOrValue), ...replaced] };
+}

@@ -1,0 +1,114 @@
+// A flush settles, plans, and then writes. The caller holds the manager's turn.
+import { UserError } from '@tsdo/spec';
+import { checkProperties, type ClassModel } from '@tsdo/spec/spi';
+import { loadRows } from '../fetch/reads.js';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { ManagedObject } from '../objects/managed-object.js';
+import { UncheckedValue } from '../objects/watched-value.js';
+import { execute } from './execute.js';
+import { orderWrites, type Step } from './order.js';
+import { absorbAll, settle } from './settle.js';
+import { collectWrites, isStoreGenerated, type Write, type Writes } from './writes.js';
+
+/** No setter sees a property being added, and looking for one costs time for each object. */
+const MOST_UNCHANGED_OBJECTS_SEARCHED = 1000;
+
+/** Throws if an earlier error has left the transaction able only to roll back. */
+export function checkCanGoOn(work: UnitOfWork): void {
+  const cause = work.failure ?? work.session.failure;
+  if (cause === undefined) return;
+  const reason = cause instanceof Error ? cause.message : 'a callback failed.';
+  throw new UserError(`The transaction can only roll back, after this error: ${reason}`, {
+    code: 'ROLLBACK_ONLY',
+    cause,
+  });
+}
+
+/** Writes until nothing is left, as callbacks and overlapping calls may change objects meanwhile. */
+export async function flush(work: UnitOfWork): Promise<void> {
+  checkCanGoOn(work);
+  do await flushOnce(work, []);
+  while (work.pending.size > 0);
+}
+
+/** The last flush. When it resolves, the transaction takes no more changes. */
+export async function flushForCommit(work: UnitOfWork): Promise<void> {
+  if (work.filled.size <= MOST_UNCHANGED_OBJECTS_SEARCHED) {
+    for (const managed of work.filled)
+      if (work.isCurrent(managed.loadedIn)) checkProperties(managed.model, managed.object);
+  }
+  // A row that this transaction has written is locked, and was checked then.
+  let verified = [...work.toVerify].filter((managed) => managed.flushedIn !== work.firstEpoch);
+  do {
+    await flushOnce(work, verified);
+    verified = [];
+  } while (work.pending.size > 0);
+  checkCanGoOn(work);
+  work.ending = true;
+}
+
+/** Flushes if a read of these classes could otherwise miss a change. */
+export async function flushBeforeReading(work: UnitOfWork, roots: ReadonlySet<ClassModel>): Promise<void> {
+  if (!work.active) return;
+  absorbAll(work);
+  if (work.orphans.size > 0 || work.unsettledRemovals.length > 0) return flush(work);
+  for (const managed of work.pending) if (managed.deleted || roots.has(managed.model.root)) return flush(work);
+}
+
+async function flushOnce(work: UnitOfWork, verified: readonly ManagedObject[]): Promise<void> {
+  // An error up to the end of planning has sent and changed nothing, so the application may put it right and go on.
+  const [writes, steps] = await settle(work, (): [Writes, Step[]] => {
+    const planned = collectWrites(work, verified);
+    const values = planned.rows.map((write) => write.values.slice());
+    const ordered = orderWrites(planned.rows);
+    markFlushed(work, planned, values);
+    return [planned, ordered];
+  });
+  try {
+    await execute(work, writes, steps);
+    await readGeneratedValues(work, writes.rows);
+    const stored = new Set([
+      ...writes.rows.map(({ managed }) => managed),
+      ...writes.elements.map(({ owner }) => owner),
+    ]);
+    for (const managed of stored) if (!managed.deleted) work.fire('postStore', managed.object);
+  } catch (error) {
+    work.failure ??= error;
+    throw error;
+  }
+}
+
+// Done before the first statement, so that a change made while the statements run belongs to the next flush.
+function markFlushed(work: UnitOfWork, { rows, elements }: Writes, values: readonly unknown[][]): void {
+  for (const managed of work.pending) {
+    managed.save();
+    for (const tracker of managed.trackers()) tracker.markFlushed();
+    managed.change = undefined;
+    managed.provisional = false;
+  }
+  rows.forEach(({ kind, managed, nextVersion }, i) => {
+    const { fields, version } = managed.model;
+    managed.inStore = kind !== 'delete';
+    managed.flushedIn = work.firstEpoch;
+    if (kind === 'delete') return;
+    managed.version = nextVersion;
+    if (version.field) managed.reset(version.field, nextVersion);
+    if (kind === 'update') return;
+    for (const field of fields)
+      if (managed.values[field.index] instanceof UncheckedValue) managed.reset(field, values[i][field.index]);
+  });
+  for (const { owner } of elements) owner.flushedIn = work.firstEpoch;
+  work.pending = new Set();
+  work.flushes++;
+}
+
+async function readGeneratedValues(work: UnitOfWork, rows: readonly Write[]): Promise<void> {
+  const objects: ManagedObject[] = [];
+  for (const { kind, managed } of rows) {
+    if (kind === 'delete' || !managed.filled) continue;
+    const fields = managed.model.fields.filter((field) => isStoreGenerated(field) && !field.primaryKey);
+    for (const field of fields) managed.reset(field, undefined);
+    if (fields.length > 0) objects.push(managed);
+  }
+  if (objects.length > 0) await loadRows(work, objects, { lock: false });
+}

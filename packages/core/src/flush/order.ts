@@ -1,0 +1,159 @@
+// Puts the rows of a flush into as few batches as their dependencies allow.
+import { storedIdentity } from '@tsdo/spec/spi';
+import { groupBy } from '../fetch/reads.js';
+import { cycleError, edgesOnCycles } from './cycles.js';
+import { dependencyGraph, type Edge, type Node } from './dependencies.js';
+import type { RowField, Write } from './writes.js';
+
+/** Rows of one class and kind, with the same fields and checks. */
+export type Batch = readonly Write[];
+
+/** The rows of collections are removed at the step `'removeElements'`, and added after the last. */
+export type Step = Batch | 'removeElements';
+
+interface Group {
+  readonly name: string;
+  readonly kind: Write['kind'];
+  ready: Node[];
+  /** How many of its nodes are not done. */
+  left: number;
+}
+
+// Updates go first, as they take the locks and find the conflicts. Deletes go last, when nothing refers to their rows.
+const PRIORITY = { update: 0, insert: 1, delete: 2 };
+
+function batchName({ kind, managed, fields, version, nextVersion, raisesVersion }: Write): string {
+  const shape =
+    kind === 'insert'
+      ? ''
+      : `${fields.map(({ index }) => index).join()} ${version === undefined} ${nextVersion === undefined} ${raisesVersion}`;
+  return `${PRIORITY[kind]} ${managed.model.root.name} ${managed.model.name} ${shape}`;
+}
+
+/** Transactions that lock rows in the same order cannot deadlock each other. */
+function inKeyOrder(writes: Write[]): Write[] {
+  const keyOf = ({ managed }: Write): number => storedIdentity(managed.key) as number;
+  return writes.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
+export function orderWrites(writes: readonly Write[]): Step[] {
+  return new Ordering(writes).steps();
+}
+
+class Ordering {
+  readonly #nodes: Node[];
+  readonly #groups: Group[];
+  readonly #groupOf = new Map<Node, Group>();
+  readonly #steps: Step[] = [];
+  readonly #deferred: Write[] = [];
+
+  constructor(writes: readonly Write[]) {
+    this.#nodes = dependencyGraph(writes);
+    this.#groups = [...groupBy(this.#nodes, ({ write }) => batchName(write))].map(([name, nodes]) => {
+      const group = {
+        name,
+        kind: nodes[0].write.kind,
+        ready: nodes.filter(({ waiting }) => waiting === 0),
+        left: nodes.length,
+      };
+      for (const node of nodes) this.#groupOf.set(node, group);
+      return group;
+    });
+    this.#groups.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  steps(): Step[] {
+    const steps = this.#steps;
+    // Without this, deleting a chain of objects would take a statement for each.
+    this.#takeDetours(this.#nodes.flatMap(({ edges }) => edges.filter(isBetweenDeletesOfOneTable)));
+    let hasRemoved = false;
+    while (this.#groups.some(({ left }) => left > 0)) {
+      const group = this.#nextGroup();
+      if (!group) {
+        this.#breakCycles();
+        continue;
+      }
+      if (group.kind === 'delete' && !hasRemoved) steps.push('removeElements');
+      hasRemoved ||= group.kind === 'delete';
+      steps.push(this.#drain(group));
+    }
+    if (!hasRemoved) steps.push('removeElements');
+    this.#addUpdates(this.#deferred);
+    return steps;
+  }
+
+  /** A group that is wholly ready goes before others of its kind, which may then be wholly ready too. */
+  #nextGroup(): Group | undefined {
+    const ready = this.#groups.filter((group) => group.ready.length > 0);
+    return ready.find((group) => group.kind === ready[0].kind && group.ready.length === group.left) ?? ready[0];
+  }
+
+  #drain(group: Group): Batch {
+    const batch = group.ready;
+    // A store inserts in order, so an insert that becomes ready can join the batch of the row that it refers to.
+    const grows = group.kind === 'insert' && batch.every(({ write }) => write.managed.key !== undefined);
+    if (!grows) group.ready = [];
+    for (const node of batch) for (const edge of node.edges) this.#remove(edge);
+    if (grows) group.ready = [];
+    group.left -= batch.length;
+    const writes = batch.map(({ write }) => write);
+    return group.kind === 'insert' ? writes : inKeyOrder(writes);
+  }
+
+  #remove(edge: Edge): void {
+    if (edge.removed) return;
+    edge.removed = true;
+    if (--edge.to.waiting === 0) this.#groupOf.get(edge.to)!.ready.push(edge.to);
+  }
+
+  #breakCycles(): void {
+    const edges = edgesOnCycles(this.#nodes.filter(({ waiting }) => waiting > 0));
+    const avoidable = edges.filter(({ detour }) => detour);
+    if (avoidable.length === 0) throw cycleError(edges);
+    this.#takeDetours(avoidable);
+  }
+
+  #takeDetours(edges: readonly Edge[]): void {
+    const parked: Write[] = [];
+    for (const edge of edges) {
+      const { kind, field, value } = edge.detour!;
+      if (kind === 'park') parked.push(extraUpdate(edge.from.write, field, value));
+      else {
+        const { values } = edge.to.write;
+        this.#deferred.push(extraUpdate(edge.to.write, field, values[field.index]));
+        values[field.index] = value;
+      }
+      this.#remove(edge);
+    }
+    this.#addUpdates(parked);
+  }
+
+  #addUpdates(writes: readonly Write[]): void {
+    for (const batch of groupBy(writes, batchName).values()) {
+      this.#steps.push([...new Map(batch.map((write) => [write.managed, write])).values()]);
+    }
+  }
+}
+
+function isBetweenDeletesOfOneTable({ from, to, detour }: Edge): boolean {
+  const [a, b] = [from.write, to.write];
+  return (
+    detour !== undefined && a.kind === 'delete' && b.kind === 'delete' && a.managed.model.root === b.managed.model.root
+  );
+}
+
+/** An update that is part of another write, which has the version check. */
+function extraUpdate({ managed }: Write, field: RowField, value: unknown): Write {
+  const values: unknown[] = [];
+  values[field.index] = value;
+  return {
+    kind: 'update',
+    managed,
+    values,
+    before: [],
+    fields: [field],
+    raisesVersion: false,
+    version: undefined,
+    nextVersion: undefined,
+  };
+}

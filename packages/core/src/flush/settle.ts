@@ -1,0 +1,167 @@
+// Before a flush can be planned, the objects must agree on what is to be stored and deleted. That may need loading.
+import { randomUUID } from 'node:crypto';
+import { isCollection, type FieldModel, type RelationField } from '@tsdo/spec/spi';
+import type { Tracker } from '../collections/tracker.js';
+import { SHALLOW } from '../fetch/fetch-plan.js';
+import { loadPaths, type LoadTask } from '../fetch/path-loader.js';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { deleteObject, dependentsOf } from '../objects/deletion.js';
+import type { ManagedObject } from '../objects/managed-object.js';
+import { checkKeyIsFree, keyOfNew, registerKey } from '../objects/new-keys.js';
+import { setReference, withdraw } from '../objects/relations.js';
+
+/** Makes changes that no setter saw into ordinary ones. */
+export function absorbAll(work: UnitOfWork): void {
+  for (const source of work.sources) source.absorb();
+  work.absorbChanges();
+}
+
+/** Leaves nothing to settle when it calls `plan`, which it does without yielding in between. */
+export async function settle<Plan>(work: UnitOfWork, plan: () => Plan): Promise<Plan> {
+  const prepared = new Set<ManagedObject>();
+  const announced = new Set<ManagedObject>();
+  for (;;) {
+    absorbAll(work);
+    const deleted = [...work.pending].filter((managed) => managed.deleted && !prepared.has(managed));
+    const tasks = loadsNeeded(work, deleted);
+    if (tasks.length > 0) {
+      await loadPaths(work, tasks);
+      continue;
+    }
+    const hadRemovals = settleRemovals(work);
+    for (const managed of deleted) {
+      prepared.add(managed);
+      for (const dependent of dependentsOf(managed)) work.noteOrphan(dependent);
+      withdraw(managed);
+    }
+    if (hadRemovals || deleted.length > 0) continue;
+    releaseUnreachable(work);
+    if (deleteOrphans(work) || announceStores(work, announced)) continue;
+    for (const managed of work.pending) if (!managed.inStore && !managed.deleted) generateUuids(managed);
+    for (const managed of work.pending) if (!managed.inStore && !managed.deleted) fileUnderKey(managed);
+    return plan();
+  }
+}
+
+function task(objects: ManagedObject[], fields: FieldModel[]): LoadTask {
+  return { objects, plan: new Map(fields.map((field) => [field, SHALLOW])), renews: false, takesSiblings: false };
+}
+
+/** What must be known of a deleted object: what it refers to, what it owns, and which collections link to it. */
+function mattersForDelete(field: FieldModel): boolean {
+  if (field.kind === 'value') return false;
+  if (field.kind === 'ref') return true;
+  return field.dependent || (field.mappedBy !== undefined && field.mappedBy.kind !== 'ref');
+}
+
+function loadsNeeded(work: UnitOfWork, deleted: readonly ManagedObject[]): LoadTask[] {
+  const tasks: LoadTask[] = [];
+  for (const managed of deleted) {
+    if (!managed.inStore) continue;
+    const fields = managed.model.fields.filter((field) => mattersForDelete(field) && !managed.isLoaded(field));
+    // The class of a hollow object may turn out to be a subclass, so its fields are looked at again once it is loaded.
+    if (!managed.filled || fields.length > 0) tasks.push(task([managed], fields));
+    for (const field of managed.model.fields) {
+      if (!isCollection(field) || field.mappedBy?.kind !== 'list' || !managed.isLoaded(field)) continue;
+      const owners = managed
+        .collection(field)
+        .relatedObjects()
+        .filter((owner) => owner.inStore && !owner.isLoaded(field.mappedBy));
+      if (owners.length > 0) tasks.push(task(owners, [field.mappedBy]));
+    }
+  }
+  for (const { target, opposite } of work.unsettledRemovals) {
+    if (target.inStore && !target.isLoaded(opposite)) tasks.push(task([target], [opposite]));
+  }
+  for (const managed of work.pending) {
+    if (!managed.inStore || managed.deleted) continue;
+    const fields = managed.trackers().flatMap((tracker) => (tracker.needsLoading() ? [tracker.field] : []));
+    // A timestamp is certain to rise only if the last one is known.
+    const needsVersion = !managed.filled && managed.model.version.strategy === 'timestamp' && hasOwnChanges(managed);
+    if (needsVersion || fields.length > 0) tasks.push(task([managed], fields));
+  }
+  return tasks;
+}
+
+function settleRemovals(work: UnitOfWork): boolean {
+  const removals = work.unsettledRemovals.splice(0);
+  for (const { owner, field, target, opposite } of removals) {
+    if (target.deleted || holds(owner, field, target)) continue;
+    if (target.link(opposite) === owner) setReference(target, opposite, null);
+    else if (!target.change?.written[opposite.index]) work.orphans.delete(target); // It never was an element.
+  }
+  return removals.length > 0;
+}
+
+function holds(owner: ManagedObject, field: RelationField, target: ManagedObject): boolean {
+  return field.kind === 'ref' ? owner.link(field) === target : owner.collection(field).holds(target);
+}
+
+function releaseUnreachable(work: UnitOfWork): void {
+  if (!work.mayHaveUnreachable) return;
+  const unreached = new Set([...work.pending].filter(({ provisional, deleted }) => provisional && !deleted));
+  const reached =
+    unreached.size === 0 ? [] : [...work.pending].filter(({ provisional, deleted }) => !provisional && !deleted);
+  for (let i = 0; i < reached.length && unreached.size > 0; i++) {
+    const { model, values } = reached[i];
+    for (const field of model.fields) {
+      const value = values[field.index];
+      if (!value || field.kind === 'value') continue;
+      if (field.kind === 'ref') {
+        if (unreached.delete(value as ManagedObject)) reached.push(value as ManagedObject);
+      } else if ((value as Tracker).dirty) {
+        for (const target of (value as Tracker).reachableObjects()) if (unreached.delete(target)) reached.push(target);
+      }
+    }
+  }
+  for (const managed of unreached) work.release(managed);
+  work.mayHaveUnreachable = false;
+}
+
+/** Deletes the dependent objects that lost their owner and found no other. */
+function deleteOrphans(work: UnitOfWork): boolean {
+  if (work.orphans.size === 0) return false;
+  const { orphans } = work;
+  work.orphans = new Map();
+  const owned = new Set([...work.pending].flatMap((managed) => (managed.deleted ? [] : dependentsOf(managed))));
+  for (const [orphan, keyField] of orphans) {
+    if (orphan.deleted || orphan.state === 'transient' || owned.has(orphan)) continue;
+    const owner = keyField && orphan.link(keyField);
+    const isBack = owner && !owner.deleted && keyField.opposites.some((field) => holds(owner, field, orphan));
+    if (!isBack) deleteObject(orphan);
+  }
+  return true;
+}
+
+/** Whether a flush writes the object, rather than only the other side of its relations. */
+function hasOwnChanges(managed: ManagedObject): boolean {
+  if (!managed.inStore || managed.change) return true;
+  return managed.trackers().some(({ dirty, field }) => dirty && !field.mappedBy);
+}
+
+/** Gives whether a callback ran, which may have changed anything. */
+function announceStores(work: UnitOfWork, announced: Set<ManagedObject>): boolean {
+  let heard = false;
+  for (const managed of work.pending) {
+    if (managed.deleted || !work.hears('preStore', managed.object) || announced.has(managed) || !hasOwnChanges(managed))
+      continue;
+    announced.add(managed);
+    work.fire('preStore', managed.object);
+    heard = true;
+  }
+  return heard;
+}
+
+function generateUuids(managed: ManagedObject): void {
+  for (const field of managed.model.fields) {
+    if (field.kind === 'value' && field.generated && field.type.kind === 'uuid')
+      managed.values[field.index] = randomUUID();
+  }
+}
+
+function fileUnderKey(managed: ManagedObject): void {
+  if (managed.model.keyFields.length === 0) return;
+  const key = keyOfNew(managed, true);
+  checkKeyIsFree(managed, key);
+  registerKey(managed, key);
+}

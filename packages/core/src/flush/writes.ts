@@ -1,0 +1,216 @@
+// Works out what a flush has to write for each object. Nothing here changes an object.
+import { ConstraintError, UserError } from '@tsdo/spec';
+import {
+  checkProperties,
+  isCollection,
+  isInRow,
+  missingValue,
+  sameStored,
+  toStored,
+  type CollectionField,
+  type FieldModel,
+  type ReferenceField,
+  type Slot,
+  type ValueField,
+} from '@tsdo/spec/spi';
+import { holdsObjects } from '../collections/elements.js';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { ManagedObject } from '../objects/managed-object.js';
+import { UncheckedValue } from '../objects/watched-value.js';
+import type { CollectionChange } from '../store.js';
+
+export type RowField = ValueField | ReferenceField;
+
+/** One object's row. Arrays are by field index, and hold references as `ManagedObject`s. */
+export interface Write {
+  readonly kind: 'insert' | 'update' | 'delete';
+  readonly managed: ManagedObject;
+  readonly values: unknown[];
+  /** What the row holds now, as far as it is known. */
+  readonly before: readonly unknown[];
+  /** What an update sets. */
+  readonly fields: readonly RowField[];
+  readonly raisesVersion: boolean;
+  /** The version that the row must have. */
+  readonly version: number | undefined;
+  readonly nextVersion: number | undefined;
+}
+
+/** A row to lock and compare before anything is written. */
+export interface Check {
+  readonly managed: ManagedObject;
+  readonly version: number | undefined;
+  readonly image: readonly unknown[] | undefined;
+}
+
+export interface ElementWrite {
+  readonly owner: ManagedObject;
+  readonly field: CollectionField;
+  readonly change: CollectionChange;
+}
+
+export interface Writes {
+  readonly rows: Write[];
+  readonly checks: Check[];
+  readonly elements: ElementWrite[];
+}
+
+const NOTHING: readonly never[] = [];
+const EMPTIED: CollectionChange = { kind: 'replace', elements: NOTHING, fresh: false };
+
+export function collectWrites(work: UnitOfWork, verified: Iterable<ManagedObject>): Writes {
+  const writes: Writes = { rows: [], checks: [], elements: [] };
+  for (const managed of work.pending) {
+    if (managed.deleted) {
+      if (managed.inStore) addDelete(writes, managed);
+      continue;
+    }
+    checkProperties(managed.model, managed.object);
+    const changes = addElementWrites(writes, managed);
+    if (managed.inStore) addUpdate(writes, managed, changes);
+    else addInsert(writes, managed);
+  }
+  for (const managed of verified) if (managed.inStore) writes.checks.push(checkOf(managed));
+  return writes;
+}
+
+/** Whether the store, rather than the flush, gives the field its value. */
+export function isStoreGenerated(field: FieldModel): boolean {
+  return field.kind === 'value' && field.generated && field.type.kind !== 'uuid';
+}
+
+function checkOf(managed: ManagedObject): Check {
+  const usesImage = managed.model.version.strategy === 'state-image';
+  return {
+    managed,
+    version: managed.version,
+    image: usesImage ? (managed.change?.before ?? managed.values).slice() : undefined,
+  };
+}
+
+function nextVersionOf({ model, version, inStore }: ManagedObject): number | undefined {
+  if (model.version.strategy === 'timestamp') return Math.max(Date.now(), inStore ? version! + 1 : 0);
+  if (model.version.strategy !== 'number') return undefined;
+  return inStore ? (version === undefined ? undefined : version + 1) : 1;
+}
+
+function addInsert({ rows }: Writes, managed: ManagedObject): void {
+  const values = managed.values.slice();
+  for (const field of managed.model.fields) {
+    if (!isInRow(field) || isStoreGenerated(field) || field === managed.model.version.field) continue;
+    values[field.index] = checkedValue(managed, field);
+  }
+  const nextVersion = nextVersionOf(managed);
+  rows.push({
+    kind: 'insert',
+    managed,
+    values,
+    before: NOTHING,
+    fields: NOTHING,
+    raisesVersion: false,
+    version: undefined,
+    nextVersion,
+  });
+}
+
+function addUpdate({ rows, checks }: Writes, managed: ManagedObject, changes: readonly ElementWrite[]): void {
+  const { model, change, work } = managed;
+  if (!change && changes.length === 0) return;
+  const { strategy } = model.version;
+  const hasVersionColumn = strategy === 'number' || strategy === 'timestamp';
+  // Assigning the value that a field has is no change, provided that the row can be shown to have it still.
+  const isFresh = work.isCurrent(managed.loadedIn);
+  const canCompare = isFresh || (managed.filled && strategy !== 'none');
+  const fields = (model.fields as RowField[]).filter(({ index }) => {
+    const written = change?.written[index];
+    return written && (written === 'forced' || !canCompare || !sameStored(change.before[index], managed.values[index]));
+  });
+  for (const field of fields) checkedValue(managed, field);
+  const isChanged = fields.length > 0 || change?.touched === true;
+  if (!isChanged && changes.length === 0) {
+    if (!isFresh) checks.push(checkOf(managed));
+    return;
+  }
+  // Adding to a set or appending to a list is right whatever others did meanwhile, so it needs no check.
+  const commutes = !isChanged && (!change || isFresh) && strategy !== 'timestamp' && changes.every(isCommutative);
+  if (!hasVersionColumn && (fields.length === 0 || strategy === 'state-image')) {
+    checks.push(commutes ? { managed, version: undefined, image: undefined } : checkOf(managed));
+  }
+  if (fields.length === 0 && !hasVersionColumn) return;
+  rows.push({
+    kind: 'update',
+    managed,
+    values: managed.values.slice(),
+    before: change?.before ?? managed.values.slice(),
+    fields,
+    raisesVersion: hasVersionColumn,
+    version: commutes ? undefined : managed.version,
+    nextVersion: nextVersionOf(managed),
+  });
+}
+
+function isCommutative({ field, change }: ElementWrite): boolean {
+  return change.kind === 'append' || (change.kind === 'edit' && field.kind === 'set');
+}
+
+function addDelete({ rows, checks, elements }: Writes, managed: ManagedObject): void {
+  const { model, version } = managed;
+  const before = (managed.change?.before ?? managed.values).slice();
+  if (model.version.strategy === 'state-image') checks.push(checkOf(managed));
+  for (const field of model.fields)
+    if (isCollection(field) && !field.mappedBy) elements.push({ owner: managed, field, change: EMPTIED });
+  rows.push({
+    kind: 'delete',
+    managed,
+    values: [],
+    before,
+    fields: NOTHING,
+    raisesVersion: false,
+    version,
+    nextVersion: undefined,
+  });
+}
+
+function checkedValue(managed: ManagedObject, field: RowField): unknown {
+  let value = managed.values[field.index];
+  if (field.kind === 'ref') checkTarget(managed, field, value);
+  else if (value instanceof UncheckedValue) value = toStored(field.type, value.value, field.label);
+  if (value === null && !field.nullable) throw missingValue(field.label);
+  return value;
+}
+
+function checkTarget(owner: ManagedObject, slot: Slot, target: unknown): void {
+  if (target === null) return;
+  if (!(target instanceof ManagedObject) || target.work !== owner.work) {
+    throw new UserError(`${slot.label} of ${owner.describe()} holds an object that has left its manager.`, {
+      code: 'INVALID_STATE',
+    });
+  }
+  if (!target.deleted) return;
+  throw new ConstraintError(
+    `${target.describe()} cannot be deleted: ${slot.label} of ${owner.describe()} refers to it. Remove that reference, or delete both.`,
+    { code: 'FOREIGN_KEY_VIOLATION' },
+  );
+}
+
+function addElementWrites({ elements }: Writes, owner: ManagedObject): ElementWrite[] {
+  const added: ElementWrite[] = [];
+  for (const tracker of owner.trackers()) {
+    let change = tracker.pendingChange();
+    if (!change) continue;
+    const { field } = tracker;
+    for (const entry of change.kind === 'edit' ? change.added : change.elements) {
+      const [key, element] = field.key ? (entry as unknown[]) : [undefined, entry];
+      if (holdsObjects(field.key)) checkTarget(owner, field.key, key);
+      if (holdsObjects(field.element)) checkTarget(owner, field.element, element);
+    }
+    if (change.kind === 'edit' && holdsObjects(field.key ?? field.element)) {
+      // An object that was never stored has no row to remove.
+      change = { ...change, removed: change.removed.filter((each) => each instanceof ManagedObject && each.inStore) };
+      if (change.removed.length + change.added.length === 0) continue;
+    }
+    added.push({ owner, field, change });
+  }
+  for (const write of added) elements.push(write);
+  return added;
+}

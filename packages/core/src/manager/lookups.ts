@@ -1,0 +1,159 @@
+import { UserError } from '@tsdo/spec';
+import { checkOptions, isSubclass, modelOfInstance, rule, stateManagerOf, type ClassModel } from '@tsdo/spec/spi';
+import { objectFor } from '../fetch/arrival.js';
+import { DEFAULT_PLAN, planOf, wholeObjectPlan, type FetchPlan } from '../fetch/fetch-plan.js';
+import { Loader } from '../fetch/loader.js';
+import { notFound } from '../fetch/reads.js';
+import { refreshObjects } from '../fetch/refresh.js';
+import { readKey, type Identity } from '../identity/keys.js';
+import { identityOfId } from '../identity/object-id.js';
+import type { ManagedObject } from '../objects/managed-object.js';
+import { managedIn } from '../objects/ownership.js';
+import { elementsOf, forAllAtOnce, reportFailures, tryEach, type Failure } from './bulk.js';
+import { makeTransactional, stateOfArgument } from './operations.js';
+import type { UnitOfWork } from './unit-of-work.js';
+
+const LOAD_OPTIONS = { fetch: rule.arrayOf(rule.string), lock: rule.boolean };
+
+interface Request {
+  readonly identities: Identity[];
+  readonly plan: FetchPlan;
+  readonly lock: boolean;
+  readonly validate: boolean;
+}
+
+/** The manager's methods that find and load objects: reads their arguments, and hands them to the loader. */
+export class Lookups {
+  readonly #work: UnitOfWork;
+  readonly #loader: Loader;
+
+  constructor(work: UnitOfWork) {
+    this.#work = work;
+    this.#loader = new Loader(work);
+  }
+
+  async byId(args: readonly unknown[], required: boolean): Promise<object | null> {
+    const request = this.#request(args, (one) => [one]);
+    const [found] = await this.#find(request);
+    if (!found && required) throw notFound(request.identities[0]);
+    return found ?? null;
+  }
+
+  async byIds(args: readonly unknown[]): Promise<object[]> {
+    const request = this.#request(args, (many) => elementsOf('getObjectsById', many as unknown[]));
+    const found = await this.#find(request);
+    const missing = found.indexOf(undefined);
+    if (missing >= 0) throw notFound(request.identities[missing]);
+    return found as object[];
+  }
+
+  reference(identity: Identity): object {
+    const managed = objectFor(this.#work, identity.model, identity.key);
+    if (!isSubclass(managed.model, identity.model)) throw notFound(identity);
+    return managed.object;
+  }
+
+  async counterpart(object: object): Promise<object> {
+    this.#work.checkOpen();
+    if (managedIn(this.#work, object)) return object;
+    const { name } = modelOfInstance(object);
+    const id = stateManagerOf(object)?.objectId();
+    if (!id)
+      throw new UserError(`This ${name} has no identity, so no manager has an object for it.`, {
+        code: 'INVALID_STATE',
+      });
+    return (await this.byId([id], true))!;
+  }
+
+  async retrieve(object: object | null, paths: readonly unknown[]): Promise<void> {
+    if (object === null) return this.#work.checkOpen();
+    await this.#retrieve(object, (model) => (paths.length === 0 ? wholeObjectPlan(model) : planOf(model.root, paths)));
+  }
+
+  retrieveAll<T extends object>(objects: Iterable<T>, args: readonly unknown[]): Promise<T[]> {
+    const plans = new Map<ClassModel, FetchPlan>();
+    const isWhole = args.length === 0 || args[0] === false;
+    const planFor = (model: ClassModel): FetchPlan => {
+      if (!plans.has(model))
+        plans.set(model, isWhole ? wholeObjectPlan(model) : args[0] === true ? DEFAULT_PLAN : planOf(model.root, args));
+      return plans.get(model)!;
+    };
+    return this.together(() => forAllAtOnce('retrieveAll', objects, (object) => this.#retrieve(object, planFor)));
+  }
+
+  makeTransactional(object: object): Promise<void> {
+    return makeTransactional(this.#work, object, (managed) => this.#loader.retrieve([managed], DEFAULT_PLAN));
+  }
+
+  /** Starts the loads of one `…All` call, which do not count as overlapping each other. */
+  together<Result>(start: () => Result): Result {
+    const work = this.#work;
+    work.checkOpen();
+    work.checkNotBusy();
+    const { multithreaded } = work;
+    work.multithreaded = true;
+    try {
+      return start();
+    } finally {
+      work.multithreaded = multithreaded;
+    }
+  }
+
+  async refresh(object: object): Promise<void> {
+    const managed = stateOfArgument(this.#work, object);
+    const [missing] = await this.#refresh(managed ? [managed] : []);
+    if (missing) throw missing.error;
+  }
+
+  async refreshAll(objects: Iterable<object> | undefined): Promise<void> {
+    const work = this.#work;
+    work.checkOpen();
+    const concerned = (): object[] =>
+      [...(work.active ? work.enlisted : work.identityMap.all())].map(({ object }) => object);
+    const elements = objects === undefined ? concerned() : elementsOf('refreshAll', objects);
+    const failures: Failure[] = [];
+    const managed = tryEach(elements, failures, (object) => stateOfArgument(work, object) ?? []).flat();
+    reportFailures('refreshAll', [...failures, ...(await this.#refresh([...new Set(managed)]))], elements.length);
+  }
+
+  #refresh(objects: readonly ManagedObject[]): Promise<Failure[]> {
+    const work = this.#work;
+    return work.takeTurn(async () => {
+      work.beginRead();
+      const missing = await refreshObjects(work, objects);
+      return missing.map(({ object, model, key }) => ({ object, error: notFound({ model, key: key! }) }));
+    });
+  }
+
+  async #retrieve(object: object, planFor: (model: ClassModel) => FetchPlan): Promise<void> {
+    const managed = stateOfArgument(this.#work, object);
+    const plan = planFor(managed?.model ?? modelOfInstance(object));
+    if (managed) await this.#loader.retrieve([managed], plan);
+  }
+
+  /** Reads either `(Class, keys, options)` or `(ids, validate)`. */
+  #request([first, second, third]: readonly unknown[], each: (given: unknown) => unknown[]): Request {
+    const work = this.#work;
+    work.checkOpen();
+    if (typeof first !== 'function') {
+      checkOptions('getObjectById()', { validate: second }, { validate: rule.boolean });
+      const identities = each(first).map(identityOfId);
+      for (const { model } of identities) work.catalog.use(model);
+      return { identities, plan: DEFAULT_PLAN, lock: false, validate: second !== false };
+    }
+    const model = work.catalog.modelOf(first);
+    checkOptions('getObjectById()', third, LOAD_OPTIONS);
+    const { fetch = [], lock = false } = (third ?? {}) as { fetch?: string[]; lock?: boolean };
+    return {
+      identities: each(second).map((key) => readKey(model, key)),
+      plan: planOf(model, fetch),
+      lock,
+      validate: true,
+    };
+  }
+
+  async #find({ identities, plan, lock, validate }: Request): Promise<(object | undefined)[]> {
+    if (!validate) return identities.map((identity) => this.reference(identity));
+    return (await this.#loader.find(identities, plan, lock)).map((managed) => managed?.object);
+  }
+}

@@ -1,0 +1,279 @@
+import {
+  getObjectId,
+  UserError,
+  type Class,
+  type Extent,
+  type LifecycleListener,
+  type ObjectId,
+  type ObjectKey,
+  type PersistenceManager,
+  type PersistenceManagerFactory,
+  type Query,
+  type TransactionOptions,
+} from '@tsdo/spec';
+import { checkOptions, declarationOf, modelOf, rule, setStateManager } from '@tsdo/spec/spi';
+import type { Environment } from '../factory/settings.js';
+import { flush } from '../flush/flush.js';
+import { readKey } from '../identity/keys.js';
+import { newObjectId, objectIdClass } from '../identity/object-id.js';
+import { StoredExtent } from '../query/extent.js';
+import { newQuery } from '../query/query.js';
+import { runInSavepoint, runInTransaction } from '../transaction/managed-run.js';
+import { checkTransactionCall } from '../transaction/retries.js';
+import type { Scopes, Work } from '../transaction/scopes.js';
+import { ManagerTransaction } from '../transaction/transaction.js';
+import { forAll, forAllAtOnce } from './bulk.js';
+import { Lookups } from './lookups.js';
+import { deletePersistent, evict, makeNontransactional, makePersistent, makeTransient } from './operations.js';
+import { Turns } from './turns.js';
+import { UnitOfWork } from './unit-of-work.js';
+
+const FLAGS = [
+  'ignoreCache',
+  'multithreaded',
+  'supersedeDeletedInstance',
+  'requireCopyObjectId',
+  'requireTrackedSCO',
+] as const;
+
+/** The public face of a unit of work. */
+export class Manager implements PersistenceManager {
+  declare ignoreCache: boolean;
+  declare multithreaded: boolean;
+  declare supersedeDeletedInstance: boolean;
+  declare requireCopyObjectId: boolean;
+  declare requireTrackedSCO: boolean;
+  userObject: unknown = undefined;
+
+  readonly #factory: PersistenceManagerFactory;
+  readonly #scopes: Scopes;
+  readonly #work: UnitOfWork;
+  readonly #transaction: ManagerTransaction;
+  readonly #lookups: Lookups;
+  #nested: Turns | undefined;
+
+  static {
+    for (const name of FLAGS) {
+      Object.defineProperty(this.prototype, name, {
+        get(this: Manager): boolean {
+          return this.#work[name];
+        },
+        set(this: Manager, value: boolean): void {
+          checkOptions('a manager', { [name]: value ?? null }, { [name]: rule.boolean });
+          this.#open()[name] = value;
+        },
+      });
+    }
+  }
+
+  constructor(factory: PersistenceManagerFactory, environment: Environment, scopes: Scopes) {
+    this.#factory = factory;
+    this.#scopes = scopes;
+    this.#work = new UnitOfWork(this, environment);
+    this.#transaction = new ManagerTransaction(this.#work);
+    this.#lookups = new Lookups(this.#work);
+  }
+
+  currentTransaction(): ManagerTransaction {
+    return this.#transaction;
+  }
+
+  async transaction<Result>(work: Work<Result>, options?: TransactionOptions): Promise<Result> {
+    checkTransactionCall(work, options);
+    if (!this.#open().active) return runInTransaction(this.#transaction, this.#scopes, work, options);
+    return runInSavepoint(this.#transaction, this.#scopes, (this.#nested ??= new Turns()), work);
+  }
+
+  flush(): Promise<void> {
+    const work = this.#work;
+    return work.takeTurn(async () => {
+      if (work.active) await flush(work);
+    });
+  }
+
+  makePersistent<T extends object>(object: T): T {
+    makePersistent(this.#work, object);
+    return object;
+  }
+
+  makePersistentAll<T extends object>(objects: Iterable<T>): T[] {
+    this.#work.checkActive('makePersistentAll()');
+    return forAll('makePersistentAll', objects, (object) => makePersistent(this.#work, object));
+  }
+
+  deletePersistent(object: object): void {
+    deletePersistent(this.#work, object);
+  }
+
+  deletePersistentAll(objects: Iterable<object>): void {
+    this.#work.checkActive('deletePersistentAll()');
+    forAll('deletePersistentAll', objects, (object) => deletePersistent(this.#work, object));
+  }
+
+  makeTransient(object: object): void {
+    makeTransient(this.#work, object);
+  }
+
+  makeTransientAll(objects: Iterable<object>): void {
+    const work = this.#open();
+    forAll('makeTransientAll', objects, (object) => makeTransient(work, object));
+  }
+
+  makeTransactional(object: object): Promise<void> {
+    return this.#lookups.makeTransactional(object);
+  }
+
+  async makeTransactionalAll(objects: Iterable<object>): Promise<void> {
+    await this.#lookups.together(() =>
+      forAllAtOnce('makeTransactionalAll', objects, (object) => this.makeTransactional(object)),
+    );
+  }
+
+  makeNontransactional(object: object): void {
+    makeNontransactional(this.#work, object);
+  }
+
+  makeNontransactionalAll(objects: Iterable<object>): void {
+    const work = this.#open();
+    forAll('makeNontransactionalAll', objects, (object) => makeNontransactional(work, object));
+  }
+
+  evict(object: object): void {
+    evict(this.#work, object);
+  }
+
+  evictAll(objects?: Iterable<object>): void {
+    const work = this.#open();
+    const outside = (): object[] =>
+      [...work.identityMap.all()].flatMap(({ state, object }) =>
+        state === 'persistent-nontransactional' ? [object] : [],
+      );
+    forAll('evictAll', objects === undefined ? outside() : objects, (object) => evict(work, object));
+  }
+
+  async retrieve<T extends object | null>(object: T, ...paths: readonly unknown[]): Promise<T> {
+    await this.#lookups.retrieve(object, paths);
+    return object;
+  }
+
+  async retrieveAll<T extends object>(objects: Iterable<T>, ...paths: readonly unknown[]): Promise<T[]> {
+    return this.#lookups.retrieveAll(objects, paths);
+  }
+
+  refresh(object: object): Promise<void> {
+    return this.#lookups.refresh(object);
+  }
+
+  refreshAll(objects?: Iterable<object>): Promise<void> {
+    return this.#lookups.refreshAll(objects);
+  }
+
+  getObjectById<T extends object>(...args: unknown[]): Promise<T> {
+    return this.#lookups.byId(args, true) as Promise<T>;
+  }
+
+  findObjectById<T extends object>(...args: unknown[]): Promise<T | null> {
+    return this.#lookups.byId(args, false) as Promise<T | null>;
+  }
+
+  getObjectsById<T extends object>(...args: unknown[]): Promise<T[]> {
+    return this.#lookups.byIds(args) as Promise<T[]>;
+  }
+
+  getReference<T extends object>(cls: Class<T>, key: ObjectKey): T {
+    return this.#lookups.reference(readKey(this.#open().catalog.modelOf(cls), key)) as T;
+  }
+
+  getTransactionalInstance<T extends object>(object: T): Promise<T> {
+    return this.#lookups.counterpart(object) as Promise<T>;
+  }
+
+  getObjectId<T extends object>(object: T): ObjectId<T> | null {
+    this.#open();
+    return getObjectId(object);
+  }
+
+  getTransactionalObjectId<T extends object>(object: T): ObjectId<T> | null {
+    return this.getObjectId(object);
+  }
+
+  getObjectIdClass<T extends object>(cls: Class<T>): (new (key: ObjectKey) => ObjectId<T>) | null {
+    this.#open();
+    return declarationOf(cls)?.kind === 'persistent'
+      ? (objectIdClass(modelOf(cls)) as new (key: ObjectKey) => ObjectId<T>)
+      : null;
+  }
+
+  newObjectIdInstance<T extends object>(cls: Class<T>, key: ObjectKey): ObjectId<T> {
+    return newObjectId(readKey(this.#open().catalog.modelOf(cls), key)) as ObjectId<T>;
+  }
+
+  newQuery<T>(...args: unknown[]): Query<T> {
+    return newQuery(this.#open(), args) as Query<T>;
+  }
+
+  getExtent<T extends object>(cls: Class<T>, subclasses = true): Extent<T> {
+    const work = this.#open();
+    checkOptions('getExtent()', { subclasses }, { subclasses: rule.boolean });
+    return new StoredExtent(work, work.catalog.modelOf(cls), subclasses);
+  }
+
+  addLifecycleListener<T extends object>(listener: LifecycleListener<T>, classes?: Iterable<Class<T>>): () => void {
+    return this.#open().listeners.add(listener, classes);
+  }
+
+  removeLifecycleListener(listener: LifecycleListener<never>): void {
+    this.#work.listeners.remove(listener);
+  }
+
+  getPersistenceManagerFactory(): PersistenceManagerFactory {
+    this.#open();
+    return this.#factory;
+  }
+
+  getProperties(): Record<string, unknown> {
+    const work = this.#open();
+    return {
+      ...this.#factory.getProperties(),
+      ...work.settings,
+      ...Object.fromEntries(FLAGS.map((name) => [name, work[name]])),
+    };
+  }
+
+  async close(): Promise<void> {
+    const work = this.#work;
+    if (work.active) {
+      throw new UserError(
+        'The manager cannot close while its transaction is active. Commit it or roll it back first.',
+        {
+          code: 'TRANSACTION_ACTIVE',
+        },
+      );
+    }
+    if (work.closedItself) return;
+    if (!work.turns.idle) return work.turns.run(async () => {}).then(() => this.close());
+    work.closedItself = true;
+    for (const object of work.transients.keys()) setStateManager(object, undefined);
+    const [unstored] = [...work.pending].filter(({ state }) => state === 'persistent-nontransactional-dirty');
+    if (unstored) {
+      const message = `A manager was closed before a commit had stored the changes to ${unstored.describe()}.`;
+      work.environment.warn({ code: 'UNSTORED_CHANGES', message });
+    }
+    // An object that outlives the manager must not keep all the others alive.
+    for (const held of [work.identityMap, work.filled, work.watched, work.transients]) held.clear();
+  }
+
+  isClosed(): boolean {
+    return this.#work.closed;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#transaction.abandon();
+    await this.close();
+  }
+
+  #open(): UnitOfWork {
+    this.#work.checkOpen();
+    return this.#work;
+  }
+}

@@ -1,0 +1,290 @@
+import { UserError, type PersistenceManager } from '@tsdo/spec';
+import type { FieldModel, ObjectType, RelationField, Slot } from '@tsdo/spec/spi';
+import type { SourceCollection } from '../collections/source-collection.js';
+import type { Tracker } from '../collections/tracker.js';
+import type { Catalog } from '../factory/catalog.js';
+import type { Environment, TransactionSettings } from '../factory/settings.js';
+import { IdentityMap } from '../identity/identity-map.js';
+import { removeAccessors } from '../objects/accessors.js';
+import { admit } from '../objects/adoption.js';
+import { assign, checkKeyChange } from '../objects/assignment.js';
+import { hasCallback, Listeners, runCallback, type LifecycleEvent } from '../objects/events.js';
+import type { ManagedObject } from '../objects/managed-object.js';
+import { registerKey } from '../objects/new-keys.js';
+import type { TransientObject } from '../objects/transient-object.js';
+import { WatchedValue } from '../objects/watched-value.js';
+import type { Store, StoreSession } from '../store.js';
+import { Journal } from '../transaction/journal.js';
+import { Turns } from './turns.js';
+
+/** An object was removed from a collection while neither side was loaded, so it is not known whether it was there. */
+export interface UnsettledRemoval {
+  readonly owner: ManagedObject;
+  readonly field: RelationField;
+  readonly target: ManagedObject;
+  readonly opposite: RelationField;
+}
+
+/** What one manager knows: its objects, what changed in them, and the state of its transaction. */
+export class UnitOfWork {
+  readonly manager: PersistenceManager;
+  readonly environment: Environment;
+  readonly store: Store;
+  readonly catalog: Catalog;
+  readonly session: StoreSession;
+  readonly settings: TransactionSettings;
+  readonly identityMap = new IdentityMap();
+  readonly journal = new Journal();
+  readonly listeners = new Listeners();
+  /** Whatever talks to the store takes a turn. */
+  readonly turns = new Turns();
+
+  closedItself = false;
+  active = false;
+  /** True from the moment that nothing more can be part of the transaction. */
+  ending = false;
+  /** Why the transaction can only roll back. */
+  failure: unknown = undefined;
+  multithreaded: boolean;
+  ignoreCache: boolean;
+  supersedeDeletedInstance = true;
+  requireCopyObjectId = true;
+  requireTrackedSCO = true;
+
+  /** Rises whenever a transaction begins or ends, and with each read from the store outside one. */
+  epoch = 1;
+  /** The first epoch of the active transaction. */
+  firstEpoch = 1;
+
+  /** The objects that the end of the transaction concerns. */
+  readonly enlisted = new Set<ManagedObject>();
+  /** The objects that the next flush concerns. */
+  pending = new Set<ManagedObject>();
+  /** The objects that hold loaded values, which a datastore transaction makes hollow when it begins. */
+  readonly filled = new Set<ManagedObject>();
+  /** Unchanged objects whose versions the commit checks. */
+  readonly toVerify = new Set<ManagedObject>();
+  /** The objects that failed a version check in this transaction. */
+  readonly conflicted = new Set<ManagedObject>();
+  /** While a stream reads a page: the objects that the page brings into the manager. */
+  streamed: ManagedObject[] | undefined = undefined;
+  /** Rises with each flush. */
+  flushes = 1;
+  readonly watched = new Set<WatchedValue | Tracker>();
+  sources: SourceCollection[] = [];
+  readonly transients = new Map<object, TransientObject>();
+  /** The storing sides of the relations that this transaction changed. */
+  readonly changedRelations = new Set<RelationField>();
+  /** Objects that lost their owner, with the key field that named it if there is one. */
+  orphans = new Map<ManagedObject, RelationField | undefined>();
+  unsettledRemovals: UnsettledRemoval[] = [];
+  /** Whether a provisional object may have become unreachable since the last flush. */
+  mayHaveUnreachable = false;
+
+  constructor(manager: PersistenceManager, environment: Environment) {
+    this.manager = manager;
+    this.environment = environment;
+    this.store = environment.store;
+    this.catalog = environment.catalog;
+    this.session = environment.store.openSession();
+    this.settings = { ...environment.transactionDefaults };
+    this.multithreaded = environment.multithreaded;
+    this.ignoreCache = environment.ignoreCache;
+  }
+
+  get closed(): boolean {
+    return this.closedItself || this.environment.closed;
+  }
+
+  get inDatastoreTransaction(): boolean {
+    return this.active && !this.settings.optimistic;
+  }
+
+  get locksReads(): boolean {
+    return this.active && (this.settings.serializeRead ?? (!this.settings.optimistic && !this.environment.readOnly));
+  }
+
+  /** Whether something of this epoch happened in the active transaction. */
+  isCurrent(epoch: number): boolean {
+    return epoch >= (this.active ? this.firstEpoch : this.epoch);
+  }
+
+  checkOpen(): void {
+    if (this.closed) throw new UserError('This manager is closed. Get a new one from the factory.', { code: 'CLOSED' });
+  }
+
+  checkNotBusy(): void {
+    if (this.multithreaded || this.turns.idle) return;
+    throw new UserError('Another call of this manager is still running, and multithreaded is off. Await it first.', {
+      code: 'CONCURRENT_USE',
+    });
+  }
+
+  /** Runs a task that talks to the store, after those that were started before it. */
+  async takeTurn<Result>(task: () => Promise<Result>): Promise<Result> {
+    this.checkOpen();
+    this.checkNotBusy();
+    return this.turns.run(task);
+  }
+
+  /** Starts a read. Outside a transaction, all that was read before it counts as old. */
+  beginRead(): void {
+    this.checkReadable();
+    if (!this.active) this.epoch++;
+  }
+
+  checkActive(action: string): void {
+    this.checkOpen();
+    if (this.active && !this.ending) return;
+    throw new UserError(`${action} needs an active transaction. Do it inside pmf.transaction(…), or after begin().`, {
+      code: 'NO_TRANSACTION',
+    });
+  }
+
+  checkReadable(): void {
+    if (this.settings.nontransactionalRead) this.checkOpen();
+    else this.checkActive('With nontransactionalRead off, loading');
+  }
+
+  checkWritable(label: string): void {
+    if (this.closed) {
+      throw new UserError(
+        `${label} cannot be changed: its manager is closed. To edit outside a manager, use pm.detachCopy().`,
+        {
+          code: 'CLOSED',
+        },
+      );
+    }
+    if (this.environment.readOnly) {
+      throw new UserError(`${label} cannot be changed: the factory is read-only.`, { code: 'READ_ONLY' });
+    }
+    if (this.active ? this.ending : !this.settings.nontransactionalWrite) this.checkActive(`Changing ${label}`);
+  }
+
+  hears(event: LifecycleEvent, object: object): boolean {
+    return hasCallback(event, object) || this.environment.listeners.hear(event) || this.listeners.hear(event);
+  }
+
+  fire(event: LifecycleEvent, object: object, other?: object): void {
+    try {
+      runCallback(event, object, other);
+      this.environment.listeners.notify(event, object, other);
+      this.listeners.notify(event, object, other);
+    } catch (error) {
+      if (this.active) this.failure ??= error;
+      throw error;
+    }
+  }
+
+  enlist(managed: ManagedObject): void {
+    if (managed.weakEntry) this.hold(managed);
+    this.enlisted.add(managed);
+  }
+
+  markPending(managed: ManagedObject): void {
+    this.enlist(managed);
+    this.pending.add(managed);
+  }
+
+  noteFilled(managed: ManagedObject): void {
+    if (!managed.weakEntry) this.filled.add(managed);
+  }
+
+  /** Holds an object strongly again after a stream let go of it. */
+  hold(managed: ManagedObject): void {
+    this.identityMap.add(managed);
+    this.noteFilled(managed);
+    for (const watched of watchedOf(managed)) this.watched.add(watched);
+  }
+
+  /** Keeps an unchanged object only for as long as the application does. */
+  letGo(managed: ManagedObject): void {
+    for (const watched of watchedOf(managed)) this.watched.delete(watched);
+    this.enlisted.delete(managed);
+    this.filled.delete(managed);
+    managed.cohort = undefined;
+    this.identityMap.weaken(managed);
+  }
+
+  /** Makes an object transient. */
+  release(managed: ManagedObject): void {
+    removeAccessors(managed);
+    this.identityMap.remove(managed);
+    this.enlisted.delete(managed);
+    this.pending.delete(managed);
+    this.filled.delete(managed);
+    this.toVerify.delete(managed);
+    managed.state = 'transient';
+    managed.inStore = false;
+  }
+
+  /** Makes an object hollow. */
+  clear(managed: ManagedObject): void {
+    const hadValues = managed.filled;
+    if (hadValues) this.fire('preClear', managed.object);
+    managed.clear();
+    this.filled.delete(managed);
+    this.toVerify.delete(managed);
+    if (hadValues) this.fire('postClear', managed.object);
+  }
+
+  noteUnlinked(field: RelationField, target: ManagedObject): void {
+    this.mayHaveUnreachable = true;
+    if (field.dependent) this.noteOrphan(target);
+  }
+
+  noteOrphan(orphan: ManagedObject, keyField?: RelationField): void {
+    this.orphans.set(orphan, keyField ?? this.orphans.get(orphan));
+  }
+
+  /** The values and collections that were changed in place since they were last looked at. */
+  changedInPlace(): (WatchedValue | Tracker)[] {
+    const changed = [];
+    for (const watched of this.watched) if (watched.hasChanged()) changed.push(watched);
+    for (const managed of this.identityMap.weaklyHeld()) {
+      if (managed.changedInPlace()) changed.push(...watchedOf(managed).filter((watched) => watched.hasChanged()));
+    }
+    return changed;
+  }
+
+  /** Turns changes made in place into ordinary ones. */
+  absorbChanges(changed = this.changedInPlace()): void {
+    for (const watched of changed) {
+      if (watched.owner.deleted) continue;
+      if (watched instanceof WatchedValue) assign(watched.owner, watched.field, watched.value);
+      else watched.absorb();
+    }
+  }
+
+  /** Takes back changes made in place that were not absorbed. */
+  revertChanges(changed = this.changedInPlace()): void {
+    for (const watched of changed) {
+      if (watched instanceof WatchedValue) watched.owner.unwatch(watched.field.index);
+      else watched.revert();
+    }
+  }
+
+  // Accessors, collections and relations reach these through the unit of work, which keeps imports one-way.
+
+  assign(managed: ManagedObject, field: FieldModel, value: unknown): void {
+    assign(managed, field, value);
+  }
+
+  admit(slot: Slot<ObjectType>, object: unknown): ManagedObject {
+    return admit(this, slot, object);
+  }
+
+  checkKeyChange(managed: ManagedObject, field: FieldModel): void {
+    checkKeyChange(managed, field);
+  }
+
+  rekey(managed: ManagedObject): void {
+    registerKey(managed);
+  }
+}
+
+export function watchedOf(managed: ManagedObject): (WatchedValue | Tracker)[] {
+  if (!managed.work.requireTrackedSCO) return [];
+  const values = managed.watched?.filter((watched) => watched !== undefined) ?? [];
+  return [...values, ...managed.trackers().filter((tracker) => tracker.comparesElements)];
+}

@@ -1,0 +1,133 @@
+import { NotLoadedError } from '@tsdo/spec';
+import {
+  instantiate,
+  isCollection,
+  setStateManager,
+  stateManagerOf,
+  type ClassModel,
+  type FieldModel,
+} from '@tsdo/spec/spi';
+import type { Tracker } from '../collections/tracker.js';
+import type { ManagedObject } from './managed-object.js';
+import { installPresentation } from './presentation.js';
+import { UncheckedValue } from './watched-value.js';
+
+// One descriptor for each field, shared by all instances, keeps the objects of a class in one fast shape.
+const descriptorsByModel = new WeakMap<ClassModel, PropertyDescriptor[]>();
+
+function descriptorsOf(model: ClassModel): PropertyDescriptor[] {
+  let descriptors = descriptorsByModel.get(model);
+  if (!descriptors) {
+    installPresentation(model);
+    descriptors = model.fields.map((field) => ({
+      get: getterOf(field),
+      set(this: object, value: unknown): void {
+        const managed = stateManagerOf(this) as ManagedObject;
+        managed.work.assign(managed, field, value);
+      },
+      enumerable: true,
+      configurable: true,
+    }));
+    descriptorsByModel.set(model, descriptors);
+  }
+  return descriptors;
+}
+
+function getterOf(field: FieldModel): (this: object) => unknown {
+  const { index } = field;
+  const reading = (object: object): ManagedObject => {
+    const managed = stateManagerOf(object) as ManagedObject;
+    if (managed.readIn !== managed.work.epoch) managed.noteRead(field);
+    return managed;
+  };
+  if (isCollection(field)) {
+    return function () {
+      return reading(this).collection(field).view();
+    };
+  }
+  const isReference = field.kind === 'ref';
+  const isMutable = field.kind === 'value' && field.mutable;
+  return function () {
+    const managed = reading(this);
+    const value = managed.values[index];
+    if (value === undefined) throw managed.notLoaded(field);
+    if (isMutable) return managed.handOut(field);
+    if (typeof value !== 'object' || value === null) return value;
+    return isReference ? (value as ManagedObject).object : (value as UncheckedValue).value;
+  };
+}
+
+/** An instance for an object that comes from the store. Its state manager must be set before it is read. */
+export function newInstance(model: ClassModel): Record<string, unknown> {
+  const object = instantiate(model);
+  if (model.construct) installAccessors(model, object);
+  else defineAccessors(model, object);
+  return object;
+}
+
+function defineAccessors(model: ClassModel, object: object): void {
+  const descriptors = descriptorsOf(model);
+  const { fields } = model;
+  for (let i = 0; i < fields.length; i++) Object.defineProperty(object, fields[i].name, descriptors[i]);
+}
+
+/** Replaces the fields of an instance by accessors. */
+export function installAccessors(model: ClassModel, object: Record<string, unknown>): void {
+  // Deleting in reverse order undoes the object's shape step by step; redefining in place would make it a dictionary.
+  const names = Object.keys(object);
+  for (let i = names.length - 1; i >= 0; i--) if (model.fieldsByName.has(names[i])) delete object[names[i]];
+  defineAccessors(model, object);
+}
+
+/** Turns a hollow object into an instance of the class that its row turned out to have. */
+export function changeClass(managed: ManagedObject, model: ClassModel): void {
+  for (const field of managed.model.fields) {
+    if (model.fields[field.index] === field) continue;
+    delete managed.object[field.name];
+    managed.reset(field, undefined);
+  }
+  Object.setPrototypeOf(managed.object, model.class.prototype as object);
+  managed.model = model;
+  defineAccessors(model, managed.object);
+}
+
+export function defineValue(object: object, name: string, value: unknown): void {
+  Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** Gives an unmanaged object a field that refuses to be read until it is assigned. */
+export function defineUnloaded(object: object, model: ClassModel, { name }: FieldModel, remedy: string): void {
+  Object.defineProperty(object, name, {
+    get(): never {
+      throw new NotLoadedError(model.name, name, remedy);
+    },
+    set(this: object, value: unknown): void {
+      defineValue(this, name, value);
+    },
+    enumerable: false,
+    configurable: true,
+  });
+}
+
+/** Makes the object a plain one again, with the values that are loaded. */
+export function removeAccessors(managed: ManagedObject): void {
+  const { object, model } = managed;
+  for (const field of model.fields) {
+    const value = managed.values[field.index];
+    if (!managed.isLoaded(field)) {
+      defineUnloaded(object, model, field, 'It was not loaded when the object left its manager.');
+    } else if (field.kind === 'value') {
+      defineValue(
+        object,
+        field.name,
+        field.mutable || value instanceof UncheckedValue ? managed.handOut(field) : value,
+      );
+    } else {
+      const held = field.kind === 'ref' ? (value as ManagedObject | null)?.object : (value as Tracker).plainContent();
+      defineValue(object, field.name, held ?? null);
+    }
+    managed.unwatch(field.index);
+    if (isCollection(field)) (value as Tracker | undefined)?.release();
+  }
+  setStateManager(object, undefined);
+}

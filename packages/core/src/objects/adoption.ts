@@ -1,0 +1,172 @@
+// Makes transient objects persistent. An object is adopted as soon as a persistent one refers to it, so persistent
+// objects only ever refer to each other. One that is no longer reachable at the next flush is let go again.
+import { UserError, ValidationError } from '@tsdo/spec';
+import {
+  checkProperties,
+  isCollection,
+  mismatch,
+  modelOfInstance,
+  setStateManager,
+  stateManagerOf,
+  toStored,
+  type ClassModel,
+  type FieldModel,
+  type ObjectType,
+  type Slot,
+  type ValueField,
+} from '@tsdo/spec/spi';
+import { readCollection } from '../collections/elements.js';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { installAccessors } from './accessors.js';
+import { ManagedObject } from './managed-object.js';
+import { checkKeyIsFree, keyOfNew, registerKey } from './new-keys.js';
+import { managedIn, refuseForeign } from './ownership.js';
+import { checkLinkable, linked } from './relations.js';
+import { UncheckedValue } from './watched-value.js';
+
+/** A transient object that was read and checked, and not yet changed in any way. */
+interface Candidate {
+  readonly managed: ManagedObject;
+  /** The application's own values, by field index. */
+  readonly given: unknown[];
+  /** The checked elements of each collection, by field index. */
+  readonly contents: unknown[][];
+}
+
+/** The state of an object that `slot` is about to hold, adopting the object if it is transient. */
+export function admit(work: UnitOfWork, slot: Slot<ObjectType>, object: unknown): ManagedObject {
+  const known = checkTarget(work, slot, object);
+  if (known) return known;
+  const managed = adopt(work, object as object, false);
+  work.mayHaveUnreachable = true; // The change that brought it here can still be refused.
+  return managed;
+}
+
+function checkTarget(work: UnitOfWork, slot: Slot<ObjectType>, object: unknown): ManagedObject | undefined {
+  const { model } = slot.type;
+  if (!(object instanceof model.class)) throw mismatch(slot.label, `an instance of ${model.name}`, object);
+  const managed = managedIn(work, object);
+  if (managed?.deleted) {
+    throw new UserError(`${slot.label} cannot refer to ${managed.describe()}, which is deleted.`, {
+      code: 'INVALID_STATE',
+    });
+  }
+  if (managed) managed.linkedIn = work.flushes;
+  return managed;
+}
+
+/** Adopts an object with all the transient objects that it reaches, or throws and adopts none. */
+export function adopt(work: UnitOfWork, root: object, explicit: boolean): ManagedObject {
+  const candidates = new Map<object, Candidate>();
+  const reach = (slot: Slot<ObjectType> | undefined, object: unknown): ManagedObject => {
+    const known = slot && checkTarget(work, slot, object);
+    if (known) return known;
+    let candidate = candidates.get(object as object);
+    if (!candidate) candidates.set(object as object, (candidate = newCandidate(work, object as object)));
+    return candidate.managed;
+  };
+  const first = reach(undefined, root);
+  // The map grows while it is walked: a breadth-first search, which no length of chain can overflow.
+  for (const candidate of candidates.values()) readFields(candidate, reach);
+  if (explicit) checkKeyIsFree(first, keyOfNew(first));
+  for (const { managed } of candidates.values())
+    if (managed.model.keyFields.length === 0) managed.key = work.store.nextId(managed.model);
+
+  for (const candidate of candidates.values()) takeOver(candidate);
+  first.provisional = !explicit;
+  for (const { managed } of candidates.values()) managed.state = 'persistent-new';
+  for (const { managed } of candidates.values()) linkOpposites(managed);
+  for (const { managed } of candidates.values()) registerKey(managed);
+  for (const object of candidates.keys()) work.fire('postCreate', object);
+  return first;
+}
+
+function newCandidate(work: UnitOfWork, object: object): Candidate {
+  const model = modelOfInstance(object);
+  refuseForeign(work, object);
+  checkAdoptable(model, object);
+  work.catalog.use(model);
+  const managed = new ManagedObject(work, model, object, undefined, []);
+  managed.inStore = false;
+  return { managed, given: [], contents: [] };
+}
+
+function checkAdoptable(model: ClassModel, object: object): void {
+  const stateManager = stateManagerOf(object);
+  const refusal = stateManager?.objectState().startsWith('detached')
+    ? `${String(stateManager.objectId())} is a detached copy. Use the object that await pm.attach(copy) gives.`
+    : model.abstract
+      ? `${model.name} is abstract, so only instances of its subclasses can be stored.`
+      : Object.isExtensible(object)
+        ? undefined
+        : `This ${model.name} is frozen or sealed, so changes to it cannot be tracked.`;
+  if (refusal) throw new UserError(refusal, { code: 'INVALID_STATE' });
+  checkProperties(model, object);
+}
+
+function readFields(
+  { managed, given, contents }: Candidate,
+  reach: (slot: Slot<ObjectType>, object: unknown) => ManagedObject,
+): void {
+  for (const field of managed.model.fields) {
+    const value = (given[field.index] = managed.object[field.name]);
+    const related = (slot: Slot<ObjectType>, object: unknown): ManagedObject => {
+      const target = reach(slot, object);
+      if (field.kind !== 'value' && target.inStore) checkLinkable(managed, field, target, true);
+      return target;
+    };
+    if (isCollection(field)) {
+      contents[field.index] = value === undefined ? [] : readCollection(field, value, related);
+      managed.values.push(undefined);
+    } else if (field.kind === 'ref') {
+      managed.values.push(value === null || value === undefined ? null : related(field, value));
+    } else {
+      managed.values.push(initialValue(field, value));
+    }
+  }
+}
+
+function initialValue(field: ValueField, value: unknown): unknown {
+  if (value === undefined) return field.default ?? null;
+  try {
+    return value === null ? null : toStored(field.type, value, field.label);
+  } catch (error) {
+    if (error instanceof ValidationError) return new UncheckedValue(value);
+    throw error;
+  }
+}
+
+function takeOver({ managed, given, contents }: Candidate): void {
+  const { work, model, object } = managed;
+  work.transients.delete(object);
+  installAccessors(model, object);
+  setStateManager(object, managed);
+  managed.state = 'transient';
+  managed.filled = true;
+  managed.provisional = true;
+  managed.linkedIn = work.flushes;
+  managed.loadedIn = work.epoch;
+  managed.save();
+  for (const field of model.fields) {
+    const value = given[field.index];
+    if (isCollection(field)) managed.collection(field).start(contents[field.index], value);
+    else if (isWatchable(managed, field) && value !== undefined)
+      managed.watch(field, value, managed.values[field.index]);
+  }
+  work.markPending(managed);
+  work.noteFilled(managed);
+}
+
+function isWatchable({ values }: ManagedObject, field: FieldModel): field is ValueField {
+  const stored = values[field.index];
+  return field.kind === 'value' && field.mutable && stored !== null && !(stored instanceof UncheckedValue);
+}
+
+function linkOpposites(managed: ManagedObject): void {
+  for (const field of managed.model.fields) {
+    if (field.kind === 'value' || field.opposites.length === 0) continue;
+    managed.work.changedRelations.add(field.mappedBy ?? field);
+    const targets = field.kind === 'ref' ? [managed.link(field)] : managed.collection(field).relatedObjects();
+    for (const target of targets) if (target) linked(managed, field, target);
+  }
+}

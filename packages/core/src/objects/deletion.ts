@@ -1,0 +1,31 @@
+import type { ManagedObject } from './managed-object.js';
+import { withdraw } from './relations.js';
+
+/** Deletes an object and the dependent objects that are loaded. The flush loads and deletes the others. */
+export function deleteObject(root: ManagedObject): void {
+  const { work } = root;
+  const doomed = new Set([root]);
+  for (const managed of doomed) {
+    if (managed.deleted) continue;
+    work.fire('preDelete', managed.object);
+    managed.save();
+    managed.apply('deletePersistent');
+    work.markPending(managed);
+    work.mayHaveUnreachable = true;
+    for (const dependent of dependentsOf(managed)) {
+      // One that has just moved to another owner is not this owner's any more; the flush can tell.
+      if (dependent.linkedIn === work.flushes) work.noteOrphan(dependent);
+      else doomed.add(dependent);
+    }
+    withdraw(managed);
+    work.fire('postDelete', managed.object);
+  }
+}
+
+/** The objects in the dependent fields of an object, as far as they are known. */
+export function dependentsOf(managed: ManagedObject): ManagedObject[] {
+  return managed.model.fields.flatMap((field) => {
+    if (field.kind === 'value' || !field.dependent) return [];
+    return field.kind === 'ref' ? (managed.link(field) ?? []) : managed.collection(field).relatedObjects();
+  });
+}

@@ -1,0 +1,289 @@
+import { NotLoadedError, UserError, type ObjectId, type ObjectState, type PersistenceManager } from '@tsdo/spec';
+import {
+  fromStored,
+  isCollection,
+  isInRow,
+  sameStored,
+  toStored,
+  type ClassModel,
+  type CollectionField,
+  type FieldModel,
+  type StateManager,
+  type ValueField,
+} from '@tsdo/spec/spi';
+import { ListTracker } from '../collections/list-tracker.js';
+import { MapTracker } from '../collections/map-tracker.js';
+import { SetTracker } from '../collections/set-tracker.js';
+import type { Tracker } from '../collections/tracker.js';
+import { describeIdentity, type Identity } from '../identity/keys.js';
+import { newObjectId } from '../identity/object-id.js';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { Key } from '../store.js';
+import { isDeletedState, isUnchangedState, transition, type Operation } from './lifecycle.js';
+import { UncheckedValue, WatchedValue } from './watched-value.js';
+
+/** What happened to the row of a stored object since the last flush. */
+export interface RowChange {
+  /** The values that the row has, as far as they are known. */
+  readonly before: unknown[];
+  /** By field index: true when assigned, `'forced'` when it must be written even if equal. */
+  readonly written: (true | 'forced' | undefined)[];
+  /** The version must be raised even if no column changes. */
+  touched: boolean;
+}
+
+/** The value of `loadedIn` for an object that is known to be out of date. */
+export const STALE = -1;
+
+const TRACKERS = { list: ListTracker, set: SetTracker, map: MapTracker };
+
+/** The state behind one persistent object. */
+export class ManagedObject implements StateManager {
+  readonly work: UnitOfWork;
+  readonly object: Record<string, unknown>;
+  model: ClassModel;
+  /** Undefined while a new object's key is incomplete or not generated yet. */
+  key: Key | undefined;
+  state: ObjectState = 'hollow';
+  /** By field index: a stored form, a `ManagedObject`, a `Tracker`, or `undefined` when not loaded. */
+  values: unknown[];
+  version: number | undefined = undefined;
+  /** Whether the default fetch group is loaded. */
+  filled = false;
+  /** Whether the row exists, as of the last flush. */
+  inStore = true;
+  /** Whether it is persistent only for as long as it is reachable, which the next flush settles. */
+  provisional = false;
+  /** The epochs in which it was last loaded, and last read. */
+  loadedIn = 0;
+  readIn = 0;
+  /** The journal level in which its state was last saved. */
+  savedIn = 0;
+  /** The first epoch of the last transaction that wrote it. */
+  flushedIn = 0;
+  /** The flush before which it was last put into a reference or collection. */
+  linkedIn = 0;
+  /** The objects that arrived with it. */
+  cohort: ManagedObject[] | undefined = undefined;
+  change: RowChange | undefined = undefined;
+  watched: (WatchedValue | undefined)[] | undefined = undefined;
+  /** By field index: the target of a two-way reference that is not loaded, where the other side is. */
+  knownLinks: (ManagedObject | undefined)[] | undefined = undefined;
+  weakEntry: WeakRef<ManagedObject> | undefined = undefined;
+  #id: ObjectId | undefined = undefined;
+
+  constructor(work: UnitOfWork, model: ClassModel, object: object, key: Key | undefined, values: unknown[]) {
+    this.work = work;
+    this.model = model;
+    this.object = object as Record<string, unknown>;
+    this.key = key;
+    this.values = values;
+  }
+
+  get deleted(): boolean {
+    return isDeletedState(this.state);
+  }
+
+  describe(): string {
+    return this.key === undefined ? `a new ${this.model.name}` : describeIdentity(this as Identity);
+  }
+
+  apply(operation: Operation): void {
+    this.state = transition(operation, this.state, this);
+  }
+
+  /** Notes that the application read the object in this epoch, after which no query may change it. */
+  noteRead(field: FieldModel): void {
+    const { work } = this;
+    if (!work.active && !work.settings.nontransactionalRead && !work.closed) {
+      if (field.primaryKey) return;
+      throw new UserError(`${field.label} cannot be read outside a transaction, as nontransactionalRead is off.`, {
+        code: 'NO_TRANSACTION',
+      });
+    }
+    this.readIn = work.epoch;
+  }
+
+  notLoaded(field: FieldModel): NotLoadedError {
+    const remedy = this.work.closed
+      ? `Its manager is closed, so load it before that: await pm.retrieve(object, '${field.name}').`
+      : undefined;
+    return new NotLoadedError(this.model.name, field.name, remedy);
+  }
+
+  /** The application's own copy of a mutable value, watched from now on. */
+  handOut(field: ValueField): unknown {
+    const watched = this.watched?.[field.index];
+    if (watched) return watched.value;
+    const stored = this.values[field.index];
+    if (stored instanceof UncheckedValue) return stored.value;
+    const value = fromStored(field.type, stored);
+    if (value === null) return null;
+    // What another program stored may be spelt differently from how this value would be, without being a change.
+    const isCanonical = field.type.kind === 'date' || field.type.kind === 'bytes';
+    this.watch(field, value, isCanonical ? stored : storedFormOr(field, value, stored));
+    return value;
+  }
+
+  watch(field: ValueField, value: unknown, baseline: unknown): void {
+    this.unwatch(field.index);
+    const watched = new WatchedValue(this, field, value, baseline);
+    (this.watched ??= [])[field.index] = watched;
+    if (typeof value === 'object' && this.work.requireTrackedSCO && !this.weakEntry) this.work.watched.add(watched);
+  }
+
+  unwatch(index: number): void {
+    const watched = this.watched?.[index];
+    if (!watched) return;
+    this.work.watched.delete(watched);
+    this.watched![index] = undefined;
+  }
+
+  collection(field: CollectionField): Tracker {
+    return (this.values[field.index] ??= new TRACKERS[field.kind](this, field)) as Tracker;
+  }
+
+  /** The collections that were loaded or handed out. */
+  trackers(): Tracker[] {
+    return this.model.fields.flatMap((field) => (isCollection(field) && (this.values[field.index] as Tracker)) || []);
+  }
+
+  /** The target of a reference: null if there is none, `undefined` if that is not known. */
+  link(field: FieldModel): ManagedObject | null | undefined {
+    const value = this.values[field.index] as ManagedObject | null | undefined;
+    return value === undefined ? this.knownLinks?.[field.index] : value;
+  }
+
+  /** Throws unless the field may be changed now. */
+  checkWritable(field: FieldModel | undefined): void {
+    this.work.checkWritable(field?.label ?? this.model.name);
+    if (this.deleted) transition('write', this.state, this);
+  }
+
+  /** Runs a change to the object: saves it for rollback, makes it dirty, and tells the listeners. */
+  modify(change: () => void): void {
+    const { work } = this;
+    const wasUnchanged = isUnchangedState(this.state);
+    if (wasUnchanged) work.fire('preDirty', this.object);
+    this.save();
+    this.apply(work.active ? 'write' : 'writeOutsideTransaction');
+    work.markPending(this);
+    change();
+    if (wasUnchanged) work.fire('postDirty', this.object);
+  }
+
+  /** Sets a value or reference that is already checked, without regard to the other side of a relation. */
+  write(field: FieldModel, value: unknown, how: true | 'forced' = true): void {
+    this.modify(() => {
+      if (this.inStore && isInRow(field)) {
+        const { written } = this.rowChange();
+        if (written[field.index] !== 'forced') written[field.index] = how;
+      }
+      this.values[field.index] = value;
+    });
+  }
+
+  rowChange(): RowChange {
+    return (this.change ??= { before: this.values.slice(), written: [], touched: false });
+  }
+
+  /** The value that the row has, as far as it is known. */
+  storedValue(field: FieldModel): unknown {
+    return (this.change?.before ?? this.values)[field.index];
+  }
+
+  /** Lets a rollback bring back the present state. Collections keep their own record. */
+  save(): void {
+    const { journal, identityMap } = this.work;
+    if (this.savedIn === journal.level) return;
+    this.savedIn = journal.level;
+    const { state, key, version, filled, inStore, loadedIn } = this;
+    const values = this.values.slice();
+    const knownLinks = this.knownLinks?.slice();
+    journal.record(() => {
+      if (this.state === 'transient') return;
+      identityMap.remove(this);
+      Object.assign(this, { state, key, version, filled, inStore, loadedIn, knownLinks, change: undefined });
+      if (key !== undefined && inStore) identityMap.add(this);
+      for (const field of this.model.fields) if (!isCollection(field)) this.reset(field, values[field.index]);
+    });
+  }
+
+  /** Replaces a value without that being a change. A mutable value that was handed out stays if it is still right. */
+  reset({ index }: FieldModel, value: unknown): void {
+    const watched = this.watched?.[index];
+    if (watched && (!sameStored(this.values[index], value) || watched.hasChanged())) this.unwatch(index);
+    this.values[index] = value;
+  }
+
+  /** Forgets all but the key. */
+  clear(): void {
+    for (const field of this.model.fields) {
+      const value = this.values[field.index];
+      if (isCollection(field)) (value as Tracker | undefined)?.unload();
+      else if (!field.primaryKey) {
+        if (field.kind === 'ref' && field.opposites.length > 0 && value !== undefined) {
+          (this.knownLinks ??= [])[field.index] = (value as ManagedObject | null) ?? undefined;
+        }
+        this.reset(field, undefined);
+      }
+    }
+    this.state = 'hollow';
+    this.filled = false;
+    this.version = undefined;
+    this.change = undefined;
+  }
+
+  /** Whether a value that was handed out differs from what the object last saw of it. */
+  changedInPlace(): boolean {
+    if (!this.work.requireTrackedSCO) return false;
+    return !!this.watched?.some((each) => each?.hasChanged()) || this.trackers().some((each) => each.hasChanged());
+  }
+
+  manager(): PersistenceManager {
+    return this.work.manager;
+  }
+
+  objectState(): ObjectState {
+    if (!isUnchangedState(this.state) || !this.work.active || !this.changedInPlace()) return this.state;
+    return transition('write', this.state, this);
+  }
+
+  objectId(): ObjectId | null {
+    if (this.key === undefined) return null;
+    if (this.work.requireCopyObjectId || String(this.#id) !== this.describe()) this.#id = newObjectId(this as Identity);
+    return this.#id!;
+  }
+
+  objectVersion(): number | Date | null {
+    if (this.version === undefined) return null;
+    return this.model.version.strategy === 'timestamp' ? new Date(this.version) : this.version;
+  }
+
+  isLoaded(field?: FieldModel): boolean {
+    if (!field) return this.filled;
+    const value = this.values[field.index];
+    return value !== undefined && (!isCollection(field) || (value as Tracker).loaded);
+  }
+
+  makeDirty(field?: FieldModel): void {
+    this.checkWritable(field);
+    for (const each of field ? [field] : this.model.fields) {
+      const watched = this.watched?.[each.index];
+      if (watched?.hasChanged()) this.work.assign(this, each, watched.value);
+      else if (isCollection(each)) (this.values[each.index] as Tracker | undefined)?.absorb();
+    }
+    if (field && isInRow(field) && !field.primaryKey && this.isLoaded(field)) {
+      this.write(field, this.values[field.index], 'forced');
+    }
+    this.modify(() => this.inStore && (this.rowChange().touched = true));
+  }
+}
+
+function storedFormOr(field: ValueField, value: unknown, fallback: unknown): unknown {
+  try {
+    return toStored(field.type, value, field.label);
+  } catch {
+    return fallback;
+  }
+}

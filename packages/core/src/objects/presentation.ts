@@ -1,0 +1,68 @@
+import { inspect, type InspectOptionsStylized } from 'node:util';
+import { isCollection, stateManagerOf, targetOf, type ClassModel } from '@tsdo/spec/spi';
+
+const NOT_LOADED = {
+  [inspect.custom]: (_: number, options: InspectOptionsStylized) => options.stylize('<not loaded>', 'special'),
+};
+
+/** Teaches a class `JSON.stringify` and `console.log`, unless it has its own way. Transient instances are not affected. */
+export function installPresentation(model: ClassModel): void {
+  const prototype = model.class.prototype as Record<PropertyKey, unknown>;
+  for (const [name, value] of [['toJSON', toJSON] as const, [inspect.custom, snapshotForInspection] as const]) {
+    if (!(name in prototype)) Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
+  }
+}
+
+function toJSON(this: Record<string, unknown>): unknown {
+  const stateManager = stateManagerOf(this);
+  if (!stateManager || stateManager.objectState().startsWith('transient')) return this;
+  const { model } = stateManager;
+  const json: Record<string, unknown> = {};
+  if (model.keyFields.length === 0) json.id = String(stateManager.objectId());
+  for (const field of model.fields) {
+    const holdsObjects = isCollection(field) && (targetOf(field) || field.key?.type.kind === 'object');
+    if (holdsObjects || (field.kind === 'ref' && field.lazy) || !stateManager.isLoaded(field)) continue;
+    const value = this[field.name];
+    json[field.name] =
+      field.kind === 'ref' ? value && (stateManagerOf(value)?.objectId()?.toString() ?? null) : jsonValue(value);
+  }
+  return json;
+}
+
+function jsonValue(value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value !== 'object' || value === null || ('toJSON' in value && !(value instanceof Uint8Array)))
+    return value;
+  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64');
+  if (value instanceof Set || Array.isArray(value)) return Array.from(value as Iterable<unknown>, jsonValue);
+  const entries = value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
+  if (entries.some(([key]) => typeof key === 'object')) return entries.map(jsonValue);
+  return Object.fromEntries(entries.map(([key, each]) => [String(key), jsonValue(each)]));
+}
+
+// The same snapshot is reused for an object while it is being printed, which lets `inspect` recognise cycles.
+const snapshots = new WeakMap<object, Record<PropertyKey, unknown>>();
+
+function snapshotForInspection(this: Record<string, unknown>): unknown {
+  const stateManager = stateManagerOf(this);
+  if (!stateManager) return this;
+  const { model } = stateManager;
+  let snapshot = snapshots.get(this);
+  if (!snapshot) snapshots.set(this, (snapshot = Object.create(model.class.prototype as object) as typeof this));
+  const show = (name: PropertyKey, value: unknown, enumerable = true) =>
+    Object.defineProperty(snapshot, name, { value, enumerable, configurable: true });
+  show(Symbol.toStringTag, stateManager.objectId()?.toString() ?? stateManager.objectState(), false);
+  for (const name of new Set([...model.fieldsByName.keys(), ...Object.keys(this)])) {
+    const field = model.fieldsByName.get(name);
+    show(name, !field || stateManager.isLoaded(field) ? readForInspection(this, name) : NOT_LOADED);
+  }
+  return snapshot;
+}
+
+function readForInspection(object: Record<string, unknown>, name: string): unknown {
+  try {
+    return object[name];
+  } catch {
+    return NOT_LOADED; // Reading outside a transaction may be forbidden, and logging must not throw.
+  }
+}

@@ -1,0 +1,101 @@
+// Keeps both sides of a two-way relation in step. One side has already changed when these functions are called.
+import { isSubclass, targetOf, type RelationField } from '@tsdo/spec/spi';
+import type { ManagedObject } from './managed-object.js';
+
+/** The fields of `target` that show `owner.field`. With inheritance, not every opposite applies to every pair. */
+export function oppositesFor(owner: ManagedObject, field: RelationField, target: ManagedObject): RelationField[] {
+  if (field.opposites.length === 0) return field.opposites;
+  return field.opposites.filter(
+    (opposite) => isSubclass(target.model, opposite.owner) && isSubclass(owner.model, targetOf(opposite)!),
+  );
+}
+
+/** Throws if `linked` or `unlinked` would, so that a refused change leaves both sides as they were. */
+export function checkLinkable(
+  owner: ManagedObject,
+  field: RelationField,
+  target: ManagedObject,
+  adding: boolean,
+): void {
+  for (const opposite of oppositesFor(owner, field, target)) {
+    if (opposite.mappedBy || target.deleted) continue;
+    if (opposite.kind === 'list' && !target.isLoaded(opposite)) throw target.notLoaded(opposite);
+    if (opposite.primaryKey && adding && target.link(opposite) !== owner) target.work.checkKeyChange(target, opposite);
+  }
+}
+
+/** `owner.field` has gained `target`. */
+export function linked(owner: ManagedObject, field: RelationField, target: ManagedObject): void {
+  for (const opposite of oppositesFor(owner, field, target)) {
+    if (opposite.kind !== 'ref') {
+      target.collection(opposite).include(owner);
+    } else if (target.values[opposite.index] !== owner) {
+      setReference(target, opposite, owner);
+    }
+  }
+}
+
+/** `owner.field` has lost `target`. */
+export function unlinked(owner: ManagedObject, field: RelationField, target: ManagedObject): void {
+  owner.work.noteUnlinked(field, target);
+  for (const opposite of oppositesFor(owner, field, target)) {
+    if (opposite.kind !== 'ref') {
+      if (!target.deleted || target.isLoaded(opposite)) target.collection(opposite).exclude(owner);
+    } else if (target.deleted) {
+      continue;
+    } else if (target.link(opposite) === owner) {
+      // A key cannot be null, so an object that its owner's key is part of can only be deleted.
+      if (opposite.primaryKey && target.inStore) owner.work.noteOrphan(target, opposite);
+      else setReference(target, opposite, null);
+    } else if (target.link(opposite) === undefined && !opposite.mappedBy) {
+      owner.work.unsettledRemovals.push({ owner, field, target, opposite });
+    }
+  }
+}
+
+/** Sets a reference, and updates the objects that it leaves and joins. */
+export function setReference(owner: ManagedObject, field: RelationField, target: ManagedObject | null): void {
+  const previous = owner.link(field);
+  owner.write(field, target);
+  if (field.opposites.length > 0) owner.work.changedRelations.add(field.mappedBy ?? field);
+  if (field.primaryKey) owner.work.rekey(owner);
+  if (previous && previous !== target) unlinked(owner, field, previous);
+  if (target) linked(owner, field, target);
+}
+
+/** Takes a deleted object out of the fields that only mirror its own. */
+export function withdraw(deleted: ManagedObject): void {
+  for (const field of deleted.model.fields) {
+    if (field.kind === 'value' || field.opposites.length === 0 || (field.kind === 'ref' && field.mappedBy)) continue;
+    if (field.kind !== 'ref' && field.mappedBy?.kind === 'ref') continue;
+    deleted.work.changedRelations.add(field.mappedBy ?? field);
+    const targets = field.kind === 'ref' ? [deleted.link(field)] : deleted.collection(field).relatedObjects();
+    for (const target of targets) {
+      if (!target || target.deleted) continue;
+      for (const opposite of oppositesFor(deleted, field, target)) {
+        // A stored list loses an element by position, so the flush loads it and comes here again.
+        if (opposite.kind === 'list' && !opposite.mappedBy && !target.isLoaded(opposite)) continue;
+        if (opposite.kind !== 'ref') target.collection(opposite).exclude(deleted);
+        else if (target.link(opposite) === deleted) target.write(opposite, null);
+      }
+    }
+  }
+}
+
+/** A reference was found changed in the store. Updates the loaded fields that mirror it, without that being a change. */
+export function mirrorLoaded(
+  owner: ManagedObject,
+  field: RelationField,
+  target: ManagedObject,
+  present: boolean,
+): void {
+  for (const opposite of oppositesFor(owner, field, target)) {
+    if (!opposite.mappedBy) continue;
+    if (opposite.kind !== 'ref') {
+      if (target.isLoaded(opposite)) target.collection(opposite).mirror(owner, present);
+    } else if (present || target.link(opposite) === owner) {
+      if (target.isLoaded(opposite)) target.reset(opposite, present ? owner : null);
+      else (target.knownLinks ??= [])[opposite.index] = present ? owner : undefined;
+    }
+  }
+}

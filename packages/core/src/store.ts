@@ -1,0 +1,135 @@
+import type { CheckedQuery } from '@tsdo/jdoql';
+import type { IsolationLevel, StoreManager } from '@tsdo/spec';
+import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
+
+/** The stored form of the one part of a key, or an array of them when `keyParts` has several. */
+export type Key = NonNullable<unknown>;
+
+/** A reference as it is read from a store. The class is there only when the declared class has subclasses. */
+export class StoredReference {
+  readonly model: ClassModel;
+  readonly key: Key;
+
+  constructor(model: ClassModel, key: Key) {
+    this.model = model;
+    this.key = key;
+  }
+}
+
+/** One object as it was read. The reader takes over `values`. */
+export interface StoredObject {
+  readonly model: ClassModel;
+  readonly key: Key;
+  readonly version: number | undefined;
+  /** Stored forms by field index, `undefined` where not read. A reference is a `Key` or a `StoredReference`. */
+  readonly values: unknown[];
+}
+
+/** One element of a collection as it was read. An element or key that is an object is a `StoredObject`. */
+export interface StoredElement {
+  readonly owner: Key;
+  readonly key: unknown;
+  readonly element: unknown;
+}
+
+/** One object to write. Arrays hold stored forms by field index, with references as keys. */
+export interface RowWrite {
+  /** Undefined for an insert whose key the store generates. */
+  readonly key: Key | undefined;
+  readonly values: readonly unknown[];
+  /** The version that the row must have. */
+  readonly version?: number;
+  /** The version to write. Without it, an update that raises the version adds one to the row's. */
+  readonly nextVersion?: number;
+}
+
+/** Changes the same fields of objects of one class. Its rows all have a `version`, or none has; so for `nextVersion`. */
+export interface UpdateBatch {
+  readonly model: ClassModel;
+  readonly fields: readonly FieldModel[];
+  readonly raisesVersion: boolean;
+  readonly rows: readonly RowWrite[];
+}
+
+/** What changed in one collection that has its own table. Elements and keys are stored forms, objects their keys. */
+export type CollectionChange =
+  /** `fresh`: the owner was just inserted, so there is nothing to remove. Map elements are `[key, value]`. */
+  | { readonly kind: 'replace'; readonly elements: readonly unknown[]; readonly fresh: boolean }
+  /** Sets and maps. `removed` holds elements or map keys. An added one may be there already. */
+  | { readonly kind: 'edit'; readonly removed: readonly unknown[]; readonly added: readonly unknown[] }
+  /** Lists: goes after whatever is last in the store. */
+  | { readonly kind: 'append'; readonly elements: readonly unknown[] }
+  /** Lists: `kept` elements follow the removed ones, and move. */
+  | {
+      readonly kind: 'splice';
+      readonly start: number;
+      readonly removed: number;
+      readonly kept: number;
+      readonly elements: readonly unknown[];
+    };
+
+export interface CollectionWrite {
+  readonly owner: Key;
+  readonly change: CollectionChange;
+}
+
+/** A page of an extent, in key order. */
+export interface ExtentPage {
+  readonly model: ClassModel;
+  readonly subclasses: boolean;
+  readonly after: Key | undefined;
+  readonly size: number;
+}
+
+/** One manager's conversation with a store. Its calls never overlap. */
+export interface StoreSession {
+  /** Sends nothing: the store's own transaction starts with the first write or lock, or when `isolation` needs it. */
+  begin(isolation: IsolationLevel | undefined): void;
+  commit(): Promise<void>;
+  rollback(): Promise<void>;
+  /** Savepoints are numbered from 0, innermost last. */
+  setSavepoint(depth: number): Promise<void>;
+  rollbackToSavepoint(depth: number): Promise<void>;
+  releaseSavepoint(depth: number): Promise<void>;
+  /** The error after which the store's transaction can only roll back, if there was one. */
+  readonly failure: unknown;
+
+  /** The default fetch group and `lazyFields` of the objects that exist, in any order. */
+  fetch(
+    root: ClassModel,
+    keys: readonly Key[],
+    lazyFields: readonly FieldModel[],
+    lock: boolean,
+  ): Promise<StoredObject[]>;
+  /** The elements of a collection for several owners, each owner's in order. */
+  fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]>;
+  fetchPage(page: ExtentPage, lock: boolean): Promise<StoredObject[]>;
+  /** `parameters` holds the stored form of each use of a parameter, by its `slot`. */
+  query(query: CheckedQuery, parameters: readonly unknown[], lock: boolean): Promise<StoredObject[]>;
+
+  /** Inserts in order, and gives the keys that were generated, if the class has such keys. */
+  insert(model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]>;
+  /** Gives the positions of the rows that were missing or failed their check. */
+  update(batch: UpdateBatch): Promise<number[]>;
+  /** Gives positions as `update` does. The objects' own collections have been emptied. */
+  delete(model: ClassModel, rows: readonly RowWrite[]): Promise<number[]>;
+  /** The half of collection changes that only removes rows. It runs before objects are deleted. */
+  removeElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void>;
+  /** The other half. It runs after objects are inserted, and after each owner was written and so locked. */
+  addElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void>;
+}
+
+/** All that the object runtime asks of a database. */
+export interface Store {
+  readonly capabilities: Readonly<Record<string, unknown>>;
+  /** Tells the store of classes. It checks their tables before its next statement. */
+  addClasses(models: readonly ClassModel[]): void;
+  /** Checks now the tables that are not checked yet. */
+  prepare(): Promise<void>;
+  /** The next datastore id. It never waits. */
+  nextId(model: ClassModel): number;
+  openSession(): StoreSession;
+  /** The store's part of the public StoreManager. */
+  readonly manager: Omit<StoreManager, 'addClasses'>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,26 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DeadlockError, OptimisticConflictError, UserError } from '@tsdo/spec';
+import { checkOptions, describeValue, rule } from '@tsdo/spec/spi';
+import { ISOLATION_RULE } from '../factory/settings.js';
+
+const OPTIONS = { optimistic: rule.boolean, isolation: ISOLATION_RULE, retries: rule.integer(0) };
+const FIRST_BACK_OFF_MS = 5;
+const LONGEST_BACK_OFF_MS = 500;
+
+export function checkTransactionCall(work: unknown, options: unknown): void {
+  if (typeof work !== 'function') throw new UserError(`Expected a function to run, not ${describeValue(work)}.`);
+  checkOptions('a transaction', options, OPTIONS);
+}
+
+/** Runs `attempt` again after a conflict or deadlock, waiting a random time so that the rivals do not meet again. */
+export async function withRetries<Result>(retries = 0, attempt: () => Promise<Result>): Promise<Result> {
+  for (let failures = 0; ; failures++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (failures >= retries || !(error instanceof OptimisticConflictError || error instanceof DeadlockError))
+        throw error;
+    }
+    await sleep(Math.random() * Math.min(LONGEST_BACK_OFF_MS, FIRST_BACK_OFF_MS * 2 ** failures));
+  }
+}

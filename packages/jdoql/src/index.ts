@@ -1,0 +1,2 @@
+export { compileQuery } from './check.js';
+export type * from './tree.js';

@@ -1,0 +1,136 @@
+import type { Class } from '../declaration/declarations.js';
+import type { Extent } from './extent.js';
+import type { PersistenceManagerFactory } from './factory.js';
+import type { LifecycleListener } from './lifecycle.js';
+import type { ObjectId, ObjectKey } from './object-id.js';
+import type { FetchPaths } from './paths.js';
+import type { Query } from './query.js';
+import type { Transaction, TransactionOptions } from './transaction.js';
+
+/** How to load an object by its key. */
+export interface LoadOptions<T, Paths extends readonly string[]> {
+  /** Paths to load with it. */
+  fetch?: FetchPaths<T, Paths>;
+  /** Locks its row until the transaction ends, and reads it afresh. */
+  lock?: boolean;
+}
+
+/**
+ * One unit of work: it holds one object for each identity, notices what changes, and stores that at commit.
+ *
+ * A method returns a promise exactly when it may talk to the database. An `…All` method tries every element, and
+ * reports those that failed together, in the `failures` of one `UserError`.
+ */
+export interface PersistenceManager extends AsyncDisposable {
+  /** Any value that the application wants to keep with the manager. */
+  userObject: unknown;
+  /** The starting value of each new query's `ignoreCache`. */
+  ignoreCache: boolean;
+  /** True: calls that overlap take turns. False: a call is refused while another is running. */
+  multithreaded: boolean;
+  /** Whether a new object may take the key of one that was deleted in the same transaction. Default: true. */
+  supersedeDeletedInstance: boolean;
+  /** True (the default): `getObjectId` makes a new id each time. False: it gives the same one. */
+  requireCopyObjectId: boolean;
+  /** False: Dates, JSON, bytes and embedded values are not watched, and a change in place needs `makeDirty`. Default: true. */
+  requireTrackedSCO: boolean;
+
+  currentTransaction(): Transaction;
+  /** Runs `work` in a transaction of this manager, or in a savepoint if one is active. */
+  transaction<Result>(
+    work: (pm: PersistenceManager) => Result | Promise<Result>,
+    options?: TransactionOptions,
+  ): Promise<Result>;
+  /** Writes the changes made so far, without committing them. */
+  flush(): Promise<void>;
+
+  /** Stores the object at commit, with all that it refers to. A datastore identity is final when this returns. */
+  makePersistent<T extends object>(object: T): T;
+  makePersistentAll<T extends object>(objects: Iterable<T>): T[];
+  /** Deletes the object at commit, with its dependent objects. */
+  deletePersistent(object: object): void;
+  deletePersistentAll(objects: Iterable<object>): void;
+  /** Lets go of an unchanged object: it keeps its loaded values and loses its identity. The stored object stays. */
+  makeTransient(object: object): void;
+  makeTransientAll(objects: Iterable<object>): void;
+  /** A persistent object has its version checked at commit even if unchanged. A transient one is restored by rollback. */
+  makeTransactional(object: object): Promise<void>;
+  makeTransactionalAll(objects: Iterable<object>): Promise<void>;
+  /** Takes an unchanged object out of the transaction. */
+  makeNontransactional(object: object): void;
+  makeNontransactionalAll(objects: Iterable<object>): void;
+  /** Makes an unchanged object hollow. */
+  evict(object: object): void;
+  /** Without an argument: every object that is not in the transaction. */
+  evictAll(objects?: Iterable<object>): void;
+
+  /** Loads the paths and gives the object. Without paths, loads every field of the object itself. */
+  retrieve<T extends object | null, const Paths extends readonly string[]>(
+    object: T,
+    ...paths: FetchPaths<NonNullable<T>, Paths>
+  ): Promise<T>;
+  retrieveAll<T extends object, const Paths extends readonly string[]>(
+    objects: Iterable<T>,
+    ...paths: FetchPaths<T, Paths>
+  ): Promise<T[]>;
+  retrieveAll<T extends object>(objects: Iterable<T>, defaultFetchGroupOnly: boolean): Promise<T[]>;
+  /** Reads again what is loaded of the object, dropping its changes that are not flushed. */
+  refresh(object: object): Promise<void>;
+  /** Without an argument: every object in the transaction, or outside a transaction every loaded object. */
+  refreshAll(objects?: Iterable<object>): Promise<void>;
+
+  /** The object with this identity. With `validate` false it may be hollow, and may not exist. */
+  getObjectById<T extends object>(id: ObjectId<T>, validate?: boolean): Promise<T>;
+  /** The object with this key. Rejects with `ObjectNotFoundError` if there is none. */
+  getObjectById<T extends object, const Paths extends readonly string[] = []>(
+    cls: Class<T>,
+    key: ObjectKey,
+    options?: LoadOptions<T, Paths>,
+  ): Promise<T>;
+  /** As `getObjectById`, but gives null if there is no such object. */
+  findObjectById<T extends object>(id: ObjectId<T>): Promise<T | null>;
+  findObjectById<T extends object, const Paths extends readonly string[] = []>(
+    cls: Class<T>,
+    key: ObjectKey,
+    options?: LoadOptions<T, Paths>,
+  ): Promise<T | null>;
+  /** As `getObjectById` for each, in the order given. */
+  getObjectsById<T extends object>(ids: Iterable<ObjectId<T>>, validate?: boolean): Promise<T[]>;
+  getObjectsById<T extends object, const Paths extends readonly string[] = []>(
+    cls: Class<T>,
+    keys: Iterable<ObjectKey>,
+    options?: LoadOptions<T, Paths>,
+  ): Promise<T[]>;
+  /** The object with this key, without asking the database. It is hollow unless the manager has it already. */
+  getReference<T extends object>(cls: Class<T>, key: ObjectKey): T;
+  /** This manager's object for one that belongs to another manager, or is detached. */
+  getTransactionalInstance<T extends object>(object: T): Promise<T>;
+
+  /** Null for a transient object, and before a generated key is known. */
+  getObjectId<T extends object>(object: T): ObjectId<T> | null;
+  /** The same as `getObjectId`, since the key of a stored object cannot change. */
+  getTransactionalObjectId<T extends object>(object: T): ObjectId<T> | null;
+  /** The class of the ids of `cls`. Its constructor takes a key. Null if `cls` is not persistent. */
+  getObjectIdClass<T extends object>(cls: Class<T>): (new (key: ObjectKey) => ObjectId<T>) | null;
+  /** The id for a key, or for the string of an id. A string that is not an id of `cls` is a `UserError`. */
+  newObjectIdInstance<T extends object>(cls: Class<T>, key: ObjectKey): ObjectId<T>;
+
+  /** A JDOQL query over a class or extent. */
+  newQuery<T extends object>(candidates: Class<T> | Extent<T>, filter?: string): Query<T>;
+  newQuery(): Query;
+  /** All stored objects of a class and, unless `subclasses` is false, of its subclasses. */
+  getExtent<T extends object>(cls: Class<T>, subclasses?: boolean): Extent<T>;
+
+  /** Listens to this manager's objects, or only to instances of `classes`. Gives a function that stops it. */
+  addLifecycleListener<T extends object>(listener: LifecycleListener<T>, classes?: Iterable<Class<T>>): () => void;
+  removeLifecycleListener(listener: LifecycleListener<never>): void;
+  getPersistenceManagerFactory(): PersistenceManagerFactory;
+  /** `VendorName`, `VersionNumber` and the manager's settings. */
+  getProperties(): Record<string, unknown>;
+  /**
+   * Ends the manager. Its objects keep their ids and loaded fields, and refuse changes. With an active transaction
+   * this is a `UserError`; `await using` rolls back instead.
+   */
+  close(): Promise<void>;
+  isClosed(): boolean;
+}

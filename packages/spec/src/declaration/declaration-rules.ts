@@ -1,0 +1,119 @@
+import { UserError } from '../errors.js';
+import { checkOptions, rule, type OptionRules } from '../option-rules.js';
+import { describeValue } from '../wording.js';
+import type { ClassOptions, FieldDeclaration } from './declarations.js';
+
+const COLUMN = {
+  nullable: rule.boolean,
+  column: rule.name,
+  unique: rule.boolean,
+  index: rule.boolean,
+  lazy: rule.boolean,
+};
+const VALUE = { ...COLUMN, default: rule.any, generated: rule.boolean };
+const COLLECTION = {
+  dependent: rule.boolean,
+  table: rule.name,
+  ownerColumn: rule.names,
+  column: rule.names,
+  lazy: rule.oneOf(true),
+};
+const TWO_WAY = { ...COLLECTION, mappedBy: rule.name, orderBy: rule.name };
+
+const FIELD_OPTIONS: Record<Exclude<FieldDeclaration['kind'], 'converted'>, OptionRules> = {
+  string: { ...VALUE, length: rule.integer(1, 10_000_000) },
+  text: VALUE,
+  uuid: VALUE,
+  enum: VALUE,
+  int: VALUE,
+  long: VALUE,
+  double: VALUE,
+  bigint: VALUE,
+  decimal: { ...VALUE, precision: rule.integer(1, 65), scale: rule.integer(0, 30) },
+  boolean: VALUE,
+  bytes: VALUE,
+  json: VALUE,
+  date: { ...VALUE, storedAs: rule.oneOf('epoch-ms') },
+  plainDate: VALUE,
+  plainTime: VALUE,
+  plainDateTime: VALUE,
+  embedded: COLUMN,
+  ref: { ...COLUMN, column: rule.names, mappedBy: rule.name, dependent: rule.boolean },
+  list: { ...TWO_WAY, positionColumn: rule.name },
+  set: TWO_WAY,
+  map: { ...COLLECTION, keyColumn: rule.names },
+  transient: {},
+};
+
+const CLASS_OPTIONS: OptionRules = {
+  name: rule.name,
+  table: rule.name,
+  primaryKey: rule.names,
+  version: rule.either(rule.oneOf(false), rule.object),
+  inheritance: rule.oneOf('single-table', 'joined'),
+  abstract: rule.boolean,
+  indexes: rule.arrayOf(rule.names),
+  unique: rule.arrayOf(rule.names),
+  fetchGroups: rule.object,
+  construct: rule.function,
+  extends: rule.function,
+};
+
+const VERSION_OPTIONS: OptionRules = {
+  strategy: rule.oneOf('number', 'timestamp', 'state-image'),
+  column: rule.name,
+  field: rule.name,
+};
+
+export function modelError(message: string, cause?: unknown): UserError {
+  return new UserError(message, { code: 'INVALID_MODEL', cause });
+}
+
+export function checkClassOptions(name: string, kind: 'persistent' | 'embeddable', options: ClassOptions): void {
+  const rules = kind === 'persistent' ? CLASS_OPTIONS : { construct: rule.function, extends: rule.function };
+  checkOptions(`the class ${name}`, options, rules, 'INVALID_MODEL');
+  if (options.version) checkOptions(`the version of ${name}`, options.version, VERSION_OPTIONS, 'INVALID_MODEL');
+  for (const [group, paths] of Object.entries(options.fetchGroups ?? {})) {
+    if (!rule.arrayOf(rule.name).accepts(paths)) {
+      throw modelError(`The fetch group '${group}' of ${name} must be an array of paths.`);
+    }
+  }
+}
+
+/** Checks all that can be checked without looking at other classes, which may not be defined yet. */
+export function checkField(label: string, declaration: FieldDeclaration): void {
+  const kind = (declaration as Partial<FieldDeclaration> | null | undefined)?.kind;
+  if (kind === undefined || !(kind === 'converted' || Object.hasOwn(FIELD_OPTIONS, kind))) {
+    throw modelError(`${label} must be declared by a call such as field.string(), not ${describeValue(declaration)}.`);
+  }
+  if (declaration.kind === 'converted') {
+    const { inner, converter, options } = declaration;
+    checkField(label, inner);
+    if (typeof converter?.toStore !== 'function' || typeof converter.fromStore !== 'function') {
+      throw modelError(`The converter of ${label} needs the functions toStore and fromStore.`);
+    }
+    checkField(label, { ...inner, options });
+    return;
+  }
+  checkOptions(label, declaration.options, FIELD_OPTIONS[declaration.kind], 'INVALID_MODEL');
+  if (declaration.kind === 'enum') {
+    const { values } = declaration;
+    if (!rule.arrayOf(rule.string).accepts(values) || !values?.length) {
+      throw modelError(`${label} needs its values as an array of strings, such as field.enum(['open', 'closed']).`);
+    }
+  } else if (declaration.kind === 'decimal') {
+    const { precision, scale } = declaration.options;
+    if (precision === undefined || scale === undefined || scale > precision) {
+      throw modelError(
+        `${label} needs a precision and a scale no larger than it, such as { precision: 10, scale: 2 }.`,
+      );
+    }
+  } else if ('target' in declaration) {
+    if (typeof declaration.target !== 'function' || /^class\b/.test(String(declaration.target))) {
+      throw modelError(`${label} needs a function that returns the class, such as () => Topic.`);
+    }
+  } else if ('element' in declaration) {
+    checkField(label, declaration.element);
+    if (declaration.kind === 'map') checkField(label, declaration.key!);
+  }
+}

@@ -1,0 +1,101 @@
+/** A class, abstract or not, whose instances are `T`. */
+export type Class<T = object> = abstract new (...args: never[]) => T;
+
+export type ScalarKind =
+  | 'string'
+  | 'text'
+  | 'uuid'
+  | 'enum'
+  | 'int'
+  | 'long'
+  | 'double'
+  | 'bigint'
+  | 'decimal'
+  | 'boolean'
+  | 'bytes'
+  | 'json'
+  | 'date'
+  | 'plainDate'
+  | 'plainTime'
+  | 'plainDateTime';
+
+export type CollectionKind = 'list' | 'set' | 'map';
+
+/** Every option that some `field.*` function takes. */
+export interface DeclaredOptions {
+  readonly nullable?: boolean;
+  readonly column?: string | readonly string[];
+  readonly unique?: boolean;
+  readonly index?: boolean;
+  readonly default?: unknown;
+  readonly lazy?: boolean;
+  readonly generated?: boolean;
+  readonly dependent?: boolean;
+  readonly mappedBy?: string;
+  readonly orderBy?: string;
+  readonly length?: number;
+  readonly precision?: number;
+  readonly scale?: number;
+  readonly storedAs?: 'epoch-ms';
+  readonly table?: string;
+  readonly ownerColumn?: string | readonly string[];
+  readonly keyColumn?: string | readonly string[];
+  readonly positionColumn?: string;
+}
+
+/** Turns a field's value into one of a built-in kind, and back. Neither function is called with null. */
+export interface Converter<Value = unknown, Stored = unknown> {
+  toStore(this: void, value: Value): Stored;
+  fromStore(this: void, stored: Stored): Value;
+}
+
+/** What a `field.*` function returns, before it is resolved against its class. */
+export type FieldDeclaration = { readonly options: DeclaredOptions } & (
+  | { readonly kind: ScalarKind; readonly values?: readonly string[] }
+  | { readonly kind: 'converted'; readonly inner: FieldDeclaration; readonly converter: Converter }
+  | { readonly kind: 'embedded' | 'ref'; readonly target: () => Class }
+  | { readonly kind: CollectionKind; readonly element: FieldDeclaration; readonly key?: FieldDeclaration }
+  | { readonly kind: 'transient' }
+);
+
+export type VersionStrategy = 'number' | 'timestamp' | 'state-image';
+
+/** How a class is stored. `Name` is the union of its field names. */
+export interface ClassOptions<T = object, Name extends string = string> {
+  /** The name in queries, id strings and `jdo_class`. Default: the class's own, so set it when minifying. */
+  readonly name?: string;
+  /** Default: the name in snake case. */
+  readonly table?: string;
+  /** The fields that identify an object. Without them the class has datastore identity. */
+  readonly primaryKey?: Name | readonly Name[];
+  /** How concurrent changes are detected. Default: a number in the column `jdo_version`. */
+  readonly version?:
+    | false
+    | {
+        readonly strategy?: VersionStrategy;
+        readonly column?: string;
+        /** A declared field that shows the version. It cannot be assigned. */
+        readonly field?: Name;
+      };
+  /** Set on the topmost class. Default: `'single-table'`. */
+  readonly inheritance?: 'single-table' | 'joined';
+  /** Only instances of subclasses can be stored. */
+  readonly abstract?: boolean;
+  /** Each entry is the field, or the fields, of one index. */
+  readonly indexes?: readonly (Name | readonly Name[])[];
+  /** Each entry is the field, or the fields, of one unique constraint. */
+  readonly unique?: readonly (Name | readonly Name[])[];
+  /** Named lists of fetch paths. `'@name'` stands for a group wherever a path is taken. */
+  readonly fetchGroups?: Readonly<Record<string, readonly string[]>>;
+  /** Makes the instances that are loaded. Without it no constructor runs; `#private` members need it. */
+  readonly construct?: () => T;
+}
+
+/** What `persistent()` or `embeddable()` recorded about a class. */
+export interface ClassDeclaration {
+  readonly kind: 'persistent' | 'embeddable';
+  readonly class: Class;
+  readonly name: string;
+  readonly fields: Readonly<Record<string, FieldDeclaration>>;
+  readonly options: ClassOptions;
+}

@@ -1,0 +1,197 @@
+import type { Class, Converter, DeclaredOptions, FieldDeclaration, ScalarKind } from './declarations.js';
+import type { Element, ElementValue, EnumField, Field, TransientField } from './field-types.js';
+
+/** The options of every field that is stored in its owner's columns. */
+export interface ColumnOptions<Nullable extends boolean> {
+  /** Whether the field may hold null. Default: false. */
+  nullable?: Nullable;
+  /** Default: the field's name in snake case. For an embedded value, the prefix of its columns. */
+  column?: string;
+  unique?: boolean;
+  index?: boolean;
+  /** Leaves the field out when its object is loaded, until a fetch path names it. */
+  lazy?: boolean;
+}
+
+/** The options of a field that holds one value. */
+export interface ValueOptions<Value, Nullable extends boolean> extends ColumnOptions<Nullable> {
+  /** The column's default, and what a new object gets when the field is `undefined`. */
+  default?: Value;
+  /** The database gives the value, which is known after a flush. */
+  generated?: boolean;
+}
+
+/** The options of a reference. */
+export interface ReferenceOptions<Nullable extends boolean, MappedBy extends string> extends Omit<
+  ColumnOptions<Nullable>,
+  'column'
+> {
+  /** Default: the field's name and `_id`. A target with a compound key takes one name for each part. */
+  column?: string | readonly string[];
+  /** Makes this the other side of that reference of the target, which holds the column. */
+  mappedBy?: MappedBy;
+  /** Deletes the target with its owner, or when it is removed from its owner. */
+  dependent?: boolean;
+}
+
+/** The options of every collection. */
+export interface CollectionOptions {
+  /** Deletes an element with its owner, or when it is removed from the collection. */
+  dependent?: boolean;
+  /** The collection's own table. Default: the owner's table and the field's name. */
+  table?: string;
+  /** The column of that table that refers to the owner. Default: `owner_id`. */
+  ownerColumn?: string | readonly string[];
+  /** The column of that table that holds the element. Default: `element`, or `element_id` for objects. */
+  column?: string | readonly string[];
+  /** Collections are always loaded on request, so this only states it. */
+  lazy?: true;
+}
+
+/** The options of a set or list. */
+export interface TwoWayOptions<MappedBy extends string> extends CollectionOptions {
+  /** Makes this the other side of that field of the elements, so that it needs no table. */
+  mappedBy?: MappedBy;
+  /** With `mappedBy`: the order in which elements load, such as `'postTime desc, title'`. Default: by key. */
+  orderBy?: string;
+}
+
+type Scalar<Value, Extra = unknown> = <Nullable extends boolean = false>(
+  options?: ValueOptions<Value, Nullable> & Extra,
+) => Field<Value, NoInfer<Nullable>>;
+
+/** The kinds of field. */
+export interface FieldKinds {
+  /** A string of at most `length` code points (default 255). */
+  readonly string: Scalar<string, { length?: number }>;
+  /** A string of any length. */
+  readonly text: Scalar<string>;
+  /** A UUID with hyphens, stored in lower case. */
+  readonly uuid: Scalar<string>;
+  /** One of the given strings. */
+  enum<const Value extends string, Nullable extends boolean = false>(
+    values: readonly Value[],
+    options?: ValueOptions<NoInfer<Value>, Nullable>,
+  ): EnumField<NoInfer<Value>, NoInfer<Nullable>>;
+  /** A 32-bit integer. */
+  readonly int: Scalar<number>;
+  /** A safe integer. */
+  readonly long: Scalar<number>;
+  /** A finite number. */
+  readonly double: Scalar<number>;
+  /** A 64-bit integer. */
+  readonly bigint: Scalar<bigint>;
+  /** An exact decimal, held as a string with `scale` digits after the point. */
+  decimal<Nullable extends boolean = false>(
+    options: ValueOptions<string, Nullable> & { precision: number; scale: number },
+  ): Field<string, NoInfer<Nullable>>;
+  readonly boolean: Scalar<boolean>;
+  readonly bytes: Scalar<Uint8Array>;
+  /** A value that JSON represents exactly. */
+  json<Value = unknown>(options?: ValueOptions<NoInfer<Value>, false>): Field<Value>;
+  json<Value = unknown>(
+    options: ValueOptions<NoInfer<Value>, true> & { nullable: true },
+  ): Field<NonNullable<Value>, true>;
+  /** An instant, to the millisecond. `storedAs: 'epoch-ms'` keeps it in an integer column. */
+  readonly date: Scalar<Date, { storedAs?: 'epoch-ms' }>;
+  /** A day without a zone: `'2024-02-29'`. */
+  readonly plainDate: Scalar<string>;
+  /** A time of day without a zone, to the microsecond: `'13:45:00'`. */
+  readonly plainTime: Scalar<string>;
+  /** A day and time without a zone, to the microsecond: `'2024-02-29T13:45:00'`. */
+  readonly plainDateTime: Scalar<string>;
+  /** Any value, stored as `kind`. Options given to `kind` apply to the field. */
+  converted<Value, Stored, KindNullable extends boolean, Nullable extends boolean = KindNullable>(
+    kind: Field<Stored, KindNullable>,
+    converter: Converter<Value, NoInfer<Stored>> & ColumnOptions<Nullable>,
+  ): Field<NoInfer<Value>, NoInfer<Nullable>>;
+  /** An instance of an `embeddable()` class, stored in its owner's columns. */
+  embedded<T, Nullable extends boolean = false>(
+    target: () => Class<T>,
+    options?: ColumnOptions<Nullable>,
+  ): Field<NoInfer<T>, NoInfer<Nullable>>;
+  /** Another persistent object. */
+  ref<T, Nullable extends boolean = false, const MappedBy extends string = never>(
+    target: () => Class<T>,
+    options?: ReferenceOptions<Nullable, MappedBy>,
+  ): Field<NoInfer<T>, NoInfer<Nullable>, NoInfer<MappedBy>>;
+  /** An array. Without `mappedBy` it keeps its order and duplicates. */
+  list<E extends Element, const MappedBy extends string = never>(
+    element: E,
+    options?: TwoWayOptions<MappedBy> & { positionColumn?: string },
+  ): Field<NoInfer<ElementValue<E>>[], false, NoInfer<MappedBy>>;
+  /** A `Set`. */
+  set<E extends Element, const MappedBy extends string = never>(
+    element: E,
+    options?: TwoWayOptions<MappedBy>,
+  ): Field<Set<NoInfer<ElementValue<E>>>, false, NoInfer<MappedBy>>;
+  /** A `Map`. */
+  map<K extends Element, V extends Element>(
+    key: K,
+    value: V,
+    options?: CollectionOptions & { keyColumn?: string | readonly string[] },
+  ): Field<Map<NoInfer<ElementValue<K>>, NoInfer<ElementValue<V>>>>;
+  /** A property that is not stored. */
+  transient(): TransientField;
+}
+
+type DeclaredElement = (() => Class) | FieldDeclaration;
+
+const scalar =
+  (kind: ScalarKind) =>
+  (options: DeclaredOptions = {}): FieldDeclaration => ({ kind, options });
+
+const related =
+  (kind: 'ref' | 'embedded') =>
+  (target: () => Class, options: DeclaredOptions = {}): FieldDeclaration => ({ kind, target, options });
+
+const slot = (element: DeclaredElement): FieldDeclaration =>
+  typeof element === 'function' ? related('ref')(element) : element;
+
+const collection =
+  (kind: 'list' | 'set') =>
+  (element: DeclaredElement, options: DeclaredOptions = {}): FieldDeclaration => ({
+    kind,
+    element: slot(element),
+    options,
+  });
+
+// Arguments are checked by `persistent()`, which can name the class and the field.
+const declarers: Record<keyof FieldKinds, (...args: never[]) => FieldDeclaration> = {
+  string: scalar('string'),
+  text: scalar('text'),
+  uuid: scalar('uuid'),
+  enum: (values: readonly string[], options: DeclaredOptions = {}) => ({ kind: 'enum', values, options }),
+  int: scalar('int'),
+  long: scalar('long'),
+  double: scalar('double'),
+  bigint: scalar('bigint'),
+  decimal: scalar('decimal'),
+  boolean: scalar('boolean'),
+  bytes: scalar('bytes'),
+  json: scalar('json'),
+  date: scalar('date'),
+  plainDate: scalar('plainDate'),
+  plainTime: scalar('plainTime'),
+  plainDateTime: scalar('plainDateTime'),
+  converted: (inner: FieldDeclaration, converter: Converter & DeclaredOptions, more?: DeclaredOptions) => {
+    const { toStore, fromStore, ...options } = { ...converter };
+    // A converter may be an instance of a class, whose methods a spread does not copy.
+    const functions = toStore === undefined ? converter : { toStore, fromStore };
+    return { kind: 'converted', inner, converter: functions, options: { ...inner?.options, ...options, ...more } };
+  },
+  embedded: related('embedded'),
+  ref: related('ref'),
+  list: collection('list'),
+  set: collection('set'),
+  map: (key: DeclaredElement, value: DeclaredElement, options: DeclaredOptions = {}) => ({
+    kind: 'map',
+    key: slot(key),
+    element: slot(value),
+    options,
+  }),
+  transient: () => ({ kind: 'transient', options: {} }),
+};
+
+/** Declares the fields of a class, for `persistent()` and `embeddable()`. */
+export const field = Object.freeze(declarers) as unknown as FieldKinds;

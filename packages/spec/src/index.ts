@@ -1,0 +1,15 @@
+export type * from './api/extent.js';
+export type * from './api/factory.js';
+export type * from './api/lifecycle.js';
+export type * from './api/manager.js';
+export type * from './api/object-id.js';
+export type * from './api/paths.js';
+export type * from './api/query.js';
+export type * from './api/store-manager.js';
+export type * from './api/transaction.js';
+export type { Class, ClassOptions, Converter, VersionStrategy } from './declaration/declarations.js';
+export type { EnumField, Field, FieldFor, FieldName, Fields, TransientField } from './declaration/field-types.js';
+export * from './declaration/field.js';
+export { embeddable, persistent, type Extends } from './declaration/persistent.js';
+export * from './errors.js';
+export * from './object-helpers.js';

@@ -1,0 +1,170 @@
+import type {
+  Class,
+  ClassOptions,
+  CollectionKind,
+  Converter,
+  DeclaredOptions,
+  ScalarKind,
+  VersionStrategy,
+} from '../declaration/declarations.js';
+
+/** A value that takes one column. */
+export interface ScalarType {
+  readonly kind: ScalarKind;
+  /** For `string` and `enum`: the most code points. */
+  readonly length?: number;
+  readonly precision?: number;
+  readonly scale?: number;
+  readonly values?: readonly string[];
+  readonly storedAs?: 'epoch-ms';
+}
+
+/** What the instances of a persistent or embeddable class look like. */
+export interface Shape {
+  readonly class: Class;
+  readonly name: string;
+  /** Every declared property, transient ones included. */
+  readonly propertyNames: ReadonlySet<string>;
+  readonly construct: (() => object) | undefined;
+}
+
+export interface EmbeddedType extends Shape {
+  readonly kind: 'embedded';
+  readonly members: readonly EmbeddedMember[];
+}
+
+export interface ConvertedType {
+  readonly kind: 'converted';
+  readonly inner: ValueType;
+  readonly converter: Converter;
+}
+
+export type ValueType = ScalarType | EmbeddedType | ConvertedType;
+
+export interface ObjectType {
+  readonly kind: 'object';
+  readonly model: ClassModel;
+}
+
+/** A place that holds a value or an object: a field, a member of an embedded value, or an element of a collection. */
+export interface Slot<Type = ValueType | ObjectType> {
+  /** The name in messages, such as `Topic.title`. */
+  readonly label: string;
+  readonly type: Type;
+  readonly nullable: boolean;
+  readonly options: DeclaredOptions;
+}
+
+export interface EmbeddedMember extends Slot<ValueType> {
+  readonly name: string;
+}
+
+interface FieldBase {
+  readonly name: string;
+  readonly label: string;
+  /** The position in `fields` of the declaring class and of all its subclasses. */
+  readonly index: number;
+  /** The class that declares it. */
+  readonly owner: ClassModel;
+  readonly options: DeclaredOptions;
+  /** Whether it is outside the default fetch group. Collections always are. */
+  readonly lazy: boolean;
+  readonly primaryKey: boolean;
+}
+
+export interface ValueField extends FieldBase, Slot<ValueType> {
+  readonly kind: 'value';
+  /** Whether the field's value differs from its stored form, and so may be changed in place. */
+  readonly mutable: boolean;
+  readonly generated: boolean;
+  readonly showsVersion: boolean;
+  /** The stored form of the option `default`. */
+  readonly default: unknown;
+}
+
+interface RelationBase extends FieldBase {
+  readonly dependent: boolean;
+  /** The field that stores this relation, if this is its other side. */
+  mappedBy: RelationField | undefined;
+  /** The fields of the related objects that show the same relation. */
+  readonly opposites: RelationField[];
+}
+
+export interface ReferenceField extends RelationBase, Slot<ObjectType> {
+  readonly kind: 'ref';
+}
+
+export interface CollectionField extends RelationBase {
+  readonly kind: CollectionKind;
+  /** For a map, its values. */
+  readonly element: Slot;
+  readonly key: Slot | undefined;
+  orderBy: readonly { readonly field: ValueField; readonly descending: boolean }[];
+}
+
+export type RelationField = ReferenceField | CollectionField;
+export type FieldModel = ValueField | RelationField;
+
+export interface VersionModel {
+  readonly strategy: VersionStrategy | 'none';
+  readonly column: string | undefined;
+  readonly field: ValueField | undefined;
+}
+
+/** A persistent class with its declaration resolved: inherited fields included, related classes linked. */
+export interface ClassModel extends Shape {
+  readonly options: ClassOptions;
+  readonly parent: ClassModel | undefined;
+  /** The topmost persistent class, which decides identity, version and inheritance. */
+  readonly root: ClassModel;
+  /** The direct subclasses resolved so far. */
+  readonly subclasses: ClassModel[];
+  readonly abstract: boolean;
+  /** The stored fields, inherited ones first. */
+  readonly fields: readonly FieldModel[];
+  readonly fieldsByName: ReadonlyMap<string, FieldModel>;
+  /** Empty for datastore identity. */
+  readonly keyFields: readonly (ValueField | ReferenceField)[];
+  /** The scalars that a key is made of, with references replaced by the parts of their targets' keys. */
+  readonly keyParts: readonly Slot<ScalarType>[];
+  readonly version: VersionModel;
+  /** The constraints and indexes that this class itself declares. */
+  readonly uniques: readonly (readonly (ValueField | ReferenceField)[])[];
+  readonly indexes: readonly (readonly (ValueField | ReferenceField)[])[];
+}
+
+export function isCollection(field: FieldModel): field is CollectionField {
+  return field.kind !== 'value' && field.kind !== 'ref';
+}
+
+/** Whether the field is stored in the row of its object. */
+export function isInRow(field: FieldModel): field is ValueField | ReferenceField {
+  return field.kind === 'value' || (field.kind === 'ref' && !field.mappedBy);
+}
+
+/** The class that a reference, or the elements of a collection, belong to. */
+export function targetOf(field: FieldModel): ClassModel | undefined {
+  const { type } = isCollection(field) ? field.element : field;
+  return type.kind === 'object' ? type.model : undefined;
+}
+
+/** Whether `model` is `base` or one of its subclasses. */
+export function isSubclass(model: ClassModel, base: ClassModel): boolean {
+  for (let each: ClassModel | undefined = model; each; each = each.parent) if (each === base) return true;
+  return false;
+}
+
+/** The class and all its subclasses, each after its parent. */
+export function withSubclasses(model: ClassModel): ClassModel[] {
+  return [model, ...model.subclasses.flatMap(withSubclasses)];
+}
+
+/** The class and all its superclasses, topmost first. */
+export function withSuperclasses(model: ClassModel): ClassModel[] {
+  return model.parent ? [...withSuperclasses(model.parent), model] : [model];
+}
+
+/** The type that is left when converters are taken off. */
+export function unconverted(type: ValueType): ScalarType | EmbeddedType {
+  return type.kind === 'converted' ? unconverted(type.inner) : type;
+}

@@ -1,0 +1,141 @@
+import { modelError } from '../declaration/declaration-rules.js';
+import type { Class, ClassDeclaration, FieldDeclaration } from '../declaration/declarations.js';
+import { declarationOf, parentDeclarationOf } from '../declaration/registry.js';
+import { describeValue } from '../wording.js';
+import {
+  unconverted,
+  type ClassModel,
+  type EmbeddedType,
+  type FieldModel,
+  type Slot,
+  type ValueType,
+} from './model.js';
+import { codePointLength } from './scalars.js';
+import { isMutable, toStored } from './stored-values.js';
+
+const DEFAULT_LENGTH = 255;
+
+/** Gives the model of a related class, which may not be complete yet. */
+export type ModelLookup = (declaration: ClassDeclaration) => ClassModel;
+
+export function resolveField(
+  owner: ClassModel,
+  name: string,
+  index: number,
+  declaration: FieldDeclaration,
+  lookup: ModelLookup,
+): FieldModel {
+  const { options } = declaration;
+  const label = `${owner.name}.${name}`;
+  const primaryKey = [owner.options.primaryKey].flat().includes(name);
+  const base = { name, label, index, owner, options, primaryKey, lazy: options.lazy === true && !primaryKey };
+  const relation = { dependent: options.dependent === true, mappedBy: undefined, opposites: [] };
+
+  if ('element' in declaration) {
+    const element = resolveSlot(label, declaration.element, lookup);
+    const key = declaration.key && resolveSlot(label, declaration.key, lookup);
+    if (element.type.kind !== 'object' && (options.dependent || options.mappedBy)) {
+      throw modelError(`${label} holds values, so it cannot have '${options.mappedBy ? 'mappedBy' : 'dependent'}'.`);
+    }
+    if (key?.nullable) throw modelError(`The keys of ${label} cannot be nullable.`);
+    return { ...base, ...relation, kind: declaration.kind, lazy: true, element, key, orderBy: [] };
+  }
+  const { type, nullable } = resolveSlot(label, declaration, lookup);
+  if (type.kind === 'object') return { ...base, ...relation, kind: 'ref', type, nullable };
+  return {
+    ...base,
+    kind: 'value',
+    type,
+    nullable,
+    mutable: isMutable(type),
+    generated: options.generated === true,
+    showsVersion: !!owner.options.version && owner.options.version.field === name,
+    default: storedDefault({ label, type, nullable, options }),
+  };
+}
+
+/** The stored form of a slot's option `default`. For a converted value it is given in the kind that is stored. */
+export function storedDefault({ type, options, label }: Slot<ValueType>): unknown {
+  if (options.default === undefined || options.default === null) return undefined;
+  return toStored(unconverted(type), options.default, `The default of ${label}`);
+}
+
+function resolveSlot(label: string, declaration: FieldDeclaration, lookup: ModelLookup): Slot {
+  const { options } = declaration;
+  const type =
+    declaration.kind === 'ref'
+      ? { kind: 'object' as const, model: lookup(targetDeclaration(label, declaration.target, 'persistent')) }
+      : resolveValueType(label, declaration, []);
+  return { label, type, nullable: options.nullable === true, options };
+}
+
+function resolveValueType(label: string, declaration: FieldDeclaration, enclosing: ClassDeclaration[]): ValueType {
+  const { length, precision, scale, storedAs } = declaration.options;
+  switch (declaration.kind) {
+    case 'ref':
+    case 'list':
+    case 'set':
+    case 'map':
+    case 'transient':
+      throw modelError(
+        `${label} cannot hold a field.${declaration.kind}() here. Only a persistent class can have one.`,
+      );
+    case 'converted':
+      return {
+        kind: 'converted',
+        inner: resolveValueType(label, declaration.inner, enclosing),
+        converter: declaration.converter,
+      };
+    case 'embedded':
+      return resolveEmbedded(label, targetDeclaration(label, declaration.target, 'embeddable'), enclosing);
+    case 'string':
+      return { kind: 'string', length: length ?? DEFAULT_LENGTH };
+    case 'enum': {
+      // Room for values that are added later.
+      const longest = Math.max(DEFAULT_LENGTH, ...declaration.values!.map(codePointLength));
+      return { kind: 'enum', values: declaration.values, length: longest };
+    }
+    default:
+      return { kind: declaration.kind, precision, scale, storedAs };
+  }
+}
+
+function resolveEmbedded(label: string, declaration: ClassDeclaration, enclosing: ClassDeclaration[]): EmbeddedType {
+  if (enclosing.includes(declaration)) throw modelError(`${label} embeds ${declaration.name} in itself.`);
+  let fields: ClassDeclaration['fields'] = {};
+  for (let each: ClassDeclaration | undefined = declaration; each; each = parentDeclarationOf(each.class)) {
+    fields = { ...each.fields, ...fields };
+  }
+  const members = Object.entries(fields)
+    .filter(([, member]) => member.kind !== 'transient')
+    .map(([name, member]) => ({
+      name,
+      label: `${label}.${name}`,
+      type: resolveValueType(`${declaration.name}.${name}`, member, [...enclosing, declaration]),
+      nullable: member.options.nullable === true,
+      options: member.options,
+    }));
+  if (members.length === 0) throw modelError(`${label} embeds ${declaration.name}, which has no stored field.`);
+  return {
+    kind: 'embedded',
+    class: declaration.class,
+    name: declaration.name,
+    construct: declaration.options.construct,
+    propertyNames: new Set(Object.keys(fields)),
+    members,
+  };
+}
+
+function targetDeclaration(label: string, target: () => Class, kind: ClassDeclaration['kind']): ClassDeclaration {
+  let cls: unknown;
+  try {
+    cls = target();
+  } catch (cause) {
+    throw modelError(`The class of ${label} cannot be found: ${String(cause)}`, cause);
+  }
+  const declaration = declarationOf(cls);
+  if (declaration?.kind === kind) return declaration;
+  const name = typeof cls === 'function' ? cls.name : describeValue(cls);
+  const remedy = declaration?.kind === 'embeddable' ? ` Use field.embedded(() => ${name}).` : '';
+  throw modelError(`${label} refers to ${name}, which is not declared with ${kind}().${remedy}`);
+}

@@ -1,0 +1,166 @@
+import { modelError } from '../declaration/declaration-rules.js';
+import type { ClassDeclaration } from '../declaration/declarations.js';
+import { allDeclarations, declarationOf, parentDeclarationOf } from '../declaration/registry.js';
+import { UserError } from '../errors.js';
+import { describeValue } from '../wording.js';
+import { isCollection, isInRow, targetOf, type ClassModel, type FieldModel } from './model.js';
+import { resolveField, type ModelLookup } from './resolve-fields.js';
+import { resolveKeyFields, resolveKeyParts, resolveVersion } from './resolve-identity.js';
+import { resolveMappedBy, rowFieldNamed } from './resolve-relations.js';
+
+type Draft = { -readonly [K in keyof ClassModel]: ClassModel[K] };
+
+const resolved = new WeakMap<object, ClassModel>();
+
+/** The model of a persistent class. The first call resolves it together with the classes that it refers to. */
+export function modelOf(cls: unknown): ClassModel {
+  const known = resolved.get(cls as object);
+  if (known) return known;
+  const declaration = declarationOf(cls);
+  if (declaration?.kind === 'persistent') return resolve(declaration);
+  const message =
+    typeof cls !== 'function'
+      ? `Expected a persistent class, not ${describeValue(cls)}.`
+      : declaration
+        ? `${declaration.name} is embeddable, so it is stored only inside another object.`
+        : `${cls.name} is not a persistent class. Declare it with persistent(${cls.name}, { … }).`;
+  throw new UserError(message, { code: 'NOT_PERSISTENT_CLASS' });
+}
+
+/** The model of an object's class. */
+export function modelOfInstance(object: unknown): ClassModel {
+  const cls = typeof object === 'object' && object !== null ? classOf(object) : undefined;
+  if (cls !== undefined && cls !== Object) return modelOf(cls);
+  throw new UserError(`Expected an instance of a persistent class, not ${describeValue(object)}.`, {
+    code: 'NOT_PERSISTENT_CLASS',
+  });
+}
+
+function classOf(object: object): unknown {
+  return (Object.getPrototypeOf(object) as { constructor?: unknown } | null)?.constructor;
+}
+
+/** The classes given, with all that they refer to, their superclasses and their declared subclasses. */
+export function relatedModels(start: Iterable<ClassModel>): Set<ClassModel> {
+  const subclasses = new Map<unknown, ClassDeclaration[]>();
+  for (const declaration of allDeclarations()) {
+    const parent = declaration.kind === 'persistent' && parentDeclarationOf(declaration.class);
+    if (parent) subclasses.set(parent.class, [...(subclasses.get(parent.class) ?? []), declaration]);
+  }
+  const found = new Set(start);
+  for (const model of found) {
+    if (model.parent) found.add(model.parent);
+    for (const subclass of subclasses.get(model.class) ?? []) found.add(modelOf(subclass.class));
+    for (const field of model.fields) {
+      const target = targetOf(field);
+      if (target) found.add(target);
+      if (isCollection(field) && field.key?.type.kind === 'object') found.add(field.key.type.model);
+    }
+  }
+  return found;
+}
+
+// Nothing is published until every class of the group is sound, so a faulty model fails the same way each time.
+function resolve(first: ClassDeclaration): ClassModel {
+  const drafts = new Map<ClassDeclaration, Draft>();
+  const lookup: ModelLookup = (declaration) => {
+    let model = resolved.get(declaration.class) ?? drafts.get(declaration);
+    if (!model) {
+      const parent = parentDeclarationOf(declaration.class);
+      if (parent?.kind === 'embeddable')
+        throw modelError(`${declaration.name} cannot extend the embeddable ${parent.name}.`);
+      drafts.set(declaration, (model = draft(declaration, parent && lookup(parent))));
+    }
+    return model;
+  };
+  const result = lookup(first);
+  // The map grows while it is walked, and holds each parent before its subclasses.
+  for (const [declaration, model] of drafts) addFields(model, declaration, lookup);
+  const relations = [...drafts.values()].flatMap(ownFields).filter((field) => field.kind !== 'value');
+  relations.forEach(resolveMappedBy);
+  for (const model of drafts.values()) addConstraints(model);
+
+  for (const field of relations) {
+    if (!field.mappedBy) continue;
+    field.opposites.push(field.mappedBy);
+    field.mappedBy.opposites.push(field);
+  }
+  for (const model of drafts.values()) {
+    model.parent?.subclasses.push(model);
+    resolved.set(model.class, model);
+  }
+  return result;
+}
+
+/** The fields that the class itself declares. */
+export function ownFields(model: ClassModel): FieldModel[] {
+  return model.fields.slice(model.parent?.fields.length);
+}
+
+function draft({ class: cls, name, options }: ClassDeclaration, parent: ClassModel | undefined): Draft {
+  if (parent) {
+    const { root } = parent;
+    const inheritance = root.options.inheritance ?? 'single-table';
+    const stray =
+      (['primaryKey', 'version'] as const).find((option) => options[option] !== undefined) ??
+      ((options.inheritance ?? inheritance) !== inheritance && 'inheritance');
+    if (stray) throw modelError(`${name} cannot set '${stray}': its topmost class, ${root.name}, decides that.`);
+    if (options.table && inheritance !== 'joined') {
+      throw modelError(
+        `${name} shares the table of ${root.name}. For a table of its own, give ${root.name} inheritance: 'joined'.`,
+      );
+    }
+    if (parent.construct && !options.construct && !options.abstract) {
+      throw modelError(`${name} needs the option 'construct', as its superclass ${parent.name} has it.`);
+    }
+  }
+  const { construct, abstract = false } = options;
+  const model = { class: cls, name, options, parent, construct, abstract, subclasses: [] } as unknown as Draft;
+  model.root = parent?.root ?? model;
+  return model;
+}
+
+function addFields(model: Draft, declaration: ClassDeclaration, lookup: ModelLookup): void {
+  const fields = [...(model.parent?.fields ?? [])];
+  const propertyNames = new Set(model.parent?.propertyNames);
+  for (const [name, field] of Object.entries(declaration.fields)) {
+    if (propertyNames.has(name)) {
+      throw modelError(
+        `${model.name}.${name} is inherited. A subclass declares only its own fields; ` +
+          `give it the option { extends: ${model.parent!.name} } so that the compiler knows which they are.`,
+      );
+    }
+    propertyNames.add(name);
+    if (field.kind !== 'transient') fields.push(resolveField(model, name, fields.length, field, lookup));
+  }
+  model.fields = fields;
+  model.fieldsByName = new Map(fields.map((field) => [field.name, field]));
+  model.propertyNames = propertyNames;
+}
+
+function addConstraints(model: Draft): void {
+  const { parent, options } = model;
+  model.keyFields = parent?.keyFields ?? resolveKeyFields(model);
+  model.keyParts = parent?.keyParts ?? resolveKeyParts(model);
+  model.version = parent?.version ?? resolveVersion(model);
+
+  const inRow = ownFields(model).filter(isInRow);
+  const groups = (option: 'unique' | 'indexes', flag: 'unique' | 'index') => [
+    ...inRow.filter((field) => field.options[flag]).map((field) => [field]),
+    ...(options[option] ?? []).map((names) =>
+      [names].flat().map((name) => rowFieldNamed(model, name, `The option '${option}' of ${model.name}`)),
+    ),
+  ];
+  model.uniques = groups('unique', 'unique');
+  model.indexes = groups('indexes', 'index');
+}
+
+/** The groups of fields that must be unique among the objects of a class: its own, and one-to-one references. */
+export function uniqueGroups(model: ClassModel): ClassModel['uniques'] {
+  const oneToOne = ownFields(model)
+    .filter(isInRow)
+    .filter(
+      (field) => field.kind === 'ref' && !field.options.unique && field.opposites.some(({ kind }) => kind === 'ref'),
+    );
+  return [...model.uniques, ...oneToOne.map((field) => [field])];
+}

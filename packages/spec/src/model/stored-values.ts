@@ -1,0 +1,88 @@
+// A value's stored form is what the layers pass between them. It is canonical and never changed: an instant is its
+// epoch milliseconds, JSON is its text, an embedded value is an array of its members, and other kinds are themselves.
+import { PersistenceError, ValidationError } from '../errors.js';
+import type { EmbeddedType, Slot, ValueType } from './model.js';
+import { mismatch, scalarToStored } from './scalars.js';
+import { checkProperties, instantiate } from './shape.js';
+
+/** Whether values of this type differ from their stored form, and so may be changed in place. */
+export function isMutable({ kind }: ValueType): boolean {
+  return kind === 'date' || kind === 'json' || kind === 'bytes' || kind === 'embedded' || kind === 'converted';
+}
+
+export function missingValue(label: string): ValidationError {
+  return new ValidationError(`${label} has no value. Give it one, or declare it with { nullable: true }.`);
+}
+
+/** Checks the value of a slot, null included, and gives its stored form. */
+export function slotToStored(slot: Slot<ValueType>, value: unknown, label = slot.label): unknown {
+  const stored = value === null || value === undefined ? null : toStored(slot.type, value, label);
+  if (stored === null && !slot.nullable) throw missingValue(label);
+  return stored;
+}
+
+/** Checks a value that is not null, and gives its stored form. A converter may turn it into null. */
+export function toStored(type: ValueType, value: unknown, label: string): unknown {
+  if (type.kind === 'embedded') return embeddedToStored(type, value, label);
+  if (type.kind !== 'converted') return scalarToStored(type, value, label);
+  let converted: unknown;
+  try {
+    converted = type.converter.toStore(value);
+  } catch (cause) {
+    if (cause instanceof PersistenceError) throw cause;
+    throw new ValidationError(`The converter of ${label} refused the value: ${String(cause)}`, { cause });
+  }
+  return converted === null ? null : toStored(type.inner, converted, label);
+}
+
+function embeddedToStored(type: EmbeddedType, value: unknown, label: string): unknown[] {
+  // An instance of a subclass would come back as the declared class.
+  if (Object.getPrototypeOf(value) !== type.class.prototype)
+    throw mismatch(label, `an instance of ${type.name}`, value);
+  checkProperties(type, value as object);
+  return type.members.map((member) => {
+    const own = (value as Record<string, unknown>)[member.name];
+    return slotToStored(member, own === undefined ? member.options.default : own, `${label}.${member.name}`);
+  });
+}
+
+/** A value of the user's own, made from a stored form. */
+export function fromStored(type: ValueType, stored: unknown): unknown {
+  if (stored === null) return null;
+  switch (type.kind) {
+    case 'date':
+      return new Date(stored as number);
+    case 'json':
+      return JSON.parse(stored as string);
+    case 'bytes':
+      return new Uint8Array(stored as Uint8Array);
+    case 'converted':
+      return type.converter.fromStore(fromStored(type.inner, stored));
+    case 'embedded': {
+      const instance = instantiate(type);
+      type.members.forEach((member, index) => {
+        instance[member.name] = fromStored(member.type, (stored as unknown[])[index]);
+      });
+      return instance;
+    }
+    default:
+      return stored;
+  }
+}
+
+export function sameStored(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (a instanceof Uint8Array) {
+    if (!(b instanceof Uint8Array) || a.length !== b.length) return false;
+    for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+    return true;
+  }
+  return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((each, i) => sameStored(each, b[i]));
+}
+
+/** A primitive that is equal for equal stored forms of one type, for use as the key of a `Map`. */
+export function storedIdentity(stored: unknown): unknown {
+  if (typeof stored !== 'object' || stored === null) return stored;
+  if (stored instanceof Uint8Array) return stored.join();
+  return JSON.stringify((stored as unknown[]).map((part) => (part === null ? null : String(storedIdentity(part)))));
+}

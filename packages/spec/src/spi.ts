@@ -1,0 +1,13 @@
+// What implementations of TSDO share. Applications do not need this module.
+export { modelError } from './declaration/declaration-rules.js';
+export type * from './declaration/declarations.js';
+export { allDeclarations, declarationOf } from './declaration/registry.js';
+export * from './model/model.js';
+export { storedDefault } from './model/resolve-fields.js';
+export * from './model/resolve.js';
+export * from './model/scalars.js';
+export * from './model/shape.js';
+export * from './model/stored-values.js';
+export * from './option-rules.js';
+export * from './state-manager.js';
+export * from './wording.js';

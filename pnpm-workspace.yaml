@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - tck
+  - examples/*
+
+allowBuilds:
+  better-sqlite3: true
+  esbuild: false
