@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+// Imports run one way: each package may import only those listed for it.
+const ADAPTER = ['spec', 'sql'];
+const MAY_IMPORT = {
+  'packages/spec': [],
+  'packages/jdoql': ['spec'],
+  'packages/core': ['spec', 'jdoql'],
+  'packages/sql': ['spec', 'jdoql', 'core'],
+  'packages/sqlite': ADAPTER,
+  'packages/postgres': ADAPTER,
+  'packages/mysql': ADAPTER,
+  tck: ['spec'],
+};
+
+const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
+  files: [`${folder}/src/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^@tsdo/(?!(${allowed.join('|')})(/|$))`,
+            message: `${folder} may import only these packages: ${allowed.join(', ') || 'none'}.`,
+          },
+          { regex: '^\\.\\./.*/(src|dist)/', message: 'Import another package by its name.' },
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['**/dist/', 'coverage/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['{packages,examples}/*/src/**/*.ts', 'tck/src/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      // A function is also async so that what it throws becomes a rejection.
+      '@typescript-eslint/require-await': 'off',
+    },
+  },
+  layers,
+);

@@ -1,0 +1,28 @@
+import type { Connection } from 'mysql2/promise';
+
+/** What was found out about the server. */
+export interface Server {
+  /** Compares text exactly, trailing spaces included where the server can. */
+  readonly collation: string;
+  readonly maxPacketBytes: number;
+}
+
+const COLLATIONS = ['utf8mb4_nopad_bin', 'utf8mb4_0900_bin', 'utf8mb4_bin'];
+
+export async function describeServer(connection: Connection): Promise<Server> {
+  const column = async (sql: string): Promise<unknown[]> =>
+    ((await connection.query(sql))[0] as unknown as unknown[][]).map(([value]) => value);
+  const known = await column(
+    `SELECT collation_name FROM information_schema.collations WHERE collation_name LIKE 'utf8mb4%bin'`,
+  );
+  const [maxPacketBytes] = await column('SELECT @@max_allowed_packet');
+  return { collation: COLLATIONS.find((name) => known.includes(name))!, maxPacketBytes: Number(maxPacketBytes) };
+}
+
+/** Makes a session refuse what it would otherwise cut or round, and keeps the server's zone out of stored times. */
+export function sessionSetup({ collation }: Server): string[] {
+  return [
+    `SET NAMES utf8mb4 COLLATE ${collation}, autocommit = 1, time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO'`,
+    'SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED',
+  ];
+}

@@ -1,0 +1,4 @@
+import { postgres } from '../../../test/support/databases.js';
+import { describeKit } from '../../../test/support/kit.js';
+
+describeKit(postgres);

@@ -1,0 +1,40 @@
+import { TimeoutError } from '@tsdo/spec';
+
+/** Lets a fixed number of holders through, in the order they came. */
+export class Gate {
+  #free: number;
+  readonly #waiting = new Set<() => void>();
+
+  constructor(capacity: number) {
+    this.#free = capacity;
+  }
+
+  /** Each call that resolves must be followed by one of `leave`. `awaited` is for the message of the time-out. */
+  enter(timeoutMs: number, awaited: string): Promise<void> {
+    if (this.#free > 0) {
+      this.#free--;
+      return Promise.resolve();
+    }
+    return new Promise((resolve, reject) => {
+      const admit = (): void => {
+        clearTimeout(timer);
+        resolve();
+      };
+      const timer = setTimeout(() => {
+        this.#waiting.delete(admit);
+        reject(
+          new TimeoutError(
+            `Waited ${timeoutMs} ms for ${awaited}. Look for a transaction that is never ended, or raise the option 'pool'.`,
+          ),
+        );
+      }, timeoutMs);
+      this.#waiting.add(admit);
+    });
+  }
+
+  leave(): void {
+    const [next] = this.#waiting;
+    if (!next) this.#free++;
+    else if (this.#waiting.delete(next)) next();
+  }
+}

@@ -1,0 +1,8 @@
+// All that an adapter needs.
+export { rule, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
+export type { Capabilities } from './adapter/capabilities.js';
+export type * from './adapter/contract.js';
+export { Gate } from './adapter/gate.js';
+export { openSqlFactory } from './adapter/open.js';
+export { parseServerUrl } from './adapter/urls.js';
+export type { Column } from './mapping/tables.js';

@@ -1,0 +1,252 @@
+import {
+  isCollection,
+  isInRow,
+  isSubclass,
+  modelError,
+  ownFields,
+  uniqueGroups,
+  withSubclasses,
+  type ClassModel,
+  type CollectionField,
+  type FieldModel,
+  type ReferenceField,
+  type Slot,
+  type ValueField,
+  type ValueType,
+} from '@tsdo/spec/spi';
+import { snakeCase } from './names.js';
+import { keySlot, referenceSlot, scalarSlot, valueSlot, type AddColumn, type SlotMapping } from './slots.js';
+import { Table, type Column, type Naming } from './tables.js';
+
+/** A topmost class with its subclasses. Every object of them has a row in `table`. */
+export interface Hierarchy {
+  readonly root: ClassModel;
+  /** Each after its parent. */
+  readonly classes: readonly ClassModel[];
+  readonly table: Table;
+  readonly key: SlotMapping;
+  readonly version: Column | undefined;
+  /** Names the class of a row, where there are subclasses. Null stands for the root. */
+  readonly discriminator: Column | undefined;
+}
+
+/** A collection with a table of its own. */
+export interface CollectionMapping {
+  readonly table: Table;
+  readonly owner: SlotMapping;
+  readonly position: Column | undefined;
+  readonly key: SlotMapping | undefined;
+  readonly element: SlotMapping;
+}
+
+// Longer values exceed what some databases allow in an index.
+const LONGEST_KEY_STRING = 255;
+
+/** Where the classes of a factory are stored. It is made anew when classes are added. */
+export class Mapping {
+  readonly tables: Table[] = [];
+  readonly #naming: Naming;
+  readonly #models: ReadonlySet<ClassModel>;
+  readonly #hierarchies = new Map<ClassModel, Hierarchy>();
+  readonly #classTables = new Map<ClassModel, Table>();
+  readonly #fields = new Map<FieldModel, SlotMapping>();
+  readonly #collections = new Map<CollectionField, CollectionMapping>();
+  readonly #users = new Map<Column, FieldModel[]>();
+  readonly #derived = new Map<string, unknown>();
+
+  constructor(naming: Naming, models: readonly ClassModel[]) {
+    this.#naming = naming;
+    this.#models = new Set(models);
+    const classes = models.filter((model) => !model.parent).flatMap((root) => this.hierarchy(root).classes);
+    for (const model of classes) this.#mapClass(model);
+    for (const field of classes.flatMap(ownFields))
+      if (isCollection(field) && !field.mappedBy) this.#mapCollection(field);
+    for (const table of this.tables) for (const { columns } of table.foreignKeys) table.addIndex(columns, false);
+  }
+
+  hierarchy({ root }: ClassModel): Hierarchy {
+    return this.#hierarchies.get(root) ?? this.#mapHierarchy(root);
+  }
+
+  /** The table that holds the fields that the class itself declares. */
+  tableOf(model: ClassModel): Table {
+    return this.#classTables.get(model)!;
+  }
+
+  field(field: FieldModel): SlotMapping {
+    return this.#fields.get(field)!;
+  }
+
+  collection(field: FieldModel): CollectionMapping {
+    return this.#collections.get(field as CollectionField)!;
+  }
+
+  /** Keeps what was worked out from this mapping. There must be few distinct names. */
+  derived<T>(name: string, make: () => T): T {
+    if (!this.#derived.has(name)) this.#derived.set(name, make());
+    return this.#derived.get(name) as T;
+  }
+
+  #addTable(name: string, label: string): Table {
+    const table = new Table(this.#naming, name, label);
+    const rival = this.tables.find((each) => each.name.toLowerCase() === table.name.toLowerCase());
+    if (rival)
+      throw modelError(
+        `${rival.label} and ${label} would both be stored in the table ${table.name}. Give one of them the option 'table'.`,
+      );
+    if (/^tsdo_/i.test(name))
+      throw modelError(`${label} cannot be stored in ${name}: names that start with tsdo_ are reserved.`);
+    this.tables.push(table);
+    return table;
+  }
+
+  #mapHierarchy(root: ClassModel): Hierarchy {
+    const table = this.#addTable(tableNameOf(root), root.name);
+    this.#classTables.set(root, table);
+    table.primaryKey =
+      root.keyFields.length === 0
+        ? [
+            table.addColumn({
+              name: 'jdo_id',
+              type: { kind: 'long' },
+              nullable: false,
+              label: `The id of ${root.name}`,
+            }),
+          ]
+        : root.keyFields.flatMap((field) => this.#mapField(field, table).columns);
+    const classes = withSubclasses(root).filter((model) => this.#models.has(model));
+    const hierarchy = {
+      root,
+      classes,
+      table,
+      key: keySlot(table.primaryKey),
+      version: this.#mapVersion(root, table),
+      discriminator:
+        classes.length > 1
+          ? table.addColumn({
+              name: 'jdo_class',
+              type: { kind: 'string', length: 255 },
+              nullable: true,
+              label: `The class of ${root.name}`,
+            })
+          : undefined,
+    };
+    this.#hierarchies.set(root, hierarchy);
+    return hierarchy;
+  }
+
+  #mapVersion({ version: { strategy, column, field }, name }: ClassModel, table: Table): Column | undefined {
+    if (strategy !== 'number' && strategy !== 'timestamp') return undefined;
+    const isNumber = strategy === 'number';
+    const added = table.addColumn({
+      name: column ?? (field ? ((field.options.column as string | undefined) ?? snakeCase(field.name)) : 'jdo_version'),
+      type:
+        field && field.type.kind !== 'embedded' && field.type.kind !== 'converted'
+          ? field.type
+          : { kind: isNumber ? 'long' : 'date' },
+      nullable: false,
+      label: field?.label ?? `The version of ${name}`,
+      default: isNumber ? 1 : 0,
+    });
+    if (field) this.#fields.set(field, scalarSlot(added));
+    return added;
+  }
+
+  #mapClass(model: ClassModel): void {
+    const { table: rootTable } = this.hierarchy(model);
+    let table = rootTable;
+    if (model.parent && model.root.options.inheritance === 'joined') {
+      table = this.#addTable(tableNameOf(model), model.name);
+      table.primaryKey = rootTable.primaryKey.map(({ definition }) =>
+        table.addColumn({ ...definition, generated: false }),
+      );
+      table.addForeignKey(table.primaryKey, rootTable);
+    }
+    this.#classTables.set(model, table);
+    for (const field of ownFields(model)) if (isInRow(field) && !this.#fields.has(field)) this.#mapField(field, table);
+    for (const [groups, unique] of [[uniqueGroups(model), true] as const, [model.indexes, false] as const]) {
+      for (const group of groups) {
+        const columns = group.flatMap((field) => this.field(field).columns);
+        if (columns.some((column) => column.table !== columns[0].table)) {
+          throw modelError(
+            `${group.map(({ label }) => label).join(' and ')} are in different tables, so no index can hold both.`,
+          );
+        }
+        columns[0].table.addIndex([...new Set(columns)], unique);
+      }
+    }
+  }
+
+  #mapField(field: ValueField | ReferenceField, table: Table): SlotMapping {
+    const add: AddColumn = (definition) => {
+      const column = table.addColumn(
+        definition,
+        (existing) => this.#users.get(existing)?.every((other) => mayShareColumn(field, other)) ?? false,
+      );
+      this.#users.set(column, [...(this.#users.get(column) ?? []), field]);
+      return column;
+    };
+    const optional = field.owner.parent !== undefined && field.owner.root.options.inheritance !== 'joined';
+    const mapping = this.#mapSlot(field, snakeCase(field.name), field.options.column, optional, add);
+    this.#fields.set(field, mapping);
+    return mapping;
+  }
+
+  #mapSlot(
+    slot: Slot,
+    stem: string,
+    given: string | readonly string[] | undefined,
+    optional: boolean,
+    add: AddColumn,
+  ): SlotMapping {
+    if (slot.type.kind !== 'object')
+      return valueSlot(slot as Slot<ValueType>, [given ?? stem].flat()[0], optional, add);
+    return referenceSlot(
+      { label: slot.label, nullable: slot.nullable || optional },
+      this.hierarchy(slot.type.model).table,
+      stem,
+      given,
+      add,
+    );
+  }
+
+  #mapCollection(field: CollectionField): void {
+    const { options, label } = field;
+    const table = this.#addTable(options.table ?? `${tableNameOf(field.owner)}_${snakeCase(field.name)}`, label);
+    const add: AddColumn = (definition) => table.addColumn(definition);
+    const owner = referenceSlot(
+      { label, nullable: false },
+      this.hierarchy(field.owner).table,
+      'owner',
+      options.ownerColumn,
+      add,
+    );
+    const position =
+      field.kind === 'list'
+        ? add({ name: options.positionColumn ?? 'position', type: { kind: 'int' }, nullable: false, label })
+        : undefined;
+    const key = field.key && this.#mapSlot(field.key, 'map_key', options.keyColumn, false, add);
+    const element = this.#mapSlot(field.element, 'element', options.column, false, add);
+    const identifying = position ? [position] : (key ?? element).columns;
+    if (identifying.every(canBeInKey)) table.primaryKey = [...owner.columns, ...identifying];
+    this.#collections.set(field, { table, owner, position, key, element });
+  }
+}
+
+function tableNameOf(model: ClassModel): string {
+  return model.options.table ?? snakeCase(model.name);
+}
+
+function canBeInKey({ type, definition }: Column): boolean {
+  return (
+    !definition.nullable && !['text', 'json', 'bytes'].includes(type.kind) && (type.length ?? 0) <= LONGEST_KEY_STRING
+  );
+}
+
+/** Fields that no object has both of can share a column. So can a reference and a field that name it on purpose. */
+function mayShareColumn(a: FieldModel, b: FieldModel): boolean {
+  if (a === b) return false;
+  if (isSubclass(a.owner, b.owner) || isSubclass(b.owner, a.owner))
+    return [a, b].some(({ kind, options }) => kind === 'ref' && options.column);
+  return a.kind === b.kind && (a.kind !== 'ref' || a.type.model.root === (b as ReferenceField).type.model.root);
+}

@@ -1,0 +1,141 @@
+import { modelError, type ScalarType } from '@tsdo/spec/spi';
+import type { Dialect, LiveColumn } from '../adapter/contract.js';
+import { decoderOf, encoderOf, narrowColumnCheck, sqlTypeOf } from './codecs.js';
+import { fitName, withHash } from './names.js';
+
+export interface ColumnDefinition {
+  readonly name: string;
+  readonly type: ScalarType;
+  readonly nullable: boolean;
+  /** What it stores, for messages: `Topic.title`. */
+  readonly label: string;
+  /** A stored form. */
+  readonly default?: unknown;
+  readonly generated?: boolean;
+  /** Whether the model states the length, rather than leaving it to the default. */
+  readonly statesLength?: boolean;
+}
+
+export class Column {
+  readonly table: Table;
+  readonly definition: ColumnDefinition;
+  readonly name: string;
+  /** The quoted name. */
+  readonly sql: string;
+  readonly type: ScalarType;
+  readonly decode: (raw: unknown) => unknown;
+  /** For a value that is only compared with the column. */
+  readonly encode: (stored: unknown) => unknown;
+  /** The column as the database has it, once the schema has been checked. */
+  live: LiveColumn | undefined;
+  #checkFits: ((stored: unknown) => void) | undefined;
+
+  constructor(table: Table, definition: ColumnDefinition, dialect: Dialect) {
+    this.table = table;
+    this.definition = definition;
+    this.name = definition.name;
+    this.sql = dialect.quote(definition.name);
+    this.type = sqlTypeOf(definition.type);
+    this.decode = decoderOf(dialect, this.type, definition.label);
+    this.encode = encoderOf(dialect, this.type, definition.label);
+  }
+
+  adopt(live: LiveColumn): void {
+    this.live = live;
+    this.#checkFits = narrowColumnCheck(this.type, live, this.definition.label);
+  }
+
+  /** For a value that the column is to hold. */
+  encodeToStore(stored: unknown): unknown {
+    if (this.#checkFits && stored !== null) this.#checkFits(stored);
+    return this.encode(stored);
+  }
+}
+
+export interface Index {
+  readonly name: string;
+  readonly columns: readonly Column[];
+  readonly unique: boolean;
+}
+
+export interface ForeignKey {
+  readonly name: string;
+  readonly columns: readonly Column[];
+  readonly target: Table;
+}
+
+export interface Naming {
+  readonly dialect: Dialect;
+  readonly prefix: string;
+  readonly maxLength: number;
+}
+
+export class Table {
+  readonly name: string;
+  /** The quoted name. */
+  readonly sql: string;
+  /** What it stores, for messages: `Topic`, or `Topic.tags`. */
+  readonly label: string;
+  readonly columns: Column[] = [];
+  readonly indexes: Index[] = [];
+  readonly foreignKeys: ForeignKey[] = [];
+  primaryKey: readonly Column[] = [];
+  readonly #naming: Naming;
+
+  constructor(naming: Naming, name: string, label: string) {
+    this.#naming = naming;
+    this.name = fitName(`${naming.prefix}${name}`, naming.maxLength);
+    this.sql = naming.dialect.quote(this.name);
+    this.label = label;
+  }
+
+  column(name: string): Column | undefined {
+    return this.columns.find((column) => column.name.toLowerCase() === name.toLowerCase());
+  }
+
+  /** `mayShare` says whether a column of this name that is there already can serve for both. */
+  addColumn(definition: ColumnDefinition, mayShare?: (existing: Column) => boolean): Column {
+    const name = fitName(definition.name, this.#naming.maxLength);
+    const existing = this.column(name);
+    if (
+      existing &&
+      JSON.stringify(existing.type) === JSON.stringify(sqlTypeOf(definition.type)) &&
+      mayShare?.(existing)
+    )
+      return existing;
+    if (existing) {
+      throw modelError(
+        `${existing.definition.label} and ${definition.label} would both be stored in ${this.name}.${name}. Give one of them the option 'column'.`,
+      );
+    }
+    const column = new Column(this, { ...definition, name }, this.#naming.dialect);
+    this.columns.push(column);
+    return column;
+  }
+
+  addIndex(columns: readonly Column[], unique: boolean): void {
+    const served = [{ columns: this.primaryKey, unique: true }, ...this.indexes].some((index) =>
+      serves({ unique: index.unique, columns: index.columns.map(({ name }) => name) }, { columns, unique }),
+    );
+    if (!served) this.indexes.push({ name: this.#constraintName(columns, unique ? 'key' : 'idx'), columns, unique });
+  }
+
+  addForeignKey(columns: readonly Column[], target: Table): void {
+    const name = this.#constraintName(columns, 'fk');
+    if (!this.foreignKeys.some((key) => key.name === name)) this.foreignKeys.push({ name, columns, target });
+  }
+
+  // Some databases want these names unique in the whole schema, where `a_b.c` and `a.b_c` would meet.
+  #constraintName(columns: readonly Column[], suffix: string): string {
+    const parts = [this.name, ...columns.map(({ name }) => name), suffix];
+    return withHash(parts.join('_'), parts.join('\0'), this.#naming.maxLength);
+  }
+}
+
+/** Whether an index that is there makes a wanted one needless. */
+export function serves(index: { columns: readonly string[]; unique: boolean }, wanted: Omit<Index, 'name'>): boolean {
+  const have = index.columns.map((name) => name.toLowerCase());
+  const want = wanted.columns.map(({ name }) => name.toLowerCase());
+  if (!wanted.unique) return want.every((name, i) => have[i] === name);
+  return index.unique && have.length > 0 && have.every((name) => want.includes(name));
+}

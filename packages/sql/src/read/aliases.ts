@@ -1,0 +1,104 @@
+import { isSubclass, type ClassModel } from '@tsdo/spec/spi';
+import type { Hierarchy, Mapping } from '../mapping/mapping.js';
+import type { Column, Table } from '../mapping/tables.js';
+import type { Parameters } from './parameters.js';
+
+interface Join {
+  readonly kind: 'JOIN' | 'LEFT JOIN';
+  on(alias: string): string;
+}
+
+export function allEqual(left: readonly string[], right: readonly string[]): string {
+  return left.map((expression, i) => `${expression} = ${right[i]}`).join(' AND ');
+}
+
+/** The FROM clause of one SELECT, which grows as columns are asked for. */
+export class From {
+  readonly mapping: Mapping;
+  readonly #parts: string[] = [];
+  /** Shared with the statement's subqueries. */
+  readonly #names: { next: number };
+
+  constructor(mapping: Mapping, names = { next: 0 }) {
+    this.mapping = mapping;
+    this.#names = names;
+  }
+
+  get hasJoins(): boolean {
+    return this.#parts.length > 1;
+  }
+
+  /** The FROM clause of a subquery. */
+  nested(): From {
+    return new From(this.mapping, this.#names);
+  }
+
+  /** Adds the first table, or joins a further one. Gives its alias. */
+  table(table: Table, join?: Join): string {
+    const alias = `t${this.#names.next++}`;
+    this.#parts.push(join ? `${join.kind} ${table.sql} ${alias} ON ${join.on(alias)}` : `${table.sql} ${alias}`);
+    return alias;
+  }
+
+  /** Adds the objects of a class as the first table, or joins the one with a key. */
+  objects(model: ClassModel, join?: { kind: Join['kind']; key: readonly string[] }): ObjectAlias {
+    const hierarchy = this.mapping.hierarchy(model);
+    return new ObjectAlias(
+      this,
+      hierarchy,
+      this.table(hierarchy.table, join && byKey(join.kind, hierarchy.table, join.key)),
+    );
+  }
+
+  toString(): string {
+    return this.#parts.join(' ');
+  }
+}
+
+function byKey(kind: Join['kind'], table: Table, key: readonly string[]): Join {
+  return {
+    kind,
+    on: (alias) =>
+      allEqual(
+        table.primaryKey.map(({ sql }) => `${alias}.${sql}`),
+        key,
+      ),
+  };
+}
+
+/** The objects of one hierarchy in a FROM clause. The table of a subclass is joined when first needed. */
+export class ObjectAlias {
+  readonly from: From;
+  readonly hierarchy: Hierarchy;
+  /** The alias of the topmost class's table. */
+  readonly name: string;
+  readonly #aliases = new Map<Table, string>();
+
+  constructor(from: From, hierarchy: Hierarchy, name: string) {
+    this.from = from;
+    this.hierarchy = hierarchy;
+    this.name = name;
+    this.#aliases.set(hierarchy.table, name);
+  }
+
+  get key(): string[] {
+    return this.hierarchy.key.columns.map(this.column);
+  }
+
+  readonly column = ({ table, sql }: Column): string => {
+    if (!this.#aliases.has(table))
+      this.#aliases.set(table, this.from.table(table, byKey('LEFT JOIN', table, this.key)));
+    return `${this.#aliases.get(table)}.${sql}`;
+  };
+
+  /** The condition that the object is an instance of `model`. Nothing if every row is. */
+  isInstance(model: ClassModel, subclasses: boolean, parameters: Parameters): string | undefined {
+    const { discriminator, classes, root } = this.hierarchy;
+    if (!discriminator || (model === root && subclasses)) return undefined;
+    const column = this.column(discriminator);
+    const names = classes
+      .filter((each) => (subclasses ? isSubclass(each, model) : each === model))
+      .map(({ name }) => parameters.like(discriminator, name));
+    return model === root ? `(${column} IS NULL OR ${column} = ${names[0]})` : `${column} IN (${names.join(', ')})`;
+  }
+}

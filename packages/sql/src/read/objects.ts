@@ -1,0 +1,88 @@
+import type { ExtentPage, Key, StoredObject } from '@tsdo/core';
+import type { ClassModel, FieldModel } from '@tsdo/spec/spi';
+import type { RowReader } from '../mapping/slots.js';
+import type { Context, SqlContext } from '../session/context.js';
+import { From, type ObjectAlias } from './aliases.js';
+import { flattened, keyChunks, matchesOneOf } from './key-lists.js';
+import { Parameters } from './parameters.js';
+import { select, whereAll } from './select.js';
+import { Selection } from './selection.js';
+
+interface ObjectSelect {
+  readonly head: string;
+  readonly alias: ObjectAlias;
+  readonly read: RowReader<StoredObject>;
+}
+
+function objectSelect(
+  { dialect, mapping }: SqlContext,
+  model: ClassModel,
+  lazyFields: readonly FieldModel[],
+): ObjectSelect {
+  return mapping.derived(
+    `select ${model.name} ${lazyFields
+      .map(({ label }) => label)
+      .sort()
+      .join()}`,
+    () => {
+      const from = new From(mapping);
+      const alias = from.objects(model);
+      const selection = new Selection(dialect);
+      const read = selection.object(alias, model, lazyFields) as RowReader<StoredObject>;
+      return { head: `SELECT ${String(selection)} FROM ${String(from)}`, alias, read };
+    },
+  );
+}
+
+export async function fetchObjects(
+  context: Context,
+  root: ClassModel,
+  keys: readonly Key[],
+  lazyFields: readonly FieldModel[],
+  lock: boolean,
+): Promise<StoredObject[]> {
+  const { head, alias, read } = objectSelect(context, root, lazyFields);
+  const { key, table } = alias.hierarchy;
+  const objects: StoredObject[] = [];
+  for (const chunk of keyChunks(
+    context.capabilities,
+    key.columns.length,
+    keys.map((each) => flattened(key, each)),
+  )) {
+    const parameters = new Parameters(context.dialect);
+    const condition = matchesOneOf(context.capabilities, parameters, key.columns, alias.key, chunk);
+    // Transactions that lock rows in the same order cannot deadlock each other.
+    const order = lock && chunk.length > 1 ? ` ORDER BY ${alias.key.join(', ')}` : '';
+    const rows = await select(
+      context,
+      parameters.statement(`${head} WHERE ${condition}${order}`),
+      table,
+      lock ? alias : undefined,
+    );
+    for (const row of rows) objects.push(read(row));
+  }
+  return objects;
+}
+
+export async function fetchPage(
+  context: Context,
+  { model, subclasses, after, size }: ExtentPage,
+  lock: boolean,
+): Promise<StoredObject[]> {
+  const { head, alias, read } = objectSelect(context, model, []);
+  const { key, table } = alias.hierarchy;
+  const parameters = new Parameters(context.dialect);
+  const expressions = alias.key;
+  const last =
+    after === undefined ? undefined : flattened(key, after).map((value, i) => parameters.like(key.columns[i], value));
+  const isAfter = last?.reduceRight(
+    (rest, value, i) =>
+      rest
+        ? `${expressions[i]} >= ${value} AND (${expressions[i]} > ${value} OR ${rest})`
+        : `${expressions[i]} > ${value}`,
+    '',
+  );
+  const where = whereAll([alias.isInstance(model, subclasses, parameters), isAfter]);
+  const sql = `${head}${where} ORDER BY ${expressions.join(', ')}${context.dialect.paging(size, 0, parameters.raw)}`;
+  return (await select(context, parameters.statement(sql), table, lock ? alias : undefined)).map(read);
+}

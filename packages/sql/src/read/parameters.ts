@@ -1,0 +1,54 @@
+import type { ScalarType } from '@tsdo/spec/spi';
+import type { Dialect } from '../adapter/contract.js';
+import { encoderOf, sqlTypeOf } from '../mapping/codecs.js';
+import type { Column } from '../mapping/tables.js';
+
+/** A placeholder, with the cast that its type needs. */
+export function typedPlaceholder(dialect: Dialect, position: number, type: ScalarType): string {
+  const placeholder = dialect.placeholder(position);
+  return dialect.types[type.kind].bind?.(placeholder, type) ?? placeholder;
+}
+
+/** The values of one statement. Its parts can be written in any order, and a part can be used twice or not at all. */
+export class Parameters {
+  readonly #dialect: Dialect;
+  readonly #bound: { value: unknown; placeholder: (position: number) => string }[] = [];
+
+  constructor(dialect: Dialect) {
+    this.#dialect = dialect;
+  }
+
+  /** Binds a value that is ready for the driver, and gives the text that stands for it. */
+  readonly raw = (value: unknown, placeholder = (position: number) => this.#dialect.placeholder(position)): string =>
+    // No name can hold a NUL, so the mark cannot be mistaken.
+    `\0${this.#bound.push({ value, placeholder }) - 1}\0`;
+
+  /** Binds a stored form. */
+  stored(declared: ScalarType, stored: unknown, label: string): string {
+    const type = sqlTypeOf(declared);
+    return this.raw(encoderOf(this.#dialect, type, label)(stored), (position) =>
+      typedPlaceholder(this.#dialect, position, type),
+    );
+  }
+
+  /** Binds a stored form that is compared with a column. */
+  like(column: Column, stored: unknown): string {
+    return this.raw(column.encode(stored), (position) => typedPlaceholder(this.#dialect, position, column.type));
+  }
+
+  /** Binds stored forms as one array. */
+  arrayLike(column: Column, stored: readonly unknown[]): string {
+    return this.raw(stored.map(column.encode), (position) => this.#dialect.arrayPlaceholder!(position, column));
+  }
+
+  /** The statement's text with placeholders, and its values in their order. */
+  statement(marked: string): [sql: string, values: unknown[]] {
+    const values: unknown[] = [];
+    const parts = marked.split('\0');
+    for (let i = 1; i < parts.length; i += 2) {
+      const { value, placeholder } = this.#bound[Number(parts[i])];
+      parts[i] = placeholder(values.push(value));
+    }
+    return [parts.join(''), values];
+  }
+}

@@ -1,0 +1,116 @@
+import { StoredReference, type Key, type StoredObject } from '@tsdo/core';
+import { DataStoreError } from '@tsdo/spec';
+import {
+  isCollection,
+  isSubclass,
+  type ClassModel,
+  type FieldModel,
+  type ReferenceField,
+  type ScalarType,
+  type ValueField,
+} from '@tsdo/spec/spi';
+import type { Dialect } from '../adapter/contract.js';
+import type { Hierarchy } from '../mapping/mapping.js';
+import type { RowReader, SlotMapping } from '../mapping/slots.js';
+import type { Column } from '../mapping/tables.js';
+import { allEqual, type ObjectAlias } from './aliases.js';
+
+/** A select list, and the functions that read its rows. */
+export class Selection {
+  readonly #dialect: Dialect;
+  readonly #positions = new Map<string, number>();
+
+  constructor(dialect: Dialect) {
+    this.#dialect = dialect;
+  }
+
+  /** Selects an expression unless it is selected already, and gives its position. */
+  add(expression: string, type: ScalarType): number {
+    const read = this.#dialect.types[type.kind].read?.(expression) ?? expression;
+    if (!this.#positions.has(read)) this.#positions.set(read, this.#positions.size);
+    return this.#positions.get(read)!;
+  }
+
+  slot(slot: SlotMapping, expressionOf: (column: Column) => string): RowReader {
+    return slot.reader((column) => this.add(expressionOf(column), column.type));
+  }
+
+  /** Selects the default fetch group and `lazyFields` of instances of `model`. A row without a key gives null. */
+  object(
+    alias: ObjectAlias,
+    model: ClassModel,
+    lazyFields: readonly FieldModel[] = [],
+  ): RowReader<StoredObject | null> {
+    const { hierarchy } = alias;
+    const readKey = this.slot(hierarchy.key, alias.column);
+    const { version } = hierarchy;
+    const versionAt = version ? this.add(alias.column(version), version.type) : -1;
+    const readClass = this.#class(hierarchy, alias.column);
+    const readers = new Map<FieldModel, RowReader>();
+    const layouts = new Map<ClassModel, (RowReader | undefined)[]>();
+    for (const each of hierarchy.classes.filter((cls) => isSubclass(cls, model))) {
+      const layout = each.fields.map((field) => {
+        if (isCollection(field) || (field.lazy && !lazyFields.includes(field))) return undefined;
+        if (!readers.has(field)) readers.set(field, this.#field(alias, field));
+        return readers.get(field);
+      });
+      layouts.set(each, layout);
+    }
+    return (row) => {
+      const key = readKey(row) as Key | null;
+      if (key === null) return null;
+      const cls = readClass ? readClass(row) : model;
+      const layout = layouts.get(cls);
+      if (!layout) throw new DataStoreError(`A stored ${cls.name} is where a ${model.name} should be.`);
+      const values = layout.map((read) => read?.(row));
+      return { model: cls, key, version: (version?.decode(row[versionAt]) as number | null) ?? undefined, values };
+    };
+  }
+
+  toString(): string {
+    return [...this.#positions.keys()].join(', ');
+  }
+
+  #field(alias: ObjectAlias, field: ValueField | ReferenceField): RowReader {
+    const { mapping } = alias.from;
+    if (field.kind === 'value') return this.slot(mapping.field(field), alias.column);
+    const target = mapping.hierarchy(field.type.model);
+    const ofTarget = (column: Column): string => targetColumn(alias, field, column);
+    const readKey = field.mappedBy ? this.slot(target.key, ofTarget) : this.slot(mapping.field(field), alias.column);
+    // A hollow object must be of the right class, so that is read with the reference.
+    const readClass = field.type.model.subclasses.length > 0 ? this.#class(target, ofTarget) : undefined;
+    if (!readClass) return readKey;
+    return (row) => {
+      const key = readKey(row) as Key | null;
+      return key === null ? null : new StoredReference(readClass(row), key);
+    };
+  }
+
+  #class(
+    { discriminator, classes, root }: Hierarchy,
+    expressionOf: (column: Column) => string,
+  ): RowReader<ClassModel> | undefined {
+    if (!discriminator) return undefined;
+    const position = this.add(expressionOf(discriminator), discriminator.type);
+    const byName = new Map(classes.map((model) => [model.name, model]));
+    return (row) => {
+      const name = row[position] as string | null;
+      const model = name === null ? root : byName.get(name);
+      if (model) return model;
+      throw new DataStoreError(
+        `A stored ${root.name} is of the class '${name}', which is not declared. Import that class before opening the factory.`,
+      );
+    };
+  }
+}
+
+/** A subquery for one column of the object that a reference holds. */
+export function targetColumn(owner: ObjectAlias, field: ReferenceField, column: Column): string {
+  const from = owner.from.nested();
+  const target = from.objects(field.type.model);
+  const { mapping } = from;
+  const condition = field.mappedBy
+    ? allEqual(mapping.field(field.mappedBy).columns.map(target.column), owner.key)
+    : allEqual(target.key, mapping.field(field).columns.map(owner.column));
+  return `(SELECT ${target.column(column)} FROM ${String(from)} WHERE ${condition})`;
+}

@@ -1,0 +1,16 @@
+import type { Capabilities } from '../adapter/capabilities.js';
+import type { Dialect } from '../adapter/contract.js';
+import type { Mapping } from '../mapping/mapping.js';
+import type { Execute } from './database.js';
+
+/** What it takes to write SQL. */
+export interface SqlContext {
+  readonly dialect: Dialect;
+  readonly capabilities: Capabilities;
+  readonly mapping: Mapping;
+}
+
+/** What it takes to write SQL and run it. */
+export interface Context extends SqlContext {
+  readonly execute: Execute;
+}

@@ -1,0 +1,123 @@
+import type {
+  CollectionWrite,
+  ExtentPage,
+  Key,
+  RowWrite,
+  StoredElement,
+  StoredObject,
+  StoreSession,
+  UpdateBatch,
+} from '@tsdo/core';
+import type { CheckedQuery } from '@tsdo/jdoql';
+import type { IsolationLevel } from '@tsdo/spec';
+import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
+import type { Mapping } from '../mapping/mapping.js';
+import { runQuery } from '../query/translate.js';
+import { fetchElements } from '../read/elements.js';
+import { fetchObjects, fetchPage } from '../read/objects.js';
+import type { Schema } from '../schema/schema.js';
+import { addElements, removeElements } from '../write/elements.js';
+import { deleteObjects, insertObjects, updateObjects } from '../write/objects.js';
+import type { Context } from './context.js';
+import { Conversation } from './conversation.js';
+import type { Database } from './database.js';
+
+export class SqlSession implements StoreSession {
+  readonly #database: Database;
+  readonly #schema: Schema;
+  readonly #conversation: Conversation;
+  /** A mapping whose tables this transaction has checked, and perhaps made, where no other can see them yet. */
+  #checkedHere: Mapping | undefined;
+
+  constructor(database: Database, schema: Schema) {
+    this.#database = database;
+    this.#schema = schema;
+    this.#conversation = new Conversation(database);
+  }
+
+  get failure(): unknown {
+    return this.#conversation.failure;
+  }
+
+  begin(isolation: IsolationLevel | undefined): void {
+    this.#checkedHere = undefined;
+    this.#conversation.begin(isolation);
+  }
+
+  commit(): Promise<void> {
+    return this.#conversation.commit();
+  }
+
+  rollback(): Promise<void> {
+    this.#checkedHere = undefined;
+    return this.#conversation.rollback();
+  }
+
+  setSavepoint(depth: number): Promise<void> {
+    return this.#conversation.setSavepoint(depth);
+  }
+
+  rollbackToSavepoint(depth: number): Promise<void> {
+    this.#checkedHere = undefined;
+    return this.#conversation.rollbackToSavepoint(depth);
+  }
+
+  releaseSavepoint(depth: number): Promise<void> {
+    return this.#conversation.releaseSavepoint(depth);
+  }
+
+  async fetch(
+    root: ClassModel,
+    keys: readonly Key[],
+    lazyFields: readonly FieldModel[],
+    lock: boolean,
+  ): Promise<StoredObject[]> {
+    return fetchObjects(await this.#context(lock), root, keys, lazyFields, lock);
+  }
+
+  async fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]> {
+    return fetchElements(await this.#context(lock), field, owners, lock);
+  }
+
+  async fetchPage(page: ExtentPage, lock: boolean): Promise<StoredObject[]> {
+    return fetchPage(await this.#context(lock), page, lock);
+  }
+
+  async query(query: CheckedQuery, parameters: readonly unknown[], lock: boolean): Promise<StoredObject[]> {
+    return runQuery(await this.#context(lock), query, parameters, lock);
+  }
+
+  async insert(model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]> {
+    return insertObjects(await this.#context(true), model, rows);
+  }
+
+  async update(batch: UpdateBatch): Promise<number[]> {
+    return updateObjects(await this.#context(true), batch);
+  }
+
+  async delete(model: ClassModel, rows: readonly RowWrite[]): Promise<number[]> {
+    return deleteObjects(await this.#context(true), model, rows);
+  }
+
+  async removeElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {
+    return removeElements(await this.#context(true), field, writes);
+  }
+
+  async addElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {
+    return addElements(await this.#context(true), field, writes);
+  }
+
+  async #context(needsTransaction: boolean): Promise<Context> {
+    const conversation = this.#conversation;
+    const schema = this.#schema;
+    const { mapping } = schema;
+    if (!schema.isChecked && mapping !== this.#checkedHere) {
+      // A transaction that holds a connection must not wait for another.
+      if (conversation.isOpen) await schema.checkWithin(conversation.write);
+      else await schema.check();
+      if (conversation.isOpen) this.#checkedHere = mapping;
+    }
+    const { dialect, capabilities } = this.#database;
+    return { dialect, capabilities, mapping, execute: needsTransaction ? conversation.write : conversation.read };
+  }
+}

@@ -1,0 +1,49 @@
+import type { Store, StoreSession } from '@tsdo/core';
+import { UserError, type FactoryOptions } from '@tsdo/spec';
+import type { ClassModel } from '@tsdo/spec/spi';
+import { Schema } from './schema/schema.js';
+import type { Database } from './session/database.js';
+import { SqlSession } from './session/session.js';
+
+/** The store that keeps objects in the tables of an SQL database. */
+export class SqlStore implements Store {
+  readonly capabilities: Readonly<Record<string, unknown>>;
+  readonly manager: Store['manager'];
+  readonly #database: Database;
+  readonly #schema: Schema;
+
+  constructor(database: Database, options: FactoryOptions) {
+    this.#database = database;
+    this.#schema = new Schema(database, options);
+    this.capabilities = Object.freeze({ ...database.capabilities });
+    this.manager = {
+      getDatabaseUrl: () => database.url,
+      dropAllTables: async () => {
+        if (options.readOnly)
+          throw new UserError('Tables cannot be dropped: the factory is read-only.', { code: 'READ_ONLY' });
+        await this.#schema.dropAll();
+      },
+    };
+  }
+
+  addClasses(models: readonly ClassModel[]): void {
+    this.#schema.map(models);
+  }
+
+  prepare(): Promise<void> {
+    return this.#schema.check();
+  }
+
+  nextId(model: ClassModel): number {
+    return this.#schema.ids.next(model);
+  }
+
+  openSession(): StoreSession {
+    return new SqlSession(this.#database, this.#schema);
+  }
+
+  async close(): Promise<void> {
+    await this.#schema.ids.settled();
+    await this.#database.close();
+  }
+}

@@ -1,0 +1,63 @@
+import type { Column, Table } from '../mapping/tables.js';
+import { typedPlaceholder } from '../read/parameters.js';
+import type { Context } from '../session/context.js';
+import { chunksOf, transposed, type Row } from './chunks.js';
+
+const MOST_ROWS = 512;
+
+function valuesSql({ dialect }: Context, table: Table, columns: readonly Column[], count: number): string {
+  if (columns.length === 0) return `INSERT INTO ${table.sql} ${dialect.defaultRow}`;
+  let position = 0;
+  const rows = Array.from(
+    { length: count },
+    () => `(${columns.map(({ type }) => typedPlaceholder(dialect, ++position, type)).join(', ')})`,
+  );
+  return `${into(table, columns)} VALUES ${rows.join(', ')}`;
+}
+
+function into(table: Table, columns: readonly Column[]): string {
+  return `INSERT INTO ${table.sql} (${columns.map(({ sql }) => sql).join(', ')})`;
+}
+
+/** Inserts rows of encoded values, in their order. */
+export async function insertRows(
+  context: Context,
+  table: Table,
+  columns: readonly Column[],
+  rows: readonly Row[],
+): Promise<void> {
+  const { capabilities, dialect, execute } = context;
+  const subject = { action: 'store', table } as const;
+  if (capabilities.batchInsert === 'single' || rows.length === 1) {
+    const sql = valuesSql(context, table, columns, 1);
+    for (const row of rows) await execute(sql, row, subject);
+  } else if (capabilities.batchInsert === 'arrays') {
+    const sql = `${into(table, columns)} SELECT * FROM unnest(${columns.map((column, i) => dialect.arrayPlaceholder!(i + 1, column)).join(', ')})`;
+    for (const chunk of chunksOf(capabilities, rows)) await execute(sql, transposed(chunk.rows), subject);
+  } else {
+    for (const chunk of chunksOf(capabilities, rows, { most: MOST_ROWS, perRow: columns.length })) {
+      await execute(valuesSql(context, table, columns, chunk.rows.length), chunk.rows.flat(), subject);
+    }
+  }
+}
+
+/** Inserts one row at a time, as no database promises which row of a batch got which key. Gives the keys. */
+export async function insertRowsForKeys(
+  context: Context,
+  table: Table,
+  columns: readonly Column[],
+  rows: readonly Row[],
+): Promise<unknown[]> {
+  const { capabilities, dialect, execute } = context;
+  const [key] = table.primaryKey;
+  const returning = capabilities.returning
+    ? ` RETURNING ${dialect.types[key.type.kind].read?.(key.sql) ?? key.sql}`
+    : '';
+  const sql = `${valuesSql(context, table, columns, 1)}${returning}`;
+  const keys = [];
+  for (const row of rows) {
+    const result = await execute(sql, row, { action: 'store', table });
+    keys.push(key.decode(returning ? result.rows[0][0] : result.generatedKey));
+  }
+  return keys;
+}

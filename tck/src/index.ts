@@ -1,0 +1,3 @@
+export { areas } from './areas.js';
+export type { Area, Case } from './case.js';
+export { runCase, type Target } from './kit.js';

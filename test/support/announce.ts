@@ -1,0 +1,13 @@
+import { databases, servers } from './databases.js';
+
+/** Says which databases the tests run on, and fails at once if a server that is named cannot be reached. */
+export async function setup() {
+  for (const database of databases) await (await database.create()).remove();
+  const leftOut = servers.filter((server) => !databases.includes(server));
+  const report = () => {
+    console.log(`Databases: ${databases.map(({ name }) => name).join(', ')}.`);
+    for (const { name, variable } of leftOut) console.log(`Left out: ${name}. Set ${variable} to test it.`);
+  };
+  report();
+  return report;
+}

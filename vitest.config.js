@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const root = fileURLToPath(new URL('.', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests run on the sources. Those in test/packed run on what is built and packed.
+    alias: [
+      { find: /^@tsdo\/spec\/(\w+)$/, replacement: `${root}packages/spec/src/$1.ts` },
+      { find: /^@tsdo\/tck$/, replacement: `${root}tck/src/index.ts` },
+      { find: /^@tsdo\/(\w+)$/, replacement: `${root}packages/$1/src/index.ts` },
+    ],
+  },
+  test: {
+    include: ['packages/*/test/**/*.test.ts', 'tck/test/**/*.test.ts', 'test/**/*.test.ts'],
+    globalSetup: ['test/support/announce.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 600_000,
+  },
+});
