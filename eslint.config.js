@@ -13,6 +13,11 @@ const MAY_IMPORT = {
   'packages/sqlite': ADAPTER,
   'packages/postgres': ADAPTER,
   'packages/mysql': ADAPTER,
+  'packages/oracle': ADAPTER,
+  'packages/cli': ['spec', 'core', 'sql'],
+  'packages/http': ['spec'],
+  'packages/redis': ['spec'],
+  'packages/opentelemetry': ['spec'],
   tck: ['spec'],
 };
 

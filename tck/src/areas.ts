@@ -1,7 +1,10 @@
 import type { Area } from './case.js';
-import { badInput } from './cases/bad-input.js';
-import { basicQueries } from './cases/basic-queries.js';
-import { persistence } from './cases/persistence.js';
-import { schema } from './cases/schema.js';
+import { areas as manager } from './cases/manager/index.js';
+import { areas as objects } from './cases/objects/index.js';
+import { areas as queries } from './cases/queries/index.js';
+import { areas as schema } from './cases/schema/index.js';
+import { areas as service } from './cases/service/index.js';
+import { areas as typed } from './cases/typed/index.js';
+import { areas as values } from './cases/values/index.js';
 
-export const areas: readonly Area[] = [persistence, badInput, schema, basicQueries];
+export const areas: readonly Area[] = [manager, objects, values, queries, typed, schema, service].flat();

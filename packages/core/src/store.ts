@@ -1,6 +1,7 @@
-import type { CheckedQuery } from '@tsdo/jdoql';
-import type { IsolationLevel, StoreManager } from '@tsdo/spec';
+import type { IsolationLevel } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
+import type { StoreAdministration } from './factory/store-manager.js';
+import type { QuerySession } from './query/query-session.js';
 
 /** The stored form of the one part of a key, or an array of them when `keyParts` has several. */
 export type Key = NonNullable<unknown>;
@@ -73,14 +74,6 @@ export interface CollectionWrite {
   readonly change: CollectionChange;
 }
 
-/** A page of an extent, in key order. */
-export interface ExtentPage {
-  readonly model: ClassModel;
-  readonly subclasses: boolean;
-  readonly after: Key | undefined;
-  readonly size: number;
-}
-
 /** One manager's conversation with a store. Its calls never overlap. */
 export interface StoreSession {
   /** Sends nothing: the store's own transaction starts with the first write or lock, or when `isolation` needs it. */
@@ -103,9 +96,7 @@ export interface StoreSession {
   ): Promise<StoredObject[]>;
   /** The elements of a collection for several owners, each owner's in order. */
   fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]>;
-  fetchPage(page: ExtentPage, lock: boolean): Promise<StoredObject[]>;
-  /** `parameters` holds the stored form of each use of a parameter, by its `slot`. */
-  query(query: CheckedQuery, parameters: readonly unknown[], lock: boolean): Promise<StoredObject[]>;
+  readonly queries: QuerySession;
 
   /** Inserts in order, and gives the keys that were generated, if the class has such keys. */
   insert(model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]>;
@@ -129,7 +120,6 @@ export interface Store {
   /** The next datastore id. It never waits. */
   nextId(model: ClassModel): number;
   openSession(): StoreSession;
-  /** The store's part of the public StoreManager. */
-  readonly manager: Omit<StoreManager, 'addClasses'>;
+  readonly manager: StoreAdministration;
   close(): Promise<void>;
 }

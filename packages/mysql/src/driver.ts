@@ -97,8 +97,15 @@ async function ready(
   }
   return {
     async execute(sql, parameters): Promise<Result> {
-      const [result] = await (parameters ? connection.execute(sql, parameters as never[]) : connection.query(sql));
-      if (Array.isArray(result)) return { rows: result as unknown as unknown[][], count: result.length };
+      const [result, fields] = await (parameters
+        ? connection.execute(sql, parameters as never[])
+        : connection.query(sql));
+      if (Array.isArray(result))
+        return {
+          rows: result as unknown as unknown[][],
+          count: result.length,
+          columns: () => fields.map(({ name }) => name),
+        };
       const { affectedRows, insertId } = result as mysql.ResultSetHeader;
       return { rows: [], count: affectedRows, generatedKey: insertId };
     },

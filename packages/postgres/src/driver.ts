@@ -84,7 +84,7 @@ export class PostgresDriver implements Driver {
       execute: async (text, values): Promise<Result> => {
         const name = values && this.#prepares ? nameOf(client, text) : undefined;
         try {
-          const { rows, rowCount, command } = await client.query({
+          const { rows, rowCount, command, fields } = await client.query({
             name,
             text,
             values: values as unknown[],
@@ -93,7 +93,7 @@ export class PostgresDriver implements Driver {
           });
           if (text === 'COMMIT' && command === 'ROLLBACK')
             throw new DataStoreError('The database rolled the transaction back, as one of its statements had failed.');
-          return { rows, count: rowCount ?? 0 };
+          return { rows, count: rowCount ?? 0, columns: () => fields.map((field) => field.name) };
         } catch (error) {
           hasStalePlans ||= (error as pg.DatabaseError).code === STALE_PLAN;
           throw error;

@@ -4,7 +4,7 @@ export type * from './api/lifecycle.js';
 export type * from './api/manager.js';
 export type * from './api/object-id.js';
 export type * from './api/paths.js';
-export type * from './api/query.js';
+export * from './api/query.js';
 export type * from './api/store-manager.js';
 export type * from './api/transaction.js';
 export type { Class, ClassOptions, Converter, VersionStrategy } from './declaration/declarations.js';

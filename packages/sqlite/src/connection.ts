@@ -53,7 +53,7 @@ export class SqliteConnection {
     const statement = this.#prepared(sql);
     if (statement.reader) {
       const rows = statement.all(parameters) as unknown[][];
-      return { rows, count: rows.length };
+      return { rows, count: rows.length, columns: () => statement.columns().map(({ name }) => name) };
     }
     const { changes, lastInsertRowid } = statement.run(parameters);
     return { rows: [], count: changes, generatedKey: lastInsertRowid };

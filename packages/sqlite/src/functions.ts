@@ -9,7 +9,7 @@ function decimalKey(value: unknown): string | null {
   const text =
     typeof value === 'number'
       ? value.toLocaleString('en-US', { useGrouping: false, maximumFractionDigits: 20 })
-      : String(value as string | bigint);
+      : String(value);
   const [whole, fraction = ''] = text.replace('-', '').split('.');
   const digits = whole.padStart(WHOLE_DIGITS, '0') + fraction.padEnd(FRACTION_DIGITS, '0');
   const isNegative = text.startsWith('-') && /[1-9]/.test(digits);

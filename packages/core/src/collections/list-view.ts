@@ -10,7 +10,7 @@ const rearranging =
   (name: 'sort' | 'reverse' | 'fill' | 'copyWithin'): Mutator =>
   (list, view, args) => {
     const copy = list.elements().slice();
-    Reflect.apply(Array.prototype[name], copy, args);
+    (copy[name] as (...given: unknown[]) => unknown)(...args);
     list.splice(0, copy.length, copy, name !== 'fill');
     return view;
   };

@@ -8,8 +8,6 @@ import {
   type StoreManager,
   type TransactionOptions,
 } from '@tsdo/spec';
-import { modelOf } from '@tsdo/spec/spi';
-import { elementsOf } from '../manager/bulk.js';
 import { Manager } from '../manager/manager.js';
 import { Listeners } from '../objects/events.js';
 import type { Store } from '../store.js';
@@ -17,6 +15,7 @@ import { checkTransactionCall, withRetries } from '../transaction/retries.js';
 import { Scopes, type Work } from '../transaction/scopes.js';
 import { Catalog } from './catalog.js';
 import { transactionDefaults, warningSink, type Environment } from './settings.js';
+import { storeManagerOf } from './store-manager.js';
 import { VERSION } from './version.js';
 
 const SUPPORTED_OPTIONS = [
@@ -70,14 +69,7 @@ class Factory implements PersistenceManagerFactory {
       closed: false,
       warn: warningSink(options),
     };
-    this.#storeManager = {
-      ...store.manager,
-      addClasses: async (classes) => {
-        this.#checkOpen();
-        catalog.add(elementsOf('addClasses', classes).map(modelOf));
-        await store.prepare();
-      },
-    };
+    this.#storeManager = storeManagerOf(this.#environment, () => this.#checkOpen());
   }
 
   get capabilities(): Readonly<Record<string, unknown>> {

@@ -1,6 +1,6 @@
 // A flush settles, plans, and then writes. The caller holds the manager's turn.
 import { UserError } from '@tsdo/spec';
-import { checkProperties, type ClassModel } from '@tsdo/spec/spi';
+import { checkProperties, targetOf, withSubclasses, type ClassModel } from '@tsdo/spec/spi';
 import { loadRows } from '../fetch/reads.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
@@ -52,7 +52,23 @@ export async function flushBeforeReading(work: UnitOfWork, roots: ReadonlySet<Cl
   if (!work.active) return;
   absorbAll(work);
   if (work.orphans.size > 0 || work.unsettledRemovals.length > 0) return flush(work);
-  for (const managed of work.pending) if (managed.deleted || roots.has(managed.model.root)) return flush(work);
+  for (const managed of work.pending) {
+    const { root } = managed.model;
+    if (roots.has(root) || (managed.deleted && touchedByDelete(root).some((each) => roots.has(each))))
+      return flush(work);
+  }
+}
+
+/** The topmost classes whose objects or links may go with a deleted object. */
+function touchedByDelete(root: ClassModel): ClassModel[] {
+  const touched = new Set([root]);
+  for (const each of touched) {
+    for (const field of withSubclasses(each).flatMap(({ fields }) => fields)) {
+      if (field.kind !== 'value' && (field.dependent || (field.mappedBy && field.mappedBy.kind !== 'ref')))
+        touched.add(targetOf(field)!.root);
+    }
+  }
+  return [...touched];
 }
 
 async function flushOnce(work: UnitOfWork, verified: readonly ManagedObject[]): Promise<void> {

@@ -76,7 +76,10 @@ export class StoredExtent<T extends object> implements Extent<T> {
       if (!newAtStart && !work.ignoreCache) await flushBeforeReading(work, new Set([model.root]));
       const known = (newAtStart ??= new Set([...work.enlisted].filter(({ state }) => state === 'persistent-new')));
       const lock = work.locksReads;
-      const rows = await work.session.fetchPage({ model, subclasses: this.#subclasses, after, size: PAGE_SIZE }, lock);
+      const rows = await work.session.queries.fetchPage(
+        { model, subclasses: this.#subclasses, after, size: PAGE_SIZE },
+        lock,
+      );
       after = rows.at(-1)?.key;
       // A loop that makes an object for each one that it meets must come to an end.
       const objects = Arrival.of(work, rows, lock).filter(

@@ -126,7 +126,7 @@ class JdoqlQuery<T = unknown> implements Query<T> {
       if (!this.ignoreCache) await flushBeforeReading(work, query.reads);
       const lock = work.locksReads;
       // Bound again, as the flush may have generated the key of a parameter.
-      const objects = Arrival.of(work, await work.session.query(query, bind(), lock), lock).filter(
+      const objects = Arrival.of(work, await work.session.queries.query(query, bind(), lock), lock).filter(
         ({ deleted }) => !deleted,
       );
       if (plan.size > 0) await loadPaths(work, [{ objects, plan, renews: true, takesSiblings: false }]);

@@ -1,10 +1,9 @@
 import type { Class } from '../declaration/declarations.js';
-import type { Extent } from './extent.js';
 import type { PersistenceManagerFactory } from './factory.js';
 import type { LifecycleListener } from './lifecycle.js';
 import type { ObjectId, ObjectKey } from './object-id.js';
 import type { FetchPaths } from './paths.js';
-import type { Query } from './query.js';
+import type { QueryMethods } from './query.js';
 import type { Transaction, TransactionOptions } from './transaction.js';
 
 /** How to load an object by its key. */
@@ -21,7 +20,7 @@ export interface LoadOptions<T, Paths extends readonly string[]> {
  * A method returns a promise exactly when it may talk to the database. An `…All` method tries every element, and
  * reports those that failed together, in the `failures` of one `UserError`.
  */
-export interface PersistenceManager extends AsyncDisposable {
+export interface PersistenceManager extends QueryMethods, AsyncDisposable {
   /** Any value that the application wants to keep with the manager. */
   userObject: unknown;
   /** The starting value of each new query's `ignoreCache`. */
@@ -114,12 +113,6 @@ export interface PersistenceManager extends AsyncDisposable {
   getObjectIdClass<T extends object>(cls: Class<T>): (new (key: ObjectKey) => ObjectId<T>) | null;
   /** The id for a key, or for the string of an id. A string that is not an id of `cls` is a `UserError`. */
   newObjectIdInstance<T extends object>(cls: Class<T>, key: ObjectKey): ObjectId<T>;
-
-  /** A JDOQL query over a class or extent. */
-  newQuery<T extends object>(candidates: Class<T> | Extent<T>, filter?: string): Query<T>;
-  newQuery(): Query;
-  /** All stored objects of a class and, unless `subclasses` is false, of its subclasses. */
-  getExtent<T extends object>(cls: Class<T>, subclasses?: boolean): Extent<T>;
 
   /** Listens to this manager's objects, or only to instances of `classes`. Gives a function that stops it. */
   addLifecycleListener<T extends object>(listener: LifecycleListener<T>, classes?: Iterable<Class<T>>): () => void;

@@ -35,3 +35,12 @@ export interface Query<T = unknown> extends Disposable, AsyncDisposable {
   executeUnique(...parameters: unknown[]): Promise<T | null>;
   getPersistenceManager(): PersistenceManager;
 }
+
+/** The methods of a manager that make queries. */
+export interface QueryMethods {
+  /** A JDOQL query over a class or extent. */
+  newQuery<T extends object>(candidates: Class<T> | Extent<T>, filter?: string): Query<T>;
+  newQuery(): Query;
+  /** All stored objects of a class and, unless `subclasses` is false, of its subclasses. */
+  getExtent<T extends object>(cls: Class<T>, subclasses?: boolean): Extent<T>;
+}

@@ -93,7 +93,7 @@ class Translator {
   orderTerm(value: Value, descending: boolean): string {
     const { parts, nullable } = this.#operand(value);
     const { dialect } = this.#context;
-    return dialect.orderBy(
+    return dialect.query.orderBy(
       sortable(dialect, parts[0], scalarOf(value.type)),
       descending,
       nullable ? (descending ? 'first' : 'last') : undefined,
@@ -193,7 +193,7 @@ class Translator {
             ? type.model.keyParts.map((part, i) =>
                 this.#parameters.stored(
                   part.type,
-                  stored === null || stored === undefined ? null : keyToParts(type.model, stored as Key)[i],
+                  stored === null || stored === undefined ? null : keyToParts(type.model, stored)[i],
                   label,
                 ),
               )

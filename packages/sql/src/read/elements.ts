@@ -75,7 +75,7 @@ function elementSelect({ dialect, mapping }: Context, field: CollectionField): E
   const terms = field.orderBy.map(({ field: sorted, descending }) => {
     const [by] = mapping.field(sorted).columns;
     const nulls = by.definition.nullable ? (descending ? 'first' : 'last') : undefined;
-    return dialect.orderBy(sortable(dialect, objects!.column(by), by.type), descending, nulls);
+    return dialect.query.orderBy(sortable(dialect, objects!.column(by), by.type), descending, nulls);
   });
   terms.push(...(own ? own.table.primaryKey.map(column) : objects!.key));
   return {

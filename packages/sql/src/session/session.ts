@@ -1,6 +1,5 @@
 import type {
   CollectionWrite,
-  ExtentPage,
   Key,
   RowWrite,
   StoredElement,
@@ -8,13 +7,12 @@ import type {
   StoreSession,
   UpdateBatch,
 } from '@tsdo/core';
-import type { CheckedQuery } from '@tsdo/jdoql';
 import type { IsolationLevel } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
-import { runQuery } from '../query/translate.js';
+import { SqlQuerySession } from '../query/session.js';
 import { fetchElements } from '../read/elements.js';
-import { fetchObjects, fetchPage } from '../read/objects.js';
+import { fetchObjects } from '../read/objects.js';
 import type { Schema } from '../schema/schema.js';
 import { addElements, removeElements } from '../write/elements.js';
 import { deleteObjects, insertObjects, updateObjects } from '../write/objects.js';
@@ -23,6 +21,7 @@ import { Conversation } from './conversation.js';
 import type { Database } from './database.js';
 
 export class SqlSession implements StoreSession {
+  readonly queries = new SqlQuerySession((needsTransaction) => this.#context(needsTransaction));
   readonly #database: Database;
   readonly #schema: Schema;
   readonly #conversation: Conversation;
@@ -77,14 +76,6 @@ export class SqlSession implements StoreSession {
 
   async fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]> {
     return fetchElements(await this.#context(lock), field, owners, lock);
-  }
-
-  async fetchPage(page: ExtentPage, lock: boolean): Promise<StoredObject[]> {
-    return fetchPage(await this.#context(lock), page, lock);
-  }
-
-  async query(query: CheckedQuery, parameters: readonly unknown[], lock: boolean): Promise<StoredObject[]> {
-    return runQuery(await this.#context(lock), query, parameters, lock);
   }
 
   async insert(model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]> {

@@ -8,11 +8,11 @@ import {
   OptimisticConflictError,
   UserError,
 } from '@tsdo/spec';
-import { area } from '../case.js';
-import { collect, rejects, throws } from '../expect.js';
-import { Account, Note } from '../models/account.js';
-import { Forum, Member, Reply, Topic } from '../models/forum.js';
-import { all, make, reread, store } from '../objects.js';
+import { area } from '../../case.js';
+import { collect, rejects, throws } from '../../expect.js';
+import { Account, Note } from '../../models/account.js';
+import { Forum, Member, Reply, Topic } from '../../models/forum.js';
+import { all, make, reread, store } from '../../objects.js';
 
 export const persistence = area('persistence', (define) => {
   define(

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { QueryError, type PersistenceManager } from '@tsdo/spec';
-import { area } from '../case.js';
-import { rejects, throws } from '../expect.js';
-import type { Kit } from '../kit.js';
-import { Forum, Member, Reply, Topic } from '../models/forum.js';
-import { make } from '../objects.js';
+import { area } from '../../case.js';
+import { rejects, throws } from '../../expect.js';
+import type { Kit } from '../../kit.js';
+import { Forum, Member, Reply, Topic } from '../../models/forum.js';
+import { make } from '../../objects.js';
 
 async function forums(kit: Kit): Promise<PersistenceManager> {
   const pmf = await kit.open([Forum]);

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { field, persistent, SchemaError } from '@tsdo/spec';
-import { area } from '../case.js';
-import { rejects } from '../expect.js';
-import { Account, Note } from '../models/account.js';
-import { Forum } from '../models/forum.js';
-import { all, make, store } from '../objects.js';
+import { area } from '../../case.js';
+import { rejects } from '../../expect.js';
+import { Account, Note } from '../../models/account.js';
+import { Forum } from '../../models/forum.js';
+import { all, make, store } from '../../objects.js';
 
 class WiderNote {
   text = '';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { ConstraintError, ObjectNotFoundError, UserError, ValidationError } from '@tsdo/spec';
-import { area } from '../case.js';
-import { rejects, throws } from '../expect.js';
-import { Account, Note } from '../models/account.js';
-import { Forum, Member, Topic } from '../models/forum.js';
-import { all, make, reread, store } from '../objects.js';
+import { area } from '../../case.js';
+import { rejects, throws } from '../../expect.js';
+import { Account, Note } from '../../models/account.js';
+import { Forum, Member, Topic } from '../../models/forum.js';
+import { all, make, reread, store } from '../../objects.js';
 
 export const badInput = area('bad-input', (define) => {
   define('undeclared-on-new', 'A new object with an undeclared property is refused', async (kit) => {

@@ -1,0 +1,27 @@
+import type { Fault } from '@tsdo/sql';
+
+const FAULTS: [Fault['kind'], number[]][] = [
+  ['unique', [1062, 1586]],
+  ['foreign-key', [1216, 1217, 1451, 1452]],
+  ['not-null', [1048, 1364]],
+  ['check', [3819, 4025]],
+  ['value', [1264, 1265, 1292, 1366, 1406]],
+  ['deadlock', [1213]],
+  ['serialization', [1020]],
+  ['timeout', [1205, 1969, 3024]],
+  ['connection', [1047, 1053, 1152, 1153, 1927, 4031]],
+  ['schema', [1054, 1146]],
+];
+
+export function classify(error: unknown): Fault {
+  const { errno = 0, sqlState, message } = error as Error & { errno?: number; sqlState?: string };
+  // Only the server's own errors have a state. Any other leaves the connection in an unknown one.
+  if (!sqlState) return { kind: 'connection' };
+  const constraint = /for key '(?:[^']*\.)?([^']*)'$/.exec(message)?.[1] ?? /CONSTRAINT `([^`]*)`/.exec(message)?.[1];
+  const column = /(?:[Cc]olumn|Field) '([^']*)'/.exec(message)?.[1];
+  return {
+    kind: FAULTS.find(([, numbers]) => numbers.includes(errno))?.[0] ?? 'other',
+    constraint,
+    columns: column ? [column] : undefined,
+  };
+}

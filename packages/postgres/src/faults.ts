@@ -1,0 +1,27 @@
+import type { Fault } from '@tsdo/sql';
+import type pg from 'pg';
+
+const FAULTS: [RegExp, Fault['kind']][] = [
+  [/^23505/, 'unique'],
+  [/^23(503|001)/, 'foreign-key'],
+  [/^23502/, 'not-null'],
+  [/^23/, 'check'],
+  [/^22/, 'value'],
+  [/^40P01/, 'deadlock'],
+  [/^40001/, 'serialization'],
+  [/^(55P03|57014)/, 'timeout'],
+  [/^(08|57P|25P03)/, 'connection'],
+  [/^42(P01|703)/, 'schema'],
+];
+
+export function classify(error: unknown): Fault {
+  const { code = '', severity, constraint, table, column } = error as pg.DatabaseError;
+  // Only the server's own errors have a severity. Any other leaves the connection in an unknown state.
+  if (!severity) return { kind: 'connection' };
+  return {
+    kind: FAULTS.find(([pattern]) => pattern.test(code))?.[1] ?? 'other',
+    constraint,
+    table,
+    columns: column ? [column] : undefined,
+  };
+}

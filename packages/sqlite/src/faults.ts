@@ -1,0 +1,19 @@
+import type { Fault } from '@tsdo/sql';
+
+const FAULTS: [RegExp, Fault['kind']][] = [
+  [/^SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY|ROWID)/, 'unique'],
+  [/^SQLITE_CONSTRAINT_FOREIGNKEY/, 'foreign-key'],
+  [/^SQLITE_CONSTRAINT_NOTNULL/, 'not-null'],
+  [/^SQLITE_(CONSTRAINT_DATATYPE|TOOBIG|MISMATCH)/, 'value'],
+  [/^SQLITE_CONSTRAINT/, 'check'],
+  [/^SQLITE_(BUSY|LOCKED)/, 'timeout'],
+  [/^SQLITE_(CANTOPEN|NOTADB)/, 'connection'],
+  [/^SQLITE_ERROR .*(no such (table|column)|has no column)/, 'schema'],
+];
+
+export function classify(error: unknown): Fault {
+  const { code, message } = error as NodeJS.ErrnoException;
+  const kind = FAULTS.find(([pattern]) => pattern.test(`${code} ${message}`))?.[1] ?? 'other';
+  const names = /^(?:UNIQUE|NOT NULL) constraint failed: (.*)/.exec(message)?.[1].split(', ');
+  return { kind, columns: names?.map((name) => name.slice(name.indexOf('.') + 1)) };
+}

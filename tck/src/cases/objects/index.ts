@@ -1,0 +1,4 @@
+import type { Area } from '../../case.js';
+import { persistence } from './persistence.js';
+
+export const areas: Area[] = [persistence];

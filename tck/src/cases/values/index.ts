@@ -1,0 +1,3 @@
+import type { Area } from '../../case.js';
+
+export const areas: Area[] = [];
