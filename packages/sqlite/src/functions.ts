@@ -4,7 +4,7 @@ const WHOLE_DIGITS = 70;
 const FRACTION_DIGITS = 40;
 
 /** Text that sorts as the number does. SQLite has no exact decimals, so they are stored as text. */
-function decimalKey(value: unknown): string | null {
+function decimalKey(value: string | number | bigint | null): string | null {
   if (value === null) return null;
   const text =
     typeof value === 'number'

@@ -1,5 +1,5 @@
 // Turns a checked query into one SELECT. Variables become EXISTS subqueries, so a candidate is never repeated.
-import { keyToParts, type Key, type StoredObject } from '@tsdo/core';
+import { keyToParts, type StoredObject } from '@tsdo/core';
 import type { CheckedQuery, Comparison, Condition, Type, Value, Variable } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
 import { unconverted, type ObjectType, type ScalarType } from '@tsdo/spec/spi';
