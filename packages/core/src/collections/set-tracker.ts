@@ -28,7 +28,8 @@ export class SetTracker extends Tracker<Set<unknown>> {
   add(value: unknown): Set<unknown> {
     this.owner.checkWritable(this.field);
     const element = this.check(this.field.element, value);
-    if (!this.has(element)) this.change(this.managed(element), [], () => this.toggle(element, true, false));
+    if (!this.has(element) || (this.mayBeStale && !this.comparesElements))
+      this.change(this.managed(element), [], () => this.toggle(element, true, false));
     return this.content;
   }
 
@@ -36,7 +37,8 @@ export class SetTracker extends Tracker<Set<unknown>> {
   delete(value: unknown): boolean {
     this.owner.checkWritable(this.field);
     const element = this.#canonical(value);
-    if (element === undefined || (!this.has(element) && this.loaded)) return false;
+    const wasThere = this.has(element) || !this.loaded;
+    if (element === undefined || (!wasThere && (!this.mayBeStale || this.comparesElements))) return false;
     // Mutable values are told apart by identity, so only a loaded set can hold the one that is meant.
     if (!this.has(element) && this.comparesElements) throw this.notLoaded();
     const [target] = this.managed(element);
@@ -44,7 +46,7 @@ export class SetTracker extends Tracker<Set<unknown>> {
     if (mappedBy?.kind === 'ref' && target?.link(mappedBy) !== undefined && target.link(mappedBy) !== this.owner)
       return false;
     this.change([], target ? [target] : [], () => this.toggle(element, false, false));
-    return true;
+    return wasThere;
   }
 
   clear(): void {
@@ -123,9 +125,10 @@ export class SetTracker extends Tracker<Set<unknown>> {
     const { content } = this;
     const set = (holds: boolean): void =>
       void (holds ? native.add.call(content, element) : native.delete.call(content, element));
+    const wasPresent = this.has(element);
     set(present);
     if (quietly) return;
-    this.onRollback(() => set(!present));
+    this.onRollback(() => set(wasPresent));
     if (!this.owner.inStore || (this.loaded && this.field.mappedBy)) return;
     const [same, other] = present
       ? [(this.#added ??= new Set()), this.#removed]

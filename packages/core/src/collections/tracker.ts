@@ -68,6 +68,11 @@ export abstract class Tracker<Content extends object = object> {
     return this.#dirty;
   }
 
+  /** Whether it was loaded before this transaction, so that others may have changed it since. */
+  protected get mayBeStale(): boolean {
+    return this.loaded && !this.replaced && this.field.kind === 'set' && !this.owner.work.isCurrent(this.loadedIn);
+  }
+
   /** Whether the flush must load the collection before it can write the changes. */
   needsLoading(): boolean {
     return false;
@@ -145,12 +150,14 @@ export abstract class Tracker<Content extends object = object> {
 
   /** The other side of the relation has gained this collection's owner. */
   include(target: ManagedObject): void {
-    if (!this.has(target.object)) this.#apply(() => this.toggle(target.object, true, false));
+    if (!this.has(target.object) || (this.mayBeStale && !this.field.mappedBy))
+      this.#apply(() => this.toggle(target.object, true, false));
   }
 
   /** The other side of the relation has lost this collection's owner. */
   exclude(target: ManagedObject): void {
-    const isKnownAbsent = !this.has(target.object) && (this.loaded || this.field.mappedBy?.kind === 'ref');
+    const isKnownAbsent =
+      !this.has(target.object) && ((this.loaded && !this.mayBeStale) || this.field.mappedBy?.kind === 'ref');
     if (isKnownAbsent) return;
     this.#apply(() => this.toggle(target.object, false, false));
     (this.#lost ??= new Set()).add(target);

@@ -13,7 +13,7 @@ import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { changeClass, newInstance } from '../objects/accessors.js';
 import { isUnchangedState } from '../objects/lifecycle.js';
 import { ManagedObject, STALE } from '../objects/managed-object.js';
-import { mirrorLoaded } from '../objects/relations.js';
+import { confirmLink, mirrorLoaded, settleRemovals } from '../objects/relations.js';
 import { StoredReference, type Key, type StoredObject } from '../store.js';
 
 /** The most objects that a load for one of them takes along. */
@@ -34,6 +34,17 @@ export function objectFor(work: UnitOfWork, model: ClassModel, key: Key): Manage
     });
   }
   return create(work, model, key, values);
+}
+
+/** The object that a stored key stands for. */
+function holderOf(managed: ManagedObject): ManagedObject {
+  return !managed.inStore && managed.supersedes?.inStore ? managed.supersedes : managed;
+}
+
+/** The object that a stored reference, which is not null, stands for. */
+export function storedTarget(work: UnitOfWork, field: ReferenceField, stored: unknown): ManagedObject {
+  const isExact = stored instanceof StoredReference;
+  return holderOf(objectFor(work, isExact ? stored.model : field.type.model, isExact ? stored.key : (stored as Key)));
 }
 
 function create(work: UnitOfWork, model: ClassModel, key: Key, values: unknown[]): ManagedObject {
@@ -75,6 +86,7 @@ export class Arrival {
 
   /** `overwrite` replaces the values of `known` whatever its state; its changes must have been dropped. */
   receive(row: StoredObject, known = this.#work.identityMap.get(row.model, row.key), overwrite = false): ManagedObject {
+    known &&= holderOf(known);
     const managed = known ?? create(this.#work, row.model, row.key, row.values);
     if (!known) this.#fillNew(managed, row);
     else if (!known.inStore) return known;
@@ -87,6 +99,7 @@ export class Arrival {
 
   /** Runs the callbacks, which may look at any of the objects. */
   finish(): void {
+    settleRemovals(this.#work);
     for (const managed of this.#loaded) this.#work.fire('postLoad', managed.object);
   }
 
@@ -104,20 +117,23 @@ export class Arrival {
     const work = this.#work;
     if (managed.model !== row.model) changeClass(managed, row.model);
     const isSameVersion = managed.filled && row.version !== undefined && row.version === managed.version;
-    const isPending = work.pending.has(managed);
     for (const field of row.model.fields) {
       const { index } = field;
       const held = managed.values[index];
       if (isCollection(field)) {
         // Only a version can tell that a collection with its own table is as it was.
         const tracker = held as Tracker | undefined;
-        if (tracker?.loaded && !tracker.dirty && !field.mappedBy && !isSameVersion) tracker.unload();
+        if (!tracker?.loaded || tracker.dirty || field.mappedBy) continue;
+        if (isSameVersion) tracker.loadedIn = work.epoch;
+        else tracker.unload();
         continue;
       }
       let value = row.values[index];
       if (field.kind === 'ref' && value !== undefined) value = this.#target(managed, field, value);
       if (managed.change) managed.change.before[index] = value;
-      const isChanged = isInRow(field) ? managed.change?.written[index] : isPending && held !== undefined;
+      const isChanged = isInRow(field)
+        ? managed.change?.written[index]
+        : managed.inverseAssignedIn === work.flushes && held !== undefined;
       if (isChanged || (value === undefined && isSameVersion) || (field.primaryKey && held !== undefined)) continue;
       const previous = field.kind === 'ref' ? managed.link(field) : undefined;
       if (field !== row.model.version.field) managed.reset(field, value);
@@ -161,14 +177,8 @@ export class Arrival {
       work.journal.record(() => owner.state !== 'transient' && owner.clear());
     }
     if (stored === null) return null;
-    const target =
-      stored instanceof StoredReference
-        ? objectFor(work, stored.model, stored.key)
-        : objectFor(work, field.type.model, stored as Key);
-    if (field.mappedBy && work.pending.has(target)) {
-      const back = target.link(field.mappedBy);
-      if (target.deleted || (back !== undefined && back !== owner)) return null;
-    }
+    const target = storedTarget(work, field, stored);
+    if (field.mappedBy && !confirmLink(target, field.mappedBy, owner)) return null;
     if (!target.filled) join(this.#hollowCohorts, target);
     return target;
   }
@@ -178,6 +188,7 @@ export class Arrival {
     managed.version = version;
     if (model.version.field) managed.reset(model.version.field, version);
     managed.filled = true;
+    managed.gone = false;
     managed.loadedIn = work.epoch;
     managed.apply(work.inDatastoreTransaction ? 'loadInDatastore' : 'load');
     if (managed.state === 'persistent-clean') work.enlisted.add(managed);

@@ -108,6 +108,8 @@ export class Loader {
         const arrival = new Arrival(work, lock);
         rows.forEach((row, i) => {
           const found = row && arrival.receive(row);
+          const known = row ? undefined : work.identityMap.get(root, keys[i]);
+          if (known) known.gone = true;
           if (found?.weakEntry) work.hold(found);
           for (const lookup of byKey[i]) lookup.found = found;
         });

@@ -34,10 +34,12 @@ function needsRow(managed: ManagedObject, renews: boolean): boolean {
 function needsField(managed: ManagedObject, field: FieldModel, renews: boolean): boolean {
   if (!managed.inStore || !has(managed, field)) return false;
   if (!managed.isLoaded(field)) return true;
-  if (!renews || !isCollection(field) || !field.mappedBy) return false;
+  if (!isCollection(field) || !field.mappedBy) return false;
   const { work } = managed;
   const tracker = managed.values[field.index] as Tracker;
-  return !tracker.dirty && !work.isCurrent(tracker.loadedIn) && !work.isCurrent(managed.readIn);
+  if (tracker.dirty || work.isCurrent(tracker.loadedIn)) return false;
+  // No version covers such a collection, so it counts as old once its owner has been read again.
+  return tracker.loadedIn < managed.loadedIn || (renews && !work.isCurrent(managed.readIn));
 }
 
 function targetsOf(objects: readonly ManagedObject[], field: FieldModel): ManagedObject[] {
@@ -134,7 +136,9 @@ class Batch {
     if (!cohort || this.#cohorts.has(cohort)) return;
     this.#cohorts.add(cohort);
     const start = cohort.indexOf(managed);
-    const siblings = [...cohort.slice(start), ...cohort.slice(0, start)].filter((each) => !each.deleted && needs(each));
+    const siblings = [...cohort.slice(start), ...cohort.slice(0, start)].filter(
+      (each) => !each.deleted && !each.gone && needs(each),
+    );
     const limit = gradually ? Math.max(FIRST_SIBLINGS, SIBLING_GROWTH * (cohort.length - siblings.length)) : Infinity;
     for (const sibling of siblings.slice(0, limit)) this.objects.add(sibling);
   }

@@ -5,6 +5,7 @@ import { holdsObjects } from '../collections/elements.js';
 import { describeIdentity, type Identity } from '../identity/keys.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
+import { confirmLink } from '../objects/relations.js';
 import type { Key, StoredObject } from '../store.js';
 import { Arrival } from './arrival.js';
 
@@ -42,10 +43,19 @@ export async function readRows(
   if (found.length === 0 || !root.keyParts.some(({ type }) => type.kind === 'string' || type.kind === 'text'))
     return rows;
   const unmatched = keys.filter((_, i) => !rows[i]);
-  if (unmatched.length > 0 && (await fetch(unmatched)).length > 0) {
+  const spellings = new Set(unmatched.length > 0 ? found.map(({ key }) => looseSpelling(key)) : []);
+  const mayMatch = (key: Key): boolean =>
+    spellings.has(undefined) || spellings.has(looseSpelling(key)) || !looseSpelling(key);
+  if (unmatched.some(mayMatch) && (await fetch(unmatched)).length > 0) {
     for (const [i, key] of keys.entries()) rows[i] ??= (await fetch([key]))[0];
   }
   return rows;
+}
+
+/** Equal for keys that some collation may take as equal. Outside printable ASCII that cannot be told. */
+function looseSpelling(key: Key): string | undefined {
+  const text = String(storedIdentity(key));
+  return /^[ -~]*$/.test(text) ? text.toLowerCase().replaceAll(' ', '') : undefined;
 }
 
 export interface RowLoad {
@@ -73,8 +83,10 @@ export async function loadRows(
     const arrival = new Arrival(work, lock);
     group.forEach((managed, i) => {
       const row = rows[i];
-      if (!row) missing.push(managed);
-      else if (managed.state !== 'transient') arrival.receive(row, managed, overwrite);
+      if (row && managed.state !== 'transient') arrival.receive(row, managed, overwrite);
+      if (row) return;
+      managed.gone = true;
+      missing.push(managed);
     });
     arrival.finish();
   }
@@ -109,6 +121,8 @@ export async function loadCollections(
     // It may have been assigned or changed while the statement ran.
     if (tracker.loaded && tracker.dirty) return;
     tracker.load(field.opposites.length > 0 ? contents[i].filter((each) => belongs(owner, field, each)) : contents[i]);
+    if (field.opposites.length > 0 && !field.mappedBy)
+      for (const target of tracker.relatedObjects()) if (target.deleted) tracker.exclude(target);
     work.noteFilled(owner);
   });
   arrival.finish();
@@ -118,10 +132,10 @@ export async function loadCollections(
 function belongs(owner: ManagedObject, field: CollectionField, element: unknown): boolean {
   const { mappedBy } = field;
   const target = element as ManagedObject | null;
-  if (!target || !mappedBy) return true;
-  if (target.deleted) return false;
-  if (mappedBy.kind !== 'ref') return !owner.collection(field).lost(target);
-  const back = target.link(mappedBy);
-  if (back === undefined) (target.knownLinks ??= [])[mappedBy.index] = owner;
-  return back === undefined || back === owner || !target.work.pending.has(target);
+  if (!target) return true;
+  if (mappedBy?.kind === 'ref') return confirmLink(target, mappedBy, owner);
+  const tracker = owner.collection(field);
+  (target.listedBy ??= new Set()).add(tracker);
+  // The side that stores the links must see a deleted object go, to remove its row.
+  return !mappedBy || (!target.deleted && !tracker.lost(target));
 }

@@ -1,14 +1,16 @@
 // Before a flush can be planned, the objects must agree on what is to be stored and deleted. That may need loading.
 import { randomUUID } from 'node:crypto';
-import { isCollection, type FieldModel, type RelationField } from '@tsdo/spec/spi';
+import { isCollection, type FieldModel, type ReferenceField } from '@tsdo/spec/spi';
 import type { Tracker } from '../collections/tracker.js';
+import { storedTarget } from '../fetch/arrival.js';
+import { groupBy, readRows } from '../fetch/reads.js';
 import { SHALLOW } from '../fetch/fetch-plan.js';
 import { loadPaths, type LoadTask } from '../fetch/path-loader.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { deleteObject, dependentsOf } from '../objects/deletion.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { checkKeyIsFree, keyOfNew, registerKey } from '../objects/new-keys.js';
-import { setReference, withdraw } from '../objects/relations.js';
+import { holds, settleRemovals, withdraw } from '../objects/relations.js';
 
 /** Makes changes that no setter saw into ordinary ones. */
 export function absorbAll(work: UnitOfWork): void {
@@ -22,19 +24,20 @@ export async function settle<Plan>(work: UnitOfWork, plan: () => Plan): Promise<
   const announced = new Set<ManagedObject>();
   for (;;) {
     absorbAll(work);
+    if (work.unsettledClaims.length > 0) await settleClaims(work);
+    settleRemovals(work);
     const deleted = [...work.pending].filter((managed) => managed.deleted && !prepared.has(managed));
     const tasks = loadsNeeded(work, deleted);
     if (tasks.length > 0) {
       await loadPaths(work, tasks);
       continue;
     }
-    const hadRemovals = settleRemovals(work);
     for (const managed of deleted) {
       prepared.add(managed);
       for (const dependent of dependentsOf(managed)) work.noteOrphan(dependent);
       withdraw(managed);
     }
-    if (hadRemovals || deleted.length > 0) continue;
+    if (deleted.length > 0) continue;
     releaseUnreachable(work);
     if (deleteOrphans(work) || announceStores(work, announced)) continue;
     for (const managed of work.pending) if (!managed.inStore && !managed.deleted) generateUuids(managed);
@@ -83,18 +86,24 @@ function loadsNeeded(work: UnitOfWork, deleted: readonly ManagedObject[]): LoadT
   return tasks;
 }
 
-function settleRemovals(work: UnitOfWork): boolean {
-  const removals = work.unsettledRemovals.splice(0);
-  for (const { owner, field, target, opposite } of removals) {
-    if (target.deleted || holds(owner, field, target)) continue;
-    if (target.link(opposite) === owner) setReference(target, opposite, null);
-    else if (!target.change?.written[opposite.index]) work.orphans.delete(target); // It never was an element.
+/** Loads the stored holders of one-to-one targets that were claimed by others, which makes them let go. */
+async function settleClaims(work: UnitOfWork): Promise<void> {
+  for (const [field, claims] of groupBy(work.unsettledClaims.splice(0), ({ opposite }) => opposite)) {
+    const targets = new Set(claims.map(({ target }) => target));
+    const rows = await readRows(
+      work,
+      field.owner.root,
+      [...targets].map(({ key }) => key!),
+      [field],
+      work.locksReads,
+    );
+    [...targets].forEach((owner, i) => {
+      const stored = rows[i]?.values[field.index];
+      if (stored === undefined || stored === null) return;
+      const target = storedTarget(work, field as ReferenceField, stored);
+      work.unsettledRemovals.push({ owner, field, target, opposite: field.mappedBy! });
+    });
   }
-  return removals.length > 0;
-}
-
-function holds(owner: ManagedObject, field: RelationField, target: ManagedObject): boolean {
-  return field.kind === 'ref' ? owner.link(field) === target : owner.collection(field).holds(target);
 }
 
 function releaseUnreachable(work: UnitOfWork): void {

@@ -78,6 +78,8 @@ export class UnitOfWork {
   /** Objects that lost their owner, with the key field that named it if there is one. */
   orphans = new Map<ManagedObject, RelationField | undefined>();
   unsettledRemovals: UnsettledRemoval[] = [];
+  /** `mappedBy` references that were assigned while it was not known who held them. */
+  unsettledClaims: { readonly target: ManagedObject; readonly opposite: RelationField }[] = [];
   /** Whether a provisional object may have become unreachable since the last flush. */
   mayHaveUnreachable = false;
 

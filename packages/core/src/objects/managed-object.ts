@@ -52,6 +52,8 @@ export class ManagedObject implements StateManager {
   filled = false;
   /** Whether the row exists, as of the last flush. */
   inStore = true;
+  /** Whether the last attempt to load it found no row, so that a new object may take its key. */
+  gone = false;
   /** Whether it is persistent only for as long as it is reachable, which the next flush settles. */
   provisional = false;
   /** The epochs in which it was last loaded, and last read. */
@@ -69,6 +71,12 @@ export class ManagedObject implements StateManager {
   watched: (WatchedValue | undefined)[] | undefined = undefined;
   /** By field index: the target of a two-way reference that is not loaded, where the other side is. */
   knownLinks: (ManagedObject | undefined)[] | undefined = undefined;
+  /** The many-to-many collections that were loaded with it as an element. */
+  listedBy: Set<Tracker> | undefined = undefined;
+  /** The deleted object whose key this new one has taken. Until the flush, rows with that key mean that one. */
+  supersedes: ManagedObject | undefined = undefined;
+  /** The flush before which one of its `mappedBy` references was last assigned. */
+  inverseAssignedIn = 0;
   weakEntry: WeakRef<ManagedObject> | undefined = undefined;
   #id: ObjectId | undefined = undefined;
 
@@ -179,6 +187,7 @@ export class ManagedObject implements StateManager {
         const { written } = this.rowChange();
         if (written[field.index] !== 'forced') written[field.index] = how;
       }
+      if (field.kind === 'ref' && field.mappedBy) this.inverseAssignedIn = this.work.flushes;
       this.values[field.index] = value;
     });
   }
@@ -206,6 +215,7 @@ export class ManagedObject implements StateManager {
       Object.assign(this, { state, key, version, filled, inStore, loadedIn, knownLinks, change: undefined });
       if (key !== undefined && inStore) identityMap.add(this);
       for (const field of this.model.fields) if (!isCollection(field)) this.reset(field, values[field.index]);
+      if (!filled) for (const tracker of this.trackers()) tracker.unload();
     });
   }
 

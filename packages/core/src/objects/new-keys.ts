@@ -20,7 +20,7 @@ export function keyOfNew(managed: ManagedObject, generated = false): Key | undef
 function rivalFor(managed: ManagedObject, key: Key | undefined): ManagedObject | undefined {
   const { work, model } = managed;
   const holder = key === undefined ? undefined : work.identityMap.get(model, key);
-  return holder === managed || (holder?.deleted && work.supersedeDeletedInstance) ? undefined : holder;
+  return holder === managed || holder?.gone || (holder?.deleted && work.supersedeDeletedInstance) ? undefined : holder;
 }
 
 export function checkKeyIsFree(managed: ManagedObject, key: Key | undefined): void {
@@ -41,6 +41,10 @@ export function checkKeyIsFree(managed: ManagedObject, key: Key | undefined): vo
 export function registerKey(managed: ManagedObject, key = keyOfNew(managed)): void {
   const { identityMap } = managed.work;
   identityMap.remove(managed);
+  if (managed.supersedes?.inStore) identityMap.add(managed.supersedes);
   managed.key = key;
-  if (key !== undefined && !rivalFor(managed, key)) identityMap.add(managed);
+  if (key === undefined || rivalFor(managed, key)) return;
+  const holder = identityMap.get(managed.model, key);
+  managed.supersedes = holder?.inStore ? holder : holder?.supersedes;
+  identityMap.add(managed);
 }

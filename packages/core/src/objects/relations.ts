@@ -1,5 +1,6 @@
 // Keeps both sides of a two-way relation in step. One side has already changed when these functions are called.
 import { isSubclass, targetOf, type RelationField } from '@tsdo/spec/spi';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { ManagedObject } from './managed-object.js';
 
 /** The fields of `target` that show `owner.field`. With inheritance, not every opposite applies to every pair. */
@@ -30,6 +31,9 @@ export function linked(owner: ManagedObject, field: RelationField, target: Manag
     if (opposite.kind !== 'ref') {
       target.collection(opposite).include(owner);
     } else if (target.values[opposite.index] !== owner) {
+      // Another object may hold the target, and has to let go of it.
+      if (opposite.mappedBy && target.inStore && target.link(opposite) === undefined)
+        owner.work.unsettledClaims.push({ target, opposite });
       setReference(target, opposite, owner);
     }
   }
@@ -65,6 +69,7 @@ export function setReference(owner: ManagedObject, field: RelationField, target:
 
 /** Takes a deleted object out of the fields that only mirror its own. */
 export function withdraw(deleted: ManagedObject): void {
+  for (const tracker of deleted.listedBy ?? []) if (tracker.holds(deleted)) tracker.exclude(deleted);
   for (const field of deleted.model.fields) {
     if (field.kind === 'value' || field.opposites.length === 0 || (field.kind === 'ref' && field.mappedBy)) continue;
     if (field.kind !== 'ref' && field.mappedBy?.kind === 'ref') continue;
@@ -92,10 +97,38 @@ export function mirrorLoaded(
   for (const opposite of oppositesFor(owner, field, target)) {
     if (!opposite.mappedBy) continue;
     if (opposite.kind !== 'ref') {
-      if (target.isLoaded(opposite)) target.collection(opposite).mirror(owner, present);
+      if (target.isLoaded(opposite) && !target.collection(opposite).lost(owner))
+        target.collection(opposite).mirror(owner, present);
+    } else if (target.inverseAssignedIn === target.work.flushes && target.isLoaded(opposite)) {
+      if (present)
+        target.work.unsettledRemovals.push({ owner: target, field: opposite, target: owner, opposite: field });
     } else if (present || target.link(opposite) === owner) {
       if (target.isLoaded(opposite)) target.reset(opposite, present ? owner : null);
       else (target.knownLinks ??= [])[opposite.index] = present ? owner : undefined;
     }
+  }
+}
+
+/** The store says that `owner.field` refers to `target`. Gives whether that holds, given the changes that are not flushed. */
+export function confirmLink(owner: ManagedObject, field: RelationField, target: ManagedObject): boolean {
+  const known = owner.link(field);
+  if (!owner.isLoaded(field)) (owner.knownLinks ??= [])[field.index] = target;
+  return !owner.deleted && (known === target || !owner.change?.written[field.index]);
+}
+
+/** Whether `owner.field` is known to hold `target`. */
+export function holds(owner: ManagedObject, field: RelationField, target: ManagedObject): boolean {
+  return field.kind === 'ref' ? owner.link(field) === target : owner.collection(field).holds(target);
+}
+
+/** Completes the removals whose objects have been loaded since. */
+export function settleRemovals(work: UnitOfWork): void {
+  if (work.unsettledRemovals.length === 0) return;
+  for (const removal of work.unsettledRemovals.splice(0)) {
+    const { owner, field, target, opposite } = removal;
+    if (target.deleted || target.state === 'transient' || holds(owner, field, target)) continue;
+    if (!target.isLoaded(opposite)) work.unsettledRemovals.push(removal);
+    else if (target.link(opposite) === owner) unlinked(owner, field, target);
+    else if (!target.change?.written[opposite.index]) work.orphans.delete(target); // It never was an element.
   }
 }

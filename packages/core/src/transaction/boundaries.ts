@@ -82,6 +82,8 @@ function undoTo(work: UnitOfWork, position: number): void {
   work.pending.clear();
   work.orphans.clear();
   work.unsettledRemovals = [];
+  work.unsettledClaims = [];
+  work.flushes++;
   work.failure = undefined;
 }
 
