@@ -1,5 +1,5 @@
 import { UserError } from '../errors.js';
-import { checkOptions, rule, type OptionRules } from '../option-rules.js';
+import { checkOptions, rule, type OptionRule, type OptionRules } from '../option-rules.js';
 import { describeValue } from '../wording.js';
 import type { ClassOptions, FieldDeclaration } from './declarations.js';
 
@@ -9,6 +9,7 @@ const COLUMN = {
   unique: rule.boolean,
   index: rule.boolean,
   lazy: rule.boolean,
+  renamedFrom: rule.name,
 };
 const VALUE = { ...COLUMN, default: rule.any, generated: rule.boolean };
 const COLLECTION = {
@@ -17,6 +18,7 @@ const COLLECTION = {
   ownerColumn: rule.names,
   column: rule.names,
   lazy: rule.oneOf(true),
+  renamedFrom: rule.name,
 };
 const TWO_WAY = { ...COLLECTION, mappedBy: rule.name, orderBy: rule.name };
 
@@ -45,6 +47,11 @@ const FIELD_OPTIONS: Record<Exclude<FieldDeclaration['kind'], 'converted'>, Opti
   transient: {},
 };
 
+const TEXTS_BY_NAME: OptionRule = {
+  expected: 'an object whose values are strings that are not empty',
+  accepts: (value) => rule.object.accepts(value) && rule.arrayOf(rule.name).accepts(Object.values(value as object)),
+};
+
 const CLASS_OPTIONS: OptionRules = {
   name: rule.name,
   table: rule.name,
@@ -55,6 +62,10 @@ const CLASS_OPTIONS: OptionRules = {
   indexes: rule.arrayOf(rule.names),
   unique: rule.arrayOf(rule.names),
   fetchGroups: rule.object,
+  cacheable: rule.boolean,
+  view: rule.either(rule.either(rule.boolean, { ...rule.name, expected: 'a SELECT' }), TEXTS_BY_NAME),
+  queries: TEXTS_BY_NAME,
+  renamedFrom: rule.name,
   construct: rule.function,
   extends: rule.function,
 };
@@ -73,6 +84,8 @@ export function checkClassOptions(name: string, kind: 'persistent' | 'embeddable
   const rules = kind === 'persistent' ? CLASS_OPTIONS : { construct: rule.function, extends: rule.function };
   checkOptions(`the class ${name}`, options, rules, 'INVALID_MODEL');
   if (options.version) checkOptions(`the version of ${name}`, options.version, VERSION_OPTIONS, 'INVALID_MODEL');
+  const forTables = options.view && (['version', 'inheritance', 'indexes', 'unique'] as const).find((o) => options[o]);
+  if (forTables) throw modelError(`${name} is a view, so it cannot have the option '${forTables}'.`);
   for (const [group, paths] of Object.entries(options.fetchGroups ?? {})) {
     if (!rule.arrayOf(rule.name).accepts(paths)) {
       throw modelError(`The fetch group '${group}' of ${name} must be an array of paths.`);

@@ -41,6 +41,7 @@ export interface DeclaredOptions {
   readonly ownerColumn?: string | readonly string[];
   readonly keyColumn?: string | readonly string[];
   readonly positionColumn?: string;
+  readonly renamedFrom?: string;
 }
 
 /** Turns a field's value into one of a built-in kind, and back. Neither function is called with null. */
@@ -87,6 +88,18 @@ export interface ClassOptions<T = object, Name extends string = string> {
   readonly unique?: readonly (Name | readonly Name[])[];
   /** Named lists of fetch paths. `'@name'` stands for a group wherever a path is taken. */
   readonly fetchGroups?: Readonly<Record<string, readonly string[]>>;
+  /** Whether the second-level cache may hold its objects. Default: as its superclass, else true unless it is a view. */
+  readonly cacheable?: boolean;
+  /**
+   * Maps the class to a database view named by `table`, which makes it read-only. `true` is a view that exists. A
+   * string is the SELECT that defines it, with identifier macros such as `{Topic.title}`. An object gives one for each
+   * database by its name, and `default` for the others.
+   */
+  readonly view?: boolean | string | Readonly<Record<string, string>>;
+  /** JDOQL queries by name, for `pm.newNamedQuery(Class, name)`. Subclasses inherit them. */
+  readonly queries?: Readonly<Record<string, string>>;
+  /** The former name of the class or of its table, so that a migration renames the table and keeps the rows. */
+  readonly renamedFrom?: string;
   /** Makes the instances that are loaded. Without it no constructor runs; `#private` members need it. */
   readonly construct?: () => T;
 }

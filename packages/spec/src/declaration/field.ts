@@ -11,6 +11,8 @@ export interface ColumnOptions<Nullable extends boolean> {
   index?: boolean;
   /** Leaves the field out when its object is loaded, until a fetch path names it. */
   lazy?: boolean;
+  /** The former name of the field or of its column, so that a migration renames the column and keeps the values. */
+  renamedFrom?: string;
 }
 
 /** The options of a field that holds one value. */
@@ -46,6 +48,8 @@ export interface CollectionOptions {
   column?: string | readonly string[];
   /** Collections are always loaded on request, so this only states it. */
   lazy?: true;
+  /** The former name of the field, so that a migration renames its table and keeps the elements. */
+  renamedFrom?: string;
 }
 
 /** The options of a set or list. */

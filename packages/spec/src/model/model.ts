@@ -70,6 +70,7 @@ interface FieldBase {
   /** Whether it is outside the default fetch group. Collections always are. */
   readonly lazy: boolean;
   readonly primaryKey: boolean;
+  readonly renamedFrom: string | undefined;
 }
 
 export interface ValueField extends FieldBase, Slot<ValueType> {
@@ -111,6 +112,12 @@ export interface VersionModel {
   readonly field: ValueField | undefined;
 }
 
+/** The database view that a read-only class is mapped to. */
+export interface ViewModel {
+  /** The defining SELECT by the name of the database, with `default` for any other. Empty for a view that exists. */
+  readonly definitions: ReadonlyMap<string, string>;
+}
+
 /** A persistent class with its declaration resolved: inherited fields included, related classes linked. */
 export interface ClassModel extends Shape {
   readonly options: ClassOptions;
@@ -120,6 +127,11 @@ export interface ClassModel extends Shape {
   /** The direct subclasses resolved so far. */
   readonly subclasses: ClassModel[];
   readonly abstract: boolean;
+  readonly cacheable: boolean;
+  readonly view: ViewModel | undefined;
+  /** The text of each named query, inherited ones included. */
+  readonly queries: ReadonlyMap<string, string>;
+  readonly renamedFrom: string | undefined;
   /** The stored fields, inherited ones first. */
   readonly fields: readonly FieldModel[];
   readonly fieldsByName: ReadonlyMap<string, FieldModel>;

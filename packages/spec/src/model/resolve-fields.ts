@@ -28,7 +28,8 @@ export function resolveField(
   const { options } = declaration;
   const label = `${owner.name}.${name}`;
   const primaryKey = [owner.options.primaryKey].flat().includes(name);
-  const base = { name, label, index, owner, options, primaryKey, lazy: options.lazy === true && !primaryKey };
+  const lazy = options.lazy === true && !primaryKey;
+  const base = { name, label, index, owner, options, primaryKey, lazy, renamedFrom: options.renamedFrom };
   const relation = { dependent: options.dependent === true, mappedBy: undefined, opposites: [] };
 
   if ('element' in declaration) {

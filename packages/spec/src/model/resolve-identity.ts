@@ -38,7 +38,7 @@ export function resolveKeyParts(root: ClassModel, enclosing: ClassModel[] = []):
 
 export function resolveVersion(root: ClassModel): VersionModel {
   const { version = {} } = root.options;
-  if (version === false) return { strategy: 'none', column: undefined, field: undefined };
+  if (version === false || root.view) return { strategy: 'none', column: undefined, field: undefined };
   const field =
     version.field === undefined ? undefined : fieldNamed(root, version.field, `The version of ${root.name}`);
   const kind = field?.kind === 'value' ? field.type.kind : undefined;

@@ -1,5 +1,5 @@
 import { modelError } from '../declaration/declaration-rules.js';
-import type { ClassDeclaration } from '../declaration/declarations.js';
+import type { ClassDeclaration, ClassOptions } from '../declaration/declarations.js';
 import { allDeclarations, declarationOf, parentDeclarationOf } from '../declaration/registry.js';
 import { UserError } from '../errors.js';
 import { describeValue } from '../wording.js';
@@ -100,6 +100,7 @@ export function ownFields(model: ClassModel): FieldModel[] {
 function draft({ class: cls, name, options }: ClassDeclaration, parent: ClassModel | undefined): Draft {
   if (parent) {
     const { root } = parent;
+    if (options.view || root.view) throw modelError(`${name} cannot extend ${parent.name}: a view has no inheritance.`);
     const inheritance = root.options.inheritance ?? 'single-table';
     const stray =
       (['primaryKey', 'version'] as const).find((option) => options[option] !== undefined) ??
@@ -117,7 +118,17 @@ function draft({ class: cls, name, options }: ClassDeclaration, parent: ClassMod
   const { construct, abstract = false } = options;
   const model = { class: cls, name, options, parent, construct, abstract, subclasses: [] } as unknown as Draft;
   model.root = parent?.root ?? model;
+  model.view = resolveView(options.view);
+  model.cacheable = options.cacheable ?? parent?.cacheable ?? !model.view;
+  model.queries = new Map([...(parent?.queries ?? []), ...Object.entries(options.queries ?? {})]);
+  model.renamedFrom = options.renamedFrom;
   return model;
+}
+
+function resolveView(view: ClassOptions['view']): ClassModel['view'] {
+  if (!view) return undefined;
+  const definitions = view === true ? {} : typeof view === 'string' ? { default: view } : view;
+  return { definitions: new Map(Object.entries(definitions)) };
 }
 
 function addFields(model: Draft, declaration: ClassDeclaration, lookup: ModelLookup): void {
