@@ -8,6 +8,7 @@ import type {
   Warning,
 } from '@tsdo/spec';
 import type { Case } from './case.js';
+import { claims, type Feature } from './features.js';
 
 /** The adapter and database under test. */
 export interface Target {
@@ -88,8 +89,15 @@ export class Kit {
   }
 }
 
-/** Runs one case and removes its tables. Rejects if the adapter breaks the case's rule. */
-export async function runCase({ run }: Case, target: Target): Promise<void> {
+/** Runs one case and removes its tables, or gives the feature that it lacks. Rejects if the adapter breaks the rule. */
+export async function runCase({ run, needs }: Case, target: Target): Promise<Feature | undefined> {
+  if (needs.length > 0) {
+    const pmf = await target.getPersistenceManagerFactory({ url: target.url, schema: 'none' });
+    const isClaimed = claims(pmf);
+    await pmf.close();
+    const lacking = needs.find((feature) => !isClaimed(feature));
+    if (lacking) return lacking;
+  }
   const kit = new Kit(target);
   try {
     await run(kit);

@@ -9,7 +9,11 @@ export function describeKit(database) {
     const target = scratchDatabase(database);
     for (const area of areas) {
       describe(area.name, () => {
-        for (const each of area.cases) it(`${each.id}: ${each.rule}`, () => runCase(each, target));
+        for (const each of area.cases)
+          it(`${each.id}: ${each.rule}`, async ({ skip }) => {
+            const lacking = await runCase(each, target);
+            if (lacking) skip(`needs ${lacking}`);
+          });
       });
     }
   });

@@ -15,11 +15,10 @@ export function dialectFor(server: Server): Dialect {
       const level = (isolation === 'snapshot' ? 'repeatable-read' : isolation).replace('-', ' ').toUpperCase();
       return isolation === 'read-committed' ? ['BEGIN'] : [`SET TRANSACTION ISOLATION LEVEL ${level}`, 'BEGIN'];
     },
-    lockClause: () => ' FOR UPDATE',
+    lockClause: (alias) => (server.locksOneTable ? ` FOR UPDATE OF ${alias}` : ' FOR UPDATE'),
     // A number would be bound as a double, which MySQL 8 refuses here.
-    paging: (limit, offset, bind) =>
-      ` LIMIT ${bind(String(limit))}${offset > 0 ? ` OFFSET ${bind(String(offset))}` : ''}`,
-    defaultRow: '() VALUES ()',
+    rowCount: String,
+    defaultRow: () => '() VALUES ()',
     classify,
     ddl: ddlFor(server, types),
     query: queryDialectFor(),

@@ -5,8 +5,13 @@ export interface Server {
   /** Compares text exactly, trailing spaces included where the server can. */
   readonly collation: string;
   readonly maxPacketBytes: number;
+  readonly returning: boolean;
+  /** Whether a lock can be kept to one table of a join. */
+  readonly locksOneTable: boolean;
 }
 
+const NO_SUCH_TABLE = 1146;
+const TABLE_FORBIDDEN = 1142;
 const COLLATIONS = ['utf8mb4_nopad_bin', 'utf8mb4_0900_bin', 'utf8mb4_bin'];
 
 export async function describeServer(connection: Connection): Promise<Server> {
@@ -16,7 +21,21 @@ export async function describeServer(connection: Connection): Promise<Server> {
     `SELECT collation_name FROM information_schema.collations WHERE collation_name LIKE 'utf8mb4%bin'`,
   );
   const [maxPacketBytes] = await column('SELECT @@max_allowed_packet');
-  return { collation: COLLATIONS.find((name) => known.includes(name))!, maxPacketBytes: Number(maxPacketBytes) };
+  return {
+    collation: COLLATIONS.find((name) => known.includes(name))!,
+    maxPacketBytes: Number(maxPacketBytes),
+    returning: await parses(connection, 'INSERT INTO tsdo_probe (a) VALUES (1) RETURNING a'),
+    locksOneTable: await parses(connection, 'SELECT 1 FROM tsdo_probe t FOR UPDATE OF t'),
+  };
+}
+
+/** Asks the server's parser, since MariaDB, proxies and forks all report versions that mislead. Nothing is run. */
+function parses(connection: Connection, sql: string): Promise<boolean> {
+  return connection.prepare(sql).then(
+    () => (connection.unprepare(sql), true),
+    // That the table is missing, or forbidden, is found only after parsing.
+    ({ errno }: { errno?: number }) => errno === NO_SUCH_TABLE || errno === TABLE_FORBIDDEN,
+  );
 }
 
 /** Makes a session refuse what it would otherwise cut or round, and keeps the server's zone out of stored times. */

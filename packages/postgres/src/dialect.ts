@@ -14,8 +14,11 @@ export const dialect: Dialect = {
   ],
   // The weaker lock still lets others add rows that refer to these.
   lockClause: (alias) => ` FOR NO KEY UPDATE OF ${alias}`,
-  paging: (limit, offset, bind) => ` LIMIT ${bind(limit)}${offset > 0 ? ` OFFSET ${bind(offset)}` : ''}`,
-  defaultRow: 'DEFAULT VALUES',
+  defaultRow: () => 'DEFAULT VALUES',
+  generatedKeyQuery: ({ table, name, live }) => [
+    'SELECT currval(pg_get_serial_sequence($1, $2))',
+    [table.sql, live?.name ?? name],
+  ],
   classify,
   ddl,
   query,

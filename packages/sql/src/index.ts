@@ -1,5 +1,6 @@
 // All that an adapter needs.
 export { rule, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
+export { Batch } from './adapter/batch.js';
 export type { Capabilities } from './adapter/capabilities.js';
 export type * from './adapter/contract.js';
 export { Gate } from './adapter/gate.js';

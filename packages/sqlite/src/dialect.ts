@@ -11,8 +11,7 @@ export const dialect: Dialect = {
   // The write lock is taken at once: a transaction that has read cannot always get it later.
   begin: () => ['BEGIN IMMEDIATE'],
   lockClause: () => '',
-  paging: (limit, offset, bind) => ` LIMIT ${bind(limit)}${offset > 0 ? ` OFFSET ${bind(offset)}` : ''}`,
-  defaultRow: 'DEFAULT VALUES',
+  defaultRow: () => 'DEFAULT VALUES',
   classify,
   ddl,
   query,

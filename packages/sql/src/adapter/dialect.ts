@@ -51,12 +51,19 @@ export interface Dialect {
   arrayPlaceholder?(position: number, column: Column): string;
   /** The statements that start a transaction. Without a level it is read committed. */
   begin(isolation: IsolationLevel | undefined): string[];
-  /** Locks the selected rows of one table. Empty if a transaction locks the whole database. */
-  lockClause(alias: string): string;
-  /** `bind` gives a placeholder. */
-  paging(limit: number, offset: number, bind: (value: unknown) => string): string;
-  /** What follows the table's name in an insert that names no column. */
-  readonly defaultRow: string;
+  /** Locks the selected rows of one table, of which `key` is a column. Used under `locking: 'clause'`. */
+  lockClause(alias: string, key: string): string;
+  /** What to bind for a limit or an offset, if not the number. */
+  rowCount?(count: number): unknown;
+  /** What follows the table's name in an insert that has only the generated `key` to fill. */
+  defaultRow(key: string): string;
+  /** What ends an insert that gives back `expression` as its one row. Default: a RETURNING clause. */
+  returning?(expression: string): string;
+  /**
+   * Without `returning`: a query for the key that an insert just generated, where `generatedKey` is not that key.
+   * `selected` is the column as a select list names it.
+   */
+  generatedKeyQuery?(key: Column, selected: string, generatedKey: unknown): [sql: string, parameters: unknown[]];
   classify(error: unknown): Fault;
   readonly ddl: DdlDialect;
   readonly query: QueryDialect;

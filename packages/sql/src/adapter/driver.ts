@@ -5,12 +5,14 @@ export interface Result {
   readonly columns?: () => string[];
   /** How many rows a write matched, whether or not it changed them. */
   readonly count: number;
+  /** The same for each row of a `Batch`. */
+  readonly counts?: readonly number[];
   /** The key that an insert generated, for a database without `returning`. */
   readonly generatedKey?: unknown;
 }
 
 export interface Connection {
-  /** A statement without `parameters` is run once, and is not worth preparing. */
+  /** A statement without `parameters` is run once, and is not worth preparing. They may be a `Batch`. */
   execute(sql: string, parameters?: readonly unknown[]): Result | Promise<Result>;
   /** Gives the connection back. A broken one may be in any state, and must not be used again. */
   release(broken: boolean): void;

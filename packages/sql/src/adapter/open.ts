@@ -9,7 +9,7 @@ import {
 import { checkOptions, rule } from '@tsdo/spec/spi';
 import { Database } from '../session/database.js';
 import { SqlStore } from '../store.js';
-import { CAPABILITY_RULES } from './capabilities.js';
+import { CAPABILITY_RULES, withOverrides, type Capabilities } from './capabilities.js';
 import type { Adapter, AdapterDefinition } from './contract.js';
 import { withoutPassword } from './urls.js';
 
@@ -45,15 +45,13 @@ export async function openSqlFactory<Options extends FactoryOptions>(
     const { message, code } = cause as NodeJS.ErrnoException;
     throw new ConnectionError(`Cannot connect to ${url}: ${message || code}`, { cause });
   }
-  const overrides = Object.entries(options.capabilities ?? {}).filter(([, value]) => value !== undefined);
-  const impossible = overrides.find(
-    ([, value]) => String(value).startsWith('array') && !adapter.dialect.arrayPlaceholder,
-  );
-  if (impossible) {
+  let capabilities: Capabilities;
+  try {
+    capabilities = withOverrides(adapter, options.capabilities);
+  } catch (error) {
     await adapter.driver.close();
-    throw invalidOption(`The capability '${impossible[0]}' cannot use arrays, which this database does not have.`);
+    throw error;
   }
-  const capabilities = Object.freeze({ ...adapter.capabilities, ...Object.fromEntries(overrides) });
   const database = new Database({ ...adapter, capabilities }, url, options.onStatement, warn);
   return openFactory(new SqlStore(database, options), options);
 }

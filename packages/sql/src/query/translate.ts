@@ -6,7 +6,7 @@ import { unconverted, type ObjectType, type ScalarType } from '@tsdo/spec/spi';
 import { allEqual, From, type ObjectAlias } from '../read/aliases.js';
 import { Parameters } from '../read/parameters.js';
 import { collectionRows } from '../read/relations.js';
-import { select, sortable, whereAll } from '../read/select.js';
+import { select, selectRange, sortable, whereAll, type RowRange } from '../read/select.js';
 import { Selection, targetColumn } from '../read/selection.js';
 import type { Context } from '../session/context.js';
 
@@ -42,17 +42,21 @@ export async function runQuery(
     ...query.ordering.map(({ value, descending }) => translator.orderTerm(value, descending)),
     ...candidate.key,
   ];
-  let paging = '';
+  let range: RowRange | undefined;
   if (query.range) {
     const [start, end] = [query.range.from, query.range.to].map((bound) => translator.constant(bound) as number | null);
     if (start === null || end === null || start < 0 || end < 0)
       throw new QueryError('A range takes two whole numbers from 0 up.');
     if (end <= start) return [];
-    paging = dialect.paging(end - start, start, parameters.raw);
+    range = { offset: start, limit: end - start };
   }
-  const sql = `SELECT ${String(selection)} FROM ${String(from)}${where} ORDER BY ${order.join(', ')}${paging}`;
+  const sql = `SELECT ${String(selection)} FROM ${String(from)}${where} ORDER BY ${order.join(', ')}`;
+  const { table } = candidate.hierarchy;
+  const locked = lock ? candidate : undefined;
   return (
-    await select(context, parameters.statement(sql), candidate.hierarchy.table, lock ? candidate : undefined)
+    await (range
+      ? selectRange(context, parameters, sql, range, table, locked)
+      : select(context, parameters.statement(sql), table, locked))
   ).map((row) => read(row)!);
 }
 

@@ -1,5 +1,6 @@
 import { isSubclass, type ClassModel } from '@tsdo/spec/spi';
 import type { Hierarchy, Mapping } from '../mapping/mapping.js';
+import type { RowReader } from '../mapping/slots.js';
 import type { Column, Table } from '../mapping/tables.js';
 import type { Parameters } from './parameters.js';
 
@@ -72,6 +73,8 @@ export class ObjectAlias {
   readonly hierarchy: Hierarchy;
   /** The alias of the topmost class's table. */
   readonly name: string;
+  /** Reads the key from a row of the result, once the objects are selected. */
+  readKey: RowReader | undefined;
   readonly #aliases = new Map<Table, string>();
 
   constructor(from: From, hierarchy: Hierarchy, name: string) {

@@ -23,7 +23,7 @@ export function keyChunks<Row>(capabilities: Capabilities, width: number, rows: 
   const size =
     capabilities.keyList === 'array'
       ? MOST_IN_ARRAY
-      : floorPowerOfTwo(Math.min(most, capabilities.maxParameters / width));
+      : floorPowerOfTwo(Math.min(most, capabilities.maxListLength, capabilities.maxParameters / width));
   return Array.from({ length: Math.ceil(rows.length / size) }, (_, i) => rows.slice(i * size, (i + 1) * size));
 }
 

@@ -5,7 +5,7 @@ import type { Context, SqlContext } from '../session/context.js';
 import { From, type ObjectAlias } from './aliases.js';
 import { flattened, keyChunks, matchesOneOf } from './key-lists.js';
 import { Parameters } from './parameters.js';
-import { select, whereAll } from './select.js';
+import { select, selectRange, whereAll } from './select.js';
 import { Selection } from './selection.js';
 
 interface ObjectSelect {
@@ -83,6 +83,8 @@ export async function fetchPage(
     '',
   );
   const where = whereAll([alias.isInstance(model, subclasses, parameters), isAfter]);
-  const sql = `${head}${where} ORDER BY ${expressions.join(', ')}${context.dialect.paging(size, 0, parameters.raw)}`;
-  return (await select(context, parameters.statement(sql), table, lock ? alias : undefined)).map(read);
+  const sql = `${head}${where} ORDER BY ${expressions.join(', ')}`;
+  return (await selectRange(context, parameters, sql, { offset: 0, limit: size }, table, lock ? alias : undefined)).map(
+    read,
+  );
 }

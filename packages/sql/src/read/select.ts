@@ -1,9 +1,13 @@
-import type { ScalarType } from '@tsdo/spec/spi';
+import { storedIdentity, type ScalarType } from '@tsdo/spec/spi';
+import { locksDatabase } from '../adapter/capabilities.js';
 import type { Dialect } from '../adapter/contract.js';
 import { sqlTypeOf } from '../mapping/codecs.js';
 import type { Table } from '../mapping/tables.js';
 import type { Context } from '../session/context.js';
 import type { ObjectAlias } from './aliases.js';
+import { flattened } from './key-lists.js';
+import type { Parameters } from './parameters.js';
+import { lockClause, lockRows } from './row-locks.js';
 
 export function whereAll(conditions: readonly (string | undefined)[]): string {
   const present = conditions.filter((condition) => condition !== undefined);
@@ -15,17 +19,76 @@ export function sortable(dialect: Dialect, expression: string, type: ScalarType)
   return dialect.types[sqlTypeOf(type).kind].sortKey?.(expression) ?? expression;
 }
 
-/** Runs a SELECT. With `locked`, it locks the rows of those objects. */
+/** Some of the rows of a result. */
+export interface RowRange {
+  readonly offset: number;
+  readonly limit: number;
+}
+
+/** Runs a SELECT. With `locked`, it locks the rows of those objects, which it must select. */
 export async function select(
-  { dialect, execute }: Context,
+  context: Context,
   [sql, values]: [string, unknown[]],
   table: Table,
   locked: ObjectAlias | undefined,
 ): Promise<unknown[][]> {
-  const lock = locked ? dialect.lockClause(locked.name) : '';
+  const lock = locked ? lockClause(context, locked.hierarchy.table, locked.name) : '';
   const run = async (): Promise<unknown[][]> =>
-    (await execute(`${sql}${lock}`, values, { action: 'read', table })).rows;
+    (await context.execute(`${sql}${lock}`, values, { action: 'read', table })).rows;
+  if (locked && context.capabilities.locking === 'update') return lockAfterwards(context, locked, run);
   // A statement that had to wait for a lock may read the locked row afresh, but not the rows joined to it.
   if (lock && locked!.hierarchy.root.options.inheritance === 'joined' && locked!.from.hasJoins) await run();
   return run();
+}
+
+/** The same for a range of the rows. `ordered` ends with its ORDER BY, and holds the marks of `parameters`. */
+export async function selectRange(
+  context: Context,
+  parameters: Parameters,
+  ordered: string,
+  range: RowRange,
+  table: Table,
+  locked: ObjectAlias | undefined,
+): Promise<unknown[][]> {
+  const { capabilities } = context;
+  const statement = parameters.statement(`${ordered}${pagingClause(context, parameters, range)}`);
+  const isPaged = capabilities.paging !== 'none';
+  if (isPaged && capabilities.lockWithPaging) return select(context, statement, table, locked);
+  const run = async (): Promise<unknown[][]> => {
+    const rows = await select(context, statement, table, undefined);
+    return isPaged ? rows : rows.slice(range.offset, range.offset + range.limit);
+  };
+  return locked && !locksDatabase(capabilities) ? lockAfterwards(context, locked, run) : run();
+}
+
+function pagingClause({ capabilities, dialect }: Context, parameters: Parameters, { offset, limit }: RowRange): string {
+  const bind = (count: number): string => parameters.raw(dialect.rowCount?.(count) ?? count);
+  switch (capabilities.paging) {
+    case 'limit':
+      return ` LIMIT ${bind(limit)}${offset > 0 ? ` OFFSET ${bind(offset)}` : ''}`;
+    case 'fetch':
+      return `${offset > 0 ? ` OFFSET ${bind(offset)} ROWS` : ''} FETCH FIRST ${bind(limit)} ROWS ONLY`;
+    case 'none':
+      return '';
+  }
+}
+
+/** Reads, locks what was read and reads again, until a read finds only rows that were locked before it began. */
+async function lockAfterwards(
+  context: Context,
+  { hierarchy, readKey }: ObjectAlias,
+  run: () => Promise<unknown[][]>,
+): Promise<unknown[][]> {
+  const held = new Set<unknown>();
+  for (;;) {
+    const rows = await run();
+    const keys = rows.map(readKey!).filter((key) => key !== null && !held.has(storedIdentity(key)));
+    if (keys.length === 0) return rows;
+    for (const key of keys) held.add(storedIdentity(key));
+    await lockRows(
+      context,
+      hierarchy.table,
+      keys.map((key) => flattened(hierarchy.key, key)),
+    );
+  }
 }

@@ -42,7 +42,7 @@ export class Selection {
     lazyFields: readonly FieldModel[] = [],
   ): RowReader<StoredObject | null> {
     const { hierarchy } = alias;
-    const readKey = this.slot(hierarchy.key, alias.column);
+    const readKey = (alias.readKey = this.slot(hierarchy.key, alias.column));
     const { version } = hierarchy;
     const versionAt = version ? this.add(alias.column(version), version.type) : -1;
     const readClass = this.#class(hierarchy, alias.column);

@@ -1,9 +1,12 @@
 // Updates and deletes rows by key, and finds those that are missing or have another version.
 import { storedIdentity } from '@tsdo/spec/spi';
+import { Batch } from '../adapter/batch.js';
+import type { Capabilities } from '../adapter/capabilities.js';
 import { scalarSlot } from '../mapping/slots.js';
 import type { Column, Table } from '../mapping/tables.js';
-import { matchesOneOf } from '../read/key-lists.js';
+import { floorPowerOfTwo, matchesOneOf } from '../read/key-lists.js';
 import { Parameters, typedPlaceholder } from '../read/parameters.js';
+import { lockClause } from '../read/row-locks.js';
 import { Selection } from '../read/selection.js';
 import type { Context } from '../session/context.js';
 import { chunksOf, transposed, type Chunk, type Row } from './chunks.js';
@@ -28,18 +31,28 @@ const FEWEST_FOR_CASE = 3;
 export async function changeRows(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
   const { capabilities } = context;
   const failed: number[] = [];
-  const byArrays = capabilities.batchUpdate === 'arrays' && rows.length > 1;
-  const byCase = capabilities.batchUpdate === 'case' && rows.length >= FEWEST_FOR_CASE;
+  const write = writerFor(capabilities, change, rows.length);
   const perRow = ((change.set?.length ?? 0) + 2) * (change.table.primaryKey.length + 1);
+  const most = floorPowerOfTwo(Math.min(MOST_CASES, capabilities.maxListLength));
   const chunks =
-    byArrays || byCase
-      ? chunksOf(capabilities, rows, byCase ? { most: MOST_CASES, perRow } : undefined)
-      : [{ start: 0, rows }];
+    write === oneByOne
+      ? [{ start: 0, rows }]
+      : chunksOf(capabilities, rows, write === withCase ? { most, perRow } : undefined);
   for (const chunk of chunks as Iterable<Chunk>) {
-    const positions = await (byArrays ? withArrays : byCase ? withCase : oneByOne)(context, change, chunk.rows);
+    const positions = await write(context, change, chunk.rows);
     for (const position of positions) failed.push(chunk.start + position);
   }
   return failed;
+}
+
+function writerFor(capabilities: Capabilities, { set }: RowChange, count: number): typeof oneByOne {
+  const way = set ? capabilities.batchUpdate : capabilities.batchDelete;
+  if (way === 'single' || count === 1) return oneByOne;
+  if (way === 'driver') return withDriver;
+  // Only what such a statement gives back tells which rows it matched.
+  if (way === 'arrays' && capabilities.returning) return withArrays;
+  // Without a lock clause, the check could read an older snapshot than the write.
+  return count >= FEWEST_FOR_CASE && capabilities.locking !== 'update' ? withCase : oneByOne;
 }
 
 function encoded({ set = [], match }: RowChange, row: Row): unknown[] {
@@ -63,10 +76,20 @@ function run(
   return execute(sql, values, { action: set ? 'store' : 'delete', table });
 }
 
-async function oneByOne(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
+function forOneRow({ dialect }: Context, change: RowChange): string {
   let position = 0;
-  const placeholder = ({ type }: Column): string => typedPlaceholder(context.dialect, ++position, type);
-  const sql = `${head(change, placeholder)} WHERE ${change.match.map((column) => `${column.sql} = ${placeholder(column)}`).join(' AND ')}`;
+  const placeholder = ({ type }: Column): string => typedPlaceholder(dialect, ++position, type);
+  return `${head(change, placeholder)} WHERE ${change.match.map((column) => `${column.sql} = ${placeholder(column)}`).join(' AND ')}`;
+}
+
+async function withDriver(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
+  const batch = Batch.from(rows, (row) => encoded(change, row));
+  const { counts } = await run(context, change, forOneRow(context, change), batch);
+  return [...rows.keys()].filter((i) => counts![i] === 0);
+}
+
+async function oneByOne(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
+  const sql = forOneRow(context, change);
   const failed = [];
   for (const [i, row] of rows.entries())
     if ((await run(context, change, sql, encoded(change, row))).count === 0) failed.push(i);
@@ -102,7 +125,7 @@ async function withCase(context: Context, change: RowChange, rows: readonly Row[
   const selection = new Selection(dialect);
   const readers = match.map((column) => selection.slot(scalarSlot(column), ({ sql }) => sql));
   const locking = new Parameters(dialect);
-  const lock = `SELECT ${String(selection)} FROM ${table.sql} t WHERE ${isOneOf(locking, rows)}${dialect.lockClause('t')}`;
+  const lock = `SELECT ${String(selection)} FROM ${table.sql} t WHERE ${isOneOf(locking, rows)}${lockClause(context, table, 't')}`;
   const present = new Set(
     (await run(context, change, ...locking.statement(lock))).rows.map((row) =>
       storedIdentity(readers.map((read) => read(row))),

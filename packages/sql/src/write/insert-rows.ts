@@ -1,3 +1,5 @@
+import { DataStoreError } from '@tsdo/spec';
+import { Batch } from '../adapter/batch.js';
 import type { Column, Table } from '../mapping/tables.js';
 import { typedPlaceholder } from '../read/parameters.js';
 import type { Context } from '../session/context.js';
@@ -6,7 +8,7 @@ import { chunksOf, transposed, type Row } from './chunks.js';
 const MOST_ROWS = 512;
 
 function valuesSql({ dialect }: Context, table: Table, columns: readonly Column[], count: number): string {
-  if (columns.length === 0) return `INSERT INTO ${table.sql} ${dialect.defaultRow}`;
+  if (columns.length === 0) return `INSERT INTO ${table.sql} ${dialect.defaultRow(table.primaryKey[0].sql)}`;
   let position = 0;
   const rows = Array.from(
     { length: count },
@@ -31,6 +33,9 @@ export async function insertRows(
   if (capabilities.batchInsert === 'single' || rows.length === 1) {
     const sql = valuesSql(context, table, columns, 1);
     for (const row of rows) await execute(sql, row, subject);
+  } else if (capabilities.batchInsert === 'driver') {
+    const sql = valuesSql(context, table, columns, 1);
+    for (const chunk of chunksOf(capabilities, rows)) await execute(sql, Batch.from(chunk.rows), subject);
   } else if (capabilities.batchInsert === 'arrays') {
     const sql = `${into(table, columns)} SELECT * FROM unnest(${columns.map((column, i) => dialect.arrayPlaceholder!(i + 1, column)).join(', ')})`;
     for (const chunk of chunksOf(capabilities, rows)) await execute(sql, transposed(chunk.rows), subject);
@@ -50,14 +55,19 @@ export async function insertRowsForKeys(
 ): Promise<unknown[]> {
   const { capabilities, dialect, execute } = context;
   const [key] = table.primaryKey;
-  const returning = capabilities.returning
-    ? ` RETURNING ${dialect.types[key.type.kind].read?.(key.sql) ?? key.sql}`
-    : '';
+  const selected = dialect.types[key.type.kind].read?.(key.sql) ?? key.sql;
+  const returning = capabilities.returning ? (dialect.returning?.(selected) ?? ` RETURNING ${selected}`) : '';
+  const subject = { action: 'store', table } as const;
   const sql = `${valuesSql(context, table, columns, 1)}${returning}`;
   const keys = [];
   for (const row of rows) {
-    const result = await execute(sql, row, { action: 'store', table });
-    keys.push(key.decode(returning ? result.rows[0][0] : result.generatedKey));
+    const result = await execute(sql, row, subject);
+    const question = returning ? undefined : dialect.generatedKeyQuery?.(key, selected, result.generatedKey);
+    const { rows: answer } = question ? await execute(...question, subject) : result;
+    const raw = returning || question ? answer[0]?.[0] : result.generatedKey;
+    if (raw === null || raw === undefined)
+      throw new DataStoreError(`The database did not tell which key it generated for ${key.definition.label}.`);
+    keys.push(key.decode(raw));
   }
   return keys;
 }

@@ -1,0 +1,38 @@
+import type { PersistenceManagerFactory } from '@tsdo/spec';
+
+type Capabilities = PersistenceManagerFactory['capabilities'];
+
+/** The optional features, and how a factory claims each. Whatever is not here, every adapter owes. */
+const CLAIMS = {
+  /** Two transactions can both have written, or hold locks, and neither waits for rows that the other left alone. */
+  concurrentWrites: ({ locking }) => locking !== 'database' && locking !== 'exclusive',
+  /** A read outside a transaction does not wait for another manager's transaction that has written. */
+  concurrentReads: ({ locking }) => locking !== 'exclusive',
+  /** The database itself has savepoints. */
+  savepoints: ({ savepoints }) => savepoints === true,
+  /** A rollback undoes DDL. */
+  transactionalDdl: ({ transactionalDdl }) => transactionalDdl === true,
+  /** The database itself cuts a range out of a result. */
+  paging: ({ paging }) => paging !== undefined && paging !== 'none',
+  /** Many rows are inserted, updated or deleted in few statements. */
+  batching: ({ batchInsert, batchUpdate, batchDelete }) =>
+    [batchInsert, batchUpdate, batchDelete].every((way) => way !== undefined && way !== 'single'),
+} satisfies Record<string, (capabilities: Capabilities) => boolean>;
+
+/** The options that JDO leaves to the vendor, and TSDO to the adapter. */
+type JdoOption =
+  | 'javax.jdo.option.QueryCancel'
+  | 'javax.jdo.option.DatastoreTimeout'
+  | 'javax.jdo.query.SQL'
+  | `javax.jdo.option.TransactionIsolationLevel.${string}`;
+
+/** Something that an adapter may lack and still be compatible. */
+export type Feature = keyof typeof CLAIMS | JdoOption;
+
+/** Whether a factory claims a feature, through `capabilities` or `supportedOptions()`. */
+export function claims(pmf: PersistenceManagerFactory): (feature: Feature) => boolean {
+  const { capabilities } = pmf;
+  const options = pmf.supportedOptions();
+  return (feature) =>
+    feature in CLAIMS ? CLAIMS[feature as keyof typeof CLAIMS](capabilities) : options.includes(feature);
+}
