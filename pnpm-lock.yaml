@@ -75,6 +75,37 @@ importers:
         specifier: workspace:^
         version: link:../../packages/sqlite
 
+  packages/bench:
+    dependencies:
+      '@tsdo/mysql':
+        specifier: workspace:^
+        version: link:../mysql
+      '@tsdo/postgres':
+        specifier: workspace:^
+        version: link:../postgres
+      '@tsdo/spec':
+        specifier: workspace:^
+        version: link:../spec
+      '@tsdo/sqlite':
+        specifier: workspace:^
+        version: link:../sqlite
+      better-sqlite3:
+        specifier: 12.11.1
+        version: 12.11.1
+      mysql2:
+        specifier: 3.27.0
+        version: 3.27.0(@types/node@20.19.43)
+      pg:
+        specifier: 8.23.1
+        version: 8.23.1
+    devDependencies:
+      '@types/better-sqlite3':
+        specifier: ^7.6.13
+        version: 7.6.13
+      '@types/pg':
+        specifier: ^8.15.0
+        version: 8.23.1
+
   packages/core:
     dependencies:
       '@tsdo/jdoql':
