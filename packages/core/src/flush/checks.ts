@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { OptimisticConflictError, type PersistenceError } from '@tsdo/spec';
-import { isInRow, sameStored, unconverted, type FieldModel } from '@tsdo/spec/spi';
+import { isInRow, sameStored, unconverted, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
 import { groupBy, notFound, readRows } from '../fetch/reads.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
-import type { ManagedObject } from '../objects/managed-object.js';
+import { ManagedObject } from '../objects/managed-object.js';
 import { StoredReference, type StoredObject } from '../store.js';
 import type { Check } from './writes.js';
 
@@ -12,7 +12,9 @@ export async function failedChecks(work: UnitOfWork, checks: readonly Check[]): 
   const failed: ManagedObject[] = [];
   const distinct = new Map(checks.map((check) => [check.managed, check])).values();
   for (const [root, group] of groupBy(distinct, ({ managed }) => managed.model.root)) {
-    const lazyFields = new Set(group.flatMap((check) => imageFields(check).filter((field) => field.lazy)));
+    const lazyFields = new Set(
+      group.flatMap(({ managed, image }) => imageFields(managed.model, image).filter((field) => field.lazy)),
+    );
     const rows = await readRows(
       work,
       root,
@@ -25,25 +27,41 @@ export async function failedChecks(work: UnitOfWork, checks: readonly Check[]): 
   return failed;
 }
 
-function imageFields({ managed, image }: Check): FieldModel[] {
+function imageFields(model: ClassModel, image: Check['image']): FieldModel[] {
   return image
-    ? managed.model.fields.filter((field) => isInRow(field) && !field.primaryKey && image[field.index] !== undefined)
+    ? model.fields.filter((field) => isInRow(field) && !field.primaryKey && image[field.index] !== undefined)
     : [];
 }
 
-function holds(check: Check, row: StoredObject | undefined): boolean {
-  if (!row || (check.version !== undefined && check.version !== row.version)) return false;
-  return imageFields(check).every((field) => {
-    const [seen, stored] = [check.image![field.index], row.values[field.index]];
-    if (seen === null || stored === null) return seen === stored;
-    if (field.kind !== 'value')
-      return sameStored((seen as ManagedObject).key, stored instanceof StoredReference ? stored.key : stored);
+function holds({ managed, version, image }: Check, row: StoredObject | undefined): boolean {
+  if (!row || (version !== undefined && version !== row.version)) return false;
+  return !image || sameImage(managed.model, image, row.values);
+}
+
+/** The values that an object's row is known to have, by field index, with references as keys. */
+export function storedImage(managed: ManagedObject): unknown[] {
+  return managed.model.fields.map((field) => (isInRow(field) ? keyOrValue(managed.storedValue(field)) : undefined));
+}
+
+/** Whether a row has each value that was seen of it. */
+export function sameImage(model: ClassModel, image: readonly unknown[], row: readonly unknown[]): boolean {
+  return imageFields(model, image).every((field) => {
+    const [seen, stored] = [keyOrValue(image[field.index]), keyOrValue(row[field.index])];
+    if (sameStored(seen, stored)) return true;
     // A database may spell JSON in its own way.
-    const isJson = unconverted(field.type).kind === 'json';
-    return isJson
-      ? isDeepStrictEqual(JSON.parse(seen as string), JSON.parse(stored as string))
-      : sameStored(seen, stored);
+    const isJson = field.kind === 'value' && unconverted(field.type).kind === 'json';
+    return isJson && isDeepStrictEqual(JSON.parse(seen as string), JSON.parse(stored as string));
   });
+}
+
+export function keyOrValue(value: unknown): unknown {
+  return value instanceof ManagedObject || value instanceof StoredReference ? value.key : value;
+}
+
+/** Names the first few objects, for a message. */
+export function listed(objects: readonly { describe(): string }[]): string {
+  const names = objects.slice(0, 5).map((each) => each.describe());
+  return names.join(', ') + (objects.length > names.length ? ` and ${objects.length - names.length} more` : '');
 }
 
 export function conflictError(work: UnitOfWork, failed: Iterable<ManagedObject>, cause?: unknown): PersistenceError {
@@ -52,10 +70,8 @@ export function conflictError(work: UnitOfWork, failed: Iterable<ManagedObject>,
   // Of an object that was never read, it cannot be said that it changed.
   if (!cause && objects.every(({ loadedIn }) => loadedIn === 0))
     return notFound({ model: objects[0].model, key: objects[0].key! });
-  const names = objects.slice(0, 5).map((managed) => managed.describe());
-  const more = objects.length > names.length ? ` and ${objects.length - names.length} more` : '';
   return new OptimisticConflictError(
-    `Another transaction changed or deleted ${names.join(', ')}${more} after this one read ${objects.length > 1 ? 'them' : 'it'}. ` +
+    `Another transaction changed or deleted ${listed(objects)} after this one read ${objects.length > 1 ? 'them' : 'it'}. ` +
       `Run the transaction again, for example with pmf.transaction(…, { retries: 3 }).`,
     objects.map(({ object }) => object),
     { cause },

@@ -4,9 +4,9 @@ import { isInRow, type CollectionField } from '@tsdo/spec/spi';
 import { groupBy } from '../fetch/reads.js';
 import { joinKey } from '../identity/keys.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
-import { ManagedObject } from '../objects/managed-object.js';
+import type { ManagedObject } from '../objects/managed-object.js';
 import type { CollectionChange, CollectionWrite, RowWrite } from '../store.js';
-import { conflictError, failedChecks } from './checks.js';
+import { conflictError, failedChecks, keyOrValue } from './checks.js';
 import type { Batch, Step } from './order.js';
 import { isStoreGenerated, type ElementWrite, type Write, type Writes } from './writes.js';
 
@@ -80,10 +80,6 @@ function rowOf({ kind, managed, values, fields, version, nextVersion }: Write): 
   // A version that was not checked may be out of date, so the store must count on from the row's own.
   const countsOn = kind === 'update' && version === undefined && managed.model.version.strategy === 'number';
   return { key: managed.key, values, version, nextVersion: countsOn ? undefined : nextVersion };
-}
-
-function keyOrValue(value: unknown): unknown {
-  return value instanceof ManagedObject ? value.key : value;
 }
 
 function removesRows({ field, change }: ElementWrite): boolean {

@@ -1,6 +1,6 @@
 // Before a flush can be planned, the objects must agree on what is to be stored and deleted. That may need loading.
 import { randomUUID } from 'node:crypto';
-import { isCollection, type FieldModel, type ReferenceField } from '@tsdo/spec/spi';
+import { isCollection, uniqueGroups, withSuperclasses, type FieldModel, type ReferenceField } from '@tsdo/spec/spi';
 import type { Tracker } from '../collections/tracker.js';
 import { storedTarget } from '../fetch/arrival.js';
 import { groupBy, readRows } from '../fetch/reads.js';
@@ -81,9 +81,17 @@ function loadsNeeded(work: UnitOfWork, deleted: readonly ManagedObject[]): LoadT
     const fields = managed.trackers().flatMap((tracker) => (tracker.needsLoading() ? [tracker.field] : []));
     // A timestamp is certain to rise only if the last one is known.
     const needsVersion = !managed.filled && managed.model.version.strategy === 'timestamp' && hasOwnChanges(managed);
-    if (needsVersion || fields.length > 0) tasks.push(task([managed], fields));
+    const needsValues = !managed.filled && work.pending.size > 1 && changesUnique(managed);
+    if (needsVersion || needsValues || fields.length > 0) tasks.push(task([managed], fields));
   }
   return tasks;
+}
+
+/** Another row of the flush may take the unique values that this one gives up, so they must be known. */
+function changesUnique({ model, change }: ManagedObject): boolean {
+  return withSuperclasses(model).some((each) =>
+    uniqueGroups(each).some((group) => group.some(({ index }) => change?.written[index])),
+  );
 }
 
 /** Loads the stored holders of one-to-one targets that were claimed by others, which makes them let go. */

@@ -1,5 +1,8 @@
 import { UserError } from '@tsdo/spec';
 import { checkOptions, isSubclass, modelOfInstance, rule, stateManagerOf, type ClassModel } from '@tsdo/spec/spi';
+import { attach } from '../detach/attach.js';
+import { detach } from '../detach/detach.js';
+import { DetachedObject } from '../detach/detached-object.js';
 import { objectFor } from '../fetch/arrival.js';
 import { DEFAULT_PLAN, planOf, wholeObjectPlan, type FetchPlan } from '../fetch/fetch-plan.js';
 import { Loader } from '../fetch/loader.js';
@@ -9,8 +12,8 @@ import { readKey, type Identity } from '../identity/keys.js';
 import { identityOfId } from '../identity/object-id.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn } from '../objects/ownership.js';
-import { elementsOf, forAllAtOnce, reportFailures, tryEach, type Failure } from './bulk.js';
-import { makeTransactional, stateOfArgument } from './operations.js';
+import { elementsOf, forAll, forAllAtOnce, reportFailures, tryEach, type Failure } from './bulk.js';
+import { makeTransactional, outcome, stateOfArgument } from './operations.js';
 import type { UnitOfWork } from './unit-of-work.js';
 
 const LOAD_OPTIONS = { fetch: rule.arrayOf(rule.string), lock: rule.boolean };
@@ -22,7 +25,7 @@ interface Request {
   readonly validate: boolean;
 }
 
-/** The manager's methods that find and load objects: reads their arguments, and hands them to the loader. */
+/** The manager's methods that find, load, detach and attach objects: reads their arguments, and hands them to the loader. */
 export class Lookups {
   readonly #work: UnitOfWork;
   readonly #loader: Loader;
@@ -100,8 +103,7 @@ export class Lookups {
   }
 
   async refresh(object: object): Promise<void> {
-    const managed = stateOfArgument(this.#work, object);
-    const [missing] = await this.#refresh(managed ? [managed] : []);
+    const [missing] = await this.#refresh(this.#refreshable(object));
     if (missing) throw missing.error;
   }
 
@@ -112,8 +114,46 @@ export class Lookups {
       [...(work.active ? work.enlisted : work.identityMap.all())].map(({ object }) => object);
     const elements = objects === undefined ? concerned() : elementsOf('refreshAll', objects);
     const failures: Failure[] = [];
-    const managed = tryEach(elements, failures, (object) => stateOfArgument(work, object) ?? []).flat();
+    const managed = tryEach(elements, failures, (object) => this.#refreshable(object)).flat();
     reportFailures('refreshAll', [...failures, ...(await this.#refresh([...new Set(managed)]))], elements.length);
+  }
+
+  /** `single` is for the method that takes one object, whose failure is not to be wrapped. */
+  async detach(objects: readonly object[], paths: readonly unknown[], single: boolean): Promise<object[]> {
+    const work = this.#work;
+    const plans = new Map<ClassModel, FetchPlan>();
+    const roots: [ManagedObject, FetchPlan][] = [];
+    const load = async (object: object): Promise<void> => {
+      const managed = stateOfArgument(work, object);
+      outcome(work.active ? 'detachCopy' : 'detachCopyOutsideTransaction', object, managed);
+      const { root } = managed!.model;
+      if (!plans.has(root)) plans.set(root, planOf(root, paths));
+      roots.push([managed!, plans.get(root)!]);
+      await this.#loader.retrieve([managed!], plans.get(root)!);
+    };
+    await (single ? load(objects[0]) : this.together(() => forAllAtOnce('detachCopyAll', objects, load)));
+    return detach(work, roots);
+  }
+
+  async attach(objects: readonly object[], single: boolean): Promise<object[]> {
+    const work = this.#work;
+    work.checkActive('attach()');
+    const check = (object: object): void => {
+      outcome('attach', object, stateOfArgument(work, object));
+      work.checkWritable(modelOfInstance(object).name);
+    };
+    if (single) check(objects[0]);
+    else forAll('attachAll', objects, check);
+    const given = objects.filter((object) => object !== null);
+    const copies = given.flatMap((object) => DetachedObject.of(object) ?? []);
+    const attached = await attach(work, this.#loader, copies);
+    return given.map((object) => attached.get(DetachedObject.of(object)!)?.object ?? object);
+  }
+
+  #refreshable(object: object): ManagedObject[] {
+    const managed = stateOfArgument(this.#work, object);
+    if (!managed) outcome('refresh', object, managed);
+    return managed ? [managed] : [];
   }
 
   #refresh(objects: readonly ManagedObject[]): Promise<Failure[]> {
@@ -129,6 +169,7 @@ export class Lookups {
     const managed = stateOfArgument(this.#work, object);
     const plan = planFor(managed?.model ?? modelOfInstance(object));
     if (managed) await this.#loader.retrieve([managed], plan);
+    else outcome('load', object, managed);
   }
 
   /** Reads either `(Class, keys, options)` or `(ids, validate)`. */

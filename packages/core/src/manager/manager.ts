@@ -22,7 +22,7 @@ import { runInSavepoint, runInTransaction } from '../transaction/managed-run.js'
 import { checkTransactionCall } from '../transaction/retries.js';
 import type { Scopes, Work } from '../transaction/scopes.js';
 import { ManagerTransaction } from '../transaction/transaction.js';
-import { forAll, forAllAtOnce } from './bulk.js';
+import { elementsOf, forAll, forAllAtOnce } from './bulk.js';
 import { Lookups } from './lookups.js';
 import { deletePersistent, evict, makeNontransactional, makePersistent, makeTransient } from './operations.js';
 import { Turns } from './turns.js';
@@ -166,6 +166,22 @@ export class Manager implements PersistenceManager {
 
   refreshAll(objects?: Iterable<object>): Promise<void> {
     return this.#lookups.refreshAll(objects);
+  }
+
+  async detachCopy<T extends object>(object: T, ...paths: readonly unknown[]): Promise<T> {
+    return (await this.#lookups.detach([object], paths, true))[0] as T;
+  }
+
+  async detachCopyAll<T extends object>(objects: Iterable<T>, ...paths: readonly unknown[]): Promise<T[]> {
+    return (await this.#lookups.detach(elementsOf('detachCopyAll', objects), paths, false)) as T[];
+  }
+
+  async attach<T extends object>(copy: T): Promise<T> {
+    return (await this.#lookups.attach([copy], true))[0] as T;
+  }
+
+  async attachAll<T extends object>(copies: Iterable<T>): Promise<T[]> {
+    return (await this.#lookups.attach(elementsOf('attachAll', copies), false)) as T[];
   }
 
   getObjectById<T extends object>(...args: unknown[]): Promise<T> {

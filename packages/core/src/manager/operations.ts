@@ -1,5 +1,5 @@
 // The operations that move one object through its lifecycle.
-import { getObjectState } from '@tsdo/spec';
+import { getObjectState, type ObjectState } from '@tsdo/spec';
 import { modelOfInstance, setStateManager, stateManagerOf } from '@tsdo/spec/spi';
 import { adopt } from '../objects/adoption.js';
 import { deleteObject } from '../objects/deletion.js';
@@ -20,7 +20,7 @@ export function stateOfArgument(work: UnitOfWork, object: object): ManagedObject
 }
 
 /** Throws if the lifecycle refuses the operation, else gives the state that it leads to. */
-function outcome(operation: Operation, object: object, managed: ManagedObject | undefined): string {
+export function outcome(operation: Operation, object: object, managed: ManagedObject | undefined): ObjectState {
   const describe = (): string => String(stateManagerOf(object)?.objectId() ?? `this ${modelOfInstance(object).name}`);
   return transition(operation, getObjectState(object), managed ?? { describe });
 }
@@ -90,7 +90,12 @@ export async function makeTransactional(
   work.checkActive('makeTransactional() of a persistent object');
   if (!managed.filled) await load(managed);
   work.checkActive('makeTransactional() of a persistent object');
+  verifyAtCommit(managed);
+}
+
+/** Makes a loaded object transactional, so that the commit fails if another has changed it. */
+export function verifyAtCommit(managed: ManagedObject): void {
   managed.apply('makeTransactional');
-  work.enlist(managed);
-  work.toVerify.add(managed);
+  managed.work.enlist(managed);
+  managed.work.toVerify.add(managed);
 }

@@ -73,6 +73,8 @@ export class UnitOfWork {
   readonly watched = new Set<WatchedValue | Tracker>();
   sources: SourceCollection[] = [];
   readonly transients = new Map<object, TransientObject>();
+  /** The detached copies and new objects that this transaction has attached, each with the manager's object for it. */
+  attached: Map<object, object> | undefined = undefined;
   /** The storing sides of the relations that this transaction changed. */
   readonly changedRelations = new Set<RelationField>();
   /** Objects that lost their owner, with the key field that named it if there is one. */

@@ -38,6 +38,11 @@ export class FieldImage {
     });
   }
 
+  /** The elements that a list or set had. Nothing if it was not loaded. */
+  elements(field: FieldModel): unknown[] | undefined {
+    return this.#held[field.index]?.slice(1).map(({ value }) => value);
+  }
+
   restore(): void {
     for (const field of this.changedFields()) {
       const held = this.#held[field.index];
@@ -50,12 +55,17 @@ export class FieldImage {
   }
 
   #capture(field: FieldModel): Held[] | undefined {
-    if (Object.getOwnPropertyDescriptor(this.#object, field.name)?.get) return undefined; // Not loaded.
+    if (isUnloaded(this.#object, field)) return undefined;
     const value = this.#object[field.name];
     const isIterable = value instanceof Set || value instanceof Map || Array.isArray(value);
     const content = isCollection(field) && isIterable ? [...(value as Iterable<unknown>)] : [];
     return [value, ...(value instanceof Map ? content.flat() : content)].map((each, i) => hold(slotAt(field, i), each));
   }
+}
+
+/** Whether a field of a plain object refuses to be read. */
+export function isUnloaded(object: object, { name }: FieldModel): boolean {
+  return Object.getOwnPropertyDescriptor(object, name)?.get !== undefined;
 }
 
 function slotAt(field: FieldModel, position: number): Slot | undefined {

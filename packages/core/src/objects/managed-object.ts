@@ -266,8 +266,7 @@ export class ManagedObject implements StateManager {
   }
 
   objectVersion(): number | Date | null {
-    if (this.version === undefined) return null;
-    return this.model.version.strategy === 'timestamp' ? new Date(this.version) : this.version;
+    return publicVersion(this);
   }
 
   isLoaded(field?: FieldModel): boolean {
@@ -288,6 +287,12 @@ export class ManagedObject implements StateManager {
     }
     this.modify(() => this.inStore && (this.rowChange().touched = true));
   }
+}
+
+/** A version as `getVersion` gives it. */
+export function publicVersion({ model, version }: Pick<ManagedObject, 'model' | 'version'>): number | Date | null {
+  if (version === undefined) return null;
+  return model.version.strategy === 'timestamp' ? new Date(version) : version;
 }
 
 function storedFormOr(field: ValueField, value: unknown, fallback: unknown): unknown {

@@ -93,6 +93,7 @@ function end(work: UnitOfWork, toClear: readonly ManagedObject[]): void {
   work.toVerify.clear();
   work.changedRelations.clear();
   work.sources = [];
+  work.attached = undefined;
   work.active = work.ending = false;
   work.failure = undefined;
   work.epoch++;

@@ -78,6 +78,27 @@ export interface PersistenceManager extends QueryMethods, AsyncDisposable {
   /** Without an argument: every object in the transaction, or outside a transaction every loaded object. */
   refreshAll(objects?: Iterable<object>): Promise<void>;
 
+  /**
+   * A copy of a persistent object that belongs to no manager, and can be changed anywhere. It holds the default fetch
+   * group and `paths`; other references hold hollow copies. In a transaction, changes are flushed first.
+   */
+  detachCopy<T extends object, const Paths extends readonly string[]>(
+    object: T,
+    ...paths: FetchPaths<T, Paths>
+  ): Promise<T>;
+  /** An object that several of them reach is copied once. */
+  detachCopyAll<T extends object, const Paths extends readonly string[]>(
+    objects: Iterable<T>,
+    ...paths: FetchPaths<T, Paths>
+  ): Promise<T[]>;
+  /**
+   * Makes the changes of a detached copy, and of the copies that it reaches, to this manager's objects, and gives the
+   * object for the copy. New objects that the copies refer to are stored as copies too: nothing that is given changes.
+   * Rejects with `OptimisticConflictError`, and attaches nothing, if the copy or a changed one is out of date.
+   */
+  attach<T extends object>(copy: T): Promise<T>;
+  attachAll<T extends object>(copies: Iterable<T>): Promise<T[]>;
+
   /** The object with this identity. With `validate` false it may be hollow, and may not exist. */
   getObjectById<T extends object>(id: ObjectId<T>, validate?: boolean): Promise<T>;
   /** The object with this key. Rejects with `ObjectNotFoundError` if there is none. */
