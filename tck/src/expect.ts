@@ -1,5 +1,5 @@
-import assert from 'node:assert/strict';
 import { PersistenceError, type ErrorCode } from '@tsdo/spec';
+import { describeError, Mismatch } from './failure.js';
 
 type ErrorClass<E> = abstract new (...args: never[]) => E;
 
@@ -9,13 +9,10 @@ function check<E extends PersistenceError>(
   code: ErrorCode,
   mentions: string[],
 ): E {
-  assert.ok(
-    error instanceof PersistenceError && error instanceof expected,
-    `Expected a ${expected.name}, but got: ${error instanceof Error ? error.stack : String(error)}`,
-  );
-  assert.equal(error.code, code, `Expected the code ${code}, but got ${error.code}: ${error.message}`);
+  if (!(error instanceof PersistenceError && error instanceof expected) || error.code !== code)
+    throw new Mismatch(`a ${expected.name} (${code})`, describeError(error), error);
   for (const text of mentions)
-    assert.ok(error.message.includes(text), `The message should mention '${text}': ${error.message}`);
+    if (!error.message.includes(text)) throw new Mismatch(`a message that mentions '${text}'`, error.message);
   return error;
 }
 
@@ -31,7 +28,7 @@ export function throws<E extends PersistenceError>(
   } catch (error) {
     return check(error, expected, code, mentions);
   }
-  assert.fail(`Expected a ${expected.name} (${code}), but nothing was thrown.`);
+  throw new Mismatch(`a ${expected.name} (${code})`, 'nothing was thrown');
 }
 
 /** The same for a promise. */
@@ -42,7 +39,7 @@ export function rejects<E extends PersistenceError>(
   ...mentions: string[]
 ): Promise<E> {
   return work.then(
-    () => assert.fail(`Expected a ${expected.name} (${code}), but the promise resolved.`),
+    () => Promise.reject(new Mismatch(`a ${expected.name} (${code})`, 'the promise resolved')),
     (error: unknown) => check(error, expected, code, mentions),
   );
 }

@@ -26,13 +26,22 @@ type JdoOption =
   | 'javax.jdo.query.SQL'
   | `javax.jdo.option.TransactionIsolationLevel.${string}`;
 
-/** Something that an adapter may lack and still be compatible. */
-export type Feature = keyof typeof CLAIMS | JdoOption;
+/**
+ * Something that an adapter may lack and still be compatible. `sharedDatabase` is lacking where each factory has a
+ * database of its own in memory. No case declares it: opening a second factory does.
+ */
+export type Feature = keyof typeof CLAIMS | JdoOption | 'sharedDatabase';
 
-/** Whether a factory claims a feature, through `capabilities` or `supportedOptions()`. */
-export function claims(pmf: PersistenceManagerFactory): (feature: Feature) => boolean {
-  const { capabilities } = pmf;
-  const options = pmf.supportedOptions();
-  return (feature) =>
-    feature in CLAIMS ? CLAIMS[feature as keyof typeof CLAIMS](capabilities) : options.includes(feature);
+/** What an adapter says of itself. */
+export interface Claims {
+  /** The database and its version. */
+  readonly database: string | undefined;
+  readonly capabilities: Capabilities;
+  readonly supportedOptions: readonly string[];
+  readonly sharesDatabase: boolean;
+}
+
+export function isClaimed({ capabilities, supportedOptions, sharesDatabase }: Claims, feature: Feature): boolean {
+  if (feature === 'sharedDatabase') return sharesDatabase;
+  return feature in CLAIMS ? CLAIMS[feature as keyof typeof CLAIMS](capabilities) : supportedOptions.includes(feature);
 }

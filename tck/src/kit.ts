@@ -1,20 +1,6 @@
-import { randomBytes } from 'node:crypto';
-import type {
-  Class,
-  FactoryOptions,
-  FactoryProvider,
-  PersistenceManagerFactory,
-  StatementEvent,
-  Warning,
-} from '@tsdo/spec';
-import type { Case } from './case.js';
-import { claims, type Feature } from './features.js';
-
-/** The adapter and database under test. */
-export interface Target {
-  readonly getPersistenceManagerFactory: FactoryProvider;
-  readonly url: string;
-}
+import type { Class, FactoryOptions, PersistenceManagerFactory, StatementEvent, Warning } from '@tsdo/spec';
+import { isClaimed, type Claims, type Feature } from './features.js';
+import { openOn, withFactory, type Target } from './target.js';
 
 const CONTROL = /^\s*(begin|start|commit|rollback|savepoint|release|set)\b/i;
 
@@ -22,25 +8,42 @@ const CONTROL = /^\s*(begin|start|commit|rollback|savepoint|release|set)\b/i;
 export class Kit {
   readonly target: Target;
   readonly warnings: Warning[] = [];
-  readonly #tablePrefix = `tck${randomBytes(4).toString('hex')}_`;
+  readonly tablePrefix: string;
+  /** Set if the case turned out to need a feature that the adapter does not claim. */
+  lacking: Feature | undefined;
+  readonly #claims: Claims;
   readonly #factories: PersistenceManagerFactory[] = [];
   readonly #recordings = new Set<StatementEvent[]>();
   readonly #classLists: Class[][] = [];
+  #opened = 0;
 
-  constructor(target: Target) {
+  constructor(target: Target, claims: Claims, tablePrefix: string) {
     this.target = target;
+    this.tablePrefix = tablePrefix;
+    this.#claims = claims;
+  }
+
+  /** For a case that has a rule for adapters with the feature, and one for those without. */
+  has(feature: Feature): boolean {
+    return isClaimed(this.#claims, feature);
   }
 
   /** A factory that creates its tables, unless `options` says otherwise. */
   async open(classes: Class[], options: Partial<FactoryOptions> = {}): Promise<PersistenceManagerFactory> {
-    const factory = await this.target.getPersistenceManagerFactory({
-      url: this.target.url,
+    if (this.#opened++ > 0 && !this.has('sharedDatabase')) {
+      this.lacking = 'sharedDatabase';
+      throw new Error('A second factory would not see the database of the first.');
+    }
+    const factory = await openOn(this.target, {
       classes,
       schema: 'create',
-      tablePrefix: this.#tablePrefix,
+      tablePrefix: this.tablePrefix,
       onStatement: (event) => this.#recordings.forEach((recording) => recording.push(event)),
       onWarning: (warning) => this.warnings.push(warning),
       ...options,
+    }).catch((error: unknown) => {
+      this.#opened--;
+      throw error;
     });
     this.#factories.push(factory);
     this.#classLists.push(classes);
@@ -75,35 +78,9 @@ export class Kit {
       (list, i, all) => !all.slice(0, i).some((other) => list.every((cls) => other.includes(cls))),
     );
     for (const classes of lists.reverse()) {
-      const factory = await this.target.getPersistenceManagerFactory({
-        url: this.target.url,
-        classes,
-        schema: 'none',
-        tablePrefix: this.#tablePrefix,
-      });
-      await factory
-        .getStoreManager()
-        .dropAllTables()
-        .finally(() => factory.close());
+      await withFactory(this.target, { classes, schema: 'none', tablePrefix: this.tablePrefix }, (pmf) =>
+        pmf.getStoreManager().dropAllTables(),
+      );
     }
   }
-}
-
-/** Runs one case and removes its tables, or gives the feature that it lacks. Rejects if the adapter breaks the rule. */
-export async function runCase({ run, needs }: Case, target: Target): Promise<Feature | undefined> {
-  if (needs.length > 0) {
-    const pmf = await target.getPersistenceManagerFactory({ url: target.url, schema: 'none' });
-    const isClaimed = claims(pmf);
-    await pmf.close();
-    const lacking = needs.find((feature) => !isClaimed(feature));
-    if (lacking) return lacking;
-  }
-  const kit = new Kit(target);
-  try {
-    await run(kit);
-  } catch (error) {
-    await kit.dispose().catch(() => {});
-    throw error;
-  }
-  await kit.dispose();
 }

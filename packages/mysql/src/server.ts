@@ -2,6 +2,8 @@ import type { Connection } from 'mysql2/promise';
 
 /** What was found out about the server. */
 export interface Server {
+  readonly product: 'MySQL' | 'MariaDB';
+  readonly version: string;
   /** Compares text exactly, trailing spaces included where the server can. */
   readonly collation: string;
   readonly maxPacketBytes: number;
@@ -10,18 +12,29 @@ export interface Server {
   readonly locksOneTable: boolean;
 }
 
+/** Stands for both MySQL 8 and MariaDB, each of which reads only the comment that is meant for it. */
+export const CURRENT_SERVER: Server = {
+  product: 'MySQL',
+  version: '8',
+  collation: '/*M! utf8mb4_nopad_bin */ /*!80017 utf8mb4_0900_bin */',
+  maxPacketBytes: 2 ** 24,
+  returning: false,
+  locksOneTable: false,
+};
+
 const NO_SUCH_TABLE = 1146;
 const TABLE_FORBIDDEN = 1142;
 const COLLATIONS = ['utf8mb4_nopad_bin', 'utf8mb4_0900_bin', 'utf8mb4_bin'];
+const FACTS = `
+  SELECT VERSION(), @@max_allowed_packet,
+    (SELECT GROUP_CONCAT(collation_name) FROM information_schema.collations WHERE collation_name LIKE 'utf8mb4%bin')`;
 
 export async function describeServer(connection: Connection): Promise<Server> {
-  const column = async (sql: string): Promise<unknown[]> =>
-    ((await connection.query(sql))[0] as unknown as unknown[][]).map(([value]) => value);
-  const known = await column(
-    `SELECT collation_name FROM information_schema.collations WHERE collation_name LIKE 'utf8mb4%bin'`,
-  );
-  const [maxPacketBytes] = await column('SELECT @@max_allowed_packet');
+  const [[banner, maxPacketBytes, collations]] = (await connection.query(FACTS))[0] as unknown as string[][];
+  const known = collations.split(',');
   return {
+    product: banner.includes('MariaDB') ? 'MariaDB' : 'MySQL',
+    version: /^[\d.]*/.exec(banner)![0],
     collation: COLLATIONS.find((name) => known.includes(name))!,
     maxPacketBytes: Number(maxPacketBytes),
     returning: await parses(connection, 'INSERT INTO tsdo_probe (a) VALUES (1) RETURNING a'),

@@ -1,5 +1,6 @@
 import type { FactoryOptions, PersistenceManagerFactory } from '@tsdo/spec';
-import { openSqlFactory, rule, type AdapterDefinition } from '@tsdo/sql';
+import { detectWith, openSqlFactory, rule, type AdapterDefinition } from '@tsdo/sql';
+import { detect, USUAL_CAPABILITIES } from './capabilities.js';
 import { dialect } from './dialect.js';
 import { SqliteDriver } from './driver.js';
 import { introspector } from './introspector.js';
@@ -9,37 +10,20 @@ export interface SqliteOptions extends FactoryOptions {
   pragmas?: Readonly<Record<string, string | number | boolean>>;
 }
 
-const definition: AdapterDefinition<SqliteOptions> = {
+/** The adapter's parts, for tools and for adapters that build on it. */
+export const adapter: AdapterDefinition<SqliteOptions> = {
+  name: 'sqlite',
   schemes: ['sqlite'],
   exampleUrl: 'sqlite:forum.db',
   options: { pragmas: rule.object },
-  connect: async (options, settings) => ({
-    driver: await SqliteDriver.open(options, settings),
-    dialect,
-    introspector,
-    capabilities: {
-      // A cached statement for each row is faster here than one for many.
-      batchInsert: 'single',
-      batchUpdate: 'single',
-      batchDelete: 'single',
-      keyList: 'placeholders',
-      returning: true,
-      leftJoin: true,
-      locking: /^sqlite:(\/\/)?:memory:$/i.test(options.url) ? 'exclusive' : 'database',
-      lockWithPaging: true,
-      paging: 'limit',
-      savepoints: true,
-      transactionalDdl: true,
-      addForeignKey: false,
-      maxParameters: 32_766,
-      maxListLength: 32_766,
-      maxIdentifierLength: 128,
-      maxBatchBytes: 2 ** 26,
-    },
-  }),
+  offline: { dialect, capabilities: USUAL_CAPABILITIES },
+  async connect(options, settings) {
+    const driver = await SqliteDriver.open(options, settings);
+    return { driver, dialect, introspector, ...(await detectWith(driver, detect)) };
+  },
 };
 
 /** Opens `sqlite:path` or `sqlite::memory:`. */
 export function getPersistenceManagerFactory(options: SqliteOptions): Promise<PersistenceManagerFactory> {
-  return openSqlFactory(definition, options);
+  return openSqlFactory(adapter, options);
 }

@@ -2,20 +2,28 @@
 import type { FactoryOptions, Warning } from '@tsdo/spec';
 import type { OptionRules } from '@tsdo/spec/spi';
 import type { Capabilities } from './capabilities.js';
+import type { Detected } from './detection.js';
 import type { Dialect } from './dialect.js';
 import type { Driver } from './driver.js';
 import type { Introspector } from './schema-dialect.js';
 
+export type { Detected } from './detection.js';
 export type * from './dialect.js';
 export type * from './driver.js';
 export type * from './query-dialect.js';
 export type * from './schema-dialect.js';
 
-export interface Adapter {
+/** A connected adapter. */
+export interface Adapter extends Detected {
   readonly driver: Driver;
   readonly dialect: Dialect;
   readonly introspector: Introspector;
-  readonly capabilities: Capabilities;
+}
+
+/** The database that a factory is connected to. */
+export interface ServerInfo extends Omit<Detected, 'capabilities'> {
+  /** The adapter's name. */
+  readonly name: string;
 }
 
 /** The settings that every driver needs, with their defaults filled in. */
@@ -25,13 +33,18 @@ export interface ConnectionSettings {
   warn(this: void, warning: Warning): void;
 }
 
+/** What an adapter's package exports as `adapter`, and gives to `openSqlFactory`. */
 export interface AdapterDefinition<Options extends FactoryOptions> {
+  /** In lower case. A view picks its definition by this. */
+  readonly name: string;
   /** The URL schemes that it takes, without the colon. */
   readonly schemes: readonly string[];
   /** A URL to show when a wrong one is given. */
   readonly exampleUrl: string;
   /** Its own options. */
   readonly options: OptionRules;
+  /** For writing SQL without a connection, as a current server takes it. */
+  readonly offline: { readonly dialect: Dialect; readonly capabilities: Capabilities };
   /** Connects, and finds out what the server can do. What it throws becomes a `ConnectionError`. */
   connect(options: Options, settings: ConnectionSettings): Promise<Adapter>;
 }

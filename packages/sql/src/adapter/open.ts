@@ -33,6 +33,14 @@ export async function openSqlFactory<Options extends FactoryOptions>(
   definition: AdapterDefinition<Options>,
   options: Options,
 ): Promise<PersistenceManagerFactory> {
+  return openFactory(new SqlStore(await openDatabase(definition, options), options), options);
+}
+
+/** Checks the options and connects, for tools that need no factory. */
+export async function openDatabase<Options extends FactoryOptions>(
+  definition: AdapterDefinition<Options>,
+  options: Options,
+): Promise<Database> {
   checkFactoryOptions(definition, options);
   const url = withoutPassword(options.url);
   const warn = warningSink(options);
@@ -52,8 +60,7 @@ export async function openSqlFactory<Options extends FactoryOptions>(
     await adapter.driver.close();
     throw error;
   }
-  const database = new Database({ ...adapter, capabilities }, url, options.onStatement, warn);
-  return openFactory(new SqlStore(database, options), options);
+  return new Database({ ...adapter, name: definition.name, capabilities }, url, options.onStatement, warn);
 }
 
 function checkFactoryOptions<Options extends FactoryOptions>(

@@ -7,7 +7,16 @@ import {
   type Warning,
 } from '@tsdo/spec';
 import type { Capabilities } from '../adapter/capabilities.js';
-import type { Adapter, Connection, Dialect, Driver, Introspector, Purpose, Result } from '../adapter/contract.js';
+import type {
+  Adapter,
+  Connection,
+  Dialect,
+  Driver,
+  Introspector,
+  Purpose,
+  Result,
+  ServerInfo,
+} from '../adapter/contract.js';
 import type { Table } from '../mapping/tables.js';
 import { errorFor, type Subject } from './faults.js';
 
@@ -24,6 +33,7 @@ export class Database {
   readonly dialect: Dialect;
   readonly introspector: Introspector;
   readonly capabilities: Capabilities;
+  readonly server: ServerInfo;
   /** Without its password. */
   readonly url: string;
   readonly warn: (warning: Warning) => void;
@@ -34,7 +44,7 @@ export class Database {
   #closed = false;
 
   constructor(
-    adapter: Adapter,
+    adapter: Adapter & ServerInfo,
     url: string,
     onStatement: ((event: StatementEvent) => void) | undefined,
     warn: (warning: Warning) => void,
@@ -43,6 +53,8 @@ export class Database {
     this.dialect = adapter.dialect;
     this.introspector = adapter.introspector;
     this.capabilities = adapter.capabilities;
+    const { name, product, version, isolationLevels } = adapter;
+    this.server = { name, product, version, isolationLevels };
     this.url = url;
     this.#onStatement = onStatement;
     this.warn = warn;

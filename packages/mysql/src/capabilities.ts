@@ -1,0 +1,28 @@
+import type { Detected } from '@tsdo/sql';
+import type { Server } from './server.js';
+
+export function detect({ product, version, returning, maxPacketBytes }: Server): Detected {
+  return {
+    product,
+    version,
+    isolationLevels: ['read-uncommitted', 'read-committed', 'repeatable-read', 'serializable'],
+    capabilities: {
+      batchInsert: 'values',
+      batchUpdate: 'case',
+      batchDelete: 'list',
+      keyList: 'placeholders',
+      returning,
+      leftJoin: true,
+      locking: 'clause',
+      lockWithPaging: true,
+      paging: 'limit',
+      savepoints: true,
+      transactionalDdl: false,
+      addForeignKey: true,
+      maxParameters: 65_535,
+      maxListLength: 65_535,
+      maxIdentifierLength: 64,
+      maxBatchBytes: Math.floor(maxPacketBytes / 2),
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { accepts, type Capabilities, type Detected, type Run } from '@tsdo/sql';
+
+/** Those of every supported release of PostgreSQL itself. */
+export const USUAL_CAPABILITIES: Capabilities = {
+  batchInsert: 'arrays',
+  batchUpdate: 'arrays',
+  batchDelete: 'arrays',
+  keyList: 'array',
+  returning: true,
+  leftJoin: true,
+  locking: 'clause',
+  lockWithPaging: true,
+  paging: 'limit',
+  savepoints: true,
+  transactionalDdl: true,
+  addForeignKey: true,
+  maxParameters: 65_535,
+  maxListLength: 65_535,
+  maxIdentifierLength: 63,
+  maxBatchBytes: 2 ** 26,
+};
+
+const WITHOUT_ARRAYS = {
+  batchInsert: 'values',
+  batchUpdate: 'case',
+  batchDelete: 'list',
+  keyList: 'placeholders',
+} as const;
+
+const FACTS = `
+  SELECT version(), current_setting('max_identifier_length'), current_setting('autocommit_before_ddl', true)`;
+
+/** Other servers speak this protocol and report a PostgreSQL version, so each feature is asked for. */
+export async function detect(run: Run): Promise<Detected> {
+  const [[banner, identifierLength, ddlCommits]] = (await run(FACTS)).rows as string[][];
+  const hasArrays = await accepts(run, 'SELECT * FROM unnest(ARRAY[1], ARRAY[2]) WITH ORDINALITY');
+  return {
+    product: banner.split(' ')[0],
+    version: /\d+(\.\d+)*/.exec(banner)?.[0] ?? '',
+    isolationLevels: ['read-committed', 'repeatable-read', 'snapshot', 'serializable'],
+    capabilities: {
+      ...USUAL_CAPABILITIES,
+      ...(hasArrays ? {} : WITHOUT_ARRAYS),
+      transactionalDdl: ddlCommits !== 'on',
+      maxIdentifierLength: Number(identifierLength),
+    },
+  };
+}

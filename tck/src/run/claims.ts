@@ -1,0 +1,44 @@
+import { field, persistent, SchemaError } from '@tsdo/spec';
+import type { Claims } from '../features.js';
+import { newTablePrefix, withFactory, type Target } from '../target.js';
+
+class Probe {
+  id = 0;
+}
+persistent(Probe, { id: field.int() }, { name: 'Probe', primaryKey: ['id'] });
+
+const known = new WeakMap<Target, Promise<Claims>>();
+
+/** Connects once for each target. Rejects if the adapter cannot. */
+export function claimsOf(target: Target): Promise<Claims> {
+  if (!known.has(target)) known.set(target, readClaims(target));
+  return known.get(target)!;
+}
+
+function readClaims(target: Target): Promise<Claims> {
+  return withFactory(target, { schema: 'none', tablePrefix: newTablePrefix() }, async (pmf) => {
+    // An adapter that lacks these claims nothing, and fails the cases that are about them.
+    const capabilities = { ...pmf.capabilities };
+    const { database } = pmf.getProperties?.() ?? {};
+    return {
+      database: typeof database === 'string' ? database : undefined,
+      capabilities,
+      supportedOptions: [...(pmf.supportedOptions?.() ?? [])],
+      sharesDatabase: capabilities.locking !== 'exclusive' || (await sharesDatabase(target)),
+    };
+  });
+}
+
+function sharesDatabase(target: Target): Promise<boolean> {
+  const options = { classes: [Probe], tablePrefix: newTablePrefix() };
+  return withFactory(target, { ...options, schema: 'create' }, async (first) => {
+    try {
+      return await withFactory(target, { ...options, schema: 'validate' }, () => true);
+    } catch (error) {
+      if (error instanceof SchemaError) return false;
+      throw error;
+    } finally {
+      await first.getStoreManager().dropAllTables();
+    }
+  });
+}
