@@ -2,6 +2,7 @@
 export { modelError } from './declaration/declaration-rules.js';
 export type * from './declaration/declarations.js';
 export { allDeclarations, declarationOf } from './declaration/registry.js';
+export * from './model/fetch-plan.js';
 export * from './model/model.js';
 export { storedDefault } from './model/resolve-fields.js';
 export * from './model/resolve.js';

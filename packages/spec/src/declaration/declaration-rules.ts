@@ -3,6 +3,11 @@ import { checkOptions, rule, type OptionRule, type OptionRules } from '../option
 import { describeValue } from '../wording.js';
 import type { ClassOptions, FieldDeclaration } from './declarations.js';
 
+const TEXTS_BY_NAME: OptionRule = {
+  expected: 'an object whose values are strings that are not empty',
+  accepts: (value) => rule.object.accepts(value) && rule.arrayOf(rule.name).accepts(Object.values(value as object)),
+};
+
 const COLUMN = {
   nullable: rule.boolean,
   column: rule.name,
@@ -39,17 +44,12 @@ const FIELD_OPTIONS: Record<Exclude<FieldDeclaration['kind'], 'converted'>, Opti
   plainDate: VALUE,
   plainTime: VALUE,
   plainDateTime: VALUE,
-  embedded: COLUMN,
+  embedded: { ...COLUMN, columns: TEXTS_BY_NAME },
   ref: { ...COLUMN, column: rule.names, mappedBy: rule.name, dependent: rule.boolean },
   list: { ...TWO_WAY, positionColumn: rule.name },
   set: TWO_WAY,
   map: { ...COLLECTION, keyColumn: rule.names },
   transient: {},
-};
-
-const TEXTS_BY_NAME: OptionRule = {
-  expected: 'an object whose values are strings that are not empty',
-  accepts: (value) => rule.object.accepts(value) && rule.arrayOf(rule.name).accepts(Object.values(value as object)),
 };
 
 const CLASS_OPTIONS: OptionRules = {

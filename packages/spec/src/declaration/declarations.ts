@@ -1,5 +1,5 @@
-/** A class, abstract or not, whose instances are `T`. */
-export type Class<T = object> = abstract new (...args: never[]) => T;
+/** A class whose instances are `T`. It may be abstract, and its constructor may be private or protected. */
+export type Class<T = object> = (abstract new (...args: never[]) => T) | (NewableFunction & { readonly prototype: T });
 
 export type ScalarKind =
   | 'string'
@@ -25,6 +25,7 @@ export type CollectionKind = 'list' | 'set' | 'map';
 export interface DeclaredOptions {
   readonly nullable?: boolean;
   readonly column?: string | readonly string[];
+  readonly columns?: Readonly<Record<string, string>>;
   readonly unique?: boolean;
   readonly index?: boolean;
   readonly default?: unknown;
@@ -46,8 +47,8 @@ export interface DeclaredOptions {
 
 /** Turns a field's value into one of a built-in kind, and back. Neither function is called with null. */
 export interface Converter<Value = unknown, Stored = unknown> {
-  toStore(this: void, value: Value): Stored;
-  fromStore(this: void, stored: Stored): Value;
+  toStore(value: Value): Stored;
+  fromStore(stored: Stored): Value;
 }
 
 /** What a `field.*` function returns, before it is resolved against its class. */

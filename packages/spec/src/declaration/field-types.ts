@@ -1,65 +1,113 @@
+// How the compiler compares a field's declaration with its property. Members whose names start with `~` exist only as types.
 import type { Class } from './declarations.js';
 
-/**
- * A field's declaration, as the compiler sees it. The members exist only as types: they are what `persistent()`
- * compares with the class's property.
- */
-export interface Field<Value, Nullable extends boolean = false, MappedBy extends string = never> {
-  readonly '~kind': (value: Value) => Value;
-  readonly '~nullable': Nullable;
-  readonly '~mappedBy': MappedBy;
+/** The kind of a field whose values are exactly `Value`. */
+export interface Holds<in out Value> {
+  readonly '~holds': (value: Value) => Value;
 }
+
+interface Choice {
+  readonly '~choice': true;
+}
+
+/** The kind of a collection. */
+export interface Contains<Container extends 'list' | 'set' | 'map', Element, Key = unknown> {
+  readonly '~container': Container;
+  readonly '~element': Element;
+  readonly '~key': Key;
+}
+
+/** A field's declaration, as the compiler sees it. */
+export interface Declared<Kind, Nullable extends boolean = false, MappedBy extends string = never> {
+  readonly '~kind': Kind;
+  // What the compiler does not know exactly is left to the check at run time.
+  readonly '~nullable': boolean extends Nullable ? never : Nullable;
+  readonly '~mappedBy': string extends MappedBy ? never : MappedBy;
+}
+
+/** The declaration of a field that holds a `Value`. */
+export type Field<Value, Nullable extends boolean = false, MappedBy extends string = never> = Declared<
+  Holds<Value>,
+  Nullable,
+  MappedBy
+>;
 
 /** The declaration of a string field that holds one of a fixed list of values. */
-export interface EnumField<Value, Nullable extends boolean = false> extends Field<Value, Nullable> {
-  readonly '~enum': true;
-}
+export type EnumField<Value, Nullable extends boolean = false> = Declared<Holds<Value> & Choice, Nullable>;
 
-/** The declaration of a property that is not stored. */
-export interface TransientField {
-  readonly '~transient': true;
+/** The declaration of a JSON field. Without a `Value` it fits any property. */
+export type JsonField<Value, Nullable extends boolean = false> = Declared<
+  unknown extends Value ? never : Holds<NonNullable<Value>>,
+  Nullable
+>;
+
+/** The declaration of a property that is not stored. It fits any property. */
+export type TransientField = Declared<never, never>;
+
+/** Any declaration. */
+export interface AnyField {
+  readonly '~kind': unknown;
+  readonly '~nullable': boolean;
 }
 
 /** An element, key or value of a collection: a persistent class, or a kind. */
-export type Element = (() => Class) | { readonly '~nullable': boolean };
+export type Element = (() => Class) | AnyField;
 
-/** The JavaScript value that an {@link Element} stands for. */
-export type ElementValue<E> = E extends () => Class<infer T>
-  ? T
-  : E extends Field<infer Value, infer Nullable>
-    ? Nullable extends true
-      ? Value | null
-      : Value
-    : never;
+/** The declaration that an {@link Element} stands for. */
+export type ElementField<E> = E extends AnyField ? E : E extends () => Class<infer T> ? Field<T> : never;
 
 /** What a property holds: the element of a collection, else its own value. */
 export type Target<P> = P extends readonly (infer E)[] | ReadonlySet<infer E> | ReadonlyMap<unknown, infer E>
   ? NonNullable<E>
   : NonNullable<P>;
 
-type IsFunction<P> = 0 extends 1 & P ? false : [P] extends [(...args: never[]) => unknown] ? true : false;
+/** Whether a property of type `P` is a method. */
+export type IsMethod<P> = 0 extends 1 & P
+  ? false
+  : [P] extends [null | undefined]
+    ? false
+    : [NonNullable<P>] extends [(...args: never[]) => unknown]
+      ? true
+      : false;
 
 /** The names of the properties of `T` that are not methods. */
-export type FieldName<T> = { [K in keyof T]-?: IsFunction<T[K]> extends true ? never : K }[keyof T] & string;
+export type FieldName<T> = Extract<{ [K in keyof T]-?: IsMethod<T[K]> extends true ? never : K }[keyof T], string>;
 
-// Lets a kind serve a property of a narrower or read-only type, such as a branded string.
-type Widen<P> = [P] extends [string]
-  ? string
-  : [P] extends [number]
-    ? number
-    : [P] extends [bigint]
-      ? bigint
-      : [P] extends [Uint8Array]
-        ? 'readUInt8' extends keyof P
-          ? P
-          : Uint8Array
-        : [P] extends [readonly (infer E)[]]
-          ? Widen<E>[]
-          : [P] extends [ReadonlyMap<infer K, infer V>]
-            ? Map<Widen<K>, Widen<V>>
-            : [P] extends [ReadonlySet<infer E>]
-              ? Set<Widen<E>>
-              : P;
+// A kind also serves a property of a narrower or read-only type, such as a branded string.
+type KindFor<P> =
+  | Holds<P>
+  | ([P] extends [string]
+      ? Holds<string> | (string extends P ? Choice : Holds<`${P}`>)
+      : [P] extends [number]
+        ? Holds<number>
+        : [P] extends [bigint]
+          ? Holds<bigint>
+          : [P] extends [boolean]
+            ? Holds<boolean>
+            : [P] extends [Readonly<Date>]
+              ? Holds<Date>
+              : [P] extends [Uint8Array]
+                ? 'readUInt8' extends keyof P
+                  ? never // What is loaded is not a Buffer.
+                  : Holds<Uint8Array>
+                : CollectionKindFor<P>);
+
+type CollectionKindFor<P> = [P] extends [readonly (infer E)[]]
+  ? Contains<'list', SlotFor<E>> | Holds<E[]>
+  : [P] extends [ReadonlyMap<infer K, infer V>]
+    ? Contains<'map', SlotFor<V>, SlotFor<K>>
+    : [P] extends [ReadonlySet<infer E>]
+      ? Contains<'set', SlotFor<E>>
+      : never;
+
+// An optional property may be nullable, or be waiting for a default or generated value.
+interface SlotFor<P> {
+  readonly '~kind': unknown extends P ? unknown : KindFor<NonNullable<P>>;
+  readonly '~nullable': unknown extends P ? boolean : null extends P ? true : undefined extends P ? boolean : false;
+}
+
+/** Whether `T` has members marked `private` or `protected`, which the compiler cannot list. */
+export type HasHiddenMembers<T> = { [K in keyof T]: T[K] } extends T ? false : true;
 
 type BackReference<Other, Owner> = {
   [K in keyof Other]-?: [Target<Other[K]>] extends [object]
@@ -72,34 +120,30 @@ type BackReference<Other, Owner> = {
 }[keyof Other] &
   string;
 
-type MappedBy<P, Owner> = [Target<P>] extends [object] ? BackReference<Target<P>, Owner> : never;
+type MappedByFor<P, Owner> = unknown extends P
+  ? string
+  : [Target<P>] extends [object]
+    ? BackReference<Target<P>, Owner>
+    : never;
 
-type StoredField<P, Nullable extends boolean, Owner> =
-  | Field<P, Nullable, MappedBy<P, Owner>>
-  | Field<Widen<P>, Nullable, MappedBy<P, Owner>>
-  | (string extends P ? { readonly '~enum': true; readonly '~nullable': Nullable } : never);
+/** The declarations that fit the property `Name` of the class `Owner`. */
+export interface FieldFor<Owner, Name, P = Owner[Name & keyof Owner]> extends SlotFor<P> {
+  readonly '~mappedBy': MappedByFor<P, Owner>;
+  readonly '~name'?: Name;
+}
 
-/** The declarations that fit a property of type `P` in the class `Owner`. */
-export type FieldFor<P, Owner> =
-  | TransientField
-  | (unknown extends P
-      ? { readonly '~nullable': boolean }
-      : StoredField<NonNullable<P>, null extends P ? true : false, Owner>);
+type Decorated<Owner, P> = (ClassFieldDecoratorContext<Owner, P> | ClassAccessorDecoratorContext<Owner, P>) & {
+  readonly name: string;
+  readonly static: false;
+  readonly private: false;
+};
 
-type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
-
-// A getter without a setter looks like a read-only property, so those cannot be demanded.
-type Demanded<T, K extends keyof T> =
-  IsFunction<T[K]> extends true ? false : Same<Pick<T, K>, Readonly<Pick<T, K>>> extends true ? false : true;
-
-type DemandedName<T> = { [K in keyof T]-?: Demanded<T, K> extends true ? K : never }[keyof T] & string;
-
-// The compiler cannot list members marked `private`, so a class that has some may declare any further name.
-type PrivateFields<T> = { [K in keyof T]: T[K] } extends T ? unknown : Readonly<Record<string, object>>;
-
-/** One declaration for each property of `T` that `Base` does not have. */
-export type Fields<T, Base = object> = {
-  readonly [K in Exclude<DemandedName<T>, keyof Base>]: FieldFor<T[K], T>;
-} & {
-  readonly [K in Exclude<keyof T, DemandedName<T> | keyof Base>]?: FieldFor<T[K], T>;
-} & PrivateFields<T>;
+/** The decorator of a property that the declaration `F` fits. */
+export interface FieldDecorator<F> {
+  <Owner, P, Name>(
+    target: unknown,
+    context: Decorated<Owner, P> & { readonly name: Name } & NoInfer<
+        F extends FieldFor<Owner, Name, P> ? unknown : { readonly '~declaredAs': FieldFor<Owner, Name, P> }
+      >,
+  ): void;
+}

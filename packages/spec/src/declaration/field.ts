@@ -1,5 +1,16 @@
 import type { Class, Converter, DeclaredOptions, FieldDeclaration, ScalarKind } from './declarations.js';
-import type { Element, ElementValue, EnumField, Field, TransientField } from './field-types.js';
+import type {
+  Contains,
+  Declared,
+  Element,
+  ElementField,
+  EnumField,
+  Field,
+  FieldDecorator,
+  Holds,
+  JsonField,
+  TransientField,
+} from './field-types.js';
 
 /** The options of every field that is stored in its owner's columns. */
 export interface ColumnOptions<Nullable extends boolean> {
@@ -21,6 +32,12 @@ export interface ValueOptions<Value, Nullable extends boolean> extends ColumnOpt
   default?: Value;
   /** The database gives the value, which is known after a flush. */
   generated?: boolean;
+}
+
+/** The options of an embedded value. */
+export interface EmbeddedOptions<Nullable extends boolean> extends ColumnOptions<Nullable> {
+  /** The whole column names of members, by their paths: `{ street: 'BillingAddress', 'geo.lat': 'Lat' }`. */
+  columns?: Readonly<Record<string, string>>;
 }
 
 /** The options of a reference. */
@@ -60,83 +77,87 @@ export interface TwoWayOptions<MappedBy extends string> extends CollectionOption
   orderBy?: string;
 }
 
-type Scalar<Value, Extra = unknown> = <Nullable extends boolean = false>(
+/** What a kind gives: the declaration, which in `@tsdo/spec/decorators` is a decorator too. */
+type Made<Decorates, F> = Decorates extends true ? F & FieldDecorator<F> : F;
+
+type Scalar<Decorates, Value, Extra = unknown> = <Nullable extends boolean = false>(
   options?: ValueOptions<Value, Nullable> & Extra,
-) => Field<Value, NoInfer<Nullable>>;
+) => Made<Decorates, Field<Value, NoInfer<Nullable>>>;
 
 /** The kinds of field. */
-export interface FieldKinds {
+export interface FieldKinds<Decorates extends boolean = false> {
   /** A string of at most `length` code points (default 255). */
-  readonly string: Scalar<string, { length?: number }>;
+  readonly string: Scalar<Decorates, string, { length?: number }>;
   /** A string of any length. */
-  readonly text: Scalar<string>;
+  readonly text: Scalar<Decorates, string>;
   /** A UUID with hyphens, stored in lower case. */
-  readonly uuid: Scalar<string>;
+  readonly uuid: Scalar<Decorates, string>;
   /** One of the given strings. */
   enum<const Value extends string, Nullable extends boolean = false>(
     values: readonly Value[],
     options?: ValueOptions<NoInfer<Value>, Nullable>,
-  ): EnumField<NoInfer<Value>, NoInfer<Nullable>>;
+  ): Made<Decorates, EnumField<NoInfer<Value>, NoInfer<Nullable>>>;
   /** A 32-bit integer. */
-  readonly int: Scalar<number>;
+  readonly int: Scalar<Decorates, number>;
   /** A safe integer. */
-  readonly long: Scalar<number>;
+  readonly long: Scalar<Decorates, number>;
   /** A finite number. */
-  readonly double: Scalar<number>;
+  readonly double: Scalar<Decorates, number>;
   /** A 64-bit integer. */
-  readonly bigint: Scalar<bigint>;
+  readonly bigint: Scalar<Decorates, bigint>;
   /** An exact decimal, held as a string with `scale` digits after the point. */
   decimal<Nullable extends boolean = false>(
     options: ValueOptions<string, Nullable> & { precision: number; scale: number },
-  ): Field<string, NoInfer<Nullable>>;
-  readonly boolean: Scalar<boolean>;
-  readonly bytes: Scalar<Uint8Array>;
+  ): Made<Decorates, Field<string, NoInfer<Nullable>>>;
+  readonly boolean: Scalar<Decorates, boolean>;
+  readonly bytes: Scalar<Decorates, Uint8Array>;
   /** A value that JSON represents exactly. */
-  json<Value = unknown>(options?: ValueOptions<NoInfer<Value>, false>): Field<Value>;
+  json<Value = unknown>(options?: ValueOptions<NoInfer<Value>, false>): Made<Decorates, JsonField<NoInfer<Value>>>;
   json<Value = unknown>(
     options: ValueOptions<NoInfer<Value>, true> & { nullable: true },
-  ): Field<NonNullable<Value>, true>;
+  ): Made<Decorates, JsonField<NoInfer<Value>, true>>;
   /** An instant, to the millisecond. `storedAs: 'epoch-ms'` keeps it in an integer column. */
-  readonly date: Scalar<Date, { storedAs?: 'epoch-ms' }>;
+  readonly date: Scalar<Decorates, Date, { storedAs?: 'epoch-ms' }>;
   /** A day without a zone: `'2024-02-29'`. */
-  readonly plainDate: Scalar<string>;
+  readonly plainDate: Scalar<Decorates, string>;
   /** A time of day without a zone, to the microsecond: `'13:45:00'`. */
-  readonly plainTime: Scalar<string>;
+  readonly plainTime: Scalar<Decorates, string>;
   /** A day and time without a zone, to the microsecond: `'2024-02-29T13:45:00'`. */
-  readonly plainDateTime: Scalar<string>;
+  readonly plainDateTime: Scalar<Decorates, string>;
   /** Any value, stored as `kind`. Options given to `kind` apply to the field. */
-  converted<Value, Stored, KindNullable extends boolean, Nullable extends boolean = KindNullable>(
-    kind: Field<Stored, KindNullable>,
+  converted<Value, Stored, KindNullable extends boolean = boolean, Nullable extends boolean = boolean>(
+    kind: { readonly '~kind': Holds<Stored>; readonly '~nullable': KindNullable },
     converter: Converter<Value, NoInfer<Stored>> & ColumnOptions<Nullable>,
-  ): Field<NoInfer<Value>, NoInfer<Nullable>>;
+    options?: ColumnOptions<Nullable>,
+  ): Made<Decorates, Field<Value, NoInfer<boolean extends Nullable ? KindNullable : Nullable>>>;
   /** An instance of an `embeddable()` class, stored in its owner's columns. */
   embedded<T, Nullable extends boolean = false>(
     target: () => Class<T>,
-    options?: ColumnOptions<Nullable>,
-  ): Field<NoInfer<T>, NoInfer<Nullable>>;
+    options?: EmbeddedOptions<Nullable>,
+  ): Made<Decorates, Field<NoInfer<T>, NoInfer<Nullable>>>;
   /** Another persistent object. */
   ref<T, Nullable extends boolean = false, const MappedBy extends string = never>(
     target: () => Class<T>,
     options?: ReferenceOptions<Nullable, MappedBy>,
-  ): Field<NoInfer<T>, NoInfer<Nullable>, NoInfer<MappedBy>>;
+  ): Made<Decorates, Field<NoInfer<T>, NoInfer<Nullable>, NoInfer<MappedBy>>>;
   /** An array. Without `mappedBy` it keeps its order and duplicates. */
   list<E extends Element, const MappedBy extends string = never>(
     element: E,
     options?: TwoWayOptions<MappedBy> & { positionColumn?: string },
-  ): Field<NoInfer<ElementValue<E>>[], false, NoInfer<MappedBy>>;
+  ): Made<Decorates, Declared<Contains<'list', NoInfer<ElementField<E>>>, false, NoInfer<MappedBy>>>;
   /** A `Set`. */
   set<E extends Element, const MappedBy extends string = never>(
     element: E,
     options?: TwoWayOptions<MappedBy>,
-  ): Field<Set<NoInfer<ElementValue<E>>>, false, NoInfer<MappedBy>>;
+  ): Made<Decorates, Declared<Contains<'set', NoInfer<ElementField<E>>>, false, NoInfer<MappedBy>>>;
   /** A `Map`. */
   map<K extends Element, V extends Element>(
     key: K,
     value: V,
     options?: CollectionOptions & { keyColumn?: string | readonly string[] },
-  ): Field<Map<NoInfer<ElementValue<K>>, NoInfer<ElementValue<V>>>>;
+  ): Made<Decorates, Declared<Contains<'map', NoInfer<ElementField<V>>, NoInfer<ElementField<K>>>>>;
   /** A property that is not stored. */
-  transient(): TransientField;
+  transient(): Made<Decorates, TransientField>;
 }
 
 type DeclaredElement = (() => Class) | FieldDeclaration;
@@ -179,10 +200,17 @@ const declarers: Record<keyof FieldKinds, (...args: never[]) => FieldDeclaration
   plainTime: scalar('plainTime'),
   plainDateTime: scalar('plainDateTime'),
   converted: (inner: FieldDeclaration, converter: Converter & DeclaredOptions, more?: DeclaredOptions) => {
-    const { toStore, fromStore, ...options } = { ...converter };
-    // A converter may be an instance of a class, whose methods a spread does not copy.
-    const functions = toStore === undefined ? converter : { toStore, fromStore };
-    return { kind: 'converted', inner, converter: functions, options: { ...inner?.options, ...options, ...more } };
+    // An object literal may hold options too. The other properties of a class's instance are its own business.
+    const isLiteral = !!converter && Object.getPrototypeOf(converter) === Object.prototype;
+    const options = Object.entries(isLiteral ? converter : {}).filter(
+      ([name]) => name !== 'toStore' && name !== 'fromStore',
+    );
+    return {
+      kind: 'converted',
+      inner,
+      converter,
+      options: { ...inner?.options, ...Object.fromEntries(options), ...more },
+    };
   },
   embedded: related('embedded'),
   ref: related('ref'),
