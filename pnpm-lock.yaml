@@ -111,6 +111,9 @@ importers:
       '@tsdo/jdoql':
         specifier: workspace:^
         version: link:../jdoql
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
     devDependencies:
       '@tsdo/spec':
         specifier: workspace:^
@@ -146,6 +149,9 @@ importers:
       pg:
         specifier: ^8.23.1
         version: 8.23.1
+      pg-connection-string:
+        specifier: ^2.14.1
+        version: 2.14.1
     devDependencies:
       '@tsdo/spec':
         specifier: workspace:^
@@ -161,6 +167,9 @@ importers:
       '@tsdo/jdoql':
         specifier: workspace:^
         version: link:../jdoql
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
     devDependencies:
       '@tsdo/spec':
         specifier: workspace:^
@@ -1363,6 +1372,10 @@ packages:
 
   long@5.3.2:
     resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
+
+  lru-cache@11.6.2:
+    resolution: {integrity: sha512-dc+TJW5SVJQK/tHLKO5WjtqdXQi0VJkBrBHAqC14pcPGlVO1XT5XXv7YhXJfJD+vz6ZLtALz4DHgoj7CfSkLBw==}
+    engines: {node: 20 || >=22}
 
   lru.min@1.1.5:
     resolution: {integrity: sha512-5J9ysMYUpYIg9RF2vJpy9SinEmSviFSe0GyPpCQ4L5QSkLAgeLXlTAOu2ZwWUU5m+0SBl6gUU1R1ZQB3aKypfA==}
@@ -2979,6 +2992,8 @@ snapshots:
   lodash.startcase@4.4.0: {}
 
   long@5.3.2: {}
+
+  lru-cache@11.6.2: {}
 
   lru.min@1.1.5: {}
 

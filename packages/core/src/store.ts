@@ -1,4 +1,4 @@
-import type { IsolationLevel } from '@tsdo/spec';
+import type { IsolationLevel, Statistics } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
 import type { StoreAdministration } from './factory/store-manager.js';
 import type { QuerySession } from './query/query-session.js';
@@ -86,6 +86,10 @@ export interface StoreSession {
   releaseSavepoint(depth: number): Promise<void>;
   /** The error after which the store's transaction can only roll back, if there was one. */
   readonly failure: unknown;
+  /** While true, reads see all that has been committed, as no lagging copy of the store is asked. */
+  needsLatest: boolean;
+  /** Runs the writes of one flush. */
+  flush(writes: () => Promise<void>): Promise<void>;
 
   /** The default fetch group and `lazyFields` of the objects that exist, in any order. */
   fetch(
@@ -119,7 +123,10 @@ export interface Store {
   prepare(): Promise<void>;
   /** The next datastore id. It never waits. */
   nextId(model: ClassModel): number;
-  openSession(): StoreSession;
+  /** Once `signal` aborts, the session stops its statement, and can only roll back. */
+  openSession(signal?: AbortSignal): StoreSession;
+  statistics(): Omit<Statistics, 'objects' | 'queries'>;
   readonly manager: StoreAdministration;
-  close(): Promise<void>;
+  /** Gives `finishing` and running statements a moment to end, and then stops them. */
+  close(finishing?: Promise<unknown>): Promise<void>;
 }

@@ -15,7 +15,7 @@ export const adapter: AdapterDefinition<MysqlOptions> = {
   name: 'mysql',
   schemes: ['mysql', 'mariadb'],
   exampleUrl,
-  options: { driverOptions: rule.object },
+  options: { driverOptions: rule.object, existingPool: rule.object },
   offline: { dialect: dialectFor(CURRENT_SERVER), capabilities: detect(CURRENT_SERVER).capabilities },
   async connect(options, settings) {
     if (parseServerUrl(options.url, exampleUrl).pathname.length < 2 && !options.driverOptions?.database) {

@@ -1,4 +1,5 @@
 import type { Connection } from 'mysql2/promise';
+import { READING } from './connection.js';
 
 /** What was found out about the server. */
 export interface Server {
@@ -30,7 +31,9 @@ const FACTS = `
     (SELECT GROUP_CONCAT(collation_name) FROM information_schema.collations WHERE collation_name LIKE 'utf8mb4%bin')`;
 
 export async function describeServer(connection: Connection): Promise<Server> {
-  const [[banner, maxPacketBytes, collations]] = (await connection.query(FACTS))[0] as unknown as string[][];
+  const [[banner, maxPacketBytes, collations]] = (
+    await connection.query({ sql: FACTS, ...READING })
+  )[0] as unknown as string[][];
   const known = collations.split(',');
   return {
     product: banner.includes('MariaDB') ? 'MariaDB' : 'MySQL',

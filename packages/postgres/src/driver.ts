@@ -1,114 +1,114 @@
-import { createHash } from 'node:crypto';
-import { DataStoreError } from '@tsdo/spec';
-import { Gate, type Connection, type ConnectionSettings, type Driver, type Purpose, type Result } from '@tsdo/sql';
+import type { FactoryOptions } from '@tsdo/spec';
+import { Gate, type Connection, type ConnectionSettings, type Driver, type Purpose } from '@tsdo/sql';
 import pg from 'pg';
+import { parse } from 'pg-connection-string';
+import { PostgresConnection, type Client } from './connection.js';
+import { PreparedNames } from './prepared-names.js';
 
 export interface DriverOptions {
-  /** Passed on to `pg`, for settings such as `ssl`. */
+  /** Passed on to `pg`, for settings such as `ssl`. What the URL says comes first. */
   driverOptions?: pg.PoolConfig;
-  /** A pool to take connections from instead. The factory does not close it. */
+  /** A pool to take connections from instead, at most `pool.max` at a time. The factory does not close it. */
   existingPool?: pg.Pool;
-  /** Turn this off behind a pooler, such as PgBouncer, that gives each transaction another session. Default: true. */
-  preparedStatements?: boolean;
 }
 
-const MOST_PREPARED = 200;
-const CONNECT_TIMEOUT_MS = 10_000;
-const STALE_PLAN = '0A000';
+const DEFAULTS: pg.PoolConfig = {
+  connectionTimeoutMillis: 10_000,
+  allowExitOnIdle: true,
+  keepAlive: true,
+  keepAliveInitialDelayMillis: 10_000,
+};
 
-// Every value comes as text, whatever parsers the application has set for its own use of pg.
-const RAW_TEXT = { getTypeParser: () => (text: string) => text } as unknown as pg.CustomTypesConfig;
-
-const preparedNames = new WeakMap<pg.ClientBase, Map<string, string>>();
 const ignore = (): void => {};
 
 export class PostgresDriver implements Driver {
   readonly #config: pg.PoolConfig;
   readonly #pool: pg.Pool;
   readonly #ownsPool: boolean;
-  readonly #prepares: boolean;
   readonly #gate: Gate;
-  readonly #timeoutMs: number;
+  readonly #settings: ConnectionSettings;
+  readonly #names = new Map<pg.Client, PreparedNames>();
+  /** Unknown until the first connection shows whether a pooler stands in between. */
+  #prepares: boolean | undefined;
+  readonly #onRemove = (client: pg.PoolClient): void => {
+    this.#names.get(client)?.clear();
+    this.#names.delete(client);
+  };
 
   constructor(
-    { url, driverOptions, existingPool, preparedStatements = true }: DriverOptions & { url: string },
+    { url, driverOptions, existingPool, preparedStatements }: FactoryOptions & DriverOptions,
     settings: ConnectionSettings,
   ) {
-    this.#config = {
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      allowExitOnIdle: true,
-      ...driverOptions,
-      connectionString: url,
-      max: settings.maxConnections,
-    };
-    this.#pool = existingPool ?? new pg.Pool(this.#config);
+    // Given the URL itself, pg would let its empty parts override `driverOptions`.
+    const fromUrl = Object.entries(parse(url)).filter(([, value]) => value !== '' && value !== null);
+    this.#config = { ...DEFAULTS, ...driverOptions, ...Object.fromEntries(fromUrl), max: settings.maxConnections };
+    delete this.#config.connectionString;
+    this.#pool = (existingPool ?? new pg.Pool(this.#config)).on('remove', this.#onRemove);
     this.#ownsPool = !existingPool;
-    this.#prepares = preparedStatements;
+    this.#prepares = preparedStatements === undefined ? undefined : Boolean(preparedStatements);
     this.#gate = new Gate(settings.maxConnections);
-    this.#timeoutMs = settings.acquireTimeoutMs;
-    if (existingPool) return;
-    this.#pool.on('error', (cause) =>
-      settings.warn({ code: 'IDLE_CONNECTION_LOST', message: `An idle connection was lost: ${cause.message}`, cause }),
-    );
+    this.#settings = settings;
+    this.#pool.on('error', this.#onIdleError);
   }
 
   async acquire(purpose: Purpose): Promise<Connection> {
     if (purpose === 'spare') {
-      const client = new pg.Client(this.#config).on('error', ignore);
+      const config = this.#ownsPool ? this.#config : this.#pool.options;
+      const client = new pg.Client(config).on('error', ignore) as Client;
       await client.connect();
-      return this.#connection(client, () => void client.end().catch(ignore));
+      return new PostgresConnection(client, undefined, purpose, this.#settings, () => void client.end().catch(ignore));
     }
-    await this.#gate.enter(this.#timeoutMs, 'a free connection');
+    const { acquireTimeoutMs } = this.#settings;
+    await this.#gate.enter(acquireTimeoutMs, 'a free connection');
+    let pooled: pg.PoolClient;
     try {
-      const client = await this.#pool.connect();
-      // Without a listener, a connection that dies between two statements would end the process.
-      client.on('error', ignore);
-      return this.#connection(client, (broken) => {
-        if (!broken) client.off('error', ignore);
-        client.release(broken);
-        this.#gate.leave();
-      });
+      const request = this.#pool.connect();
+      pooled = await (this.#ownsPool
+        ? request
+        : Gate.fromSharedPool(request, acquireTimeoutMs, (late) => late.release()));
     } catch (error) {
       this.#gate.leave();
       throw error;
     }
+    const client = pooled as unknown as Client;
+    const connection = new PostgresConnection(client, this.#namesOn(client), purpose, this.#settings, (broken) => {
+      pooled.release(broken);
+      this.#gate.leave();
+    });
+    if (this.#prepares === undefined) await this.#lookForPooler(client, connection);
+    return connection;
+  }
+
+  idleConnections(): number {
+    return this.#pool.idleCount;
   }
 
   async close(): Promise<void> {
+    for (const names of this.#names.values()) names.clear();
     if (this.#ownsPool) await this.#pool.end();
+    else this.#pool.off('remove', this.#onRemove).off('error', this.#onIdleError);
   }
 
-  #connection(client: pg.ClientBase, release: (broken: boolean) => void): Connection {
-    let hasStalePlans = false;
-    return {
-      execute: async (text, values): Promise<Result> => {
-        const name = values && this.#prepares ? nameOf(client, text) : undefined;
-        try {
-          const { rows, rowCount, command, fields } = await client.query({
-            name,
-            text,
-            values: values as unknown[],
-            rowMode: 'array',
-            types: RAW_TEXT,
-          });
-          if (text === 'COMMIT' && command === 'ROLLBACK')
-            throw new DataStoreError('The database rolled the transaction back, as one of its statements had failed.');
-          return { rows, count: rowCount ?? 0, columns: () => fields.map((field) => field.name) };
-        } catch (error) {
-          hasStalePlans ||= (error as pg.DatabaseError).code === STALE_PLAN;
-          throw error;
-        }
-      },
-      release: (broken) => release(broken || hasStalePlans),
-    };
-  }
-}
+  readonly #onIdleError = (cause: Error): void =>
+    this.#settings.warn({
+      code: 'IDLE_CONNECTION_LOST',
+      message: `An idle connection was lost: ${cause.message}`,
+      cause,
+    });
 
-/** Named by its text, so that factories that share a pool agree. Past the limit, statements are not prepared. */
-function nameOf(client: pg.ClientBase, text: string): string | undefined {
-  let names = preparedNames.get(client);
-  if (!names) preparedNames.set(client, (names = new Map<string, string>()));
-  if (!names.has(text) && names.size < MOST_PREPARED)
-    names.set(text, `tsdo_${createHash('sha256').update(text).digest('base64url')}`);
-  return names.get(text);
+  // A pooler such as PgBouncer makes up a process id, and may give each transaction another session.
+  async #lookForPooler(client: Client, connection: Connection): Promise<void> {
+    try {
+      const { rows } = await connection.execute('SELECT pg_backend_pid()');
+      this.#prepares = Number(rows[0][0]) === client.processID;
+    } catch (error) {
+      connection.release(true);
+      throw error;
+    }
+  }
+
+  #namesOn(client: Client): PreparedNames | undefined {
+    if (this.#prepares && !this.#names.has(client)) this.#names.set(client, new PreparedNames(client, this.#settings));
+    return this.#names.get(client);
+  }
 }

@@ -14,6 +14,13 @@ const FAULTS: [RegExp, Fault['kind']][] = [
   [/^42(P01|703)/, 'schema'],
 ];
 
+/** Whether a prepared statement failed because its table has changed, or because the session has lost it. */
+export function isStalePlan(error: unknown): boolean {
+  const { code, routine } = error as pg.DatabaseError;
+  // The types of its parameters were fixed too, so an operator or a cast may no longer exist for them.
+  return code === '0A000' ? routine === 'RevalidateCachedQuery' : ['26000', '42804', '42883'].includes(code!);
+}
+
 export function classify(error: unknown): Fault {
   const { code = '', severity, constraint, table, column } = error as pg.DatabaseError;
   // Only the server's own errors have a severity. Any other leaves the connection in an unknown state.

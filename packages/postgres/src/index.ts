@@ -17,7 +17,7 @@ export const adapter: AdapterDefinition<PostgresOptions> = {
   name: 'postgres',
   schemes: ['postgres', 'postgresql'],
   exampleUrl,
-  options: { driverOptions: rule.object, existingPool: rule.object, preparedStatements: rule.boolean },
+  options: { driverOptions: rule.object, existingPool: rule.object },
   offline: { dialect, capabilities: USUAL_CAPABILITIES },
   async connect(options, settings) {
     // pg also takes a user without a host, for a Unix socket.

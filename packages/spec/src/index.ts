@@ -2,6 +2,7 @@ export type * from './api/extent.js';
 export type * from './api/factory.js';
 export type * from './api/lifecycle.js';
 export type * from './api/manager.js';
+export type * from './api/monitoring.js';
 export type * from './api/object-id.js';
 export type * from './api/paths.js';
 export * from './api/query.js';

@@ -38,12 +38,15 @@ export class SqlStore implements Store {
     return this.#schema.ids.next(model);
   }
 
-  openSession(): StoreSession {
-    return new SqlSession(this.#database, this.#schema);
+  openSession(signal?: AbortSignal): StoreSession {
+    return new SqlSession(this.#database, this.#schema, signal);
   }
 
-  async close(): Promise<void> {
-    await this.#schema.ids.settled();
-    await this.#database.close();
+  statistics(): ReturnType<Store['statistics']> {
+    return this.#database.statistics;
+  }
+
+  close(finishing?: Promise<unknown>): Promise<void> {
+    return this.#database.close(Promise.all([finishing, this.#schema.ids.settled()]));
   }
 }

@@ -1,28 +1,48 @@
-import { realpathSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { UserError, type FactoryOptions } from '@tsdo/spec';
 import { Gate, type Connection, type ConnectionSettings, type Driver, type Purpose } from '@tsdo/sql';
+import type Sqlite from 'better-sqlite3';
 import { SqliteConnection } from './connection.js';
 
 type Pragmas = Readonly<Record<string, string | number | boolean>>;
+
+export interface DriverOptions {
+  /** Set on each connection, over the defaults `journal_mode: 'wal'` and `foreign_keys: true`. */
+  pragmas?: Pragmas;
+  /** Passed on to `better-sqlite3`. */
+  driverOptions?: Pick<Sqlite.Options, 'fileMustExist' | 'nativeBinding' | 'verbose'>;
+  /** Is given each connection as it opens, to load an extension or add a function. */
+  onConnect?: (database: Sqlite.Database) => void;
+}
 
 /** The factories of one process that have the same file open write in the order they asked. */
 const writeGates = new Map<string, { gate: Gate; users: number }>();
 
 /**
  * SQLite has one writer at a time, so transactions take turns on one connection. A second one serves the reads that
- * need no transaction, and sees only what is committed. A database in memory cannot have a second, so there they wait.
+ * need no transaction, and sees only what is committed. Where there can be no second, those reads take turns too.
  */
 export class SqliteDriver implements Driver {
   readonly #writer: SqliteConnection;
   readonly #reader: SqliteConnection | undefined;
   readonly #file: string | undefined;
+  readonly #scratch: string | undefined;
   readonly #gate: Gate;
   readonly #timeoutMs: number;
+  #isWriting = false;
 
-  private constructor([writer, reader]: SqliteConnection[], file: string | undefined, timeoutMs: number) {
+  private constructor(
+    [writer, reader]: SqliteConnection[],
+    file: string | undefined,
+    scratch: string | undefined,
+    timeoutMs: number,
+  ) {
     this.#writer = writer;
     this.#reader = reader;
     this.#file = file;
+    this.#scratch = scratch;
     this.#timeoutMs = timeoutMs;
     const shared = (file && writeGates.get(file)) || { gate: new Gate(1), users: 0 };
     shared.users++;
@@ -31,56 +51,91 @@ export class SqliteDriver implements Driver {
   }
 
   static async open(
-    { url, readOnly = false, pragmas }: FactoryOptions & { pragmas?: Pragmas },
+    { url, readOnly = false, pragmas, driverOptions, onConnect }: FactoryOptions & DriverOptions,
     settings: ConnectionSettings,
   ): Promise<SqliteDriver> {
-    const path = url.replace(/^sqlite:(\/\/)?/i, '');
-    if (path.trim() === '')
+    const named = url.replace(/^sqlite:(\/\/)?/i, '');
+    if (named.trim() === '')
       throw invalidOption(
         `The option 'url' names no file. It should look like 'sqlite:forum.db' or 'sqlite::memory:'.`,
       );
-    const inMemory = path === ':memory:';
+    const isTransient = named === ':memory:';
     const statements = pragmaStatements({
-      ...(readOnly ? {} : { journal_mode: 'wal' }),
+      ...(isTransient ? { synchronous: 'off' } : {}),
+      ...(readOnly && !isTransient ? {} : { journal_mode: 'wal' }),
       foreign_keys: true,
       ...pragmas,
     });
+    const mayShare = settings.maxConnections > 1 && pragmas?.journal_mode === undefined;
+    const scratch = isTransient && mayShare ? makeScratchFolder() : undefined;
+    const path = scratch ? join(scratch, 'memory.db') : named;
+    const options = isTransient ? { ...driverOptions, fileMustExist: false } : { ...driverOptions, readonly: readOnly };
     const connections: SqliteConnection[] = [];
     try {
-      while (connections.length < (inMemory ? 1 : 2)) {
-        const connection = new SqliteConnection(path, readOnly && !inMemory, settings.acquireTimeoutMs);
+      while (connections.length < (path === ':memory:' ? 1 : 2)) {
+        const connection = new SqliteConnection(path, options, settings);
         connections.push(connection);
-        for (const sql of statements) await connection.execute(sql);
+        onConnect?.(connection.database);
+        const use = connection.lend(() => {});
+        // The read opens every file that the connection will need.
+        for (const sql of [...statements, 'SELECT 1 FROM sqlite_master LIMIT 0']) await use.execute(sql);
       }
-      return new SqliteDriver(connections, inMemory ? undefined : realpathSync(path), settings.acquireTimeoutMs);
+      const file = isTransient ? undefined : realpathSync(path);
+      return new SqliteDriver(connections, file, scratch, settings.acquireTimeoutMs);
     } catch (error) {
       for (const connection of connections) connection.close();
       throw error;
+    } finally {
+      removeScratchFolder(scratch);
     }
   }
 
-  async acquire(purpose: Purpose): Promise<Connection> {
-    const reader = this.#reader;
-    if (purpose === 'read' && reader)
-      return { execute: (sql, parameters) => reader.execute(sql, parameters), release() {} };
-    await this.#gate.enter(this.#timeoutMs, 'another transaction to end, as SQLite runs one at a time');
-    return {
-      execute: (sql, parameters) => this.#writer.execute(sql, parameters),
-      release: () => {
-        try {
-          this.#writer.reset();
-        } finally {
-          this.#gate.leave();
-        }
-      },
-    };
+  acquire(purpose: Purpose): Connection | Promise<Connection> {
+    return purpose === 'read' && this.#reader ? this.#reader.lend(() => {}) : this.#takeTurn();
   }
 
-  close(): Promise<void> {
+  idleConnections(): number {
+    return (this.#reader ? 1 : 0) + (this.#isWriting ? 0 : 1);
+  }
+
+  async close(): Promise<void> {
     this.#reader?.close();
     this.#writer.close();
+    removeScratchFolder(this.#scratch);
     if (this.#file && --writeGates.get(this.#file)!.users === 0) writeGates.delete(this.#file);
-    return Promise.resolve();
+  }
+
+  async #takeTurn(): Promise<Connection> {
+    await this.#gate.enter(this.#timeoutMs, 'another transaction to end, as SQLite runs one at a time');
+    this.#isWriting = true;
+    return this.#writer.lend(() => {
+      try {
+        this.#writer.reset();
+      } finally {
+        this.#isWriting = false;
+        this.#gate.leave();
+      }
+    });
+  }
+}
+
+/**
+ * SQLite's own in-memory databases cannot be read during a write. So `:memory:` is a file that is never synced, and is
+ * unlinked as soon as it is open. Gives `undefined` where no file can be made.
+ */
+function makeScratchFolder(): string | undefined {
+  try {
+    return mkdtempSync(join(tmpdir(), 'tsdo-memory-'));
+  } catch {
+    return undefined;
+  }
+}
+
+function removeScratchFolder(folder: string | undefined): void {
+  try {
+    if (folder) rmSync(folder, { recursive: true, force: true });
+  } catch {
+    // Windows keeps a file until it is closed, and then this is called again.
   }
 }
 

@@ -2,20 +2,17 @@ import type { FactoryOptions, PersistenceManagerFactory } from '@tsdo/spec';
 import { detectWith, openSqlFactory, rule, type AdapterDefinition } from '@tsdo/sql';
 import { detect, USUAL_CAPABILITIES } from './capabilities.js';
 import { dialect } from './dialect.js';
-import { SqliteDriver } from './driver.js';
+import { SqliteDriver, type DriverOptions } from './driver.js';
 import { introspector } from './introspector.js';
 
-export interface SqliteOptions extends FactoryOptions {
-  /** Set on each connection, over the defaults `journal_mode: 'wal'` and `foreign_keys: true`. */
-  pragmas?: Readonly<Record<string, string | number | boolean>>;
-}
+export interface SqliteOptions extends FactoryOptions, DriverOptions {}
 
 /** The adapter's parts, for tools and for adapters that build on it. */
 export const adapter: AdapterDefinition<SqliteOptions> = {
   name: 'sqlite',
   schemes: ['sqlite'],
   exampleUrl: 'sqlite:forum.db',
-  options: { pragmas: rule.object },
+  options: { pragmas: rule.object, driverOptions: rule.object, onConnect: rule.function },
   offline: { dialect, capabilities: USUAL_CAPABILITIES },
   async connect(options, settings) {
     const driver = await SqliteDriver.open(options, settings);

@@ -3,11 +3,15 @@ import {
   type Class,
   type FactoryOptions,
   type LifecycleListener,
+  type Observer,
   type PersistenceManager,
   type PersistenceManagerFactory,
+  type ScopeOptions,
+  type Statistics,
   type StoreManager,
   type TransactionOptions,
 } from '@tsdo/spec';
+import { checkOptions } from '@tsdo/spec/spi';
 import { Manager } from '../manager/manager.js';
 import { Listeners } from '../objects/events.js';
 import type { Store } from '../store.js';
@@ -37,11 +41,17 @@ const SUPPORTED_OPTIONS = [
   'mapping.JoinedTablePerClass',
 ].map((name) => `javax.jdo.option.${name}`);
 
+const SCOPE_OPTIONS = {
+  signal: { expected: 'an AbortSignal', accepts: (value: unknown) => value instanceof AbortSignal },
+};
+const NO_CACHE = { hits: 0, misses: 0, evictions: 0, size: 0 };
+
 /** Makes a factory on a store, and closes the store if that fails. The options must have been checked. */
 export async function openFactory(store: Store, options: FactoryOptions): Promise<PersistenceManagerFactory> {
   try {
     const factory = new Factory(store, options);
     await factory.getStoreManager().addClasses(options.classes ?? []);
+    factory.tellObserver(options.observer);
     return factory;
   } catch (error) {
     await store.close().catch(() => {});
@@ -53,6 +63,9 @@ class Factory implements PersistenceManagerFactory {
   readonly #environment: Environment;
   readonly #scopes = new Scopes();
   readonly #storeManager: StoreManager;
+  /** The signal of each manager that belongs to a scope with one. */
+  readonly #signals = new WeakMap<PersistenceManager, AbortSignal>();
+  #onClose: (() => void) | void = undefined;
   #closing: Promise<void> | undefined;
 
   constructor(store: Store, options: FactoryOptions) {
@@ -85,25 +98,26 @@ class Factory implements PersistenceManagerFactory {
     checkTransactionCall(work, options);
     const enclosing = this.#scopes.current()?.manager;
     if (enclosing?.currentTransaction().isActive()) return enclosing.transaction(work, options);
-    return withRetries(options?.retries, async () => {
-      const manager = this.getPersistenceManager();
-      try {
-        return await manager.transaction(work, options && { ...options, retries: 0 });
-      } finally {
-        await manager[Symbol.asyncDispose]();
-      }
-    });
+    // What starts after the abort, such as a note of it in the database, is not ended by it.
+    const inherited = enclosing && this.#signals.get(enclosing);
+    const signal = inherited?.aborted ? undefined : inherited;
+    return withRetries(options?.retries, () =>
+      this.#withManager(signal, (manager) =>
+        manager.transaction(signal ? failingOnAbort(work, signal) : work, options && { ...options, retries: 0 }),
+      ),
+    );
   }
 
-  async scope<Result>(work: Work<Result>): Promise<Result> {
+  async scope<Result>(work: Work<Result>, options?: ScopeOptions): Promise<Result> {
     checkTransactionCall(work, undefined);
-    const manager = this.getPersistenceManager();
-    try {
-      return await this.#scopes.run(manager, work);
-    } finally {
-      await manager.currentTransaction().abandon('its scope ended');
-      await manager[Symbol.asyncDispose]();
-    }
+    checkOptions('a scope', options, SCOPE_OPTIONS);
+    return this.#withManager(options?.signal, async (manager) => {
+      try {
+        return await this.#scopes.run(manager, work);
+      } finally {
+        await manager.currentTransaction().abandon(options?.signal?.aborted ? undefined : 'its scope ended');
+      }
+    });
   }
 
   current(): PersistenceManager {
@@ -117,6 +131,10 @@ class Factory implements PersistenceManagerFactory {
   getStoreManager(): StoreManager {
     this.#checkOpen();
     return this.#storeManager;
+  }
+
+  getStatistics(): Statistics {
+    return { ...this.#environment.store.statistics(), objects: NO_CACHE, queries: NO_CACHE };
   }
 
   supportedOptions(): string[] {
@@ -157,14 +175,50 @@ class Factory implements PersistenceManagerFactory {
     return this.close();
   }
 
+  tellObserver(observer: Observer | undefined): void {
+    this.#onClose = observer?.opened?.(this);
+  }
+
+  /** Lends a new manager, which is closed afterwards, or as soon as `signal` aborts. */
+  async #withManager<Result>(
+    signal: AbortSignal | undefined,
+    use: (manager: Manager) => Promise<Result>,
+  ): Promise<Result> {
+    this.#checkOpen();
+    signal?.throwIfAborted();
+    const manager = new Manager(this, this.#environment, this.#scopes, signal);
+    // A transaction that is begun meanwhile keeps the manager open, but can no longer get a connection.
+    const end = signal && (() => void manager[Symbol.asyncDispose]().catch(() => {}));
+    if (signal) this.#signals.set(manager, signal);
+    signal?.addEventListener('abort', end!);
+    try {
+      return await use(manager);
+    } finally {
+      signal?.removeEventListener('abort', end!);
+      await manager[Symbol.asyncDispose]();
+    }
+  }
+
   async #close(): Promise<void> {
     const environment = this.#environment;
     environment.closed = true;
-    await Promise.all([...environment.activeTransactions].map((each) => each.abandon('its factory was closed')));
-    await environment.store.close();
+    const abandoned = Promise.all(
+      [...environment.activeTransactions].map((each) => each.abandon('its factory was closed')),
+    );
+    await Promise.all([abandoned, environment.store.close(abandoned)]);
+    this.#onClose?.();
   }
 
   #checkOpen(): void {
     if (this.isClosed()) throw new UserError('This factory is closed.', { code: 'CLOSED' });
   }
+}
+
+/** The abort has rolled the transaction back, which must not pass for the function's own decision. */
+function failingOnAbort<Result>(work: Work<Result>, signal: AbortSignal): Work<Result> {
+  return async (manager) => {
+    const result = await work(manager);
+    signal.throwIfAborted();
+    return result;
+  };
 }

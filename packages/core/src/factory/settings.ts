@@ -1,4 +1,4 @@
-import type { FactoryOptions, IsolationLevel, Warning } from '@tsdo/spec';
+import type { FactoryOptions, IsolationLevel, Observer, Warning } from '@tsdo/spec';
 import { rule, type OptionRules } from '@tsdo/spec/spi';
 import type { Listeners } from '../objects/events.js';
 import type { Store } from '../store.js';
@@ -53,6 +53,10 @@ export const RUNTIME_OPTIONS: OptionRules = {
   readOnly: rule.boolean,
   isolation: ISOLATION_RULE,
   onWarning: rule.function,
+  observer: {
+    expected: 'an observer, which has the method started',
+    accepts: (value) => typeof (value as Observer | null)?.started === 'function',
+  },
 };
 
 export function transactionDefaults(options: FactoryOptions): TransactionSettings {

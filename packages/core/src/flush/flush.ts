@@ -81,7 +81,8 @@ async function flushOnce(work: UnitOfWork, verified: readonly ManagedObject[]): 
     return [planned, ordered];
   });
   try {
-    await execute(work, writes, steps);
+    if (steps.length + writes.checks.length + writes.elements.length > 0)
+      await work.session.flush(() => execute(work, writes, steps));
     await readGeneratedValues(work, writes.rows);
     const stored = new Set([
       ...writes.rows.map(({ managed }) => managed),

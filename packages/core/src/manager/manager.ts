@@ -66,10 +66,10 @@ export class Manager implements PersistenceManager {
     }
   }
 
-  constructor(factory: PersistenceManagerFactory, environment: Environment, scopes: Scopes) {
+  constructor(factory: PersistenceManagerFactory, environment: Environment, scopes: Scopes, signal?: AbortSignal) {
     this.#factory = factory;
     this.#scopes = scopes;
-    this.#work = new UnitOfWork(this, environment);
+    this.#work = new UnitOfWork(this, environment, signal);
     this.#transaction = new ManagerTransaction(this.#work);
     this.#lookups = new Lookups(this.#work);
   }
@@ -216,12 +216,12 @@ export class Manager implements PersistenceManager {
   getObjectIdClass<T extends object>(cls: Class<T>): (new (key: ObjectKey) => ObjectId<T>) | null {
     this.#open();
     return declarationOf(cls)?.kind === 'persistent'
-      ? (objectIdClass(modelOf(cls)) as new (key: ObjectKey) => ObjectId<T>)
+      ? (objectIdClass(modelOf(cls)))
       : null;
   }
 
   newObjectIdInstance<T extends object>(cls: Class<T>, key: ObjectKey): ObjectId<T> {
-    return newObjectId(readKey(this.#open().catalog.modelOf(cls), key)) as ObjectId<T>;
+    return newObjectId(readKey(this.#open().catalog.modelOf(cls), key));
   }
 
   newQuery<T>(...args: unknown[]): Query<T> {

@@ -85,12 +85,12 @@ export class UnitOfWork {
   /** Whether a provisional object may have become unreachable since the last flush. */
   mayHaveUnreachable = false;
 
-  constructor(manager: PersistenceManager, environment: Environment) {
+  constructor(manager: PersistenceManager, environment: Environment, signal?: AbortSignal) {
     this.manager = manager;
     this.environment = environment;
     this.store = environment.store;
     this.catalog = environment.catalog;
-    this.session = environment.store.openSession();
+    this.session = environment.store.openSession(signal);
     this.settings = { ...environment.transactionDefaults };
     this.multithreaded = environment.multithreaded;
     this.ignoreCache = environment.ignoreCache;

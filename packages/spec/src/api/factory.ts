@@ -1,6 +1,7 @@
 import type { Class } from '../declaration/declarations.js';
 import type { LifecycleListener } from './lifecycle.js';
 import type { PersistenceManager } from './manager.js';
+import type { Observer, Statistics } from './monitoring.js';
 import type { StoreManager } from './store-manager.js';
 import type { IsolationLevel, TransactionOptions } from './transaction.js';
 
@@ -30,6 +31,13 @@ export interface FactoryOptions {
   tablePrefix?: string;
   /** Defaults: 10 connections, and 30 seconds of waiting for one before a `TimeoutError`. */
   pool?: { max?: number; acquireTimeoutMs?: number };
+  /**
+   * How many prepared statements each connection keeps, or false for none. Default: 200, or none where a pooler such
+   * as PgBouncer is found.
+   */
+  preparedStatements?: boolean | number;
+  /** The URLs of read-only copies. They serve the reads outside transactions of managers that have not written. */
+  replicas?: readonly string[];
   /** Default: true. This and the next six are the starting values of each manager's and transaction's property. */
   optimistic?: boolean;
   /** Default: true. */
@@ -50,8 +58,23 @@ export interface FactoryOptions {
   /** Overrides what the adapter detected. */
   capabilities?: Readonly<Record<string, unknown>>;
   onStatement?: (event: StatementEvent) => void;
+  /** Warns of each statement that takes this long. */
+  slowStatementMs?: number;
+  /** Warns of each transaction that is still open after this long. */
+  longTransactionMs?: number;
+  /** Is told of transactions, flushes and statements, as `@tsdo/opentelemetry` needs. */
+  observer?: Observer;
   /** Default: `process.emitWarning`. */
   onWarning?: (warning: Warning) => void;
+}
+
+/** The settings of one `scope(fn)`. */
+export interface ScopeOptions {
+  /**
+   * When it aborts, the scope's managers end at once: a running statement is stopped, an open transaction is rolled
+   * back, and its connection returns to the pool. A COMMIT that has been sent is never stopped.
+   */
+  signal?: AbortSignal;
 }
 
 /** What an adapter exports as `getPersistenceManagerFactory`. */
@@ -76,11 +99,13 @@ export interface PersistenceManagerFactory extends AsyncDisposable {
    * Gives `work`, and all that it awaits, one manager through `current()`. At the end, an unfinished transaction is
    * rolled back with a warning and the manager is closed.
    */
-  scope<Result>(work: (pm: PersistenceManager) => Result | Promise<Result>): Promise<Result>;
+  scope<Result>(work: (pm: PersistenceManager) => Result | Promise<Result>, options?: ScopeOptions): Promise<Result>;
   /** The manager of the enclosing `scope` or `transaction`. Throws outside one. */
   current(): PersistenceManager;
 
   getStoreManager(): StoreManager;
+  /** The state of the pools, and the hit counts of the caches. */
+  getStatistics(): Statistics;
   /** JDO's names of the optional features that this factory has, such as `javax.jdo.option.List`. */
   supportedOptions(): string[];
   /** `VendorName`, `VersionNumber` and the factory's settings. Never a password. */
@@ -88,7 +113,10 @@ export interface PersistenceManagerFactory extends AsyncDisposable {
   /** Listens to the objects of every manager, or only to instances of `classes`. Gives a function that stops it. */
   addLifecycleListener<T extends object>(listener: LifecycleListener<T>, classes?: Iterable<Class<T>>): () => void;
   removeLifecycleListener(listener: LifecycleListener<never>): void;
-  /** Closes every manager and connection. Transactions that are still active are rolled back with a warning. */
+  /**
+   * Closes every manager and connection. Transactions that are still active are rolled back with a warning, and
+   * statements that are still running after two seconds are stopped.
+   */
   close(): Promise<void>;
   isClosed(): boolean;
 }

@@ -6,12 +6,14 @@ import type { Detected } from './detection.js';
 import type { Dialect } from './dialect.js';
 import type { Driver } from './driver.js';
 import type { Introspector } from './schema-dialect.js';
+import type { StatementCache } from './statement-cache.js';
 
 export type { Detected } from './detection.js';
 export type * from './dialect.js';
 export type * from './driver.js';
 export type * from './query-dialect.js';
 export type * from './schema-dialect.js';
+export type { StatementCache };
 
 /** A connected adapter. */
 export interface Adapter extends Detected {
@@ -31,6 +33,11 @@ export interface ConnectionSettings {
   readonly maxConnections: number;
   readonly acquireTimeoutMs: number;
   warn(this: void, warning: Warning): void;
+  /** Makes the cache for one connection's prepared statements. `discard` is told of each that leaves it. */
+  statementCache<Statement extends NonNullable<unknown>>(
+    this: void,
+    discard?: (statement: Statement) => void,
+  ): StatementCache<Statement>;
 }
 
 /** What an adapter's package exports as `adapter`, and gives to `openSqlFactory`. */
@@ -45,6 +52,9 @@ export interface AdapterDefinition<Options extends FactoryOptions> {
   readonly options: OptionRules;
   /** For writing SQL without a connection, as a current server takes it. */
   readonly offline: { readonly dialect: Dialect; readonly capabilities: Capabilities };
-  /** Connects, and finds out what the server can do. What it throws becomes a `ConnectionError`. */
+  /**
+   * Connects, and finds out what the server can do. What it throws becomes a `ConnectionError`.
+   * It is also called for each replica, with that one's `url`, `readOnly` set and no `existingPool`.
+   */
   connect(options: Options, settings: ConnectionSettings): Promise<Adapter>;
 }

@@ -11,20 +11,33 @@ export interface Result {
   readonly generatedKey?: unknown;
 }
 
+/** One use of a connection. Its statements never overlap, and `release` is called exactly once. */
 export interface Connection {
   /** A statement without `parameters` is run once, and is not worth preparing. They may be a `Batch`. */
   execute(sql: string, parameters?: readonly unknown[]): Result | Promise<Result>;
+  /**
+   * Asks the database to stop the running statement, and resolves once the request can no longer hit a later one.
+   * It is repeated until the statement ends. If it rejects, or does not help, the connection is released as broken
+   * with its statement still running. Without this method a cancelled statement runs to its end.
+   */
+  cancel?(): Promise<void>;
+  /** Whether the connection is known to have died. It tells a COMMIT that was never sent from one that was cut off. */
+  isLost?(): boolean;
   /** Gives the connection back. A broken one may be in any state, and must not be used again. */
   release(broken: boolean): void;
 }
 
 /**
- * `'read'` is for one statement outside a transaction. `'spare'` is for DDL that cannot run in the caller's
+ * `'read'` is for statements outside a transaction. `'spare'` is for DDL that cannot run in the caller's
  * transaction, and must not wait for the pool, which the caller may have exhausted.
  */
 export type Purpose = 'read' | 'transaction' | 'spare';
 
 export interface Driver {
-  acquire(purpose: Purpose): Promise<Connection>;
+  /** Waits no longer than `acquireTimeoutMs` for a connection that others hold, then throws a `TimeoutError`. */
+  acquire(purpose: Purpose): Connection | Promise<Connection>;
+  /** How many connections are open and unused, for statistics. */
+  idleConnections?(): number;
+  /** Called once, after every connection has been released. It leaves nothing that keeps the process alive. */
   close(): Promise<void>;
 }

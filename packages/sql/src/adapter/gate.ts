@@ -1,5 +1,11 @@
 import { TimeoutError } from '@tsdo/spec';
 
+function waitedTooLong(timeoutMs: number, awaited: string): TimeoutError {
+  return new TimeoutError(
+    `Waited ${timeoutMs} ms for ${awaited}. Look for a transaction that is never ended, or raise the option 'pool'.`,
+  );
+}
+
 /** Lets a fixed number of holders through, in the order they came. */
 export class Gate {
   #free: number;
@@ -22,11 +28,7 @@ export class Gate {
       };
       const timer = setTimeout(() => {
         this.#waiting.delete(admit);
-        reject(
-          new TimeoutError(
-            `Waited ${timeoutMs} ms for ${awaited}. Look for a transaction that is never ended, or raise the option 'pool'.`,
-          ),
-        );
+        reject(waitedTooLong(timeoutMs, awaited));
       }, timeoutMs);
       this.#waiting.add(admit);
     });
@@ -36,5 +38,16 @@ export class Gate {
     const [next] = this.#waiting;
     if (!next) this.#free++;
     else if (this.#waiting.delete(next)) next();
+  }
+
+  /** Limits the wait for a pool that the application shares, and may have exhausted. A late connection is given back. */
+  static fromSharedPool<T>(request: Promise<T>, timeoutMs: number, giveBack: (late: T) => void): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        request.then(giveBack, () => {});
+        reject(waitedTooLong(timeoutMs, 'a connection of the existing pool'));
+      }, timeoutMs);
+      request.finally(() => clearTimeout(timer)).then(resolve, reject);
+    });
   }
 }

@@ -1,17 +1,11 @@
 import { openFactory, RUNTIME_OPTIONS, warningSink } from '@tsdo/core';
-import {
-  ConnectionError,
-  PersistenceError,
-  UserError,
-  type FactoryOptions,
-  type PersistenceManagerFactory,
-} from '@tsdo/spec';
+import { UserError, type FactoryOptions, type PersistenceManagerFactory } from '@tsdo/spec';
 import { checkOptions, rule } from '@tsdo/spec/spi';
-import { Database } from '../session/database.js';
+import { connect } from '../session/connect.js';
+import type { Database } from '../session/database.js';
 import { SqlStore } from '../store.js';
-import { CAPABILITY_RULES, withOverrides, type Capabilities } from './capabilities.js';
-import type { Adapter, AdapterDefinition } from './contract.js';
-import { withoutPassword } from './urls.js';
+import { CAPABILITY_RULES } from './capabilities.js';
+import type { AdapterDefinition } from './contract.js';
 
 const OPTIONS = {
   url: rule.string,
@@ -19,7 +13,12 @@ const OPTIONS = {
   tablePrefix: rule.string,
   pool: rule.object,
   capabilities: rule.object,
+  preparedStatements: rule.either(rule.boolean, rule.integer(0, 10_000)),
+  // Checked apart, as a message about a wrong value would show it, password and all.
+  replicas: rule.any,
   onStatement: rule.function,
+  slowStatementMs: rule.integer(0),
+  longTransactionMs: rule.integer(0),
   ...RUNTIME_OPTIONS,
 };
 const POOL_OPTIONS = { max: rule.integer(1), acquireTimeoutMs: rule.integer(0) };
@@ -42,25 +41,18 @@ export async function openDatabase<Options extends FactoryOptions>(
   options: Options,
 ): Promise<Database> {
   checkFactoryOptions(definition, options);
-  const url = withoutPassword(options.url);
-  const warn = warningSink(options);
-  let adapter: Adapter;
-  try {
-    const { max = 10, acquireTimeoutMs = 30_000 } = options.pool ?? {};
-    adapter = await definition.connect(options, { maxConnections: max, acquireTimeoutMs, warn });
-  } catch (cause) {
-    if (cause instanceof PersistenceError) throw cause;
-    const { message, code } = cause as NodeJS.ErrnoException;
-    throw new ConnectionError(`Cannot connect to ${url}: ${message || code}`, { cause });
-  }
-  let capabilities: Capabilities;
-  try {
-    capabilities = withOverrides(adapter, options.capabilities);
-  } catch (error) {
-    await adapter.driver.close();
-    throw error;
-  }
-  return new Database({ ...adapter, name: definition.name, capabilities }, url, options.onStatement, warn);
+  return connect(definition, options, warningSink(options));
+}
+
+function checkScheme({ schemes, exampleUrl }: AdapterDefinition<never>, subject: string, url = ''): void {
+  const scheme = /^([a-z][a-z\d+]*):/i.exec(url)?.[1];
+  if (scheme && schemes.includes(scheme.toLowerCase())) return;
+  const found = scheme
+    ? `starts with '${scheme}:', which this adapter does not take`
+    : url
+      ? 'has no scheme'
+      : 'is missing';
+  throw invalidOption(`${subject} ${found}. It should look like '${exampleUrl}'.`);
 }
 
 function checkFactoryOptions<Options extends FactoryOptions>(
@@ -68,15 +60,10 @@ function checkFactoryOptions<Options extends FactoryOptions>(
   options: Options,
 ): void {
   checkOptions('the factory', options, { ...OPTIONS, ...definition.options });
-  const scheme = /^([a-z][a-z\d+]*):/i.exec(options?.url ?? '')?.[1];
-  if (!scheme || !definition.schemes.includes(scheme.toLowerCase())) {
-    const found = scheme
-      ? `starts with '${scheme}:', which this adapter does not take`
-      : options?.url
-        ? 'has no scheme'
-        : 'is missing';
-    throw invalidOption(`The option 'url' ${found}. It should look like '${definition.exampleUrl}'.`);
-  }
+  checkScheme(definition, `The option 'url'`, options?.url);
+  if (options.replicas !== undefined && !rule.arrayOf(rule.string).accepts(options.replicas))
+    throw invalidOption(`The option 'replicas' must be an array of URLs.`);
+  for (const url of options.replicas ?? []) checkScheme(definition, `A URL in the option 'replicas'`, url);
   checkOptions(`the option 'pool'`, options.pool, POOL_OPTIONS);
   checkOptions(`the option 'capabilities'`, options.capabilities, CAPABILITY_RULES);
   if (!/^\w*$/.test(options.tablePrefix ?? ''))

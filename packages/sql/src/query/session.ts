@@ -5,9 +5,9 @@ import type { Context } from '../session/context.js';
 import { runQuery } from './translate.js';
 
 export class SqlQuerySession implements QuerySession {
-  readonly #context: (needsTransaction: boolean) => Promise<Context>;
+  readonly #context: (needsTransaction: boolean, signal?: AbortSignal) => Promise<Context>;
 
-  constructor(context: (needsTransaction: boolean) => Promise<Context>) {
+  constructor(context: (needsTransaction: boolean, signal?: AbortSignal) => Promise<Context>) {
     this.#context = context;
   }
 

@@ -1,21 +1,43 @@
-import { CommitUnknownError, ConnectionError, UserError, type IsolationLevel } from '@tsdo/spec';
+import {
+  CommitUnknownError,
+  ConnectionError,
+  UserError,
+  type IsolationLevel,
+  type Observation,
+  type Outcome,
+} from '@tsdo/spec';
 import type { Result } from '../adapter/contract.js';
-import type { Database, Execute, Lease } from './database.js';
-import type { Subject } from './faults.js';
+import type { Database } from './database.js';
+import type { Caller, Execute, Lease } from './lease.js';
+import type { Watch } from './monitor.js';
+import type { Pool } from './pool.js';
+import { readFrom, type Replica, type Replicas } from './replicas.js';
 
 /** One manager's use of connections. It holds one only from the first statement that needs a transaction to its end. */
-export class Conversation {
+export class Conversation implements Caller {
   /** The error after which the transaction can only roll back. */
   failure: unknown = undefined;
+  /** While true, no replica is asked. */
+  needsLatest = false;
   readonly #database: Database;
+  readonly #signal: AbortSignal | undefined;
+  /** Unset once the primary has been written to or has stood in, as a replica could then take the manager back in time. */
+  #replicas: Replicas | undefined;
+  #replica: Replica | undefined;
   #lease: Lease | undefined;
+  #isActive = false;
   #isolation: IsolationLevel | undefined;
   #readsNeedTransaction = false;
   /** For each savepoint: whether the database knows it, or it stands for the start of the database's transaction. */
   #savepoints: boolean[] = [];
+  #transaction: Watch | undefined;
+  #flush: Watch | undefined;
 
-  constructor(database: Database) {
+  /** Once `signal` aborts, the running statement is stopped, and all that is left to do is to roll back. */
+  constructor(database: Database, signal: AbortSignal | undefined) {
     this.#database = database;
+    this.#replicas = database.replicas;
+    this.#signal = signal;
   }
 
   /** Whether the database has a transaction open for this manager. */
@@ -23,48 +45,78 @@ export class Conversation {
     return this.#lease !== undefined;
   }
 
-  begin(isolation: IsolationLevel | undefined): void {
-    this.#isolation = isolation;
-    this.#readsNeedTransaction = isolation !== undefined && isolation !== 'read-committed';
+  get observation(): Observation | undefined {
+    return (this.#flush ?? this.#transaction)?.observation;
   }
 
-  readonly read: Execute = (sql, parameters, subject) => {
-    if (this.#lease || this.#readsNeedTransaction) return this.write(sql, parameters, subject);
-    return this.#database.withConnection('read', (execute) => execute(sql, parameters, subject));
+  begin(isolation: IsolationLevel | undefined): void {
+    this.#isActive = true;
+    this.#isolation = isolation;
+    this.#readsNeedTransaction = isolation !== undefined && isolation !== 'read-committed';
+    this.#transaction = this.#database.monitor.transaction({ kind: 'transaction', isolation });
+  }
+
+  readonly read: Execute = (sql, parameters, subject, given) => {
+    if (this.#lease || this.#readsNeedTransaction) return this.write(sql, parameters, subject, given);
+    const signal = this.#orOwn(given);
+    const read = (pool: Pool): Promise<Result> => pool.read(sql, parameters, subject, this, signal);
+    return this.#replicas && !this.#isActive && !this.needsLatest ? this.#readCopy(read) : read(this.#database.pool);
   };
 
   /** Runs a statement in the transaction, which it starts if need be. */
-  readonly write = async (sql: string, parameters?: readonly unknown[], subject?: Subject): Promise<Result> => {
-    // After some errors the database has rolled back by itself, and a further statement would commit on its own.
-    if (this.failure !== undefined) {
-      const message = `The transaction can only roll back, after this error: ${(this.failure as Error).message}`;
-      throw new UserError(message, { code: 'ROLLBACK_ONLY', cause: this.failure });
-    }
-    const lease = (this.#lease ??= await this.#database.begin(this.#isolation));
+  readonly write: Execute = async (sql, parameters, subject, given) => {
+    const signal = this.#orOwn(given);
+    this.#checkCanGoOn(signal);
+    this.#replicas = undefined;
+    const lease = (this.#lease ??= await this.#database.begin(this.#isolation, this, signal));
     try {
-      return await lease.execute(sql, parameters, subject);
+      return await lease.execute(sql, parameters, subject, signal);
     } catch (error) {
       this.failure = error;
       throw error;
     }
   };
 
+  /** Runs the statements of one flush. */
+  flush(writes: () => Promise<void>): Promise<void> {
+    const watch = (this.#flush = this.#database.monitor.watch({ kind: 'flush' }, this.observation));
+    if (!watch) return writes();
+    const finish = (outcome: Outcome): void => {
+      this.#flush = undefined;
+      watch.finish(outcome);
+    };
+    return writes().then(
+      () => finish({}),
+      (error: unknown) => {
+        finish({ error });
+        this.failure ??= error;
+        throw error;
+      },
+    );
+  }
+
   /** If it rejects, `rollback` must follow. */
   async commit(): Promise<void> {
-    try {
-      if (this.#lease) await this.write('COMMIT');
-    } catch (cause) {
-      if (!(cause instanceof ConnectionError)) throw cause;
-      const message =
-        'The connection broke during COMMIT, so the transaction may or may not be stored. Look before running it again.';
-      throw new CommitUnknownError(message, { cause });
+    const lease = this.#lease;
+    if (lease) {
+      try {
+        this.#checkCanGoOn(this.#signal);
+        lease.checkAlive();
+        await lease.execute('COMMIT').catch(doubtCommit);
+      } catch (error) {
+        throw (this.failure = error);
+      }
     }
-    this.#end()?.release();
+    this.#end();
+    lease?.release();
+    this.#report({ status: 'committed' });
   }
 
   async rollback(): Promise<void> {
+    const error = this.failure;
     const lease = this.#end();
     if (lease) await this.#database.rollBack(lease);
+    this.#report({ status: error instanceof CommitUnknownError ? 'unknown' : 'rolled-back', error });
   }
 
   async setSavepoint(depth: number): Promise<void> {
@@ -94,11 +146,44 @@ export class Conversation {
     this.#savepoints.length = depth;
   }
 
+  // A manager stays with one replica, as another may be further behind.
+  async #readCopy(read: (pool: Pool) => Promise<Result>): Promise<Result> {
+    const replica = (this.#replica ??= this.#replicas!.choose());
+    const result = replica && (await readFrom(replica, read));
+    if (result) return result;
+    this.#replicas = undefined;
+    return read(this.#database.pool);
+  }
+
+  #orOwn(given: AbortSignal | undefined): AbortSignal | undefined {
+    return given && this.#signal ? AbortSignal.any([given, this.#signal]) : (given ?? this.#signal);
+  }
+
+  // After some errors the database has rolled back by itself, and a further statement would commit on its own.
+  #checkCanGoOn(signal: AbortSignal | undefined): void {
+    signal?.throwIfAborted();
+    if (this.failure === undefined) return;
+    const message = `The transaction can only roll back, after this error: ${(this.failure as Error).message}`;
+    throw new UserError(message, { code: 'ROLLBACK_ONLY', cause: this.failure });
+  }
+
   #end(): Lease | undefined {
     const lease = this.#lease;
     this.#lease = this.failure = undefined;
-    this.#readsNeedTransaction = false;
+    this.#isActive = this.#readsNeedTransaction = false;
     this.#savepoints = [];
     return lease;
   }
+
+  #report(outcome: Outcome): void {
+    this.#transaction?.finish(outcome);
+    this.#transaction = undefined;
+  }
+}
+
+function doubtCommit(cause: unknown): never {
+  if (!(cause instanceof ConnectionError || (cause instanceof UserError && cause.code === 'CLOSED'))) throw cause;
+  const message =
+    'The connection broke during COMMIT, so the transaction may or may not be stored. Look before running it again.';
+  throw new CommitUnknownError(message, { cause });
 }

@@ -1,31 +1,20 @@
-import {
-  ConnectionError,
-  PersistenceError,
-  UserError,
-  type IsolationLevel,
-  type StatementEvent,
-  type Warning,
-} from '@tsdo/spec';
+import { PersistenceError, type CacheStatistics, type IsolationLevel, type Statistics, type Warning } from '@tsdo/spec';
 import type { Capabilities } from '../adapter/capabilities.js';
-import type {
-  Adapter,
-  Connection,
-  Dialect,
-  Driver,
-  Introspector,
-  Purpose,
-  Result,
-  ServerInfo,
-} from '../adapter/contract.js';
+import type { Adapter, Dialect, Driver, Introspector, Purpose, ServerInfo } from '../adapter/contract.js';
 import type { Table } from '../mapping/tables.js';
 import { errorFor, type Subject } from './faults.js';
+import type { Caller, Execute, Lease } from './lease.js';
+import type { Monitor } from './monitor.js';
+import { Pool } from './pool.js';
+import type { Replicas } from './replicas.js';
 
-export type Execute = (sql: string, parameters?: readonly unknown[], subject?: Subject) => Promise<Result>;
+export type { Execute, Lease };
 
-/** A connection that reports its statements, and gives TSDO's errors instead of the driver's. */
-export interface Lease {
-  readonly execute: Execute;
-  release(broken?: boolean): void;
+/** What the pools of one factory share. */
+export interface Connections {
+  readonly maxConnections: number;
+  readonly monitor: Monitor;
+  readonly statements: CacheStatistics;
 }
 
 /** An adapter, with what every use of it goes through. */
@@ -36,58 +25,46 @@ export class Database {
   readonly server: ServerInfo;
   /** Without its password. */
   readonly url: string;
+  readonly monitor: Monitor;
   readonly warn: (warning: Warning) => void;
+  readonly pool: Pool;
   /** The tables that errors can be explained by. */
   tables: readonly Table[] = [];
-  readonly #driver: Driver;
-  readonly #onStatement: ((event: StatementEvent) => void) | undefined;
-  #closed = false;
+  replicas: Replicas | undefined;
+  readonly #maxConnections: number;
+  readonly #statements: CacheStatistics;
 
-  constructor(
-    adapter: Adapter & ServerInfo,
-    url: string,
-    onStatement: ((event: StatementEvent) => void) | undefined,
-    warn: (warning: Warning) => void,
-  ) {
-    this.#driver = adapter.driver;
+  constructor(adapter: Adapter & ServerInfo, url: string, { maxConnections, monitor, statements }: Connections) {
     this.dialect = adapter.dialect;
     this.introspector = adapter.introspector;
     this.capabilities = adapter.capabilities;
     const { name, product, version, isolationLevels } = adapter;
     this.server = { name, product, version, isolationLevels };
     this.url = url;
-    this.#onStatement = onStatement;
-    this.warn = warn;
+    this.monitor = monitor;
+    this.warn = monitor.warn;
+    this.#maxConnections = maxConnections;
+    this.#statements = statements;
+    this.pool = this.poolOf(adapter.driver, url);
   }
 
-  async acquire(purpose: Purpose): Promise<Lease> {
-    if (this.#closed) throw new UserError('This factory is closed.', { code: 'CLOSED' });
-    let connection: Connection;
-    try {
-      connection = await this.#driver.acquire(purpose);
-    } catch (cause) {
-      throw cause instanceof PersistenceError ? cause : errorFor({ kind: 'connection' }, cause, undefined, []);
-    }
-    let isLost = false;
+  get statistics(): Omit<Statistics, 'objects' | 'queries'> {
     return {
-      execute: async (sql, parameters, subject) => {
-        const start = this.#onStatement ? performance.now() : 0;
-        try {
-          return await connection.execute(sql, parameters);
-        } catch (cause) {
-          const error =
-            cause instanceof PersistenceError
-              ? cause
-              : errorFor(this.dialect.classify(cause), cause, subject, this.tables);
-          isLost ||= error instanceof ConnectionError;
-          throw error;
-        } finally {
-          if (this.#onStatement)
-            this.#report({ sql, parameters: parameters ?? [], durationMs: performance.now() - start });
-        }
-      },
-      release: (broken = false) => connection.release(broken || isLost),
+      pool: this.pool.statistics,
+      replicas: this.replicas?.statistics ?? [],
+      statements: { ...this.#statements },
     };
+  }
+
+  /** A pool on this database, or on a copy of it. */
+  poolOf(driver: Driver, url: string): Pool {
+    const explain = (cause: unknown, subject: Subject | undefined): PersistenceError =>
+      cause instanceof PersistenceError ? cause : errorFor(this.dialect.classify(cause), cause, subject, this.tables);
+    return new Pool(driver, { url, max: this.#maxConnections, monitor: this.monitor, explain });
+  }
+
+  acquire(purpose: Purpose): Promise<Lease> {
+    return this.pool.acquire(purpose);
   }
 
   async withConnection<T>(purpose: Purpose, task: (execute: Execute) => Promise<T>): Promise<T> {
@@ -100,15 +77,8 @@ export class Database {
   }
 
   /** A connection with a transaction begun on it. */
-  async begin(isolation: IsolationLevel | undefined): Promise<Lease> {
-    const lease = await this.acquire('transaction');
-    try {
-      for (const sql of this.dialect.begin(isolation)) await lease.execute(sql);
-      return lease;
-    } catch (error) {
-      lease.release(true);
-      throw error;
-    }
+  begin(isolation: IsolationLevel | undefined, caller?: Caller, signal?: AbortSignal): Promise<Lease> {
+    return this.pool.begin(this.dialect.begin(isolation), caller, signal);
   }
 
   /** Rolls back and gives the connection back. If the rollback fails, dropping the connection has the same effect. */
@@ -133,17 +103,8 @@ export class Database {
     }
   }
 
-  close(): Promise<void> {
-    this.#closed = true;
-    return this.#driver.close();
-  }
-
-  // The statement has run, so a listener that fails must not make it look as if it had not.
-  #report(event: StatementEvent): void {
-    try {
-      this.#onStatement!(event);
-    } catch (cause) {
-      this.warn({ code: 'CALLBACK_FAILED', message: `onStatement failed: ${String(cause)}`, cause });
-    }
+  /** Gives `finishing` and running statements a moment to end, and then stops them. */
+  async close(finishing?: Promise<unknown>): Promise<void> {
+    await Promise.all([this.pool.close(finishing), this.replicas?.close()]);
   }
 }

@@ -18,24 +18,36 @@ import { addElements, removeElements } from '../write/elements.js';
 import { deleteObjects, insertObjects, updateObjects } from '../write/objects.js';
 import type { Context } from './context.js';
 import { Conversation } from './conversation.js';
-import type { Database } from './database.js';
+import type { Database, Execute } from './database.js';
 
 export class SqlSession implements StoreSession {
-  readonly queries = new SqlQuerySession((needsTransaction) => this.#context(needsTransaction));
+  readonly queries = new SqlQuerySession((needsTransaction, signal) => this.#context(needsTransaction, signal));
   readonly #database: Database;
   readonly #schema: Schema;
   readonly #conversation: Conversation;
   /** A mapping whose tables this transaction has checked, and perhaps made, where no other can see them yet. */
   #checkedHere: Mapping | undefined;
 
-  constructor(database: Database, schema: Schema) {
+  constructor(database: Database, schema: Schema, signal?: AbortSignal) {
     this.#database = database;
     this.#schema = schema;
-    this.#conversation = new Conversation(database);
+    this.#conversation = new Conversation(database, signal);
   }
 
   get failure(): unknown {
     return this.#conversation.failure;
+  }
+
+  get needsLatest(): boolean {
+    return this.#conversation.needsLatest;
+  }
+
+  set needsLatest(value: boolean) {
+    this.#conversation.needsLatest = value;
+  }
+
+  flush(writes: () => Promise<void>): Promise<void> {
+    return this.#conversation.flush(writes);
   }
 
   begin(isolation: IsolationLevel | undefined): void {
@@ -98,7 +110,8 @@ export class SqlSession implements StoreSession {
     return addElements(await this.#context(true), field, writes);
   }
 
-  async #context(needsTransaction: boolean): Promise<Context> {
+  /** When `signal` aborts, the running statement is stopped, and rejects with the signal's reason. */
+  async #context(needsTransaction: boolean, signal?: AbortSignal): Promise<Context> {
     const conversation = this.#conversation;
     const schema = this.#schema;
     const { mapping } = schema;
@@ -109,6 +122,8 @@ export class SqlSession implements StoreSession {
       if (conversation.isOpen) this.#checkedHere = mapping;
     }
     const { dialect, capabilities } = this.#database;
-    return { dialect, capabilities, mapping, execute: needsTransaction ? conversation.write : conversation.read };
+    const run = needsTransaction ? conversation.write : conversation.read;
+    const execute: Execute = signal ? (sql, parameters, subject) => run(sql, parameters, subject, signal) : run;
+    return { dialect, capabilities, mapping, execute };
   }
 }

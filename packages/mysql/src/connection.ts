@@ -1,0 +1,102 @@
+import type { Socket } from 'node:net';
+import type { Connection, ConnectionSettings, Result, StatementCache } from '@tsdo/sql';
+import type mysql from 'mysql2';
+
+/** How values are read. Given with each statement, so that the settings of an existing pool do not matter. */
+export const READING = {
+  rowsAsArray: true,
+  nestTables: false,
+  dateStrings: true,
+  jsonStrings: true,
+  supportBigNumbers: true,
+  bigNumberStrings: false,
+  decimalNumbers: false,
+  typeCast: true,
+  namedPlaceholders: false,
+} as const;
+
+/** Runs a statement. With parameters it is prepared, and stays so until `unprepare`. */
+export function send(
+  connection: mysql.Connection,
+  sql: string,
+  parameters?: readonly unknown[],
+): Promise<Result & { warnings?: number }> {
+  return new Promise((resolve, reject) => {
+    const done = (error: Error | null, result: unknown, fields: mysql.FieldPacket[]): void => {
+      if (error) return reject(error);
+      if (Array.isArray(result))
+        return resolve({
+          rows: result as unknown[][],
+          count: result.length,
+          columns: () => fields.map(({ name }) => name),
+        });
+      const { affectedRows, insertId, warningStatus } = result as mysql.ResultSetHeader;
+      resolve({ rows: [], count: affectedRows, generatedKey: insertId, warnings: warningStatus });
+    };
+    if (parameters) connection.execute({ sql, ...READING }, parameters as never[], done);
+    else connection.query({ sql, ...READING }, done);
+  });
+}
+
+export function isLost({ state }: mysql.Connection): boolean {
+  return state === 'error' || state === 'disconnected';
+}
+
+export function unprepare(connection: mysql.Connection, sql: string): void {
+  if (!isLost(connection)) connection.unprepare({ sql, ...READING } as never);
+}
+
+export function socketOf(connection: mysql.Connection): Socket {
+  return (connection as unknown as { stream: Socket }).stream;
+}
+
+/** Ends a connection without waiting for the server, which may never answer. */
+export function drop(connection: mysql.Connection): void {
+  connection.destroy();
+  socketOf(connection).destroy();
+}
+
+/** What lasts as long as a connection does. */
+export interface Session {
+  readonly connection: mysql.Connection;
+  readonly statements: StatementCache<string>;
+  /** Stops the statement that it is running. */
+  readonly kill: () => Promise<void>;
+  readonly warn: ConnectionSettings['warn'];
+}
+
+export class MysqlConnection implements Connection {
+  readonly cancel: () => Promise<void>;
+  readonly release: (broken: boolean) => void;
+  readonly #session: Session;
+
+  constructor(session: Session, release: (broken: boolean) => void) {
+    this.#session = session;
+    this.cancel = session.kill;
+    this.release = release;
+  }
+
+  async execute(sql: string, parameters?: readonly unknown[]): Promise<Result> {
+    const { connection, statements } = this.#session;
+    const isKept = !parameters || statements.get(sql) !== undefined || statements.add(sql, sql);
+    try {
+      const result = await send(connection, sql, parameters);
+      if (result.warnings) await this.#reportWarnings();
+      return result;
+    } finally {
+      if (!isKept) unprepare(connection, sql);
+    }
+  }
+
+  isLost(): boolean {
+    return isLost(this.#session.connection);
+  }
+
+  // The statement has run, so a failure here must not make it look as if it had not.
+  async #reportWarnings(): Promise<void> {
+    const { connection, warn } = this.#session;
+    const { rows } = await send(connection, 'SHOW WARNINGS').catch(() => ({ rows: [] }));
+    for (const [, , message] of rows)
+      warn({ code: 'DATABASE_WARNING', message: `The database said: ${String(message)}` });
+  }
+}

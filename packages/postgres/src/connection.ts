@@ -1,0 +1,88 @@
+import { connect } from 'node:net';
+import { DataStoreError } from '@tsdo/spec';
+import type { Connection, ConnectionSettings, Purpose, Result } from '@tsdo/sql';
+import type pg from 'pg';
+import { isStalePlan } from './faults.js';
+import type { PreparedNames } from './prepared-names.js';
+
+const CANCEL_REQUEST = 80877102;
+const CANCEL_TIMEOUT_MS = 5000;
+/** Follows a COMMIT that failed, and says nothing new. */
+const NO_TRANSACTION = '25P01';
+const WRITE = /^(?:INSERT|UPDATE|DELETE)\b/;
+
+// Every value comes as text, whatever parsers the application has set for its own use of pg.
+const RAW_TEXT = { getTypeParser: () => (text: string) => text } as unknown as pg.CustomTypesConfig;
+
+/** What pg knows of a session, but leaves out of its types. */
+export type Client = pg.Client & { readonly processID: number; readonly secretKey: number };
+
+export class PostgresConnection implements Connection {
+  readonly #client: Client;
+  readonly #names: PreparedNames | undefined;
+  readonly #inTransaction: boolean;
+  readonly #giveBack: (broken: boolean) => void;
+  readonly #onNotice: (notice: { code?: string; message?: string }) => void;
+  #isLost = false;
+  // Without a listener, a connection that dies between two statements would end the process.
+  readonly #onError = (): void => void (this.#isLost = true);
+
+  constructor(
+    client: Client,
+    names: PreparedNames | undefined,
+    purpose: Purpose,
+    { warn }: ConnectionSettings,
+    giveBack: (broken: boolean) => void,
+  ) {
+    this.#onNotice = ({ code, message }) => {
+      if (code !== NO_TRANSACTION) warn({ code: 'DATABASE_WARNING', message: `The database said: ${message}` });
+    };
+    this.#client = client.on('error', this.#onError).on('notice', this.#onNotice);
+    this.#names = names;
+    this.#inTransaction = purpose === 'transaction';
+    this.#giveBack = giveBack;
+  }
+
+  async execute(text: string, values?: readonly unknown[]): Promise<Result> {
+    // A prepared SELECT fails once a column's type has changed, and in a transaction it could not be tried again.
+    const name = values && (!this.#inTransaction || WRITE.test(text)) ? this.#names?.of(text) : undefined;
+    try {
+      const { rows, rowCount, command, fields } = await this.#client.query({
+        name,
+        text,
+        values: values as unknown[],
+        rowMode: 'array',
+        types: RAW_TEXT,
+      });
+      if (text === 'COMMIT' && command === 'ROLLBACK')
+        throw new DataStoreError('The database rolled the transaction back, as one of its statements had failed.');
+      return { rows, count: rowCount ?? 0, columns: () => fields.map((field) => field.name) };
+    } catch (error) {
+      if (name === undefined || !isStalePlan(error) || !this.#names!.forget(name) || this.#inTransaction) throw error;
+      return this.execute(text, values);
+    }
+  }
+
+  /** The request needs no log-in and no free slot on the server, which closes the socket once it has acted on it. */
+  cancel(): Promise<void> {
+    const { host, port, processID, secretKey, connection } = this.#client;
+    const request = Buffer.alloc(16);
+    [request.length, CANCEL_REQUEST, processID, secretKey].forEach((word, i) => request.writeInt32BE(word, i * 4));
+    const { remoteAddress } = connection.stream as { remoteAddress?: string };
+    return new Promise((resolve, reject) => {
+      const socket = host.startsWith('/') ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, remoteAddress ?? host);
+      socket.setTimeout(CANCEL_TIMEOUT_MS, () => socket.destroy(new Error('The server did not answer.')));
+      socket.on('error', reject).on('close', resolve).resume().write(request);
+    });
+  }
+
+  isLost(): boolean {
+    return this.#isLost;
+  }
+
+  release(broken: boolean): void {
+    this.#client.off('notice', this.#onNotice);
+    if (!broken && !this.#isLost) this.#client.off('error', this.#onError);
+    this.#giveBack(broken || this.#isLost);
+  }
+}

@@ -1,0 +1,167 @@
+import { ConnectionError, PersistenceError, TimeoutError, UserError, type PoolStatistics } from '@tsdo/spec';
+import type { Connection, Driver, Purpose, Result } from '../adapter/contract.js';
+import { errorFor, type Subject } from './faults.js';
+import { Lease, type Caller, type Lender } from './lease.js';
+import type { Monitor } from './monitor.js';
+import { settlesWithin } from './waiting.js';
+
+/** How long what is running may go on after the factory was closed. */
+const GRACE_MS = 2000;
+/** A connection that died while idle fails at once. A read that ran for longer may have been ended on purpose. */
+const DEAD_ON_ARRIVAL_MS = 100;
+
+export interface PoolSettings {
+  /** Without its password. */
+  readonly url: string;
+  readonly max: number;
+  readonly monitor: Monitor;
+  readonly explain: Lender['explain'];
+}
+
+/** The connections of one driver: who holds one, and who waits. */
+export class Pool implements Lender {
+  readonly url: string;
+  readonly monitor: Monitor;
+  readonly explain: Lender['explain'];
+  readonly #driver: Driver;
+  readonly #max: number;
+  readonly #leases = new Set<Lease>();
+  readonly #waiting = new Set<(reason: Error) => void>();
+  #timeouts = 0;
+  #isClosed = false;
+  readonly #onReturn: (() => void)[] = [];
+
+  constructor(driver: Driver, { url, max, monitor, explain }: PoolSettings) {
+    this.#driver = driver;
+    this.#max = max;
+    this.url = url;
+    this.monitor = monitor;
+    this.explain = explain;
+  }
+
+  get statistics(): PoolStatistics {
+    return {
+      url: this.url,
+      max: this.#max,
+      inUse: this.#leases.size,
+      idle: this.#driver.idleConnections?.() ?? 0,
+      waiting: this.#waiting.size,
+      timeouts: this.#timeouts,
+    };
+  }
+
+  async acquire(purpose: Purpose, caller?: Caller, signal?: AbortSignal): Promise<Lease> {
+    if (this.#isClosed) throw closed();
+    signal?.throwIfAborted();
+    const watch = this.monitor.watch({ kind: 'acquire', url: this.url }, caller?.observation);
+    try {
+      const request = this.#driver.acquire(purpose);
+      const lease =
+        request instanceof Promise ? await this.#await(request, caller, signal) : this.#lend(request, caller);
+      watch?.finish({});
+      return lease;
+    } catch (cause) {
+      const isAborted = signal?.aborted && cause === signal.reason;
+      const error =
+        isAborted || cause instanceof PersistenceError ? cause : errorFor({ kind: 'connection' }, cause, undefined, []);
+      if (!isAborted && error instanceof TimeoutError) this.#timeouts++;
+      watch?.finish({ error });
+      throw error;
+    }
+  }
+
+  /** Runs one statement outside a transaction. A mere read passes over connections that died while idle. */
+  async read(
+    sql: string,
+    parameters: readonly unknown[] | undefined,
+    subject: Subject | undefined,
+    caller: Caller,
+    signal: AbortSignal | undefined,
+  ): Promise<Result> {
+    for (let tries = 0; ; tries++) {
+      const lease = await this.acquire('read', caller, signal);
+      const start = performance.now();
+      try {
+        return await lease.execute(sql, parameters, subject, signal);
+      } catch (error) {
+        const isHarmless = subject?.action === 'read' && performance.now() - start < DEAD_ON_ARRIVAL_MS;
+        if (!isHarmless || !this.#mayTryAnother(error, tries)) throw error;
+      } finally {
+        lease.release();
+      }
+    }
+  }
+
+  /** A connection on which these statements have begun a transaction. It too passes over dead ones. */
+  async begin(statements: readonly string[], caller?: Caller, signal?: AbortSignal): Promise<Lease> {
+    for (let tries = 0; ; tries++) {
+      const lease = await this.acquire('transaction', caller, signal);
+      try {
+        for (const sql of statements) await lease.execute(sql, undefined, undefined, signal);
+        return lease;
+      } catch (error) {
+        lease.release(true);
+        if (!this.#mayTryAnother(error, tries)) throw error;
+      }
+    }
+  }
+
+  takeBack(lease: Lease): void {
+    this.#leases.delete(lease);
+    while (this.#onReturn.length > 0) this.#onReturn.pop()!();
+  }
+
+  /** Gives what is running, and `finishing`, a grace period. Then it stops every statement and closes the driver. */
+  async close(finishing?: Promise<unknown>): Promise<void> {
+    await settlesWithin(
+      Promise.resolve(finishing).then(() => this.#unused()),
+      GRACE_MS,
+    );
+    this.#isClosed = true;
+    for (const giveUp of this.#waiting) giveUp(closed());
+    for (const lease of this.#leases) lease.cancel(closed());
+    await settlesWithin(this.#unused(), GRACE_MS);
+    for (const lease of this.#leases) {
+      lease.cancel(closed());
+      lease.release(true);
+    }
+    await this.#driver.close();
+  }
+
+  async #unused(): Promise<void> {
+    while (this.#leases.size + this.#waiting.size > 0) await new Promise<void>((wake) => this.#onReturn.push(wake));
+  }
+
+  // After a restart of the server, every idle connection may be dead.
+  #mayTryAnother(error: unknown, tries: number): boolean {
+    return error instanceof ConnectionError && tries < this.#max;
+  }
+
+  #lend(connection: Connection, caller: Caller | undefined): Lease {
+    const lease = new Lease(connection, this, caller);
+    this.#leases.add(lease);
+    return lease;
+  }
+
+  // A caller that gives up keeps its place in the driver's queue, and passes its connection on.
+  #await(request: Promise<Connection>, caller: Caller | undefined, signal: AbortSignal | undefined): Promise<Lease> {
+    return new Promise((resolve, reject) => {
+      const onAbort = signal && (() => giveUp(signal.reason as Error));
+      const leave = (): boolean => {
+        signal?.removeEventListener('abort', onAbort!);
+        return this.#waiting.delete(giveUp);
+      };
+      const giveUp = (reason: Error): void => void (leave() && reject(reason));
+      this.#waiting.add(giveUp);
+      signal?.addEventListener('abort', onAbort!);
+      request.then(
+        (connection) => (leave() ? resolve(this.#lend(connection, caller)) : connection.release(false)),
+        giveUp,
+      );
+    });
+  }
+}
+
+function closed(): UserError {
+  return new UserError('This factory is closed.', { code: 'CLOSED' });
+}

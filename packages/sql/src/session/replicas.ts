@@ -1,0 +1,105 @@
+import { ConnectionError, DataStoreError, TimeoutError, type PoolStatistics, type Warning } from '@tsdo/spec';
+import type { Result } from '../adapter/contract.js';
+import type { Pool } from './pool.js';
+
+/** How long a replica that cannot be reached is left alone. */
+const REST_MS = 5000;
+
+/** One read-only copy of the database. It may be down when the factory opens, and come up later. */
+export class Replica {
+  pool: Pool | undefined;
+  readonly #url: string;
+  readonly #open: () => Promise<Pool>;
+  readonly #warn: (warning: Warning) => void;
+  #restsUntil = 0;
+  #opening: Promise<void> | undefined;
+
+  constructor(url: string, open: () => Promise<Pool>, warn: (warning: Warning) => void) {
+    this.#url = url;
+    this.#open = open;
+    this.#warn = warn;
+  }
+
+  /** Rejects only for what a later try could not put right, such as a malformed URL. */
+  async connect(): Promise<void> {
+    try {
+      this.pool = await this.#open();
+    } catch (error) {
+      if (!(error instanceof DataStoreError)) throw error;
+      this.rest(error);
+    }
+  }
+
+  /** Connects in the background if need be, so that no read waits for that. */
+  usablePool(): Pool | undefined {
+    if (performance.now() < this.#restsUntil) return undefined;
+    if (!this.pool) {
+      this.#opening ??= this.connect()
+        .catch((error: Error) => this.rest(error))
+        .finally(() => (this.#opening = undefined));
+    }
+    return this.pool;
+  }
+
+  rest(cause: Error): void {
+    const now = performance.now();
+    if (now < this.#restsUntil) return;
+    this.#restsUntil = now + REST_MS;
+    const message = `The replica ${this.#url} is left out for ${REST_MS} ms: ${cause.message}`;
+    this.#warn({ code: 'REPLICA_UNAVAILABLE', message, cause });
+  }
+
+  async close(): Promise<void> {
+    this.#restsUntil = Infinity;
+    await this.#opening;
+    await this.pool?.close();
+  }
+}
+
+/** Spreads managers over the replicas. */
+export class Replicas {
+  readonly #all: readonly Replica[];
+  #turn = 0;
+
+  private constructor(all: readonly Replica[]) {
+    this.#all = all;
+  }
+
+  static async connect(all: readonly Replica[]): Promise<Replicas> {
+    const replicas = new Replicas(all);
+    const results = await Promise.allSettled(all.map((replica) => replica.connect()));
+    const failed = results.find((result) => result.status === 'rejected');
+    if (!failed) return replicas;
+    await replicas.close();
+    throw failed.reason;
+  }
+
+  get statistics(): PoolStatistics[] {
+    return this.#all.flatMap(({ pool }) => pool?.statistics ?? []);
+  }
+
+  /** The next that can be used, if any. */
+  choose(): Replica | undefined {
+    for (let tries = this.#all.length; tries > 0; tries--) {
+      const replica = this.#all[(this.#turn = (this.#turn + 1) % this.#all.length)];
+      if (replica.usablePool()) return replica;
+    }
+    return undefined;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#all.map((replica) => replica.close()));
+  }
+}
+
+/** Gives `undefined` if the primary must answer: the replica is down, lacks a new table, or stopped the read to catch up. */
+export async function readFrom(replica: Replica, read: (pool: Pool) => Promise<Result>): Promise<Result | undefined> {
+  const pool = replica.usablePool();
+  try {
+    return pool && (await read(pool));
+  } catch (error) {
+    if (!(error instanceof DataStoreError) || error instanceof TimeoutError) throw error;
+    if (error instanceof ConnectionError) replica.rest(error);
+    return undefined;
+  }
+}
