@@ -1,17 +1,32 @@
 import { ValidationError } from '@tsdo/spec';
-import type { ScalarKind, ScalarType, TypeMapping } from '@tsdo/sql';
+import { padded, singlePrecision, type ColumnQuirks, type ScalarKind, type TypeMapping } from '@tsdo/sql';
+import { fitsInRow, isLong } from './row-size.js';
 import type { Server } from './server.js';
 
-const TEXTS = /char$|text$|^enum$|^set$/;
-const INTEGERS = /int$|^decimal$|^year$/;
-// All the VARCHARs of a row share 65,535 bytes, and an index holds 3,072.
-const LONGEST_VARCHAR = 768;
+export { isLong };
+
+const TEXTS = /char$|text$|^enum$|^set$|^inet[46]$/;
+const INTEGERS = /int$|^decimal$/;
 /** What a statement takes beside its one large value. */
 const PACKET_MARGIN = 2 ** 14;
 
-export const isLong = ({ kind, length = 0 }: ScalarType): boolean =>
-  ['text', 'json', 'bytes'].includes(kind) || length > LONGEST_VARCHAR;
 const plain = (sqlType: string, fits: RegExp): TypeMapping => ({ sqlType: () => sqlType, fits });
+
+const binaryUuid: ColumnQuirks = { encode: (uuid: string) => Buffer.from(uuid.replaceAll('-', ''), 'hex') };
+/** The server would take 1 to 99 for years of this century or the last. */
+const year: ColumnQuirks = { limit: (value: number) => value > 0 && value < 100 && 'the years 1901 to 2155' };
+/** A column of fixed length would fill up shorter values with zeros. */
+const exactly = (length: number): ColumnQuirks => ({
+  limit: (bytes: Uint8Array) => bytes.length !== length && `exactly ${length} bytes`,
+});
+/** A version is compared with what was read, and that is whole milliseconds. */
+const fineVersion: ColumnQuirks = {
+  expression: (column) => `(${column} - INTERVAL (MICROSECOND(${column}) % 1000) MICROSECOND)`,
+};
+const integer = (sqlType: string): TypeMapping => ({
+  ...plain(sqlType, /int$|^decimal$|^year$|^bit$/),
+  quirksOf: ({ type }) => (type === 'year' ? year : undefined),
+});
 
 export function typesFor({ maxPacketBytes }: Server): Record<ScalarKind, TypeMapping> {
   // The server would drop the connection instead of refusing the value.
@@ -23,19 +38,23 @@ export function typesFor({ maxPacketBytes }: Server): Record<ScalarKind, TypeMap
     );
   };
   const varchar: TypeMapping = {
-    sqlType: (type) => (isLong(type) ? 'LONGTEXT' : `VARCHAR(${type.length})`),
+    sqlType: (type, column) => (isLong(type) || (column && !fitsInRow(column)) ? 'LONGTEXT' : `VARCHAR(${type.length})`),
     fits: TEXTS,
     encode: fitting,
+    quirksOf: ({ type }) => (type === 'char' ? padded : undefined),
   };
   return {
     string: varchar,
     enum: varchar,
     text: varchar,
-    uuid: plain('CHAR(36)', /char$|^uuid$/),
+    uuid: {
+      ...plain('CHAR(36)', /char$|^uuid$|binary$/),
+      quirksOf: ({ type, length }) => (type.endsWith('binary') && length === 16 ? binaryUuid : undefined),
+    },
     // The JSON type of MySQL would reorder keys.
     json: { ...varchar, fits: /char$|text$|^json$/ },
-    int: plain('INT', INTEGERS),
-    long: plain('BIGINT', INTEGERS),
+    int: integer('INT'),
+    long: integer('BIGINT'),
     // Without the casts, these would be compared as doubles.
     bigint: {
       ...plain('BIGINT', INTEGERS),
@@ -44,18 +63,32 @@ export function typesFor({ maxPacketBytes }: Server): Record<ScalarKind, TypeMap
     },
     decimal: {
       sqlType: ({ precision, scale }) => `DECIMAL(${precision}, ${scale})`,
-      fits: /^decimal$/,
+      // An unsigned BIGINT holds more than a field.bigint() does.
+      fits: /^(decimal|bigint)$/,
       bind: (placeholder, { precision = 65, scale = 30 }) => `CAST(${placeholder} AS DECIMAL(${precision}, ${scale}))`,
     },
-    double: plain('DOUBLE', /^(double|float)$/),
+    double: {
+      ...plain('DOUBLE', /^(double|float)$/),
+      quirksOf({ type, scale }) {
+        const quirks = type === 'float' ? singlePrecision : undefined;
+        if (scale === undefined) return quirks;
+        const limit = (value: number): string | false =>
+          Number(value.toFixed(scale)) !== value ? `${scale} digits after the point` : !!quirks && quirks.limit!(value as never);
+        return { ...quirks, limit };
+      },
+    },
     boolean: { ...plain('BOOLEAN', /int$|^bit$/), encode: (value: boolean) => Number(value) },
     bytes: {
-      ...plain('LONGBLOB', /blob$|binary$/),
+      sqlType: (type) => (isLong(type) ? 'LONGBLOB' : `VARBINARY(${type.length})`),
+      fits: /blob$|binary$|^bit$/,
       encode: (bytes: Uint8Array, label) => fitting(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), label),
+      quirksOf: ({ type, length, precision }) =>
+        type === 'binary' ? exactly(length!) : type === 'bit' ? exactly(Math.ceil(precision! / 8)) : undefined,
     },
     date: {
       ...plain('DATETIME(3)', /^(datetime|timestamp)$/),
       encode: (instant: number) => new Date(instant).toISOString().slice(0, -1).replace('T', ' '),
+      quirksOf: ({ scale = 0 }, { definition }) => (definition.isVersion && scale > 3 ? fineVersion : undefined),
     },
     plainDate: plain('DATE', /^date$/),
     plainTime: plain('TIME(6)', /^time$/),

@@ -2,13 +2,15 @@ import type { Dialect } from '@tsdo/sql';
 import { ddl } from './ddl.js';
 import { classify } from './faults.js';
 import { query } from './query-dialect.js';
-import { castType, types } from './types.js';
+import { arrayPlaceholder, types } from './types.js';
 
 export const dialect: Dialect = {
   types,
   quote: (identifier) => `"${identifier.replaceAll('"', '""')}"`,
+  reservedColumnNames: /^([xc]min|[xc]max|ctid|tableoid)$/,
+  quotedText: /e'(?:[^'\\]|\\.|'')*'|\$([a-z_]\w*|)\$.*?\$\1\$/isy,
   placeholder: (position) => `$${position}`,
-  arrayPlaceholder: (position, { live, type }) => `$${position}::${live?.castType ?? castType(type)}[]`,
+  arrayPlaceholder,
   begin: (isolation = 'read-committed') => [
     `BEGIN ISOLATION LEVEL ${(isolation === 'snapshot' ? 'repeatable-read' : isolation).replace('-', ' ').toUpperCase()}`,
   ],

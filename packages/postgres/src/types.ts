@@ -1,8 +1,20 @@
 import { ValidationError } from '@tsdo/spec';
-import type { ScalarKind, ScalarType, TypeMapping } from '@tsdo/sql';
+import {
+  padded,
+  parseInstant,
+  singlePrecision,
+  type Column,
+  type ColumnQuirks,
+  type ScalarKind,
+  type ScalarType,
+  type TypeMapping,
+} from '@tsdo/sql';
 
-const TEXTS = /^(varchar|text|bpchar|citext|name|enum)$/;
-const INTEGERS = /^(int[248]|numeric)$/;
+// Beside the types of text, those that have no kind of their own and are read and written in their text form.
+const TEXTS =
+  /^(varchar|text|bpchar|citext|name|char|enum|xml|inet|cidr|macaddr8?|interval|timetz|money|bit|varbit|tsvector|tsquery|ltree|hstore|vector|[a-z\d]+range|point|line|lseg|box|path|polygon|circle)$/;
+const INTEGERS = /^(int[248]|numeric|oid)$/;
+const NUMBERS = ['int', 'long', 'bigint', 'double', 'decimal'];
 
 function withoutNul(text: string, label: string): string {
   if (!text.includes('\0')) return text;
@@ -11,55 +23,97 @@ function withoutNul(text: string, label: string): string {
   );
 }
 
-// The collation "C" orders by code point, whatever the database's locale is.
-const varchar: TypeMapping = {
-  sqlType: ({ length }) => `varchar(${length}) COLLATE "C"`,
+function arrayLiteral(value: unknown, isElementJson: boolean): string {
+  if (value === null) return 'NULL';
+  if (Array.isArray(value)) return `{${value.map((each) => arrayLiteral(each, isElementJson)).join()}}`;
+  const text = typeof value === 'string' && !isElementJson ? value : JSON.stringify(value);
+  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+}
+
+/** A column of arrays, for a `field.json()`. */
+const arrayColumn = (type: string): ColumnQuirks => ({
+  expression: (column) => `to_json(${column})`,
+  encodeToStore: (json: string) => arrayLiteral(JSON.parse(json), type.startsWith('_json')),
+  limit: (json: string) => !json.startsWith('[') && 'only arrays',
+  avoidsArrays: true,
+});
+
+const text = (sqlType: TypeMapping['sqlType']): TypeMapping => ({
+  sqlType,
   fits: TEXTS,
   encode: withoutNul,
-};
+  quirksOf: ({ type }) => (type === 'bpchar' ? padded : undefined),
+});
 const plain = (sqlType: string, fits: RegExp): TypeMapping => ({ sqlType: () => sqlType, fits });
 /** Without the cast, a parameter takes the type of what it is compared with, which may be too narrow for it. */
 const number = (sqlType: string, fits: RegExp): TypeMapping => ({
   ...plain(sqlType, fits),
   bind: (placeholder) => `${placeholder}::${sqlType}`,
 });
-/** Formatted by the statement, so that no setting of the session matters. */
-const formatted = (sqlType: string, fits: RegExp, format: string): TypeMapping => ({
+/** JSON spells days and times in ISO form whatever the session's DateStyle is. */
+const iso = (sqlType: string, fits: RegExp): TypeMapping => ({
   ...plain(sqlType, fits),
-  read: (expression) => `to_char(${expression}, '${format}')`,
+  read: (expression) => `(to_json(${expression}) #>> '{}')`,
 });
+
+// The collation "C" orders by code point, whatever the database's locale is.
+const varchar = text(({ length }) => `varchar(${length}) COLLATE "C"`);
+const bits = Buffer.alloc(8);
 
 export const types: Record<ScalarKind, TypeMapping> = {
   string: varchar,
   enum: varchar,
-  text: { ...plain('text COLLATE "C"', TEXTS), encode: withoutNul },
+  text: text(() => 'text COLLATE "C"'),
   uuid: plain('uuid', /^(uuid|varchar|text|bpchar)$/),
-  // Unlike jsonb, json keeps the order of keys.
-  json: plain('json', /^(jsonb?|text|varchar)$/),
+  json: {
+    // Unlike jsonb, json keeps the order of keys.
+    ...plain('json', /^(jsonb?|text|varchar|_\w+)$/),
+    quirksOf: ({ type }) => (type.startsWith('_') ? arrayColumn(type) : undefined),
+  },
   int: number('integer', INTEGERS),
   long: number('bigint', INTEGERS),
   bigint: number('bigint', INTEGERS),
-  double: number('double precision', /^float[48]$/),
+  double: {
+    ...number('double precision', /^float[48]$/),
+    // As text it would be rounded on a server that has extra_float_digits at 0.
+    read: (expression) => `('x' || encode(float8send(${expression}), 'hex'))`,
+    decode(raw: string) {
+      if (raw[0] !== 'x') return Number(raw);
+      bits.write(raw.slice(1), 'hex');
+      return bits.readDoubleBE();
+    },
+    quirksOf: ({ type }) => (type === 'float4' ? singlePrecision : undefined),
+  },
   decimal: { ...number('numeric', /^numeric$/), sqlType: ({ precision, scale }) => `numeric(${precision}, ${scale})` },
   boolean: { ...plain('boolean', /^bool$/), decode: (raw: string) => raw === 't' },
   bytes: {
     ...plain('bytea', /^bytea$/),
     encode: (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
-    read: (expression) => `encode(${expression}, 'hex')`,
-    decode: (hex: string) => Buffer.from(hex, 'hex'),
+    read: (expression) => `(E'\\\\x' || encode(${expression}, 'hex'))`,
+    decode: (raw: string) => (raw.startsWith('\\x') ? Buffer.from(raw.slice(2), 'hex') : undefined),
   },
   date: {
     ...plain('timestamptz(3)', /^timestamp(tz)?$/),
     encode: (instant: number) => new Date(instant).toISOString(),
     read: (expression) => `floor(extract(epoch from ${expression})::numeric * 1000)`,
-    decode: (raw: string) => (Number.isFinite(Number(raw)) ? Number(raw) : undefined),
+    decode: (raw: string) => (Number.isFinite(Number(raw)) ? Number(raw) : parseInstant(raw)),
+    // A version is compared with what was read, and that is whole milliseconds.
+    quirksOf: ({ scale = 6 }, { definition }) =>
+      definition.isVersion && scale > 3 ? { expression: (column) => `date_trunc('milliseconds', ${column})` } : undefined,
   },
-  plainDate: formatted('date', /^date$/, 'YYYY-MM-DD'),
+  plainDate: iso('date', /^date$/),
   plainTime: plain('time(6)', /^time$/),
-  plainDateTime: formatted('timestamp(6)', /^timestamp$/, 'YYYY-MM-DD"T"HH24:MI:SS.US'),
+  plainDateTime: iso('timestamp(6)', /^timestamp$/),
 };
 
 /** Without a length, since a cast to one cuts a value where an assignment refuses it. */
 export function castType(type: ScalarType): string {
   return types[type.kind].sqlType(type).replace(/\(.*| COLLATE.*/, '');
+}
+
+/** An array is of the type that each of its values would have on its own, so that a batch changes no answer. */
+export function arrayPlaceholder(position: number, { live, type, sql, table }: Column): string {
+  if (NUMBERS.includes(type.kind)) return `$${position}::${castType(type)}[]`;
+  if (live?.castType) return `$${position}::${live.castType}[]`;
+  return `COALESCE($${position}, ARRAY(SELECT ${sql} FROM ${table.sql} WHERE false))`;
 }

@@ -7,4 +7,6 @@ export { accepts, detectWith } from './adapter/detection.js';
 export { Gate } from './adapter/gate.js';
 export { openDatabase, openSqlFactory } from './adapter/open.js';
 export { parseServerUrl } from './adapter/urls.js';
+export { parseInstant } from './mapping/codecs.js';
+export { padded, singlePrecision } from './mapping/existing-columns.js';
 export type { Column } from './mapping/tables.js';

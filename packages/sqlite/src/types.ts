@@ -1,38 +1,42 @@
 import type { ScalarKind, TypeMapping } from '@tsdo/sql';
+import { dateTimeQuirks, decimalQuirks, instantQuirks, integerQuirks, textQuirks } from './existing-columns.js';
 
 // SQLite goes by a column's affinity, which it takes from words in the declared type.
 const NOT_NUMERIC = /char|clob|text|^$|^any$|uuid|json|enum|string/;
-const INTEGERS = /int|numeric|decimal|number|^$|^any$/;
+const INTEGERS = /int|numeric|decimal|number|year|^$|^any$/;
 const TIMES = /char|clob|text|date|time|^$|^any$/;
 
 // Each kind has a declared type of its own, so that a migration can tell what a column holds.
-const text = (sqlType: string, fits: RegExp): TypeMapping => ({ sqlType: () => sqlType, fits });
-const integer: TypeMapping = { sqlType: () => 'INTEGER', fits: INTEGERS };
-const varchar: TypeMapping = { sqlType: ({ length }) => `VARCHAR(${length})`, fits: NOT_NUMERIC };
+const text = (sqlType: string): TypeMapping => ({ sqlType: () => sqlType, fits: NOT_NUMERIC, quirksOf: textQuirks });
+const time = (sqlType: string): TypeMapping => ({ sqlType: () => sqlType, fits: TIMES });
+const integer = (sqlType: string): TypeMapping => ({ sqlType: () => sqlType, fits: INTEGERS, quirksOf: integerQuirks });
+const varchar: TypeMapping = { ...text(''), sqlType: ({ length }) => `VARCHAR(${length})` };
 
 export const types: Record<ScalarKind, TypeMapping> = {
   string: varchar,
   enum: varchar,
-  text: text('TEXT', NOT_NUMERIC),
-  uuid: text('UUID TEXT', NOT_NUMERIC),
-  json: text('JSON TEXT', NOT_NUMERIC),
-  int: { ...integer, sqlType: () => 'INT' },
-  long: integer,
-  bigint: { ...integer, sqlType: () => 'BIGINT', read: (expression) => `CAST(${expression} AS TEXT)` },
+  text: text('TEXT'),
+  uuid: text('UUID TEXT'),
+  json: text('JSON TEXT'),
+  int: integer('INT'),
+  // Some programs keep epoch milliseconds in a column that they declare as a time.
+  long: { ...integer('INTEGER'), fits: new RegExp(`${INTEGERS.source}|^(datetime|timestamp)$`) },
+  bigint: { ...integer('BIGINT'), read: (expression) => `CAST(${expression} AS TEXT)` },
   double: { sqlType: () => 'REAL', fits: /real|floa|doub|numeric|decimal|number|^$|^any$/ },
   decimal: {
     sqlType: ({ precision, scale }) => `DECIMAL TEXT(${precision}, ${scale})`,
     fits: /char|text|numeric|decimal|number|money|^$|^any$/,
     sortKey: (expression) => `tsdo_decimal_key(${expression})`,
+    quirksOf: decimalQuirks,
   },
-  boolean: {
-    sqlType: () => 'BOOLEAN',
-    fits: /int|bool|bit|numeric|^$|^any$/,
-    encode: (value: boolean) => Number(value),
-  },
+  boolean: { ...integer('BOOLEAN'), fits: /int|bool|bit|numeric|^$|^any$/, encode: (value: boolean) => Number(value) },
   bytes: { sqlType: () => 'BLOB', fits: /blob|binary|^$|^any$/ },
-  date: { ...text('INSTANT TEXT', TIMES), encode: (instant: number) => new Date(instant).toISOString() },
-  plainDate: text('DATE TEXT', TIMES),
-  plainTime: text('TIME TEXT', TIMES),
-  plainDateTime: text('DATETIME TEXT', TIMES),
+  date: {
+    ...time('INSTANT TEXT'),
+    encode: (instant: number) => new Date(instant).toISOString(),
+    quirksOf: instantQuirks,
+  },
+  plainDate: time('DATE TEXT'),
+  plainTime: time('TIME TEXT'),
+  plainDateTime: { ...time('DATETIME TEXT'), quirksOf: dateTimeQuirks },
 };

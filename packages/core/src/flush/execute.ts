@@ -73,8 +73,8 @@ async function insert(work: UnitOfWork, batch: Batch): Promise<void> {
   });
 }
 
-function rowOf({ kind, managed, values, fields, version, nextVersion }: Write): RowWrite {
-  for (const field of kind === 'insert' ? managed.model.fields : fields) {
+function rowOf({ kind, managed, values, version, nextVersion }: Write): RowWrite {
+  for (const field of kind === 'delete' ? [] : managed.model.fields) {
     if (field.kind === 'ref' && isInRow(field)) values[field.index] = keyOrValue(values[field.index]);
   }
   // A version that was not checked may be out of date, so the store must count on from the row's own.

@@ -37,6 +37,8 @@ export interface ConvertedType {
   readonly kind: 'converted';
   readonly inner: ValueType;
   readonly converter: Converter;
+  /** What it converts, for messages. */
+  readonly label: string;
 }
 
 export type ValueType = ScalarType | EmbeddedType | ConvertedType;
@@ -147,6 +149,11 @@ export interface ClassModel extends Shape {
 
 export function isCollection(field: FieldModel): field is CollectionField {
   return field.kind !== 'value' && field.kind !== 'ref';
+}
+
+/** Whether the class is a view without a key, whose objects last only as long as their manager. */
+export function isKeyless({ view, keyFields }: ClassModel): boolean {
+  return view !== undefined && keyFields.length === 0;
 }
 
 /** Whether the field is stored in the row of its object. */

@@ -1,7 +1,7 @@
 import { modelError } from '../declaration/declaration-rules.js';
 import type { Class, ClassDeclaration, FieldDeclaration } from '../declaration/declarations.js';
 import { declarationOf, parentDeclarationOf } from '../declaration/registry.js';
-import { describeValue } from '../wording.js';
+import { describeValue, didYouMean } from '../wording.js';
 import {
   unconverted,
   type ClassModel,
@@ -28,7 +28,8 @@ export function resolveField(
   const { options } = declaration;
   const label = `${owner.name}.${name}`;
   const primaryKey = [owner.options.primaryKey].flat().includes(name);
-  const lazy = options.lazy === true && !primaryKey;
+  // An object of a view without a key cannot be found again, so it is loaded whole.
+  const lazy = options.lazy === true && !primaryKey && !(owner.view && !owner.options.primaryKey);
   const base = { name, label, index, owner, options, primaryKey, lazy, renamedFrom: options.renamedFrom };
   const relation = { dependent: options.dependent === true, mappedBy: undefined, opposites: [] };
 
@@ -38,6 +39,7 @@ export function resolveField(
     if (element.type.kind !== 'object' && (options.dependent || options.mappedBy)) {
       throw modelError(`${label} holds values, so it cannot have '${options.mappedBy ? 'mappedBy' : 'dependent'}'.`);
     }
+    for (const part of [element, key]) if (part) refuseOptions(part, ['generated', 'lazy', 'default'], 'An element or key');
     if (key?.nullable) throw modelError(`The keys of ${label} cannot be nullable.`);
     return { ...base, ...relation, kind: declaration.kind, lazy: true, element, key, orderBy: [] };
   }
@@ -67,7 +69,36 @@ function resolveSlot(label: string, declaration: FieldDeclaration, lookup: Model
     declaration.kind === 'ref'
       ? { kind: 'object' as const, model: lookup(targetDeclaration(label, declaration.target, 'persistent')) }
       : resolveValueType(label, declaration, []);
-  return { label, type, nullable: options.nullable === true, options };
+  return checkedSlot({ label, type, nullable: options.nullable === true, options });
+}
+
+function checkedSlot<Checked extends Slot>(slot: Checked): Checked {
+  const { label, type, options } = slot;
+  if (type.kind === 'object') return slot;
+  if (options.unique || options.index) checkIndexable(slot);
+  const paths = memberPaths(type);
+  const stray = Object.keys(options.columns ?? {}).find((path) => !paths.includes(path));
+  if (stray !== undefined)
+    throw modelError(`The option 'columns' of ${label} names '${stray}', which is not a member.${didYouMean(stray, paths)}`);
+  return slot;
+}
+
+/** Not every database can compare JSON. */
+export function checkIndexable({ label, type }: Slot): void {
+  const inner = type.kind === 'object' ? type : unconverted(type);
+  if (inner.kind === 'json') throw modelError(`${label} holds JSON, so it cannot be unique or indexed.`);
+  if (inner.kind === 'embedded') inner.members.forEach(checkIndexable);
+}
+
+function memberPaths(type: ValueType): string[] {
+  const inner = unconverted(type);
+  if (inner.kind !== 'embedded') return [];
+  return inner.members.flatMap(({ name, type: own }) => [name, ...memberPaths(own).map((path) => `${name}.${path}`)]);
+}
+
+function refuseOptions({ label, options }: Slot, names: readonly (keyof Slot['options'])[], what: string): void {
+  const stray = names.find((name) => options[name] !== undefined && options[name] !== false);
+  if (stray) throw modelError(`${what} of ${label} cannot have the option '${stray}'.`);
 }
 
 function resolveValueType(label: string, declaration: FieldDeclaration, enclosing: ClassDeclaration[]): ValueType {
@@ -86,6 +117,7 @@ function resolveValueType(label: string, declaration: FieldDeclaration, enclosin
         kind: 'converted',
         inner: resolveValueType(label, declaration.inner, enclosing),
         converter: declaration.converter,
+        label,
       };
     case 'embedded':
       return resolveEmbedded(label, targetDeclaration(label, declaration.target, 'embeddable'), enclosing);
@@ -109,13 +141,14 @@ function resolveEmbedded(label: string, declaration: ClassDeclaration, enclosing
   }
   const members = Object.entries(fields)
     .filter(([, member]) => member.kind !== 'transient')
-    .map(([name, member]) => ({
+    .map(([name, member]) => checkedSlot({
       name,
       label: `${label}.${name}`,
-      type: resolveValueType(`${declaration.name}.${name}`, member, [...enclosing, declaration]),
+      type: resolveValueType(`${label}.${name}`, member, [...enclosing, declaration]),
       nullable: member.options.nullable === true,
       options: member.options,
     }));
+  for (const member of members) refuseOptions({ ...member, label }, ['generated', 'lazy'], `The member '${member.name}'`);
   if (members.length === 0) throw modelError(`${label} embeds ${declaration.name}, which has no stored field.`);
   return {
     kind: 'embedded',

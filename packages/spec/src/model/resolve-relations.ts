@@ -3,6 +3,7 @@ import { didYouMean } from '../wording.js';
 import {
   isCollection,
   isInRow,
+  isKeyless,
   isSubclass,
   targetOf,
   type ClassModel,
@@ -53,6 +54,19 @@ export function resolveMappedBy(field: RelationField): void {
   if (stray) throw modelError(`${field.label} is stored by ${other.label}, so it cannot have '${stray}'.`);
   field.mappedBy = other;
   if (orderBy !== undefined && isCollection(field)) field.orderBy = resolveOrder(field, orderBy);
+}
+
+/** Refuses a relation that would have to write to a view, or find an object of one that has no key. */
+export function checkViewRelation(field: RelationField): void {
+  const { label, owner, mappedBy, dependent } = field;
+  const types = isCollection(field) ? [field.element.type, field.key?.type] : [field.type];
+  const targets = types.flatMap((type) => (type?.kind === 'object' ? type.model : []));
+  const keyless = [...targets, ...(isInRow(field) ? [] : [owner])].find(isKeyless);
+  if (keyless) throw modelError(`${label} needs the view ${keyless.name} to have a primaryKey.`);
+  if (dependent && [owner, ...targets].some(({ view }) => view))
+    throw modelError(`${label} cannot be dependent, as the objects of a view are never deleted.`);
+  if (owner.view && isCollection(field) && !mappedBy)
+    throw modelError(`${label} needs 'mappedBy', as a view has no table for a collection.`);
 }
 
 function resolveOrder(field: CollectionField, orderBy: string): CollectionField['orderBy'] {

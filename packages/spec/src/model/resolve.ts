@@ -4,9 +4,9 @@ import { allDeclarations, declarationOf, parentDeclarationOf } from '../declarat
 import { UserError } from '../errors.js';
 import { describeValue } from '../wording.js';
 import { isCollection, isInRow, targetOf, type ClassModel, type FieldModel } from './model.js';
-import { resolveField, type ModelLookup } from './resolve-fields.js';
+import { checkIndexable, resolveField, type ModelLookup } from './resolve-fields.js';
 import { resolveKeyFields, resolveKeyParts, resolveVersion } from './resolve-identity.js';
-import { resolveMappedBy, rowFieldNamed } from './resolve-relations.js';
+import { checkViewRelation, resolveMappedBy, rowFieldNamed } from './resolve-relations.js';
 
 type Draft = { -readonly [K in keyof ClassModel]: ClassModel[K] };
 
@@ -79,6 +79,7 @@ function resolve(first: ClassDeclaration): ClassModel {
   const relations = [...drafts.values()].flatMap(ownFields).filter((field) => field.kind !== 'value');
   relations.forEach(resolveMappedBy);
   for (const model of drafts.values()) addConstraints(model);
+  relations.forEach(checkViewRelation);
 
   for (const field of relations) {
     if (!field.mappedBy) continue;
@@ -164,6 +165,7 @@ function addConstraints(model: Draft): void {
   ];
   model.uniques = groups('unique', 'unique');
   model.indexes = groups('indexes', 'index');
+  [...model.uniques, ...model.indexes].flat().forEach(checkIndexable);
 }
 
 /** The groups of fields that must be unique among the objects of a class: its own, and one-to-one references. */

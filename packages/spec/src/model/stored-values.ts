@@ -1,7 +1,7 @@
 // A value's stored form is what the layers pass between them. It is canonical and never changed: an instant is its
 // epoch milliseconds, JSON is its text, an embedded value is an array of its members, and other kinds are themselves.
-import { PersistenceError, ValidationError } from '../errors.js';
-import type { EmbeddedType, Slot, ValueType } from './model.js';
+import { DataStoreError, PersistenceError, ValidationError } from '../errors.js';
+import type { ConvertedType, EmbeddedType, Slot, ValueType } from './model.js';
 import { mismatch, scalarToStored } from './scalars.js';
 import { checkProperties, instantiate } from './shape.js';
 
@@ -57,7 +57,7 @@ export function fromStored(type: ValueType, stored: unknown): unknown {
     case 'bytes':
       return new Uint8Array(stored as Uint8Array);
     case 'converted':
-      return type.converter.fromStore(fromStored(type.inner, stored));
+      return convertedFromStored(type, stored);
     case 'embedded': {
       const instance = instantiate(type);
       type.members.forEach((member, index) => {
@@ -67,6 +67,15 @@ export function fromStored(type: ValueType, stored: unknown): unknown {
     }
     default:
       return stored;
+  }
+}
+
+function convertedFromStored({ converter, inner, label }: ConvertedType, stored: unknown): unknown {
+  try {
+    return converter.fromStore(fromStored(inner, stored));
+  } catch (cause) {
+    if (cause instanceof PersistenceError) throw cause;
+    throw new DataStoreError(`The converter of ${label} refused the stored value: ${String(cause)}`, { cause });
   }
 }
 

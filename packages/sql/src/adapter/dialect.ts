@@ -1,26 +1,11 @@
 import type { IsolationLevel } from '@tsdo/spec';
-import type { ScalarKind, ScalarType } from '@tsdo/spec/spi';
+import type { ScalarKind } from '@tsdo/spec/spi';
 import type { Column } from '../mapping/tables.js';
 import type { QueryDialect } from './query-dialect.js';
 import type { DdlDialect } from './schema-dialect.js';
+import type { TypeMapping } from './type-mapping.js';
 
-/** How one kind of value is stored. Values are in their stored form, and never null. */
-export interface TypeMapping {
-  /** The type of a new column. */
-  sqlType(type: ScalarType): string;
-  /** The types of existing columns that can hold the kind, as the introspector names them. */
-  readonly fits: RegExp;
-  /** Gives what the driver binds. Throws a `ValidationError` naming `label` for what the database cannot hold. */
-  encode?(this: void, stored: never, label: string): unknown;
-  /** Replaces the standard decoder, which takes numbers, strings, bigints and buffers, and dates as ISO text. */
-  decode?(this: void, raw: never): unknown;
-  /** Wraps an expression that is selected. */
-  read?(expression: string): string;
-  /** Wraps a placeholder. */
-  bind?(placeholder: string, type: ScalarType): string;
-  /** Wraps an expression that is ordered, or compared with another number, if the column's own order is wrong. */
-  sortKey?(this: void, expression: string): string;
-}
+export type * from './type-mapping.js';
 
 /** What went wrong, in terms that are the same on every database. */
 export interface Fault {
@@ -45,6 +30,11 @@ export interface Fault {
 export interface Dialect {
   readonly types: Readonly<Record<ScalarKind, TypeMapping>>;
   quote(identifier: string): string;
+  /** Names that no column can have, even in quotes. A default name that matches gets an underscore after it. */
+  readonly reservedColumnNames?: RegExp;
+  /** Sticky patterns for the quotes and comments that it has beside the standard ones, which SQL queries pass over. */
+  readonly quotedText?: RegExp;
+  readonly comment?: RegExp;
   /** `position` counts from 1. */
   placeholder(position: number): string;
   /** A placeholder for an array of the column's values. Needed for the capabilities that use arrays. */

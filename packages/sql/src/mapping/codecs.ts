@@ -1,37 +1,73 @@
 // Between stored forms and what drivers bind and give.
-import { DataStoreError, ValidationError } from '@tsdo/spec';
-import { codePointLength, describeValue, scalarToStored, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
-import type { Dialect, LiveColumn } from '../adapter/contract.js';
+import { DataStoreError } from '@tsdo/spec';
+import { describeValue, scalarToStored, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
+import type { Dialect } from '../adapter/contract.js';
 
-/** Gives `undefined` for what is not a value of the kind. */
+/** Gives `undefined`, or throws, for what is not a value of the kind. */
 type Decode = (raw: unknown, type: ScalarType) => unknown;
 
-const asText: Decode = (raw) => (typeof raw === 'string' ? raw : String(raw));
+const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const INSTANT = /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+) ?(?:Z|([+-])(\d\d)(?::?(\d\d))?(?::(\d\d))?)?)?$/;
+const TRUTHS = new Map(Object.entries({ t: true, true: true, f: false, false: false }));
+
+const asText = (raw: unknown): string =>
+  typeof raw === 'string' ? raw : raw instanceof Uint8Array ? UTF8.decode(raw) : String(raw);
+const canonical = (text: string, type: ScalarType): unknown => scalarToStored(type, text, '');
+
+/** A column of bits gives its number as bytes. */
+function asNumber(raw: unknown): number {
+  if (typeof raw === 'number') return raw;
+  if (raw instanceof Uint8Array) return raw.reduce((number, byte) => number * 256 + byte, 0);
+  return raw === '' ? NaN : Number(raw);
+}
+
 const asInteger: Decode = (raw) => {
-  const value = raw === '' ? NaN : Number(raw);
+  const value = asNumber(raw);
   return Number.isSafeInteger(value) ? value : undefined;
 };
-const canonical = (text: string, type: ScalarType): unknown => scalarToStored(type, text, '');
+
+/** A database that keeps a decimal as a double means the 15 digits that every double holds. */
+function decimalText(raw: unknown): string {
+  if (typeof raw !== 'number') return String(raw);
+  const maximumSignificantDigits = Number.isSafeInteger(raw) ? 16 : 15;
+  if (Number(raw.toPrecision(maximumSignificantDigits)) === raw && !String(raw).includes('e')) return String(raw);
+  return raw.toLocaleString('en-US', { useGrouping: false, maximumSignificantDigits });
+}
+
+/** The epoch milliseconds of a day and time in ISO form, or with a space for the T. Without a zone it is in UTC. */
+export function parseInstant(text: string): number | undefined {
+  const parts = INSTANT.exec(text);
+  if (!parts) return undefined;
+  const [, day, time = '00:00', sign, hours = 0, minutes = 0, seconds = 0] = parts;
+  const offset = (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * 1000;
+  const instant = Date.parse(`${day}T${time}Z`) + (sign === '-' ? offset : -offset);
+  return Number.isNaN(instant) ? undefined : instant;
+}
 
 const DECODERS: Record<ScalarKind, Decode> = {
   string: asText,
   text: asText,
   enum: asText,
   json: asText,
-  uuid: (raw) => String(raw).toLowerCase(),
+  uuid: (raw) =>
+    raw instanceof Uint8Array && raw.length === 16
+      ? Buffer.from(raw).toString('hex').replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+      : asText(raw).toLowerCase(),
   int: asInteger,
   long: asInteger,
-  double: (raw) => (Number.isNaN(Number(raw)) && raw !== 'NaN' ? undefined : Number(raw)),
-  bigint: (raw) => BigInt(raw as string),
-  decimal: (raw, type) => canonical(String(raw), type),
-  boolean: (raw) => (raw instanceof Uint8Array ? raw[0] !== 0 : Number(raw) !== 0),
-  bytes: (raw) => (raw instanceof Uint8Array ? raw : undefined),
-  date: (raw) => {
-    const text = (raw as string).replace(' ', 'T');
-    const instant = Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
-    return Number.isNaN(instant) ? undefined : instant;
+  double: (raw) => (Number.isNaN(asNumber(raw)) && raw !== 'NaN' ? undefined : asNumber(raw)),
+  bigint: (raw) => {
+    if (typeof raw === 'string') return raw === '' ? undefined : BigInt(raw.replace(/\.0*$/, ''));
+    return typeof raw === 'bigint' || Number.isSafeInteger(raw) ? BigInt(raw as number) : undefined;
   },
-  plainDate: (raw, type) => canonical(raw as string, type),
+  decimal: (raw, type) => canonical(decimalText(raw), type),
+  boolean: (raw) => {
+    const value = asNumber(raw);
+    return Number.isNaN(value) ? TRUTHS.get(String(raw).toLowerCase()) : value !== 0;
+  },
+  bytes: (raw) => (raw instanceof Uint8Array ? raw : undefined),
+  date: (raw) => parseInstant(raw as string),
+  plainDate: (raw, type) => canonical((raw as string).replace(/[T ]00:00:00(\.0+)?$/, ''), type),
   plainTime: (raw, type) => canonical(raw as string, type),
   plainDateTime: (raw, type) => canonical((raw as string).replace(' ', 'T'), type),
 };
@@ -63,29 +99,4 @@ export function decoderOf(dialect: Dialect, declared: ScalarType, label: string)
 export function encoderOf(dialect: Dialect, declared: ScalarType, label: string): (stored: unknown) => unknown {
   const { encode } = dialect.types[sqlTypeOf(declared).kind];
   return encode ? (stored) => (stored === null ? null : encode(stored as never, label)) : (stored) => stored;
-}
-
-/** A check for an existing column that holds less than its field could, and would cut or round the rest. */
-export function narrowColumnCheck(
-  type: ScalarType,
-  live: LiveColumn,
-  label: string,
-): ((stored: unknown) => void) | undefined {
-  const { length = Infinity, scale = Infinity } = live;
-  const refuse = (limit: string): never => {
-    throw new ValidationError(`${label} does not fit its column ${live.name}, which holds ${limit}.`);
-  };
-  if (['string', 'text', 'enum', 'json'].includes(type.kind) && length < (type.length ?? Infinity)) {
-    return (text) =>
-      (text as string).length > length &&
-      codePointLength(text as string) > length &&
-      refuse(`at most ${length} characters`);
-  }
-  const seconds = `${scale} digits of a second's fraction`;
-  if (type.kind === 'date' && scale < 3)
-    return (instant) => (instant as number) % 10 ** (3 - scale) !== 0 && refuse(seconds);
-  if ((type.kind === 'plainTime' || type.kind === 'plainDateTime') && scale < 6) {
-    return (text) => ((text as string).split('.')[1]?.length ?? 0) > scale && refuse(seconds);
-  }
-  return undefined;
 }

@@ -1,21 +1,24 @@
 import {
   isCollection,
   isInRow,
-  isSubclass,
+  isKeyless,
   modelError,
   ownFields,
+  unconverted,
   uniqueGroups,
   withSubclasses,
   type ClassModel,
   type CollectionField,
   type FieldModel,
   type ReferenceField,
+  type ScalarType,
   type Slot,
   type ValueField,
   type ValueType,
 } from '@tsdo/spec/spi';
 import { snakeCase } from './names.js';
-import { keySlot, referenceSlot, scalarSlot, valueSlot, type AddColumn, type SlotMapping } from './slots.js';
+import { mayShareColumn } from './shared-columns.js';
+import { keySlot, referenceSlot, rowNumberSlot, scalarSlot, valueSlot, type AddColumn, type SlotMapping } from './slots.js';
 import { Table, type Column, type Naming } from './tables.js';
 
 /** A topmost class with its subclasses. Every object of them has a row in `table`. */
@@ -25,6 +28,8 @@ export interface Hierarchy {
   readonly classes: readonly ClassModel[];
   readonly table: Table;
   readonly key: SlotMapping;
+  /** A view without a key. The columns of `key` then only give its rows an order, and may hold nulls and repeat. */
+  readonly keyless: boolean;
   readonly version: Column | undefined;
   /** Names the class of a row, where there are subclasses. Null stands for the root. */
   readonly discriminator: Column | undefined;
@@ -41,12 +46,16 @@ export interface CollectionMapping {
 
 // Longer values exceed what some databases allow in an index.
 const LONGEST_KEY_STRING = 255;
+const MOST_KEY_CHARACTERS = 600;
+const MOST_KEY_COLUMNS = 16;
 
 /** Where the classes of a factory are stored. It is made anew when classes are added. */
 export class Mapping {
   readonly tables: Table[] = [];
+  /** They are not among `tables`. */
+  readonly views: { readonly model: ClassModel; readonly table: Table }[] = [];
+  readonly models: ReadonlySet<ClassModel>;
   readonly #naming: Naming;
-  readonly #models: ReadonlySet<ClassModel>;
   readonly #hierarchies = new Map<ClassModel, Hierarchy>();
   readonly #classTables = new Map<ClassModel, Table>();
   readonly #fields = new Map<FieldModel, SlotMapping>();
@@ -56,12 +65,16 @@ export class Mapping {
 
   constructor(naming: Naming, models: readonly ClassModel[]) {
     this.#naming = naming;
-    this.#models = new Set(models);
+    this.models = new Set(models);
     const classes = models.filter((model) => !model.parent).flatMap((root) => this.hierarchy(root).classes);
     for (const model of classes) this.#mapClass(model);
     for (const field of classes.flatMap(ownFields))
       if (isCollection(field) && !field.mappedBy) this.#mapCollection(field);
     for (const table of this.tables) for (const { columns } of table.foreignKeys) table.addIndex(columns, false);
+  }
+
+  get dialect(): Naming['dialect'] {
+    return this.#naming.dialect;
   }
 
   hierarchy({ root }: ClassModel): Hierarchy {
@@ -87,39 +100,39 @@ export class Mapping {
     return this.#derived.get(name) as T;
   }
 
-  #addTable(name: string, label: string): Table {
-    const table = new Table(this.#naming, name, label);
-    const rival = this.tables.find((each) => each.name.toLowerCase() === table.name.toLowerCase());
+  #addTable(name: string, label: string, view?: ClassModel): Table {
+    const table = new Table(this.#naming, name, label, view !== undefined);
+    const rival = [...this.tables, ...this.views.map((each) => each.table)].find(
+      (each) => each.name.toLowerCase() === table.name.toLowerCase(),
+    );
     if (rival)
       throw modelError(
         `${rival.label} and ${label} would both be stored in the table ${table.name}. Give one of them the option 'table'.`,
       );
     if (/^tsdo_/i.test(name))
       throw modelError(`${label} cannot be stored in ${name}: names that start with tsdo_ are reserved.`);
-    this.tables.push(table);
+    if (view) this.views.push({ model: view, table });
+    else this.tables.push(table);
     return table;
   }
 
   #mapHierarchy(root: ClassModel): Hierarchy {
-    const table = this.#addTable(tableNameOf(root), root.name);
+    const table = this.#addTable(tableNameOf(root), root.name, root.view && root);
     this.#classTables.set(root, table);
-    table.primaryKey =
-      root.keyFields.length === 0
-        ? [
-            table.addColumn({
-              name: 'jdo_id',
-              type: { kind: 'long' },
-              nullable: false,
-              label: `The id of ${root.name}`,
-            }),
-          ]
-        : root.keyFields.flatMap((field) => this.#mapField(field, table).columns);
-    const classes = withSubclasses(root).filter((model) => this.#models.has(model));
+    const keyless = isKeyless(root);
+    if (root.keyFields.length > 0) {
+      table.primaryKey = root.keyFields.flatMap((field) => this.#mapField(field, table).columns);
+    } else if (!keyless) {
+      const label = `The id of ${root.name}`;
+      table.primaryKey = [table.addColumn({ name: 'jdo_id', type: { kind: 'long' }, nullable: false, label })];
+    }
+    const classes = withSubclasses(root).filter((model) => this.models.has(model));
     const hierarchy = {
       root,
       classes,
       table,
-      key: keySlot(table.primaryKey),
+      key: keyless ? this.#mapKeyless(root, table) : keySlot(table.primaryKey),
+      keyless,
       version: this.#mapVersion(root, table),
       discriminator:
         classes.length > 1
@@ -135,6 +148,13 @@ export class Mapping {
     return hierarchy;
   }
 
+  #mapKeyless(view: ClassModel, table: Table): SlotMapping {
+    const columns = view.fields.filter(isInRow).flatMap((field) => this.#mapField(field, table).columns);
+    const sortable = columns.filter(({ type }) => type.kind !== 'json');
+    if (sortable.length === 0) throw modelError(`The view ${view.name} needs a primaryKey, or a field that is not JSON.`);
+    return rowNumberSlot(sortable);
+  }
+
   #mapVersion({ version: { strategy, column, field }, name }: ClassModel, table: Table): Column | undefined {
     if (strategy !== 'number' && strategy !== 'timestamp') return undefined;
     const isNumber = strategy === 'number';
@@ -147,6 +167,7 @@ export class Mapping {
       nullable: false,
       label: field?.label ?? `The version of ${name}`,
       default: isNumber ? 1 : 0,
+      isVersion: true,
     });
     if (field) this.#fields.set(field, scalarSlot(added));
     return added;
@@ -163,7 +184,7 @@ export class Mapping {
       table.addForeignKey(table.primaryKey, rootTable);
     }
     this.#classTables.set(model, table);
-    for (const field of ownFields(model)) if (isInRow(field) && !this.#fields.has(field)) this.#mapField(field, table);
+    for (const field of ownFields(model).filter(isInRow)) indexMembers(field, this.field(field) ?? this.#mapField(field, table));
     for (const [groups, unique] of [[uniqueGroups(model), true] as const, [model.indexes, false] as const]) {
       for (const group of groups) {
         const columns = group.flatMap((field) => this.field(field).columns);
@@ -180,14 +201,16 @@ export class Mapping {
   #mapField(field: ValueField | ReferenceField, table: Table): SlotMapping {
     const add: AddColumn = (definition) => {
       const column = table.addColumn(
-        definition,
-        (existing) => this.#users.get(existing)?.every((other) => mayShareColumn(field, other)) ?? false,
+        field.primaryKey ? { ...definition, type: boundedForKey(definition.type) } : definition,
+        (existing) => mayShareColumn(field, definition, existing, this.#users.get(existing) ?? []),
       );
       this.#users.set(column, [...(this.#users.get(column) ?? []), field]);
       return column;
     };
     const optional = field.owner.parent !== undefined && field.owner.root.options.inheritance !== 'joined';
-    const mapping = this.#mapSlot(field, snakeCase(field.name), field.options.column, optional, add);
+    const stem = snakeCase(field.name);
+    const isReserved = field.kind === 'value' && this.#naming.dialect.reservedColumnNames?.test(stem);
+    const mapping = this.#mapSlot(field, isReserved ? `${stem}_` : stem, field.options.column, optional, add);
     this.#fields.set(field, mapping);
     return mapping;
   }
@@ -200,7 +223,7 @@ export class Mapping {
     add: AddColumn,
   ): SlotMapping {
     if (slot.type.kind !== 'object')
-      return valueSlot(slot as Slot<ValueType>, [given ?? stem].flat()[0], optional, add);
+      return valueSlot(slot as Slot<ValueType>, { name: [given ?? stem].flat()[0], optional }, add);
     return referenceSlot(
       { label: slot.label, nullable: slot.nullable || optional },
       this.hierarchy(slot.type.model).table,
@@ -225,10 +248,13 @@ export class Mapping {
       field.kind === 'list'
         ? add({ name: options.positionColumn ?? 'position', type: { kind: 'int' }, nullable: false, label })
         : undefined;
-    const key = field.key && this.#mapSlot(field.key, 'map_key', options.keyColumn, false, add);
-    const element = this.#mapSlot(field.element, 'element', options.column, false, add);
+    const key = field.key && this.#mapSlot(field.key, 'map_key', options.keyColumn ?? field.key.options.column, false, add);
+    const element = this.#mapSlot(field.element, 'element', options.column ?? field.element.options.column, false, add);
     const identifying = position ? [position] : (key ?? element).columns;
-    if (identifying.every(canBeInKey)) table.primaryKey = [...owner.columns, ...identifying];
+    const primaryKey = [...owner.columns, ...identifying];
+    if (position || (identifying.every(canBeInKey) && fitsIndex(primaryKey))) table.primaryKey = primaryKey;
+    if (key) indexPart(field.key!, key);
+    indexPart(field.element, element);
     this.#collections.set(field, { table, owner, position, key, element });
   }
 }
@@ -243,10 +269,24 @@ function canBeInKey({ type, definition }: Column): boolean {
   );
 }
 
-/** Fields that no object has both of can share a column. So can a reference and a field that name it on purpose. */
-function mayShareColumn(a: FieldModel, b: FieldModel): boolean {
-  if (a === b) return false;
-  if (isSubclass(a.owner, b.owner) || isSubclass(b.owner, a.owner))
-    return [a, b].some(({ kind, options }) => kind === 'ref' && options.column);
-  return a.kind === b.kind && (a.kind !== 'ref' || a.type.model.root === (b as ReferenceField).type.model.root);
+function fitsIndex(columns: readonly Column[]): boolean {
+  const characters = columns.reduce((sum, { type }) => sum + (type.length ?? 0), 0);
+  return columns.length <= MOST_KEY_COLUMNS && characters <= MOST_KEY_CHARACTERS;
+}
+
+/** Gives text and bytes the length that a database needs if it cannot make a key of a column without one. */
+function boundedForKey(type: ScalarType): ScalarType {
+  return type.kind === 'text' || type.kind === 'bytes' ? { ...type, length: LONGEST_KEY_STRING } : type;
+}
+
+/** Adds the indexes that an element, a map key or a member asks for. Those of fields are in their class's model. */
+function indexPart(slot: Slot, mapping: SlotMapping): void {
+  const { unique = false, index } = slot.options;
+  if (unique || index) mapping.columns[0].table.addIndex(mapping.columns, unique);
+  indexMembers(slot, mapping);
+}
+
+function indexMembers({ type }: Slot, { members }: SlotMapping): void {
+  const inner = type.kind === 'object' ? undefined : unconverted(type);
+  if (inner?.kind === 'embedded') inner.members.forEach((member, i) => indexPart(member, members![i]));
 }

@@ -20,6 +20,8 @@ export interface SlotMapping {
 
 export type AddColumn = (definition: ColumnDefinition) => Column;
 
+let lastRowNumber = 0;
+
 export function scalarSlot(column: Column): SlotMapping {
   return {
     columns: [column],
@@ -50,16 +52,30 @@ export function keySlot(columns: readonly Column[]): SlotMapping {
   };
 }
 
-/** `optional` makes the columns nullable even if the slot is not, as those of a subclass in a shared table are. */
-export function valueSlot(slot: Slot<ValueType>, name: string, optional: boolean, add: AddColumn): SlotMapping {
+/** A view without a key. Its rows are told apart by nothing but being read, so each gets a number of its own. */
+export function rowNumberSlot(columns: readonly Column[]): SlotMapping {
+  return { ...keySlot(columns), reader: () => () => ++lastRowNumber };
+}
+
+/** Where a value goes. */
+export interface Placement {
+  /** The column, or for an embedded value the prefix of its columns. */
+  readonly name: string;
+  /** The columns that the model states for members, by their paths such as `geo.lat`. */
+  readonly memberColumns?: Readonly<Record<string, string>>;
+  /** Makes the columns nullable even if the slot is not, as those of a subclass in a shared table are. */
+  readonly optional: boolean;
+}
+
+export function valueSlot(slot: Slot<ValueType>, placement: Placement, add: AddColumn): SlotMapping {
   const type = unconverted(slot.type);
-  const nullable = optional || slot.nullable;
-  if (type.kind === 'embedded') return embeddedSlot(slot, type, name, nullable, add);
+  const nullable = placement.optional || slot.nullable;
+  if (type.kind === 'embedded') return embeddedSlot(slot, type, { ...placement, optional: nullable }, add);
   const { label, options } = slot;
   const generated = options.generated === true && type.kind !== 'uuid';
   return scalarSlot(
     add({
-      name,
+      name: placement.name,
       type,
       nullable,
       label,
@@ -70,28 +86,27 @@ export function valueSlot(slot: Slot<ValueType>, name: string, optional: boolean
   );
 }
 
-function embeddedSlot(
-  slot: Slot<ValueType>,
-  type: EmbeddedType,
-  prefix: string,
-  nullable: boolean,
-  add: AddColumn,
-): SlotMapping {
-  const members = type.members.map((member) =>
-    valueSlot(
-      member,
-      `${prefix}_${(member.options.column as string | undefined) ?? snakeCase(member.name)}`,
-      nullable,
-      add,
-    ),
-  );
-  const required = members.find((member, i) => !type.members[i].nullable && member.witness)?.witness;
+function embeddedSlot(slot: Slot<ValueType>, type: EmbeddedType, placement: Placement, add: AddColumn): SlotMapping {
+  const { name: prefix, optional: nullable } = placement;
+  const stated = Object.entries({ ...slot.options.columns, ...placement.memberColumns });
+  const members = type.members.map((member) => {
+    const name =
+      stated.find(([path]) => path === member.name)?.[1] ??
+      `${prefix}_${(member.options.column as string | undefined) ?? snakeCase(member.name)}`;
+    const deeper = stated
+      .filter(([path]) => path.startsWith(`${member.name}.`))
+      .map(([path, column]) => [path.slice(member.name.length + 1), column] as const);
+    return valueSlot(member, { name, optional: nullable, memberColumns: Object.fromEntries(deeper) }, add);
+  });
+  // Rows that were there before a column with a default was added have that default, so such a column proves least.
+  const witnesses = members.flatMap(({ witness }, i) => (type.members[i].nullable ? [] : (witness ?? [])));
+  const required = witnesses.find(({ definition }) => definition.default === undefined) ?? witnesses[0];
   // Where every member may be null, only a column of its own tells null from a value full of nulls.
   const presence =
     slot.nullable && !required
       ? add({ name: prefix, type: { kind: 'boolean' }, nullable, label: slot.label })
       : undefined;
-  const witness = presence ?? required;
+  const witness: Column | undefined = presence ?? required;
   return {
     columns: [...members.flatMap(({ columns }) => columns), ...(presence ? [presence] : [])],
     members,

@@ -1,6 +1,8 @@
+import { ValidationError } from '@tsdo/spec';
 import { modelError, type ScalarType } from '@tsdo/spec/spi';
-import type { Dialect, LiveColumn } from '../adapter/contract.js';
-import { decoderOf, encoderOf, narrowColumnCheck, sqlTypeOf } from './codecs.js';
+import type { ColumnQuirks, Dialect, LiveColumn } from '../adapter/contract.js';
+import { decoderOf, encoderOf, sqlTypeOf } from './codecs.js';
+import { narrowLimit } from './existing-columns.js';
 import { fitName, withHash } from './names.js';
 
 export interface ColumnDefinition {
@@ -14,6 +16,7 @@ export interface ColumnDefinition {
   readonly generated?: boolean;
   /** Whether the model states the length, rather than leaving it to the default. */
   readonly statesLength?: boolean;
+  readonly isVersion?: boolean;
 }
 
 export class Column {
@@ -23,12 +26,13 @@ export class Column {
   /** The quoted name. */
   readonly sql: string;
   readonly type: ScalarType;
-  readonly decode: (raw: unknown) => unknown;
-  /** For a value that is only compared with the column. */
-  readonly encode: (stored: unknown) => unknown;
   /** The column as the database has it, once the schema has been checked. */
   live: LiveColumn | undefined;
-  #checkFits: ((stored: unknown) => void) | undefined;
+  quirks: ColumnQuirks | undefined;
+  readonly #dialect: Dialect;
+  readonly #decode: (raw: unknown) => unknown;
+  readonly #encode: (stored: unknown) => unknown;
+  #narrowLimit: ColumnQuirks['limit'];
 
   constructor(table: Table, definition: ColumnDefinition, dialect: Dialect) {
     this.table = table;
@@ -36,19 +40,44 @@ export class Column {
     this.name = definition.name;
     this.sql = dialect.quote(definition.name);
     this.type = sqlTypeOf(definition.type);
-    this.decode = decoderOf(dialect, this.type, definition.label);
-    this.encode = encoderOf(dialect, this.type, definition.label);
+    this.#dialect = dialect;
+    this.#decode = decoderOf(dialect, this.type, definition.label);
+    this.#encode = encoderOf(dialect, this.type, definition.label);
+  }
+
+  /** The type that TSDO gives it when it makes it. */
+  get sqlType(): string {
+    return this.#dialect.types[this.type.kind].sqlType(this.type, this);
   }
 
   adopt(live: LiveColumn): void {
     this.live = live;
-    this.#checkFits = narrowColumnCheck(this.type, live, this.definition.label);
+    this.quirks = this.#dialect.types[this.type.kind].quirksOf?.(live, this);
+    this.#narrowLimit = narrowLimit(this.type, live);
   }
+
+  /** The SQL that reads or compares it. */
+  expression(alias?: string): string {
+    const name = alias === undefined ? this.sql : `${alias}.${this.sql}`;
+    return this.quirks?.expression?.(name) ?? name;
+  }
+
+  readonly decode = (raw: unknown): unknown => {
+    const stored = this.#decode(raw);
+    return this.quirks?.afterRead && stored !== null ? this.quirks.afterRead(stored as never) : stored;
+  };
+
+  /** For a value that is only compared with the column. */
+  readonly encode = (stored: unknown): unknown =>
+    this.quirks?.encode && stored !== null ? this.quirks.encode(stored as never) : this.#encode(stored);
 
   /** For a value that the column is to hold. */
   encodeToStore(stored: unknown): unknown {
-    if (this.#checkFits && stored !== null) this.#checkFits(stored);
-    return this.encode(stored);
+    if (stored === null) return null;
+    const { quirks } = this;
+    const limit = this.#narrowLimit?.(stored as never) || quirks?.limit?.(stored as never);
+    if (limit) throw new ValidationError(`${this.definition.label} does not fit its column ${this.name}, which holds ${limit}.`);
+    return quirks?.encodeToStore ? quirks.encodeToStore(stored as never) : this.encode(stored);
   }
 }
 
@@ -76,13 +105,16 @@ export class Table {
   readonly sql: string;
   /** What it stores, for messages: `Topic`, or `Topic.tags`. */
   readonly label: string;
+  /** A view is only read, and has no indexes or foreign keys. */
+  readonly isView: boolean;
   readonly columns: Column[] = [];
   readonly indexes: Index[] = [];
   readonly foreignKeys: ForeignKey[] = [];
   primaryKey: readonly Column[] = [];
   readonly #naming: Naming;
 
-  constructor(naming: Naming, name: string, label: string) {
+  constructor(naming: Naming, name: string, label: string, isView = false) {
+    this.isView = isView;
     this.#naming = naming;
     this.name = fitName(`${naming.prefix}${name}`, naming.maxLength);
     this.sql = naming.dialect.quote(this.name);
@@ -97,12 +129,7 @@ export class Table {
   addColumn(definition: ColumnDefinition, mayShare?: (existing: Column) => boolean): Column {
     const name = fitName(definition.name, this.#naming.maxLength);
     const existing = this.column(name);
-    if (
-      existing &&
-      JSON.stringify(existing.type) === JSON.stringify(sqlTypeOf(definition.type)) &&
-      mayShare?.(existing)
-    )
-      return existing;
+    if (existing && mayShare?.(existing)) return existing;
     if (existing) {
       throw modelError(
         `${existing.definition.label} and ${definition.label} would both be stored in ${this.name}.${name}. Give one of them the option 'column'.`,
@@ -114,6 +141,7 @@ export class Table {
   }
 
   addIndex(columns: readonly Column[], unique: boolean): void {
+    if (this.isView) return;
     const served = [{ columns: this.primaryKey, unique: true }, ...this.indexes].some((index) =>
       serves({ unique: index.unique, columns: index.columns.map(({ name }) => name) }, { columns, unique }),
     );
@@ -121,6 +149,7 @@ export class Table {
   }
 
   addForeignKey(columns: readonly Column[], target: Table): void {
+    if (this.isView || target.isView) return;
     const name = this.#constraintName(columns, 'fk');
     if (!this.foreignKeys.some((key) => key.name === name)) this.foreignKeys.push({ name, columns, target });
   }

@@ -61,7 +61,7 @@ function byKey(kind: Join['kind'], table: Table, key: readonly string[]): Join {
     kind,
     on: (alias) =>
       allEqual(
-        table.primaryKey.map(({ sql }) => `${alias}.${sql}`),
+        table.primaryKey.map((column) => column.expression(alias)),
         key,
       ),
   };
@@ -88,10 +88,11 @@ export class ObjectAlias {
     return this.hierarchy.key.columns.map(this.column);
   }
 
-  readonly column = ({ table, sql }: Column): string => {
+  readonly column = (column: Column): string => {
+    const { table } = column;
     if (!this.#aliases.has(table))
       this.#aliases.set(table, this.from.table(table, byKey('LEFT JOIN', table, this.key)));
-    return `${this.#aliases.get(table)}.${sql}`;
+    return column.expression(this.#aliases.get(table));
   };
 
   /** The condition that the object is an instance of `model`. Nothing if every row is. */

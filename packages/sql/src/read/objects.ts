@@ -1,6 +1,8 @@
 import type { ExtentPage, Key, StoredObject } from '@tsdo/core';
+import { UserError, ValidationError } from '@tsdo/spec';
 import type { ClassModel, FieldModel } from '@tsdo/spec/spi';
 import type { RowReader } from '../mapping/slots.js';
+import type { Column } from '../mapping/tables.js';
 import type { Context, SqlContext } from '../session/context.js';
 import { From, type ObjectAlias } from './aliases.js';
 import { flattened, keyChunks, matchesOneOf } from './key-lists.js';
@@ -42,13 +44,15 @@ export async function fetchObjects(
   lock: boolean,
 ): Promise<StoredObject[]> {
   const { head, alias, read } = objectSelect(context, root, lazyFields);
-  const { key, table } = alias.hierarchy;
+  const { key, table, keyless } = alias.hierarchy;
+  if (keyless) {
+    throw new UserError(`The view ${root.name} has no primaryKey, so its objects are found only by queries.`, {
+      code: 'INVALID_STATE',
+    });
+  }
   const objects: StoredObject[] = [];
-  for (const chunk of keyChunks(
-    context.capabilities,
-    key.columns.length,
-    keys.map((each) => flattened(key, each)),
-  )) {
+  const possible = keys.map((each) => flattened(key, each)).filter((parts) => canBeStored(key.columns, parts));
+  for (const chunk of keyChunks(context.capabilities, key.columns.length, possible)) {
     const parameters = new Parameters(context.dialect);
     const condition = matchesOneOf(context.capabilities, parameters, key.columns, alias.key, chunk);
     // Transactions that lock rows in the same order cannot deadlock each other.
@@ -62,6 +66,17 @@ export async function fetchObjects(
     for (const row of rows) objects.push(read(row));
   }
   return objects;
+}
+
+/** A key that the database cannot hold finds nothing, and must not fail the keys that share its statement. */
+function canBeStored(columns: readonly Column[], parts: readonly unknown[]): boolean {
+  try {
+    for (let i = 0; i < parts.length; i++) columns[i].encode(parts[i]);
+    return true;
+  } catch (error) {
+    if (error instanceof ValidationError) return false;
+    throw error;
+  }
 }
 
 export async function fetchPage(

@@ -37,6 +37,6 @@ export function collectionRows(from: From, field: CollectionField): CollectionRo
     element,
     own: mappedBy ? undefined : link,
     objects: undefined,
-    column: ({ sql }) => `${alias}.${sql}`,
+    column: (column) => column.expression(alias),
   };
 }

@@ -11,7 +11,7 @@ export function lockClause({ capabilities, dialect }: SqlContext, table: Table, 
 /** Locks rows by their primary keys, in statements of their own. */
 export async function lockRows(context: Context, table: Table, keys: readonly (readonly unknown[])[]): Promise<void> {
   const { capabilities, dialect, execute } = context;
-  const names = table.primaryKey.map(({ sql }) => sql);
+  const names = table.primaryKey.map((column) => column.expression());
   const writable = table.columns.filter(({ definition }) => !definition.generated);
   const { sql: touched } = writable.find((column) => !table.primaryKey.includes(column)) ?? table.primaryKey[0];
   for (const chunk of keyChunks(capabilities, names.length, keys)) {

@@ -32,6 +32,7 @@ export async function select(
   table: Table,
   locked: ObjectAlias | undefined,
 ): Promise<unknown[][]> {
+  if (locked?.hierarchy.table.isView) locked = undefined;
   const lock = locked ? lockClause(context, locked.hierarchy.table, locked.name) : '';
   const run = async (): Promise<unknown[][]> =>
     (await context.execute(`${sql}${lock}`, values, { action: 'read', table })).rows;
@@ -58,7 +59,7 @@ export async function selectRange(
     const rows = await select(context, statement, table, undefined);
     return isPaged ? rows : rows.slice(range.offset, range.offset + range.limit);
   };
-  return locked && !locksDatabase(capabilities) ? lockAfterwards(context, locked, run) : run();
+  return locked && !locked.hierarchy.table.isView && !locksDatabase(capabilities) ? lockAfterwards(context, locked, run) : run();
 }
 
 function pagingClause({ capabilities, dialect }: Context, parameters: Parameters, { offset, limit }: RowRange): string {

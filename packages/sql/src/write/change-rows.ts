@@ -9,7 +9,7 @@ import { Parameters, typedPlaceholder } from '../read/parameters.js';
 import { lockClause } from '../read/row-locks.js';
 import { Selection } from '../read/selection.js';
 import type { Context } from '../session/context.js';
-import { chunksOf, transposed, type Chunk, type Row } from './chunks.js';
+import { chunksOf, takeArrays, transposed, type Chunk, type Row } from './chunks.js';
 
 /** A row holds the stored forms for `set`, and then those for `match`. */
 export interface RowChange {
@@ -50,7 +50,7 @@ function writerFor(capabilities: Capabilities, { set }: RowChange, count: number
   if (way === 'single' || count === 1) return oneByOne;
   if (way === 'driver') return withDriver;
   // Only what such a statement gives back tells which rows it matched.
-  if (way === 'arrays' && capabilities.returning) return withArrays;
+  if (way === 'arrays' && capabilities.returning) return !set || takeArrays(set) ? withArrays : oneByOne;
   // Without a lock clause, the check could read an older snapshot than the write.
   return count >= FEWEST_FOR_CASE && capabilities.locking !== 'update' ? withCase : oneByOne;
 }
@@ -79,7 +79,7 @@ function run(
 function forOneRow({ dialect }: Context, change: RowChange): string {
   let position = 0;
   const placeholder = ({ type }: Column): string => typedPlaceholder(dialect, ++position, type);
-  return `${head(change, placeholder)} WHERE ${change.match.map((column) => `${column.sql} = ${placeholder(column)}`).join(' AND ')}`;
+  return `${head(change, placeholder)} WHERE ${change.match.map((column) => `${column.expression()} = ${placeholder(column)}`).join(' AND ')}`;
 }
 
 async function withDriver(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
@@ -101,7 +101,7 @@ async function withArrays(context: Context, change: RowChange, rows: readonly Ro
   const columns = [...set, ...match];
   const arrays = columns.map((column, i) => context.dialect.arrayPlaceholder!(i + 1, column));
   const source = `unnest(${arrays.join(', ')}) WITH ORDINALITY d(${columns.map((_, i) => `c${i}`).join(', ')}, n)`;
-  const condition = match.map((column, i) => `t.${column.sql} = d.c${set.length + i}`).join(' AND ');
+  const condition = match.map((column, i) => `${column.expression('t')} = d.c${set.length + i}`).join(' AND ');
   const sql = `${head(change, (_, i) => `d.c${i}`, 't')} ${change.set ? 'FROM' : 'USING'} ${source} WHERE ${condition} RETURNING d.n`;
   const result = await run(context, change, sql, transposed(rows.map((row) => encoded(change, row))));
   const matched = new Set(result.rows.map(([ordinal]) => Number(ordinal) - 1));
@@ -118,12 +118,12 @@ async function withCase(context: Context, change: RowChange, rows: readonly Row[
       capabilities,
       parameters,
       key,
-      key.map(({ sql }) => sql),
+      key.map((column) => column.expression()),
       some.map(keyOf),
     );
 
   const selection = new Selection(dialect);
-  const readers = match.map((column) => selection.slot(scalarSlot(column), ({ sql }) => sql));
+  const readers = match.map((column) => selection.slot(scalarSlot(column), () => column.expression()));
   const locking = new Parameters(dialect);
   const lock = `SELECT ${String(selection)} FROM ${table.sql} t WHERE ${isOneOf(locking, rows)}${lockClause(context, table, 't')}`;
   const present = new Set(

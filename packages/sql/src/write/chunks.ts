@@ -1,4 +1,5 @@
 import type { Capabilities } from '../adapter/capabilities.js';
+import type { Column } from '../mapping/tables.js';
 import { floorPowerOfTwo } from '../read/key-lists.js';
 
 export type Row = readonly unknown[];
@@ -40,6 +41,10 @@ export function* chunksOf(
     yield { start, rows: rows.slice(start, start + size) };
     start += size;
   }
+}
+
+export function takeArrays(columns: readonly Column[]): boolean {
+  return !columns.some(({ quirks }) => quirks?.avoidsArrays);
 }
 
 /** One array for each column. */

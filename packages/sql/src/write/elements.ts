@@ -9,7 +9,7 @@ import type { Context } from '../session/context.js';
 import type { Row } from './chunks.js';
 import { insertRows } from './insert-rows.js';
 
-const named = (columns: readonly Column[]): string[] => columns.map(({ sql }) => sql);
+const named = (columns: readonly Column[]): string[] => columns.map((column) => column.expression());
 
 export async function removeElements(
   context: Context,
@@ -114,7 +114,7 @@ async function storedLengths(
     writes.map((write) => flattened(owner, write.owner)),
   )) {
     const selection = new Selection(dialect);
-    const readOwner = selection.slot(owner, ({ sql }) => sql);
+    const readOwner = selection.slot(owner, (column) => column.expression());
     const lastAt = selection.add(`MAX(${position!.sql})`, position!.type);
     const parameters = new Parameters(dialect);
     const condition = matchesOneOf(capabilities, parameters, owner.columns, named(owner.columns), chunk);

@@ -3,7 +3,7 @@ import { Batch } from '../adapter/batch.js';
 import type { Column, Table } from '../mapping/tables.js';
 import { typedPlaceholder } from '../read/parameters.js';
 import type { Context } from '../session/context.js';
-import { chunksOf, transposed, type Row } from './chunks.js';
+import { chunksOf, takeArrays, transposed, type Row } from './chunks.js';
 
 const MOST_ROWS = 512;
 
@@ -36,7 +36,7 @@ export async function insertRows(
   } else if (capabilities.batchInsert === 'driver') {
     const sql = valuesSql(context, table, columns, 1);
     for (const chunk of chunksOf(capabilities, rows)) await execute(sql, Batch.from(chunk.rows), subject);
-  } else if (capabilities.batchInsert === 'arrays') {
+  } else if (capabilities.batchInsert === 'arrays' && takeArrays(columns)) {
     const sql = `${into(table, columns)} SELECT * FROM unnest(${columns.map((column, i) => dialect.arrayPlaceholder!(i + 1, column)).join(', ')})`;
     for (const chunk of chunksOf(capabilities, rows)) await execute(sql, transposed(chunk.rows), subject);
   } else {

@@ -1,42 +1,16 @@
 import type { Key, RowWrite, UpdateBatch } from '@tsdo/core';
-import { isInRow, withSuperclasses, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
+import { isInRow, withSuperclasses, type ClassModel } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
-import type { Column, Table } from '../mapping/tables.js';
+import type { Table } from '../mapping/tables.js';
 import { flattened } from '../read/key-lists.js';
 import type { Context } from '../session/context.js';
 import { changeRows } from './change-rows.js';
 import { insertRows, insertRowsForKeys } from './insert-rows.js';
+import { layoutOf } from './row-layout.js';
 
 /** The tables that hold the rows of an object, topmost first. */
 function tablesOf(mapping: Mapping, model: ClassModel): Table[] {
   return [...new Set(withSuperclasses(model).map((each) => mapping.tableOf(each)))];
-}
-
-/** The columns that some fields have in one table, and a function that gives their stored forms. */
-function layoutOf(
-  mapping: Mapping,
-  table: Table,
-  fields: readonly FieldModel[],
-): [Column[], (values: readonly unknown[]) => unknown[]] {
-  const slots = fields
-    .map((field) => ({ index: field.index, slot: mapping.field(field) }))
-    .filter(({ slot }) => slot.columns[0].table === table);
-  const all = slots.flatMap(({ slot }) => slot.columns);
-  // A reference may share a column with the key, which is written apart, or with another field.
-  const columns = [...new Set(all)].filter((column) => !table.primaryKey.includes(column));
-  const flatten = (values: readonly unknown[]): unknown[] => {
-    const flat: unknown[] = [];
-    for (const { index, slot } of slots) slot.flatten(values[index], flat);
-    return flat;
-  };
-  if (columns.length === all.length) return [columns, flatten];
-  return [
-    columns,
-    (values) => {
-      const flat = flatten(values);
-      return columns.map((column) => flat.find((value, i) => all[i] === column && value !== null) ?? null);
-    },
-  ];
 }
 
 export async function insertObjects(context: Context, model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]> {
@@ -50,11 +24,11 @@ export async function insertObjects(context: Context, model: ClassModel, rows: r
   for (const table of tablesOf(mapping, model)) {
     const isRoot = table === rootTable;
     const hasKey = !isRoot || !generatesKey;
-    const [fieldColumns, flatten] = layoutOf(mapping, table, fields);
+    const [fieldColumns, flatten] = layoutOf(mapping, model, table, fields);
     const added = isRoot ? [version, discriminator].filter((column) => column !== undefined) : [];
     const columns = [...fieldColumns, ...(hasKey ? table.primaryKey : []), ...added];
     const encoded = rows.map((row, i) => {
-      const values = flatten(row.values);
+      const values = flatten(hasKey && generatesKey ? { ...row, key: keys[i] } : row);
       if (hasKey) key.flatten(keys[i], values);
       if (isRoot && version) values.push(row.nextVersion);
       if (isRoot && discriminator) values.push(model.name);
@@ -73,7 +47,7 @@ export async function updateObjects(
   const { mapping } = context;
   const { table: rootTable, key, version } = mapping.hierarchy(model);
   for (const table of tablesOf(mapping, model)) {
-    const [columns, flatten] = layoutOf(mapping, table, fields);
+    const [columns, flatten] = layoutOf(mapping, model, table, fields);
     const raised = table === rootTable && raisesVersion ? version : undefined;
     if (columns.length === 0 && !raised) continue;
     // A number is counted up by the database, which spares a parameter for each row.
@@ -86,7 +60,7 @@ export async function updateObjects(
       match: isChecked ? [...table.primaryKey, raised] : table.primaryKey,
     };
     const values = rows.map((row) => [
-      ...flatten(row.values),
+      ...flatten(row),
       ...(isStamped ? [row.nextVersion] : []),
       ...flattened(key, row.key),
       ...(isChecked ? [row.version] : []),

@@ -1,3 +1,4 @@
 import type { Area } from '../../case.js';
+import { kinds } from './kinds.js';
 
-export const areas: Area[] = [];
+export const areas: Area[] = [kinds];

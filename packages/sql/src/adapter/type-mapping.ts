@@ -1,0 +1,42 @@
+import type { ScalarType } from '@tsdo/spec/spi';
+import type { Column } from '../mapping/tables.js';
+import type { LiveColumn } from './schema-dialect.js';
+
+/** How one kind of value is stored. Values are in their stored form, and never null. */
+export interface TypeMapping {
+  /** The type of a new column. `column` is there when the type may depend on the rest of its table. */
+  sqlType(type: ScalarType, column?: Column): string;
+  /** The types of existing columns that can hold the kind, as the introspector names them. */
+  readonly fits: RegExp;
+  /** Gives what the driver binds. Throws a `ValidationError` naming `label` for what the database cannot hold. */
+  encode?(this: void, stored: never, label: string): unknown;
+  /**
+   * Replaces the standard decoder, which takes numbers, strings, bigints and buffers, and dates as ISO text. It is
+   * given what `read` selects and, by an SQL query, what the bare column gives.
+   */
+  decode?(this: void, raw: never): unknown;
+  /** Wraps an expression that is selected. */
+  read?(expression: string): string;
+  /** Wraps a placeholder. */
+  bind?(placeholder: string, type: ScalarType): string;
+  /** Wraps an expression that is ordered, or compared with another number, if the column's own order is wrong. */
+  sortKey?(this: void, expression: string): string;
+  /** How an existing column that fits differs from one of `sqlType`, beside its length and scale. */
+  quirksOf?(live: LiveColumn, column: Column): ColumnQuirks | undefined;
+}
+
+/** What it takes to use a column of another type than TSDO would have given it. */
+export interface ColumnQuirks {
+  /** Wraps the column wherever it is read or compared, so that it looks like one that TSDO made. */
+  expression?(this: void, column: string): string;
+  /** Changes a stored form that was read. */
+  afterRead?(this: void, stored: never): unknown;
+  /** Replaces the kind's `encode`. */
+  encode?(this: void, stored: never): unknown;
+  /** Replaces it only for values that are written. */
+  encodeToStore?(this: void, stored: never): unknown;
+  /** For a value that the column would change: what it holds, such as `'15 significant digits'`. */
+  limit?(this: void, stored: never): string | false;
+  /** Whether its values cannot be bound as the elements of an array. */
+  readonly avoidsArrays?: boolean;
+}
