@@ -137,10 +137,7 @@ function addFields(model: Draft, declaration: ClassDeclaration, lookup: ModelLoo
   const propertyNames = new Set(model.parent?.propertyNames);
   for (const [name, field] of Object.entries(declaration.fields)) {
     if (propertyNames.has(name)) {
-      throw modelError(
-        `${model.name}.${name} is inherited. A subclass declares only its own fields; ` +
-          `give it the option { extends: ${model.parent!.name} } so that the compiler knows which they are.`,
-      );
+      throw modelError(`${model.name}.${name} is inherited. A subclass declares only its own fields.`);
     }
     propertyNames.add(name);
     if (field.kind !== 'transient') fields.push(resolveField(model, name, fields.length, field, lookup));

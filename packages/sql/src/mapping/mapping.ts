@@ -253,7 +253,7 @@ export class Mapping {
     const identifying = position ? [position] : (key ?? element).columns;
     const primaryKey = [...owner.columns, ...identifying];
     if (position || (identifying.every(canBeInKey) && fitsIndex(primaryKey))) table.primaryKey = primaryKey;
-    if (key) indexPart(field.key!, key);
+    if (key) indexPart(field.key, key);
     indexPart(field.element, element);
     this.#collections.set(field, { table, owner, position, key, element });
   }

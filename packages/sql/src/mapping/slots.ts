@@ -117,7 +117,7 @@ function embeddedSlot(slot: Slot<ValueType>, type: EmbeddedType, placement: Plac
     },
     reader(positionOf) {
       const readers = members.map((member) => member.reader(positionOf));
-      const position = slot.nullable ? positionOf(witness!) : -1;
+      const position = slot.nullable ? positionOf(witness) : -1;
       return (row) => (position >= 0 && row[position] === null ? null : readers.map((read) => read(row)));
     },
   };

@@ -4,14 +4,14 @@ import { field, getObjectId, ValidationError, type Field } from '@tsdo/spec';
 import { area, type Define } from '../../case.js';
 import { collect, rejects } from '../../expect.js';
 import { all, reread, store } from '../../objects.js';
-import { declareClass, SAMPLES, type Sample } from './samples.js';
+import { declareClass, SAMPLES, type DeclaredClass, type Sample } from './samples.js';
 
 interface Holder {
   n: number;
   value: unknown;
 }
 
-const holderOf = (value: unknown): new (values: Partial<Holder>) => Holder =>
+const holderOf = (value: unknown): DeclaredClass<Holder> =>
   declareClass<Holder>('Holder', { n: field.int(), value }, { primaryKey: 'n' });
 const valuesOf = (holders: Holder[]): unknown[] => holders.sort((a, b) => a.n - b.n).map(({ value }) => value);
 

@@ -176,12 +176,17 @@ export const SAMPLES: readonly Sample[] = [
   },
 ];
 
+export interface DeclaredClass<T> {
+  new (values?: Partial<T>): T;
+  readonly prototype: T;
+}
+
 /** A class that is made at run time, for fields that the compiler cannot check. */
 export function declareClass<T extends object>(
   name: string,
   fields: Record<keyof T, unknown>,
   options: ClassOptions = {},
-): new (values?: Partial<T>) => T {
+): DeclaredClass<T> {
   class Declared {
     constructor(values?: Partial<T>) {
       Object.assign(this, values);
