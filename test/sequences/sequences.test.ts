@@ -1,0 +1,36 @@
+// Random sequences of changes over two managers, checked against plain data and against what a fresh manager reads.
+// SEQUENCES=10000 makes the run long, and SEED picks other sequences.
+import fc from 'fast-check';
+import { describe, it } from 'vitest';
+import { databases } from '../support/databases.js';
+import { scratchDatabase } from '../support/scratch.js';
+import { classes } from './model.js';
+import { Run, steps } from './run.js';
+
+const numRuns = Number(process.env.SEQUENCES ?? 150);
+const seed = Number(process.env.SEED ?? 1);
+
+const names = Object.keys(steps);
+const name = fc.constantFrom(...names, 'commit', 'commit', 'flush', 'load', 'load');
+const number = fc.noBias(fc.nat(999));
+const sequence = fc.array(fc.tuple(fc.noBias(name), number, number, number), { maxLength: 40, size: 'max' });
+
+describe.each(databases)('on $name', (database) => {
+  const scratch = scratchDatabase(database);
+
+  it(
+    `${numRuns} random sequences keep objects and database in step`,
+    { timeout: 60_000 + numRuns * 1000 },
+    async () => {
+      await using pmf = await scratch.getPersistenceManagerFactory({
+        url: scratch.url,
+        classes: Object.values(classes),
+        schema: 'create',
+      });
+      await fc.assert(
+        fc.asyncProperty(sequence, (each) => new Run(pmf).play(each)),
+        { numRuns, seed },
+      );
+    },
+  );
+});
