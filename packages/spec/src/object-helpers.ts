@@ -35,7 +35,8 @@ function has(object: unknown, trait: Trait): boolean {
 }
 
 function storedField(object: object, name: string): FieldModel | undefined {
-  const model = modelOfInstance(object);
+  // Another copy of this package may have resolved the model that the object is managed by.
+  const model = find(object)?.model ?? modelOfInstance(object);
   if (model.propertyNames.has(name)) return model.fieldsByName.get(name);
   throw new UserError(`${model.name} has no field '${name}'.${didYouMean(name, model.propertyNames)}`);
 }

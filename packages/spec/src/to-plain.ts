@@ -112,5 +112,7 @@ function copyValue(type: ValueType, value: unknown, label: string): unknown {
       type.members.map((member) => [member.name, copySlot(member, (value as Properties)[member.name])]),
     );
   }
-  return isMutable(type) ? fromStored(type, toStored(type, value, label)) : value;
+  const copy = isMutable(type) ? fromStored(type, toStored(type, value, label)) : value;
+  // To the compiler, what a converter gives looks like any other collection.
+  return copy instanceof Set ? [...copy] : copy instanceof Map ? Object.fromEntries(copy) : copy;
 }

@@ -18,6 +18,7 @@ import type { Store } from '../store.js';
 import { checkTransactionCall, withRetries } from '../transaction/retries.js';
 import { Scopes, type Work } from '../transaction/scopes.js';
 import { Catalog } from './catalog.js';
+import { warnOfOtherCopies } from './copies.js';
 import { transactionDefaults, warningSink, type Environment } from './settings.js';
 import { storeManagerOf } from './store-manager.js';
 import { VERSION } from './version.js';
@@ -48,6 +49,7 @@ const NO_CACHE = { hits: 0, misses: 0, evictions: 0, size: 0 };
 
 /** Makes a factory on a store, and closes the store if that fails. The options must have been checked. */
 export async function openFactory(store: Store, options: FactoryOptions): Promise<PersistenceManagerFactory> {
+  warnOfOtherCopies(warningSink(options));
   try {
     const factory = new Factory(store, options);
     await factory.getStoreManager().addClasses(options.classes ?? []);

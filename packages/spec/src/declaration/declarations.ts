@@ -1,5 +1,10 @@
 /** A class whose instances are `T`. It may be abstract, and its constructor may be private or protected. */
-export type Class<T = object> = (abstract new (...args: never[]) => T) | (NewableFunction & { readonly prototype: T });
+export type Class<T = object> = (abstract new (...args: never[]) => T) | HiddenConstructor<T>;
+
+// Every function has a `prototype` of the type `any`. Only a class has one of its own, which an index signature finds.
+type HiddenConstructor<T> = NewableFunction & { readonly prototype: NoInfer<T> } & (
+    { readonly [name: `prototype${string}`]: T } | object
+  );
 
 export type ScalarKind =
   | 'string'

@@ -1,4 +1,5 @@
 import { embeddable, field, persistent, type Fields, type PersistenceManager } from '@tsdo/spec';
+import { expectTypeOf } from 'vitest';
 
 class Money {
   constructor(readonly cents: bigint) {}
@@ -233,10 +234,11 @@ class Box<T> extends Stamped {
 const stamped = { createdAt: field.date() } satisfies Fields<Stamped>;
 persistent(Box, { ...stamped, content: field.json() });
 
-export async function load(pm: PersistenceManager, path: string): Promise<string> {
+export async function load(pm: PersistenceManager, path: string): Promise<void> {
   const keeper = await pm.getObjectById(Keeper, 1, { fetch: ['animals.keeper.dogs', '@page'] });
   await pm.retrieve(keeper, 'dogs.breed', path);
   await pm.newQuery(EveryKind).fetch('next.set.text', 'address.street').execute();
   const [animal] = await pm.newQuery(Animal).fetch('keeper').execute();
-  return animal?.sound() ?? '';
+  expectTypeOf(animal!).toEqualTypeOf<Animal>();
+  expectTypeOf(await pm.getObjectById(Dog as new () => Dog, 1)).toEqualTypeOf<Dog>();
 }

@@ -109,6 +109,11 @@ persistent(Forum, {
   colour: field.string(),
 });
 
+// @ts-expect-error Class<
+persistent(new Forum(), {});
+// @ts-expect-error Class<
+persistent(() => Forum, {});
+
 // Bad options
 const fields = { name: field.string(), topics: field.set(() => Topic) };
 // @ts-expect-error "nmae"

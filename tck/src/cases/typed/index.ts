@@ -1,3 +1,4 @@
 import type { Area } from '../../case.js';
+import { plainCopies } from './plain-copies.js';
 
-export const areas: Area[] = [];
+export const areas: Area[] = [plainCopies];
