@@ -1,10 +1,12 @@
 /** A class whose instances are `T`. It may be abstract, and its constructor may be private or protected. */
-export type Class<T = object> = (abstract new (...args: never[]) => T) | HiddenConstructor<T>;
+export type Class<T = object> = (abstract new (...args: never[]) => T) | (HiddenConstructor<T> & OwnPrototype<T>);
 
-// Every function has a `prototype` of the type `any`. Only a class has one of its own, which an index signature finds.
-type HiddenConstructor<T> = NewableFunction & { readonly prototype: NoInfer<T> } & (
-    { readonly [name: `prototype${string}`]: T } | object
-  );
+interface HiddenConstructor<T> extends NewableFunction {
+  readonly prototype: NoInfer<T>;
+}
+
+// Every function inherits a `prototype` of the type `any`, which would spoil inference. An index signature passes it by.
+type OwnPrototype<T> = { readonly [name: `prototype${string}`]: T } | object;
 
 export type ScalarKind =
   | 'string'

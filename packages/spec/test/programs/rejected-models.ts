@@ -1,4 +1,13 @@
-import { embeddable, field, persistent, type Fields, type PersistenceManager } from '@tsdo/spec';
+import {
+  embeddable,
+  field,
+  getObjectId,
+  persistent,
+  type Class,
+  type Fields,
+  type ObjectId,
+  type PersistenceManager,
+} from '@tsdo/spec';
 
 class Forum {
   name = '';
@@ -113,6 +122,13 @@ persistent(Forum, {
 persistent(new Forum(), {});
 // @ts-expect-error Class<
 persistent(() => Forum, {});
+
+// @ts-expect-error Class<Topic>
+export const cls: Class<Topic> = Forum;
+// @ts-expect-error ObjectId<Topic>
+export const id: ObjectId<Topic> | null = getObjectId(new Forum());
+// @ts-expect-error ObjectId<Poll>
+export const narrowed: ObjectId<Poll> | null = getObjectId(new Forum());
 
 // Bad options
 const fields = { name: field.string(), topics: field.set(() => Topic) };

@@ -127,6 +127,7 @@ export const plainCopies = area('plain-copies', (define) => {
 
   define('bad-path', 'A misspelt path names the field that was meant', async (kit) => {
     const { parcel } = await stored(kit);
-    throws(() => toPlain(parcel, 'depot.parcles' as string), UserError, 'INVALID_ARGUMENT', `Did you mean 'parcels'?`);
+    const path: string = 'depot.parcles';
+    throws(() => toPlain(parcel, path), UserError, 'INVALID_ARGUMENT', `Did you mean 'parcels'?`);
   });
 });
