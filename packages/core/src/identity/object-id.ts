@@ -41,12 +41,12 @@ class BaseObjectId extends IdentityHolder implements ObjectId {
   }
 }
 
-export type ObjectIdClass = new (key: ObjectKey) => ObjectId;
+export type ObjectIdClass<T extends object = object> = new (key: ObjectKey) => ObjectId<T>;
 
 const idClasses = new WeakMap<ClassModel, ObjectIdClass>();
 
 /** A class and its subclasses share one class of ids, as they share their keys. */
-export function objectIdClass({ root }: ClassModel): ObjectIdClass {
+export function objectIdClass<T extends object>({ root }: ClassModel): ObjectIdClass<T> {
   let idClass = idClasses.get(root);
   if (!idClass) {
     idClass = class extends BaseObjectId {
@@ -56,11 +56,11 @@ export function objectIdClass({ root }: ClassModel): ObjectIdClass {
     };
     idClasses.set(root, Object.defineProperty(idClass, 'name', { value: `${root.name}Id` }));
   }
-  return idClass;
+  return idClass as ObjectIdClass<T>;
 }
 
-export function newObjectId({ model, key }: Identity): ObjectId {
-  return Reflect.construct(BaseObjectId, [{ model, key }], objectIdClass(model));
+export function newObjectId<T extends object>({ model, key }: Identity): ObjectId<T> {
+  return Reflect.construct(BaseObjectId, [{ model, key }], objectIdClass(model)) as ObjectId<T>;
 }
 
 export function identityOfId(id: unknown): Identity {
