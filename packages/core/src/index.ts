@@ -1,5 +1,6 @@
 export { openFactory } from './factory/factory.js';
 export { RUNTIME_OPTIONS, warningSink } from './factory/settings.js';
+export type { StoreAdministration } from './factory/store-manager.js';
 export { keyFromParts, keyToParts } from './identity/keys.js';
 export * from './store.js';
 export * from './query/query-session.js';

@@ -18,7 +18,6 @@ export function detect({ product, version, returning, maxPacketBytes }: Server):
       paging: 'limit',
       savepoints: true,
       transactionalDdl: false,
-      addForeignKey: true,
       maxParameters: 65_535,
       maxListLength: 65_535,
       maxIdentifierLength: 64,

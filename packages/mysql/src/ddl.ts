@@ -1,29 +1,61 @@
-import type { DdlDialect, Dialect } from '@tsdo/sql';
+import { columnClauses, familyOf, type ColumnChange, type ColumnShape, type DdlDialect, type Dialect } from '@tsdo/sql';
+import { convert } from './convert.js';
+import { literal, quote } from './literals.js';
 import type { Server } from './server.js';
 import { isLong } from './types.js';
 
 const INDEX_PREFIX = 191;
+const COLLATION = / COLLATE \w+$/;
+
+/** A column can only be changed by stating all of it again. */
+function restated(column: ColumnShape): string {
+  return `${columnClauses(column)}${column.generated === 'key' ? ' AUTO_INCREMENT' : ''}${column.attributes ?? ''}`;
+}
+
+function alterColumn(table: string, { before, after, value }: ColumnChange): string[] {
+  const name = quote(after.name);
+  const modify = (column: ColumnShape): string => `ALTER TABLE ${table} MODIFY ${name} ${restated(column)}`;
+  const [from, to] = [before, after].map(({ holds }) => holds && familyOf(holds));
+  const update = `UPDATE ${table} SET ${name} = ${value}`;
+  if (from === 'text' && to === 'text') {
+    const sqlType = after.sqlType.replace(COLLATION, '') + (COLLATION.exec(before.sqlType)?.[0] ?? '');
+    return [...(value === undefined ? [] : [update]), modify({ ...after, sqlType })];
+  }
+  const isBinary = [before, after].some(({ holds }) => holds?.kind === 'bytes');
+  if (value === undefined || isBinary) return [modify(after)];
+  // MODIFY takes no expression, so the values are converted in a column that can hold them both before and after.
+  const length = Math.max(255, before.holds!.length ?? 0, after.holds!.length ?? 0);
+  const isLarge = isLong(before.holds!) || isLong(after.holds!);
+  const { nullable, holds } = before;
+  if (from === 'number' && to === 'number' && after.holds!.kind !== 'boolean') return [modify(after)];
+  return [
+    modify({ name, nullable, holds, sqlType: isLarge ? 'LONGTEXT' : `VARCHAR(${length})` }),
+    update,
+    modify(after),
+  ];
+}
 
 export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
   const lockName = `CONCAT('tsdo ', LEFT(DATABASE(), 58))`;
   return {
     generatedKey: (type) => `${types[type.kind].sqlType(type)} NOT NULL AUTO_INCREMENT PRIMARY KEY`,
     now: 'CURRENT_TIMESTAMP(3)',
-    literal(value, type) {
-      const literal =
-        value instanceof Uint8Array
-          ? `X'${Buffer.from(value).toString('hex')}'`
-          : `'${String(value).replace(/['\\]/g, '$&$&')}'`;
-      return isLong(type) ? `(${literal})` : literal;
-    },
+    literal: (value, type) => (isLong(type) ? `(${literal(value)})` : literal(value)),
     tableOptions: ` ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE ${server.collation}`,
     // A prefix would make different values count as the same, so a unique index takes the whole column.
-    indexedColumn: ({ sql, type }, unique) => (!unique && isLong(type) ? `${sql}(${INDEX_PREFIX})` : sql),
+    indexedColumn: (column, type, unique) => (!unique && isLong(type) ? `${column}(${INDEX_PREFIX})` : column),
     dropTables: (tables) => [
       'SET foreign_key_checks = 0',
       `DROP TABLE ${tables.join(', ')}`,
       'SET foreign_key_checks = 1',
     ],
+    dropIndex: (table, name) => `DROP INDEX ${name} ON ${table}`,
+    dropForeignKey: (table, name) => `ALTER TABLE ${table} DROP FOREIGN KEY ${name}`,
+    dropPrimaryKey: (table) => `ALTER TABLE ${table} DROP PRIMARY KEY`,
+    renameColumn: (table, column, name) =>
+      `ALTER TABLE ${table} CHANGE ${quote(column.name)} ${name} ${restated(column)}`,
+    alterColumn,
+    convert,
     lock: [`DO GET_LOCK(${lockName}, 3600)`],
     unlock: [`DO RELEASE_LOCK(${lockName})`],
   };

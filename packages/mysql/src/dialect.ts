@@ -1,6 +1,7 @@
 import type { Dialect } from '@tsdo/sql';
 import { ddlFor } from './ddl.js';
 import { classify } from './faults.js';
+import { quote } from './literals.js';
 import { queryDialectFor } from './query-dialect.js';
 import type { Server } from './server.js';
 import { typesFor } from './types.js';
@@ -9,7 +10,7 @@ export function dialectFor(server: Server): Dialect {
   const types = typesFor(server);
   return {
     types,
-    quote: (identifier) => `\`${identifier.replaceAll('`', '``')}\``,
+    quote,
     placeholder: () => '?',
     begin(isolation = 'read-committed') {
       const level = (isolation === 'snapshot' ? 'repeatable-read' : isolation).replace('-', ' ').toUpperCase();

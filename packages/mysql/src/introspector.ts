@@ -1,48 +1,95 @@
-import type { Introspector, LiveTable } from '@tsdo/sql';
+import type { Introspector, LiveTable, Run, TableDetails } from '@tsdo/sql';
+import { literal, quote } from './literals.js';
+import { COLUMN_FACTS, columnOf } from './live-columns.js';
 
-const optional = (value: unknown): number | undefined => (value === null ? undefined : Number(value));
+/** Reads a table of the catalogue. Each row starts with the name that was asked for. */
+async function catalogue(
+  run: Run,
+  names: readonly string[],
+  columns: string,
+  source: string,
+  order = '1',
+): Promise<string[][]> {
+  const [schema, table] =
+    source === 'triggers'
+      ? ['event_object_schema', 'event_object_table']
+      : [source === 'referential_constraints' ? 'constraint_schema' : 'table_schema', 'table_name'];
+  // With the names as constants, the server opens those tables alone.
+  const { rows } = await run(
+    `SELECT ${table}, @@lower_case_table_names, ${columns} FROM information_schema.${source}
+    WHERE ${schema} = DATABASE() AND ${table} IN (${names.map(literal).join(', ')}) ORDER BY ${order}`,
+  );
+  // The catalogue compares names without case, but on most servers statements do not.
+  const folded = (name: string): string => (Number(rows[0]?.[1]) > 0 ? name.toLowerCase() : name);
+  const asked = new Map(names.map((name) => [folded(name), name]));
+  return rows.flatMap(([found, , ...values]) => {
+    const name = asked.get(folded(String(found)));
+    return name === undefined ? [] : [[name, ...values] as string[]];
+  });
+}
+
+/** Gathers the rows of one index or constraint, which is named after its table. */
+function byConstraint(rows: string[][]): string[][][] {
+  const groups = new Map<string, string[][]>();
+  for (const row of rows)
+    groups.set(row.slice(0, 2).join('\0'), [...(groups.get(row.slice(0, 2).join('\0')) ?? []), row]);
+  return [...groups.values()];
+}
 
 export const introspector: Introspector = {
-  async describeTables(run, names) {
-    const where = `WHERE table_schema = DATABASE() AND table_name IN (${names.map(() => '?').join(', ')})`;
-    const columns = await run(
-      `SELECT table_name, column_name, data_type, is_nullable, character_maximum_length, numeric_precision,
-        COALESCE(datetime_precision, numeric_scale), @@lower_case_table_names
-      FROM information_schema.columns ${where} ORDER BY ordinal_position`,
-      names,
-    );
-    const indexes = await run(
-      `SELECT table_name, index_name, non_unique, column_name FROM information_schema.statistics ${where} ORDER BY seq_in_index`,
-      names,
-    );
+  async locate(run) {
+    const [[database]] = (await run('SELECT DATABASE()')).rows as string[][];
+    return { catalog: database, schema: database };
+  },
 
-    // The catalogue compares names without case, but on most servers statements do not.
-    const ignoresCase = Number(columns.rows[0]?.[7]) > 0;
-    const asked = new Map(names.map((name) => [ignoresCase ? name.toLowerCase() : name, name]));
+  async listTables(run) {
+    const { rows } = await run(
+      `SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE() AND table_type <> 'SEQUENCE'`,
+    );
+    return rows.map(([name]) => String(name));
+  },
+
+  async describeTables(run, names) {
     const tables = new Map<string, LiveTable>();
-    const tableOf = (found: unknown): LiveTable | undefined => {
-      const name = asked.get(ignoresCase ? String(found).toLowerCase() : String(found));
-      if (name && !tables.has(name)) tables.set(name, { columns: [], indexes: [] });
-      return name ? tables.get(name) : undefined;
-    };
-    for (const [table, name, type, nullable, length, precision, scale] of columns.rows) {
-      tableOf(table)?.columns.push({
-        name: String(name),
-        type: String(type).toLowerCase(),
-        nullable: nullable === 'YES',
-        length: optional(length),
-        precision: optional(precision),
-        scale: optional(scale),
-      });
+    const columns = await catalogue(run, names, COLUMN_FACTS, 'columns', 'ordinal_position');
+    if (columns.length === 0) return tables;
+    const views = (await catalogue(run, names, '1', 'views')).map(([name]) => name);
+    for (const [table, ...facts] of columns) {
+      const kind = views.includes(table) ? 'view' : 'table';
+      if (!tables.has(table)) tables.set(table, { kind, columns: [], primaryKey: [], indexes: [] });
+      tables.get(table)!.columns.push(columnOf(facts));
     }
-    const indexColumns = new Map<string, string[]>();
-    for (const [table, index, nonUnique, column] of indexes.rows) {
-      const id = JSON.stringify([table, index]);
-      if (!indexColumns.has(id)) {
-        indexColumns.set(id, []);
-        tableOf(table)?.indexes.push({ columns: indexColumns.get(id)!, unique: Number(nonUnique) === 0 });
-      }
-      indexColumns.get(id)!.push(String(column));
+    const indexes = await catalogue(run, names, 'index_name, non_unique, column_name', 'statistics', 'seq_in_index');
+    for (const rows of byConstraint(indexes)) {
+      const [[table, name, nonUnique]] = rows;
+      const indexed = rows.map((row) => row[3]);
+      if (name === 'PRIMARY') tables.get(table)?.primaryKey.push(...indexed);
+      else if (indexed.every(Boolean))
+        tables.get(table)?.indexes.push({ name, columns: indexed, unique: Number(nonUnique) === 0 });
+    }
+    return tables;
+  },
+
+  async describeDetails(run, names) {
+    const tables = new Map<string, TableDetails>(names.map((name) => [name, { foreignKeys: [], triggers: [] }]));
+    for (const [table, type, comment] of await catalogue(run, names, 'table_type, table_comment', 'tables')) {
+      if (comment && type !== 'VIEW') tables.get(table)!.comment = comment;
+    }
+    for (const [table, select, database] of await catalogue(run, names, 'view_definition, DATABASE()', 'views')) {
+      tables.get(table)!.definition = `CREATE VIEW ${quote(table)} AS ${select.replaceAll(`${quote(database)}.`, '')}`;
+    }
+    for (const [table, name] of await catalogue(run, names, 'trigger_name', 'triggers', 'trigger_name')) {
+      tables.get(table)!.triggers.push(name);
+    }
+    const rules = await catalogue(run, names, 'constraint_name, delete_rule, update_rule', 'referential_constraints');
+    const usage = `constraint_name, column_name, referenced_column_name,
+      CONCAT_WS('.', NULLIF(referenced_table_schema, DATABASE()), referenced_table_name)`;
+    const parts = await catalogue(run, names, usage, 'key_column_usage', 'ordinal_position');
+    for (const rows of byConstraint(parts.filter((row) => row[3] !== null))) {
+      const [[table, name, , , targetTable]] = rows;
+      const [, , onDelete, onUpdate] = rules.find((rule) => rule[0] === table && rule[1] === name) ?? [];
+      const [columns, targetColumns] = [2, 3].map((i) => rows.map((row) => row[i]));
+      tables.get(table)!.foreignKeys.push({ name, columns, targetTable, targetColumns, onDelete, onUpdate });
     }
     return tables;
   },

@@ -13,7 +13,6 @@ export const USUAL_CAPABILITIES: Capabilities = {
   paging: 'limit',
   savepoints: true,
   transactionalDdl: true,
-  addForeignKey: true,
   maxParameters: 65_535,
   maxListLength: 65_535,
   maxIdentifierLength: 63,

@@ -1,12 +1,12 @@
 import type { Dialect } from '@tsdo/sql';
-import { ddl } from './ddl.js';
+import { ddl, quote } from './ddl.js';
 import { classify } from './faults.js';
 import { query } from './query-dialect.js';
 import { arrayPlaceholder, types } from './types.js';
 
 export const dialect: Dialect = {
   types,
-  quote: (identifier) => `"${identifier.replaceAll('"', '""')}"`,
+  quote,
   reservedColumnNames: /^([xc]min|[xc]max|ctid|tableoid)$/,
   quotedText: /e'(?:[^'\\]|\\.|'')*'|\$([a-z_]\w*|)\$.*?\$\1\$/isy,
   placeholder: (position) => `$${position}`,

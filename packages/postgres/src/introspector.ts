@@ -1,28 +1,91 @@
-import type { Introspector, LiveColumn, LiveTable } from '@tsdo/sql';
+import {
+  constantOf,
+  decimalType,
+  type Introspector,
+  type LiveColumn,
+  type LiveTable,
+  type ScalarKind,
+  type ScalarType,
+  type TableDetails,
+} from '@tsdo/sql';
+
+const RELATIONS = `pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace AND c.relkind IN ('r', 'p', 'v', 'm', 'f')`;
 
 // Names are resolved through the search path, as they are in statements. Catalogue tables are read directly, because
 // the lookup functions can miss a table that another transaction has just committed.
 const TABLES = `(
-  SELECT DISTINCT ON (c.relname) c.oid, c.relname
-  FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-  WHERE c.relname = ANY($1::text[]) AND c.relkind IN ('r', 'p', 'v', 'm', 'f') AND n.nspname = ANY(current_schemas(false))
+  SELECT DISTINCT ON (c.relname) c.oid, c.relname, c.relkind, c.relnamespace FROM ${RELATIONS}
+  WHERE c.relname = ANY($1::text[]) AND n.nspname = ANY(current_schemas(false))
   ORDER BY c.relname, array_position(current_schemas(false), n.nspname)) t`;
 
+const namesOf = (numbers: string, table: string): string => `(
+  SELECT json_agg(a.attname ORDER BY k.n)
+  FROM unnest(${numbers}) WITH ORDINALITY k(attnum, n) LEFT JOIN pg_attribute a ON a.attrelid = ${table} AND a.attnum = k.attnum)`;
+
+// A domain stands for its base type, through three levels. A recursive query would be costed so high that the
+// server compiled it.
 const COLUMNS = `
-  SELECT t.relname, a.attname, CASE b.typtype WHEN 'e' THEN 'enum' ELSE b.typname END, format_type(b.oid, -1), a.attnotnull,
-    CASE d.typtype WHEN 'd' THEN d.typtypmod ELSE a.atttypmod END
+  SELECT t.relname, t.relkind, a.attname, CASE b.typtype WHEN 'e' THEN 'enum' ELSE b.typname END, format_type(b.oid, -1),
+    format_type(a.atttypid, a.atttypmod) || CASE WHEN a.attcollation <> d.typcollation THEN ' COLLATE ' || quote_ident(o.collname) ELSE '' END,
+    a.attnotnull OR d.typnotnull OR d2.typnotnull OR d3.typnotnull, greatest(a.atttypmod, d.typtypmod, d2.typtypmod, d3.typtypmod),
+    pg_get_expr(f.adbin, f.adrelid), d.typdefault, a.attidentity, a.attgenerated,
+    (SELECT json_agg(enumlabel ORDER BY enumsortorder) FROM pg_enum WHERE enumtypid = b.oid),
+    (SELECT CASE typtype WHEN 'e' THEN 'text' ELSE typname END FROM pg_type WHERE oid = b.typelem AND b.typcategory = 'A'),
+    o.collisdeterministic, col_description(t.oid, a.attnum)
   FROM ${TABLES}
   JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped
   JOIN pg_type d ON d.oid = a.atttypid
-  JOIN pg_type b ON b.oid = CASE d.typtype WHEN 'd' THEN d.typbasetype ELSE d.oid END
+  LEFT JOIN pg_type d2 ON d2.oid = d.typbasetype
+  LEFT JOIN pg_type d3 ON d3.oid = d2.typbasetype
+  JOIN pg_type b ON b.oid = coalesce(nullif(d3.typbasetype, 0), d3.oid, d2.oid, d.oid)
+  LEFT JOIN pg_attrdef f ON f.adrelid = t.oid AND f.adnum = a.attnum
+  LEFT JOIN pg_collation o ON o.oid = a.attcollation
   ORDER BY a.attnum`;
 
 const INDEXES = `
-  SELECT t.relname, i.indisunique, (
-    SELECT json_agg(coalesce(a.attname, '') ORDER BY k.n)
-    FROM unnest(i.indkey) WITH ORDINALITY k(attnum, n) LEFT JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum = k.attnum
-    WHERE k.n <= i.indnkeyatts)
-  FROM ${TABLES} JOIN pg_index i ON i.indrelid = t.oid AND i.indpred IS NULL`;
+  SELECT t.relname, x.relname, i.indisunique, i.indisprimary, ${namesOf('(i.indkey::int2[])[0:i.indnkeyatts - 1]', 't.oid')}
+  FROM ${TABLES} JOIN pg_index i ON i.indrelid = t.oid AND i.indpred IS NULL AND i.indexprs IS NULL
+  JOIN pg_class x ON x.oid = i.indexrelid ORDER BY x.oid`;
+
+const DETAILS = `
+  SELECT t.relname, obj_description(t.oid, 'pg_class'),
+    (SELECT conname FROM pg_constraint WHERE conrelid = t.oid AND contype = 'p'),
+    (SELECT coalesce(json_agg(tgname ORDER BY tgname), '[]') FROM pg_trigger WHERE tgrelid = t.oid AND NOT tgisinternal),
+    CASE t.relkind WHEN 'v' THEN 'CREATE VIEW ' || quote_ident(t.relname) || ' AS' || rtrim(pg_get_viewdef(t.oid), ';') END
+  FROM ${TABLES}`;
+
+const FOREIGN_KEYS = `
+  SELECT t.relname, k.conname, ${namesOf('conkey', 'conrelid')},
+    CASE WHEN n.nspname = ANY(current_schemas(false)) THEN c.relname::text ELSE n.nspname || '.' || c.relname END,
+    ${namesOf('confkey', 'confrelid')}, k.confdeltype, k.confupdtype
+  FROM ${TABLES} JOIN pg_constraint k ON k.conrelid = t.oid AND k.contype = 'f' AND k.conparentid = 0
+  JOIN (${RELATIONS}) ON c.oid = k.confrelid ORDER BY k.oid`;
+
+const ACTIONS: Record<string, string> = {
+  a: 'NO ACTION',
+  r: 'RESTRICT',
+  c: 'CASCADE',
+  n: 'SET NULL',
+  d: 'SET DEFAULT',
+};
+
+const KINDS = new Map<string, ScalarKind>([
+  ['bool', 'boolean'],
+  ['int2', 'int'],
+  ['int4', 'int'],
+  ['int8', 'bigint'],
+  ['oid', 'long'],
+  ['float4', 'double'],
+  ['float8', 'double'],
+  ['uuid', 'uuid'],
+  ['json', 'json'],
+  ['jsonb', 'json'],
+  ['bytea', 'bytes'],
+  ['timestamptz', 'date'],
+  ['timestamp', 'plainDateTime'],
+  ['date', 'plainDate'],
+  ['time', 'plainTime'],
+]);
 
 /** What a type's modifier stands for. */
 function limitsOf(type: string, modifier: number): Partial<LiveColumn> {
@@ -32,17 +95,91 @@ function limitsOf(type: string, modifier: number): Partial<LiveColumn> {
   return type.startsWith('time') ? { scale: modifier } : {};
 }
 
+/** Every type has a text form, so that is what the rest hold. */
+function holdsOf(type: string, { length, precision, scale }: Partial<LiveColumn>): ScalarType | undefined {
+  if (type === 'numeric') return decimalType(precision, scale);
+  return length === undefined ? { kind: KINDS.get(type) ?? 'text' } : { kind: 'string', length };
+}
+
+function constantIn(expression: string, type: string): LiveColumn['constant'] {
+  const constant = constantOf(expression.replace(/(::[\w ."[\]]+(\([\d, ]+\)[a-z ]*)?)+$/, ''));
+  return type === 'bytea' && typeof constant === 'string' ? Buffer.from(constant.slice(2), 'hex') : constant;
+}
+
+function columnOf(row: string[]): LiveColumn {
+  const [name, type, castType, sqlType, required, modifier, own, inherited, identity, computed] = row;
+  const [labels, element, deterministic, comment] = row.slice(10);
+  const limits = limitsOf(type, Number(modifier));
+  const expression = computed || /^NULL\b/.test(own ?? '') ? undefined : (own ?? inherited ?? undefined);
+  const counts = identity || expression?.startsWith('nextval(');
+  return {
+    name,
+    type,
+    castType,
+    sqlType,
+    ...limits,
+    holds: labels
+      ? { kind: 'enum', values: JSON.parse(labels) as string[], length: 255 }
+      : element
+        ? { kind: 'json' }
+        : holdsOf(type, limits),
+    elements: element ? holdsOf(element, {}) : undefined,
+    nullable: required !== 't',
+    default: expression,
+    constant: expression === undefined || element ? undefined : constantIn(expression, type),
+    generated: computed ? 'always' : counts ? 'key' : undefined,
+    comparesLoosely: type === 'citext' || type === 'bpchar' || deterministic === 'f',
+    comment: comment ?? undefined,
+  };
+}
+
 export const introspector: Introspector = {
+  columnNamesHaveCase: true,
+
+  async locate(run) {
+    const [[catalog, schema]] = (await run('SELECT current_database(), current_schema()')).rows as string[][];
+    return { catalog, schema };
+  },
+
+  async listTables(run) {
+    const { rows } = await run(`
+      SELECT c.relname FROM ${RELATIONS} WHERE n.nspname = current_schema() AND NOT c.relispartition
+      AND NOT EXISTS (SELECT 1 FROM pg_depend WHERE objid = c.oid AND deptype = 'e')`);
+    return rows.map(([name]) => String(name));
+  },
+
   async describeTables(run, names) {
     const tables = new Map<string, LiveTable>();
-    for (const [table, name, type, castType, required, modifier] of (await run(COLUMNS, [names])).rows as string[][]) {
-      if (!tables.has(table)) tables.set(table, { columns: [], indexes: [] });
-      tables
-        .get(table)!
-        .columns.push({ name, type, castType, nullable: required !== 't', ...limitsOf(type, Number(modifier)) });
+    for (const [table, relation, ...column] of (await run(COLUMNS, [names])).rows as string[][]) {
+      const kind = 'vm'.includes(relation) ? 'view' : 'table';
+      if (!tables.has(table)) tables.set(table, { kind, columns: [], primaryKey: [], indexes: [] });
+      tables.get(table)!.columns.push(columnOf(column));
     }
-    for (const [table, unique, columns] of (await run(INDEXES, [names])).rows as string[][]) {
-      tables.get(table)?.indexes.push({ columns: JSON.parse(columns) as string[], unique: unique === 't' });
+    for (const [table, name, unique, primary, list] of (await run(INDEXES, [names])).rows as string[][]) {
+      const columns = JSON.parse(list) as string[];
+      if (primary === 't') tables.get(table)?.primaryKey.push(...columns);
+      else tables.get(table)?.indexes.push({ name, columns, unique: unique === 't' });
+    }
+    return tables;
+  },
+
+  async describeDetails(run, names) {
+    const tables = new Map<string, TableDetails>();
+    for (const [table, ...values] of (await run(DETAILS, [names])).rows as string[][]) {
+      const [comment, primaryKeyName, triggers, definition] = values.map((value) => value ?? undefined);
+      tables.set(table, {
+        foreignKeys: [],
+        triggers: JSON.parse(triggers) as string[],
+        comment,
+        primaryKeyName,
+        definition,
+      });
+    }
+    for (const [table, name, from, targetTable, to, onDelete, onUpdate] of (await run(FOREIGN_KEYS, [names]))
+      .rows as string[][]) {
+      const [columns, targetColumns] = [from, to].map((list) => JSON.parse(list) as string[]);
+      const actions = { onDelete: ACTIONS[onDelete], onUpdate: ACTIONS[onUpdate] };
+      tables.get(table)?.foreignKeys.push({ name, columns, targetTable, targetColumns, ...actions });
     }
     return tables;
   },

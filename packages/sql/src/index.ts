@@ -2,6 +2,7 @@
 export { rule, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
 export { Batch } from './adapter/batch.js';
 export type { Capabilities } from './adapter/capabilities.js';
+export { columnClauses, constantOf, decimalType, familyOf } from './adapter/column-shapes.js';
 export type * from './adapter/contract.js';
 export { accepts, detectWith } from './adapter/detection.js';
 export { Gate } from './adapter/gate.js';

@@ -1,6 +1,7 @@
 import type { Store, StoreSession } from '@tsdo/core';
-import { UserError, type FactoryOptions } from '@tsdo/spec';
+import type { FactoryOptions } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
+import { Administration } from './schema/administration.js';
 import { Schema } from './schema/schema.js';
 import type { Database } from './session/database.js';
 import { SqlSession } from './session/session.js';
@@ -8,7 +9,7 @@ import { SqlSession } from './session/session.js';
 /** The store that keeps objects in the tables of an SQL database. */
 export class SqlStore implements Store {
   readonly capabilities: Readonly<Record<string, unknown>>;
-  readonly manager: Store['manager'];
+  readonly manager: Administration;
   readonly #database: Database;
   readonly #schema: Schema;
 
@@ -16,22 +17,16 @@ export class SqlStore implements Store {
     this.#database = database;
     this.#schema = new Schema(database, options);
     this.capabilities = Object.freeze({ ...database.capabilities });
-    this.manager = {
-      getDatabaseUrl: () => database.url,
-      dropAllTables: async () => {
-        if (options.readOnly)
-          throw new UserError('Tables cannot be dropped: the factory is read-only.', { code: 'READ_ONLY' });
-        await this.#schema.dropAll();
-      },
-    };
+    this.manager = new Administration(database, this.#schema);
   }
 
   addClasses(models: readonly ClassModel[]): void {
     this.#schema.map(models);
   }
 
-  prepare(): Promise<void> {
-    return this.#schema.check();
+  async prepare(): Promise<void> {
+    await this.manager.locate();
+    await this.#schema.check();
   }
 
   nextId(model: ClassModel): number {

@@ -14,7 +14,6 @@ export const USUAL_CAPABILITIES: Capabilities = {
   paging: 'limit',
   savepoints: true,
   transactionalDdl: true,
-  addForeignKey: false,
   maxParameters: 32_766,
   maxListLength: 32_766,
   maxIdentifierLength: 128,

@@ -1,15 +1,23 @@
 import type { DdlDialect } from '@tsdo/sql';
+import { convert } from './convert.js';
+import { literal } from './literals.js';
+import { rebuildTable } from './rebuild.js';
 
 export const ddl: DdlDialect = {
   generatedKey: () => 'INTEGER PRIMARY KEY AUTOINCREMENT',
   now: `(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))`,
-  literal(value) {
-    if (value instanceof Uint8Array) return `X'${Buffer.from(value).toString('hex')}'`;
-    return typeof value === 'string' ? `'${value.replaceAll(`'`, `''`)}'` : String(value);
-  },
+  literal,
   tableOptions: '',
-  indexedColumn: ({ sql }) => sql,
+  indexedColumn: (column) => column,
   dropTables: (tables) => ['PRAGMA defer_foreign_keys = true', ...tables.map((table) => `DROP TABLE ${table}`)],
+  rebuildTable,
+  convert,
+  // With foreign keys on, dropping a table that is being rebuilt would delete its children.
+  uncheckedKeys: {
+    off: 'PRAGMA foreign_keys = false',
+    on: 'PRAGMA foreign_keys = true',
+    violations: 'PRAGMA foreign_key_check',
+  },
   lock: [],
   unlock: [],
 };

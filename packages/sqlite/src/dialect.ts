@@ -1,12 +1,13 @@
 import type { Dialect } from '@tsdo/sql';
 import { ddl } from './ddl.js';
 import { classify } from './faults.js';
+import { quote } from './literals.js';
 import { query } from './query-dialect.js';
 import { types } from './types.js';
 
 export const dialect: Dialect = {
   types,
-  quote: (identifier) => `"${identifier.replaceAll('"', '""')}"`,
+  quote,
   placeholder: () => '?',
   // The write lock is taken at once: a transaction that has read cannot always get it later.
   begin: () => ['BEGIN IMMEDIATE'],

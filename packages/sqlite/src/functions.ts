@@ -1,4 +1,5 @@
 import type Sqlite from 'better-sqlite3';
+import { addConvertFunction } from './convert.js';
 
 const WHOLE_DIGITS = 70;
 const FRACTION_DIGITS = 40;
@@ -18,5 +19,6 @@ function decimalKey(value: string | number | bigint | null): string | null {
 
 /** Adds the SQL functions that the dialect uses. They appear in queries only, so any tool can open the file. */
 export function addFunctions(database: Sqlite.Database): void {
+  addConvertFunction(database);
   database.function('tsdo_decimal_key', { deterministic: true, safeIntegers: true }, decimalKey);
 }

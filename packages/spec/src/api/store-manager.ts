@@ -1,11 +1,113 @@
 import type { Class } from '../declaration/declarations.js';
+import type { ObjectId } from './object-id.js';
+import type { IsolationLevel } from './transaction.js';
 
-/** Manages the tables of a factory's classes. */
+/** A table or view as the model has it. As a string it is its name. */
+export interface TableInfo {
+  readonly name: string;
+  readonly type: 'table' | 'view';
+  /** The class or collection, such as `Topic` or `Topic.tags`. */
+  readonly stores: string;
+  readonly columns: readonly {
+    readonly name: string;
+    /** The type that TSDO gives it when it makes it. */
+    readonly sqlType: string;
+    readonly nullable: boolean;
+    /** The field, such as `Topic.title`. */
+    readonly stores: string;
+  }[];
+  readonly primaryKey: readonly string[];
+  toString(): string;
+}
+
+/** A column as the database has it. */
+export interface ColumnInfo {
+  readonly name: string;
+  /** In lower case, without a length. */
+  readonly type: string;
+  /** The whole type. */
+  readonly sqlType: string;
+  readonly nullable: boolean;
+  readonly primaryKey: boolean;
+  /** Whether the database counts or computes its values. */
+  readonly generated: boolean;
+  /** As SQL. */
+  readonly default: string | undefined;
+  readonly length: number | undefined;
+  readonly precision: number | undefined;
+  readonly scale: number | undefined;
+}
+
+/** A foreign key as the database has it. */
+export interface ForeignKeyInfo {
+  readonly name: string | undefined;
+  readonly columns: readonly string[];
+  readonly targetTable: string;
+  readonly targetColumns: readonly string[];
+  /** Such as `CASCADE` or `NO ACTION`. */
+  readonly onDelete: string;
+  readonly onUpdate: string;
+}
+
+/** The adapter, and the server that it found. */
+export interface DatabaseAdapterInfo {
+  /** The adapter's name, in lower case. */
+  readonly name: string;
+  /** What the server calls itself. */
+  readonly product: string;
+  readonly version: string;
+  readonly isolationLevels: readonly IsolationLevel[];
+  readonly capabilities: Readonly<Record<string, unknown>>;
+  /** An identifier, in the quotes of this database. */
+  quote(identifier: string): string;
+}
+
+/** What `{Class}`, `{Class.field}` or `{Class.field.subfield}` names in an SQL query. */
+export interface IdentifierMacro {
+  readonly class: Class;
+  readonly field?: string;
+  readonly subfield?: string;
+}
+
+/** Manages the tables of a factory's classes. It knows those classes that the factory has met. */
 export interface StoreManager {
   /** Adds classes and those related to them, and creates or validates their tables as the option `schema` says. */
   addClasses(classes: Iterable<Class>): Promise<void>;
-  /** Drops the tables of the factory's classes, with their data. Other tables are left alone. */
+  /**
+   * Drops the tables of these classes, of their subclasses and of their collections, with their data, and resets. It
+   * drops none if a table that stays refers to one of them.
+   */
+  dropTablesFor(classes: Iterable<Class>): Promise<void>;
+  /** Drops every table and view that TSDO made under the factory's `tablePrefix`, and resets. Others are left alone. */
   dropAllTables(): Promise<void>;
+  /** Forgets what was learnt of the tables, and empties the caches. The next use checks the tables again. */
+  reset(): void;
+
+  /** Null if the database has no schemas. */
+  getSchemaName(): string | null;
+  /** Null if the database has no catalogues. */
+  getCatalogName(): string | null;
   /** The factory's URL without its password. */
   getDatabaseUrl(): string;
+  getDatabaseAdapter(): DatabaseAdapterInfo;
+
+  /** The table that holds the fields that the class itself declares. Adds the class if it is new. */
+  getTable(cls: Class): Promise<TableInfo>;
+  /** The table with this name, or of the class with this id. Null unless it has been added and checked. */
+  getTable(nameOrClassId: string | number): TableInfo | null;
+  /** A number that depends on the class's name alone, and so is the same in every process and database. */
+  getClassId(cls: Class): number;
+  getClassForObjectId(id: ObjectId): Class;
+  /** A datastore id that no object has, or will get. Adds the class if it is new. */
+  newObjectId(cls: Class): Promise<ObjectId>;
+  /** The quoted name of a table or column. The macro is text such as `{Topic.title}`, or its parts. */
+  resolveIdentifierMacro(macro: string | IdentifierMacro): string;
+
+  /** This and the next three ask the database each time, about any table or view. */
+  tableExists(table: string | TableInfo): Promise<boolean>;
+  /** Null if there is none. */
+  getTableType(table: string | TableInfo): Promise<'table' | 'view' | null>;
+  /** In their order. Empty if there is no such table. */
+  getColumnInfo(table: string | TableInfo): Promise<ColumnInfo[]>;
+  getForeignKeyInfo(table: string | TableInfo): Promise<ForeignKeyInfo[]>;
 }

@@ -33,8 +33,6 @@ export interface Capabilities {
   readonly savepoints: boolean;
   /** Whether DDL is part of a transaction. Otherwise it runs on a connection of its own. */
   readonly transactionalDdl: boolean;
-  /** Whether a foreign key can be added to a table. Otherwise it is declared with its column. */
-  readonly addForeignKey: boolean;
   readonly maxParameters: number;
   /** The most placeholders in one `IN (…)`. */
   readonly maxListLength: number;
@@ -56,7 +54,6 @@ export const CAPABILITY_RULES: Record<keyof Capabilities, OptionRule> = {
   paging: rule.oneOf('limit', 'fetch', 'none'),
   savepoints: rule.boolean,
   transactionalDdl: rule.boolean,
-  addForeignKey: rule.boolean,
   maxParameters: rule.integer(16),
   maxListLength: rule.integer(1),
   maxIdentifierLength: rule.integer(16),

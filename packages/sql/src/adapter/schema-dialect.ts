@@ -1,47 +1,167 @@
+// How an adapter makes and changes tables, and tells what tables there are.
 import type { ScalarType } from '@tsdo/spec/spi';
-import type { Column } from '../mapping/tables.js';
 import type { Result } from './driver.js';
 
-export interface DdlDialect {
-  /** What follows the name of a primary key column that the database generates, PRIMARY KEY included. */
-  generatedKey(type: ScalarType): string;
-  /** A default that gives the present instant. */
-  readonly now: string;
-  /** A default, which cannot be bound. `value` has been encoded. */
-  literal(value: unknown, type: ScalarType): string;
-  /** What follows the closing parenthesis of CREATE TABLE. */
-  readonly tableOptions: string;
-  indexedColumn(column: Column, unique: boolean): string;
-  /** Drops tables that may refer to each other. The names are quoted. */
-  dropTables(tables: readonly string[]): string[];
-  /** Keeps other processes from changing the schema until `unlock`, or until the transaction ends. */
-  readonly lock: readonly string[];
-  readonly unlock: readonly string[];
+/** A column as DDL states it. */
+export interface ColumnShape {
+  readonly name: string;
+  /** The whole type, with its length and any collation of its own. */
+  readonly sqlType: string;
+  /**
+   * The type of field that stands for the column best, if any does. For a column that TSDO made, it is one for which
+   * `TypeMapping.sqlType` gives the same again.
+   */
+  readonly holds: ScalarType | undefined;
+  readonly nullable: boolean;
+  /** The default, as SQL. */
+  readonly default?: string;
+  /** `'key'` for a counter that an insert may override, `'always'` for a column that cannot be written. */
+  readonly generated?: 'key' | 'always';
+  /** What else a definition must repeat when it replaces the column's, such as a comment. */
+  readonly attributes?: string;
 }
 
-export interface LiveColumn {
-  readonly name: string;
-  /** In lower case, without a length. */
+export interface LiveColumn extends ColumnShape {
+  /** In lower case, without a length. `TypeMapping.fits` is tested on it. */
   readonly type: string;
   /** The name to cast to, where that differs. */
   readonly castType?: string;
-  readonly nullable: boolean;
-  /** The most characters. */
+  /** The most characters, if the database enforces it. */
   readonly length?: number;
   readonly precision?: number;
   /** The digits after the point of a decimal, or of a time's seconds. */
   readonly scale?: number;
+  /** The default's value, if it is a constant and known exactly: bytes, or the text of any other value, unquoted. */
+  readonly constant?: string | Uint8Array;
+  /** For an array: what its elements hold. */
+  readonly elements?: ScalarType;
+  /** Whether text that differs in case, accents or padding counts as equal. */
+  readonly comparesLoosely?: boolean;
+  readonly comment?: string;
 }
 
+/** An index on whole columns and all rows. */
+export interface LiveIndex {
+  readonly name: string;
+  readonly columns: readonly string[];
+  readonly unique: boolean;
+}
+
+/** What validation needs. It is read whenever a factory opens. */
 export interface LiveTable {
+  readonly kind: 'table' | 'view';
+  /** In their order. */
   readonly columns: LiveColumn[];
-  /** The primary key is one of them. */
-  readonly indexes: { readonly columns: readonly string[]; readonly unique: boolean }[];
+  readonly primaryKey: string[];
+  /** Without the primary key's. */
+  readonly indexes: LiveIndex[];
+}
+
+export interface LiveForeignKey {
+  readonly name: string | undefined;
+  readonly columns: readonly string[];
+  /** Qualified if it is in another schema. */
+  readonly targetTable: string;
+  readonly targetColumns: readonly string[];
+  /** In SQL's words, such as `CASCADE` or `NO ACTION`. */
+  readonly onDelete: string;
+  readonly onUpdate: string;
+}
+
+/** What migrations and `tsdo pull` need besides. */
+export interface TableDetails {
+  readonly foreignKeys: LiveForeignKey[];
+  readonly triggers: string[];
+  primaryKeyName?: string;
+  comment?: string;
+  /** The statement that makes it. Needed for a view, and for a table if the dialect has `rebuildTable`. */
+  definition?: string;
+  /** The indexes and triggers that `rebuildTable` must make again, with their statements. */
+  dependents?: { readonly name: string; readonly definition: string }[];
 }
 
 export type Run = (sql: string, parameters?: readonly unknown[]) => Promise<Result>;
 
 export interface Introspector {
-  /** The tables and views that exist, under the names that were asked for. */
+  /** Whether quoted column names that differ in case name different columns. */
+  readonly columnNamesHaveCase?: boolean;
+  /** Where unqualified names lead. Null for a notion that the database does not have. */
+  locate(run: Run): Promise<{ catalog: string | null; schema: string | null }>;
+  /** The tables and views there, without the database's own. */
+  listTables(run: Run): Promise<string[]>;
+  /** The tables and views that exist, under the names that were asked for. There is at least one name. */
   describeTables(run: Run, names: readonly string[]): Promise<Map<string, LiveTable>>;
+  /** The same, for tables and views that are known to exist. */
+  describeDetails(run: Run, names: readonly string[]): Promise<Map<string, TableDetails>>;
+}
+
+/** A change to a column's type, default or nullability. Its name stays. */
+export interface ColumnChange {
+  readonly before: ColumnShape;
+  readonly after: ColumnShape;
+  /** An expression for each row's new value, unless the new type takes every old value as it is. */
+  readonly value?: string;
+}
+
+/** All that changes in a table that is rebuilt. Names are not quoted; what is added is SQL. */
+export interface TableEdits {
+  readonly droppedColumns: readonly string[];
+  readonly changedColumns: readonly ColumnChange[];
+  readonly addedColumns: readonly string[];
+  readonly droppedForeignKeys: readonly LiveForeignKey[];
+  readonly dropsPrimaryKey: boolean;
+  readonly addedConstraints: readonly string[];
+}
+
+/** For a database that cannot alter a column or a constraint. Its foreign keys are declared with their table. */
+export interface TableRebuilder {
+  /** The table's `definition` after the edits. */
+  edit(definition: string, edits: TableEdits): string;
+  /**
+   * Gives a table a new definition, and drops its dependents. `values` maps each column that is filled, quoted, to an
+   * expression on the old row.
+   */
+  replace(table: string, definition: string, values: ReadonlyMap<string, string>): string[];
+  /** A query that counts the table's columns and dependents other than these, which a rebuild would lose. */
+  countOthers(table: string, columns: readonly string[], dependents: readonly string[]): string;
+}
+
+/** The names that its methods take are quoted. Where an optional one is absent, standard SQL is sent. */
+export interface DdlDialect {
+  /** What follows the name of a primary key column that the database generates, PRIMARY KEY included. */
+  generatedKey(type: ScalarType): string;
+  /** Makes a generated key go on after the largest that was inserted, if it does not by itself. */
+  resumeKey?(table: string, column: string): string;
+  /** A default that gives the present instant. */
+  readonly now: string;
+  /** A value that cannot be bound, such as a default. It has been encoded. */
+  literal(value: unknown, type: ScalarType): string;
+  /** What follows the closing parenthesis of CREATE TABLE. */
+  readonly tableOptions: string;
+  indexedColumn(column: string, type: ScalarType, unique: boolean): string;
+  /** Drops tables that may refer to each other. */
+  dropTables(tables: readonly string[]): string[];
+  dropIndex?(table: string, name: string): string;
+  dropForeignKey?(table: string, name: string): string;
+  /** Default: by its `primaryKeyName`. */
+  dropPrimaryKey?(table: string): string;
+  renameColumn?(table: string, column: ColumnShape, name: string): string;
+  /** Needed unless there is `rebuildTable`. The column's foreign keys, and TSDO's indexes on it, are dropped first. */
+  alterColumn?(table: string, change: ColumnChange): string[];
+  readonly rebuildTable?: TableRebuilder;
+  /**
+   * An expression that turns a value of one type into another, or nothing if it cannot be done. It is asked for text to
+   * and from any kind, between numbers and booleans, between `date`, `plainDate` and `plainDateTime` (in UTC), and
+   * between `date` and a 64-bit integer (epoch milliseconds). Text is spelt as in JavaScript, and is UTF-8 as bytes.
+   * For a value that does not fit it may cut, round, give null or fail: the caller converts back, and compares.
+   */
+  convert(expression: string, from: ScalarType, to: ScalarType): string | undefined;
+  /**
+   * Turns foreign keys off around a transaction that rebuilds or fills tables. `violations` runs before it commits, and
+   * gives a row, with the table's name first, for each key that leads nowhere.
+   */
+  readonly uncheckedKeys?: { readonly off: string; readonly on: string; readonly violations: string };
+  /** Keeps other processes from changing the schema until `unlock`, or until the transaction ends. */
+  readonly lock: readonly string[];
+  readonly unlock: readonly string[];
 }

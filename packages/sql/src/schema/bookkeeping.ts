@@ -1,14 +1,54 @@
+import { createHash } from 'node:crypto';
 import { SchemaError } from '@tsdo/spec';
 import type { Dialect } from '../adapter/contract.js';
+import { fitName } from '../mapping/names.js';
 import { Table, type Naming } from '../mapping/tables.js';
 import type { Execute } from '../session/database.js';
 
 /** The version of the layout of tables, columns and ids. */
 const FORMAT = 1;
+const NEXT_BLOCK = 'next_id_block';
+const NAME_TYPE = { kind: 'string', length: 190 } as const;
 
-/** TSDO's own table: the format, the next block of ids, and a row for each table that TSDO made. */
+/** A row of the bookkeeping. */
+export type Entry = readonly [name: string, value: number];
+
+export const tableEntry = (name: string): Entry => [`table:${name}`, 1];
+export const viewEntry = (name: string, select: string): Entry => [`view:${name}`, fingerprint(select)];
+
+/** A safe integer that stands for a text. */
+export function fingerprint(text: string): number {
+  return createHash('sha256').update(text.replace(/\s+/g, ' ')).digest().readUIntBE(0, 6);
+}
+
+/** What the bookkeeping holds. */
+export class Ledger extends Map<string, number> {
+  /** Whether the rows that every database has are there. */
+  get isComplete(): boolean {
+    return this.has('format');
+  }
+
+  /** The tables, or the views, that TSDO made. */
+  made(kind: 'table' | 'view'): string[] {
+    return [...this.keys()].flatMap((name) => (name.startsWith(`${kind}:`) ? [name.slice(kind.length + 1)] : []));
+  }
+
+  madeTable(name: string): boolean {
+    return this.has(tableEntry(name)[0]);
+  }
+
+  /** Whether TSDO made the view, but from another SELECT. */
+  isOutdated(view: string, select: string): boolean {
+    const [name, value] = viewEntry(view, select);
+    return (this.get(name) ?? value) !== value;
+  }
+}
+
+/** TSDO's own table: the format, the next block of ids, and a row for each table and view that TSDO made. */
 export class Bookkeeping {
   readonly table: Table;
+  /** The name of the table that lists the applied migrations. */
+  readonly history: string;
   readonly #dialect: Dialect;
   readonly #name: string;
   readonly #value: string;
@@ -17,67 +57,63 @@ export class Bookkeeping {
     const label = `TSDO's bookkeeping`;
     this.#dialect = naming.dialect;
     this.table = new Table(naming, 'tsdo_meta', label);
-    const name = this.table.addColumn({ name: 'name', type: { kind: 'string', length: 190 }, nullable: false, label });
+    this.history = fitName(`${naming.prefix}tsdo_migrations`, naming.maxLength);
+    const name = this.table.addColumn({ name: 'name', type: NAME_TYPE, nullable: false, label });
     this.table.primaryKey = [name];
     this.#name = name.sql;
     this.#value = this.table.addColumn({ name: 'value', type: { kind: 'long' }, nullable: false, label }).sql;
   }
 
-  /** Gives whether the rows that every database has are there. */
-  async checkFormat(execute: Execute): Promise<boolean> {
-    const format = await this.#get(execute, 'format');
-    if (format === undefined || format <= FORMAT) return format !== undefined;
-    throw new SchemaError(
-      `The database has format ${format}, but this version of TSDO knows formats up to ${FORMAT}. Upgrade TSDO.`,
-      {
-        code: 'NEWER_FORMAT',
-      },
-    );
+  /** The table must exist. */
+  async read(execute: Execute): Promise<Ledger> {
+    const { rows } = await execute(`SELECT ${this.#name}, ${this.#value} FROM ${this.table.sql}`);
+    const ledger = new Ledger(rows.map(([name, value]) => [String(name), Number(value)]));
+    const format = ledger.get('format') ?? FORMAT;
+    if (format <= FORMAT) return ledger;
+    const message = `The database has format ${format}, but this version of TSDO knows formats up to ${FORMAT}. Upgrade TSDO.`;
+    throw new SchemaError(message, { code: 'NEWER_FORMAT' });
   }
 
-  /** Adds the rows that are missing. The caller holds the schema lock. */
-  async record(execute: Execute, made: readonly Table[], firstIdBlock: number): Promise<void> {
-    const present = await this.#names(execute);
-    const rows: [string, number][] = [
-      ['next_id_block', firstIdBlock],
+  /** The statements that add the rows that every database has, as far as they are missing. */
+  completing(ledger: Ledger, firstIdBlock = 0): string[] {
+    const entries: Entry[] = [
+      [NEXT_BLOCK, firstIdBlock],
       ['format', FORMAT],
-      ...made.map((table): [string, number] => [rowOf(table), 1]),
     ];
-    const sql = `INSERT INTO ${this.table.sql} (${this.#name}, ${this.#value}) VALUES (${this.#dialect.placeholder(1)}, ${this.#dialect.placeholder(2)})`;
-    for (const row of rows) if (!present.includes(row[0])) await execute(sql, row);
+    return entries.filter(([name]) => !ledger.has(name)).map((entry) => this.insertion(entry));
   }
 
-  /** Gives whether other tables are left, whose ids must never be given out again. */
-  async forget(execute: Execute, dropped: readonly Table[]): Promise<boolean> {
-    for (const table of dropped) await execute(`DELETE FROM ${this.table.sql} ${this.#whereName()}`, [rowOf(table)]);
-    return (await this.#names(execute)).some((name) => name.startsWith('table:'));
+  // These two bind nothing, as they also go into scripts.
+  insertion([name, value]: Entry): string {
+    return `INSERT INTO ${this.table.sql} (${this.#name}, ${this.#value}) VALUES (${this.#literal(name)}, ${value})`;
+  }
+
+  deletion(name: string): string {
+    return `DELETE FROM ${this.table.sql} ${this.#where(name)}`;
   }
 
   /** Must run in a transaction. */
   async reserveIdBlock(execute: Execute): Promise<number> {
-    await execute(`UPDATE ${this.table.sql} SET ${this.#value} = ${this.#value} + 1 ${this.#whereName()}`, [
-      'next_id_block',
-    ]);
-    const next = await this.#get(execute, 'next_id_block');
-    if (next === undefined)
-      throw new SchemaError(`The table ${this.table.name} has lost its row next_id_block, so no ids can be given out.`);
-    return next - 1;
+    await execute(`UPDATE ${this.table.sql} SET ${this.#value} = ${this.#value} + 1 ${this.#where(NEXT_BLOCK)}`);
+    const { rows } = await execute(`SELECT ${this.#value} FROM ${this.table.sql} ${this.#where(NEXT_BLOCK)}`);
+    if (rows.length === 0)
+      throw new SchemaError(`The table ${this.table.name} has lost its row ${NEXT_BLOCK}, so no ids can be given out.`);
+    return Number(rows[0][0]) - 1;
   }
 
-  async #get(execute: Execute, name: string): Promise<number | undefined> {
-    const { rows } = await execute(`SELECT ${this.#value} FROM ${this.table.sql} ${this.#whereName()}`, [name]);
-    return rows.length > 0 ? Number(rows[0][0]) : undefined;
+  /** Makes sure that no block before this one is given out. */
+  async skipIdBlocks(execute: Execute, firstFree: number): Promise<void> {
+    const value = this.#value;
+    await execute(
+      `UPDATE ${this.table.sql} SET ${value} = ${firstFree} ${this.#where(NEXT_BLOCK)} AND ${value} < ${firstFree}`,
+    );
   }
 
-  async #names(execute: Execute): Promise<string[]> {
-    return (await execute(`SELECT ${this.#name} FROM ${this.table.sql}`)).rows.map(([name]) => String(name));
+  #where(name: string): string {
+    return `WHERE ${this.#name} = ${this.#literal(name)}`;
   }
 
-  #whereName(): string {
-    return `WHERE ${this.#name} = ${this.#dialect.placeholder(1)}`;
+  #literal(name: string): string {
+    return this.#dialect.ddl.literal(name, NAME_TYPE);
   }
-}
-
-function rowOf(table: Table): string {
-  return `table:${table.name}`;
 }

@@ -1,64 +1,124 @@
-import { SchemaError } from '@tsdo/spec';
-import type { Dialect, LiveColumn, LiveTable } from '../adapter/contract.js';
+// Whether the tables can serve the model as they are. A migration looks more closely.
+import { SchemaError, type Warning } from '@tsdo/spec';
+import type { Dialect, LiveColumn } from '../adapter/contract.js';
 import { serves, type Column, type Index, type Table } from '../mapping/tables.js';
+import { needsValue, type Additions } from './ddl.js';
+import { indexesOf, type Inspection, type Match } from './inspection.js';
+
+const MIGRATE = `with a migration (tsdo migrate new)`;
 
 /** How the database differs from a mapping. */
-export interface Differences {
+export interface Differences extends Additions {
   readonly tables: Table[];
-  /** Missing from tables that exist. So for `indexes`. */
   readonly columns: Column[];
   readonly indexes: Index[];
+  readonly views: Map<Table, string>;
   /** What adding cannot put right, a sentence each. */
   readonly mismatches: string[];
+  /** What will work only in part. */
+  readonly warnings: Warning[];
 }
 
 /** Compares, and tells each column that exists what it is in the database. */
-export function compare(dialect: Dialect, tables: readonly Table[], live: ReadonlyMap<string, LiveTable>): Differences {
-  const differences: Differences = { tables: [], columns: [], indexes: [], mismatches: [] };
-  for (const table of tables) {
-    const found = live.get(table.name);
-    if (!found) {
-      differences.tables.push(table);
-      continue;
+export function compare(dialect: Dialect, { mapping, matches, views, ledger }: Inspection): Differences {
+  const differences: Differences = {
+    tables: [],
+    columns: [],
+    indexes: [],
+    views: new Map(),
+    mismatches: [],
+    warnings: [],
+  };
+  for (const table of mapping.tables) {
+    const match = matches.get(table);
+    if (match) compareTable(dialect, match, differences);
+    else differences.tables.push(table);
+  }
+  for (const [view, select] of views) {
+    const match = matches.get(view);
+    if (!match && select !== undefined) differences.views.set(view, select);
+    else if (!match)
+      differences.mismatches.push(`${describeTable(view)} is missing. Create it, or give the class its SELECT.`);
+    for (const column of view.columns.filter((each) => match?.columns.has(each) === false)) {
+      differences.mismatches.push(`${describeColumn(column)} is missing. Change the view ${MIGRATE}, or the field.`);
     }
-    for (const column of table.columns) {
-      const existing = found.columns.find(({ name }) => name.toLowerCase() === column.name.toLowerCase());
-      const mismatch = existing && mismatchOf(dialect, column, existing);
-      if (mismatch)
-        differences.mismatches.push(`${describeColumn(column)} ${mismatch}. Change the column or the field.`);
-      else if (existing) column.adopt(existing);
-      else if (table.primaryKey.includes(column))
-        differences.mismatches.push(`${describeColumn(column)} is missing, and is part of the key.`);
-      else differences.columns.push(column);
+    if (match && select !== undefined && ledger?.isOutdated(view.name, select)) {
+      const message = `${describeTable(view)} was made from another SELECT. Replace it ${MIGRATE}.`;
+      differences.warnings.push({ code: 'OUTDATED_VIEW', message });
     }
-    differences.indexes.push(...table.indexes.filter((index) => !found.indexes.some((each) => serves(each, index))));
   }
   return differences;
+}
+
+function compareTable(dialect: Dialect, match: Match, { columns, indexes, mismatches, warnings }: Differences): void {
+  const { table, name, live } = match;
+  if (name !== table.name) mismatches.push(`${describeTable(table)} is still named ${name}. Rename it ${MIGRATE}.`);
+  for (const column of table.columns) {
+    const existing = match.columns.get(column);
+    const subject = describeColumn(column);
+    if (!existing) {
+      const alike = live.columns.find((each) => each.name.toLowerCase() === column.name.toLowerCase());
+      if (alike && alike.name !== column.name)
+        mismatches.push(`${subject} is spelt ${alike.name} in the database. Give the field that as its 'column'.`);
+      else if (table.primaryKey.includes(column))
+        mismatches.push(
+          `${subject} is missing, and is part of the key. Name the table's own key in the option 'primaryKey'.`,
+        );
+      else columns.push(column);
+      continue;
+    }
+    const mismatch = typeMismatch(dialect, column, existing) ?? nullMismatch(column, existing);
+    if (match.renamed.includes(column))
+      mismatches.push(`${subject} is still named ${existing.name}. Rename it ${MIGRATE}.`);
+    else if (mismatch) mismatches.push(`${subject} ${mismatch}. Change the field, or the column ${MIGRATE}.`);
+    else column.adopt(existing);
+  }
+  if (live.kind === 'view') return;
+  indexes.push(...table.indexes.filter((index) => !indexesOf(live).some((each) => serves(each, index))));
+  const mapped = new Set(match.columns.values());
+  for (const column of live.columns.filter((each) => !mapped.has(each) && needsValue(each) && !each.generated)) {
+    const message = `The column ${name}.${column.name} needs a value but has no field in ${table.label}, so inserts will fail. Map it, or give it a default.`;
+    warnings.push({ code: 'UNMAPPED_REQUIRED_COLUMN', message });
+  }
+}
+
+export function describeTable({ name, label, isView }: Table): string {
+  return `The ${isView ? 'view' : 'table'} ${name} (${label})`;
 }
 
 export function describeColumn({ table, name, definition }: Column): string {
   return `The column ${table.name}.${name} (${definition.label})`;
 }
 
-function mismatchOf(dialect: Dialect, { type, definition }: Column, live: LiveColumn): string | undefined {
+export function typeMismatch(dialect: Dialect, { type, definition }: Column, live: LiveColumn): string | undefined {
   if (!dialect.types[type.kind].fits.test(live.type))
     return `has the type ${live.type}, which cannot hold a field.${type.kind}()`;
   if (definition.statesLength && (live.length ?? Infinity) < type.length!)
     return `holds ${live.length} characters, not ${type.length}`;
   const { precision, scale = 0 } = live;
-  if (
-    type.kind === 'decimal' &&
-    precision !== undefined &&
-    (scale < type.scale! || precision - scale < type.precision! - type.scale!)
-  ) {
-    return `holds decimals of (${precision}, ${scale}), not (${type.precision}, ${type.scale})`;
-  }
-  return undefined;
+  if (type.kind !== 'decimal' || precision === undefined) return undefined;
+  if (scale >= type.scale! && precision - scale >= type.precision! - type.scale!) return undefined;
+  return `holds decimals of (${precision}, ${scale}), not (${type.precision}, ${type.scale})`;
 }
 
-export function missingParts({ tables, columns }: Differences): string[] {
-  const missing = [...tables.map(({ name, label }) => `The table ${name} (${label})`), ...columns.map(describeColumn)];
-  return missing.map((part) => `${part} is missing. schema: 'create' adds it.`);
+/** A compound reference is null as soon as one of its columns is, so the others need not take null. */
+export function nullMismatch(column: Column, live: LiveColumn): string | undefined {
+  const { nullable, generated } = column.definition;
+  if (!nullable || live.nullable || generated) return undefined;
+  const isPart = column.table.foreignKeys.some(({ columns }) => columns.length > 1 && columns.includes(column));
+  return isPart ? undefined : 'takes no null, but the field is nullable';
+}
+
+export function missingParts({ tables, columns, views }: Additions): string[] {
+  const hint = (column: Column): string =>
+    column.definition.isVersion
+      ? ` For a table without one, declare version: false or { strategy: 'state-image' }.`
+      : '';
+  const remedy = `is missing. Add it ${MIGRATE}, or with schema: 'create'.`;
+  return [
+    ...[...tables, ...views.keys()].map((table) => `${describeTable(table)} ${remedy}`),
+    ...columns.map((column) => `${describeColumn(column)} ${remedy}${hint(column)}`),
+  ];
 }
 
 export function refuseSchema(problems: readonly string[]): void {

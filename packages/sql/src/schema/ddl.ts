@@ -1,59 +1,144 @@
+// The statements that make tables, from the mapping or from what the database told of its own.
+import { columnClauses } from '../adapter/column-shapes.js';
+import type { ColumnShape, Dialect, LiveForeignKey, LiveIndex } from '../adapter/contract.js';
+import { encoderOf } from '../mapping/codecs.js';
 import type { Column, ForeignKey, Index, Table } from '../mapping/tables.js';
-import type { Database } from '../session/database.js';
 
-type Target = Pick<Database, 'dialect' | 'capabilities'>;
-
-const names = (columns: readonly Column[]): string => columns.map(({ sql }) => sql).join(', ');
-const references = ({ target }: ForeignKey): string => `REFERENCES ${target.sql} (${names(target.primaryKey)})`;
-
-function isGeneratedKey({ table, definition }: Column): boolean {
-  return definition.generated === true && table.primaryKey.some((column) => column.definition === definition);
+export interface TableShape {
+  readonly name: string;
+  readonly columns: readonly ColumnShape[];
+  readonly primaryKey: readonly string[];
 }
 
-/** The column's default as SQL, if it has one. */
-export function defaultOf({ dialect }: Target, column: Column): string | undefined {
-  const { definition, type } = column;
-  if (definition.default !== undefined) return dialect.ddl.literal(column.encode(definition.default), type);
-  return definition.generated && type.kind === 'date' ? dialect.ddl.now : undefined;
+export const namesOf = (columns: readonly { name: string }[]): string[] => columns.map(({ name }) => name);
+export const listOf = (dialect: Dialect, names: readonly string[]): string =>
+  names.map((name) => dialect.quote(name)).join(', ');
+
+/** The column as TSDO makes it. */
+export function columnShape(dialect: Dialect, column: Column): ColumnShape {
+  const { name, sqlType, type: holds, definition, table } = column;
+  const { generated, label } = definition;
+  if (generated && table.primaryKey.includes(column))
+    return { name, sqlType, holds, nullable: false, generated: 'key' };
+  const now = generated && holds.kind === 'date' ? dialect.ddl.now : undefined;
+  const byDefault =
+    definition.default === undefined
+      ? now
+      : dialect.ddl.literal(encoderOf(dialect, holds, label)(definition.default), holds);
+  // A generated column without a default is left to a trigger, so it must take null.
+  const nullable = definition.nullable || (generated === true && byDefault === undefined);
+  return { name, sqlType, holds, nullable, default: byDefault };
 }
 
-/** A generated column without a default is left to a trigger, so it must take null. */
-export function isRequired(target: Target, column: Column): boolean {
-  const { nullable, generated } = column.definition;
-  return !nullable && (!generated || defaultOf(target, column) !== undefined);
+export function tableShape(dialect: Dialect, { name, columns, primaryKey }: Table): TableShape {
+  return { name, columns: columns.map((column) => columnShape(dialect, column)), primaryKey: namesOf(primaryKey) };
 }
 
-function columnSql(target: Target, column: Column): string {
-  const { dialect } = target;
-  if (isGeneratedKey(column)) return `${column.sql} ${dialect.ddl.generatedKey(column.type)}`;
-  const byDefault = defaultOf(target, column);
-  const type = dialect.types[column.type.kind].sqlType(column.type);
-  return `${column.sql} ${type}${byDefault === undefined ? '' : ` DEFAULT ${byDefault}`}${isRequired(target, column) ? ' NOT NULL' : ''}`;
+export function indexShape({ name, columns, unique }: Index): LiveIndex {
+  return { name, columns: namesOf(columns), unique };
 }
 
-function foreignKeySql({ dialect }: Target, key: ForeignKey): string {
-  return `CONSTRAINT ${dialect.quote(key.name)} FOREIGN KEY (${names(key.columns)}) ${references(key)}`;
+export function keyShape({ name, columns, target }: ForeignKey): LiveForeignKey {
+  const actions = { onDelete: 'NO ACTION', onUpdate: 'NO ACTION' };
+  return {
+    name,
+    columns: namesOf(columns),
+    targetTable: target.name,
+    targetColumns: namesOf(target.primaryKey),
+    ...actions,
+  };
 }
 
-export function createTable(target: Target, table: Table): string {
-  const parts = table.columns.map((column) => columnSql(target, column));
-  if (table.primaryKey.length > 0 && !table.primaryKey.some(isGeneratedKey))
-    parts.push(`PRIMARY KEY (${names(table.primaryKey)})`);
-  if (!target.capabilities.addForeignKey) parts.push(...table.foreignKeys.map((key) => foreignKeySql(target, key)));
-  return `CREATE TABLE ${table.sql} (${parts.join(', ')})${target.dialect.ddl.tableOptions}`;
+/** Whether rows that are there already would have no value for the column. */
+export function needsValue({ nullable, default: byDefault }: ColumnShape): boolean {
+  return !nullable && byDefault === undefined;
 }
 
-export function addColumn(target: Target, column: Column): string {
-  const key = column.table.foreignKeys.find(({ columns }) => columns.length === 1 && columns[0] === column);
-  const inline = key && !target.capabilities.addForeignKey ? ` ${references(key)}` : '';
-  return `ALTER TABLE ${column.table.sql} ADD ${columnSql(target, column)}${inline}`;
+export function columnSql(dialect: Dialect, column: ColumnShape): string {
+  return `${dialect.quote(column.name)} ${columnClauses(column)}`;
 }
 
-export function createIndex({ dialect }: Target, { name, columns, unique }: Index): string {
-  const list = columns.map((column) => dialect.ddl.indexedColumn(column, unique)).join(', ');
-  return `CREATE ${unique ? 'UNIQUE ' : ''}INDEX ${dialect.quote(name)} ON ${columns[0].table.sql} (${list})`;
+function references(dialect: Dialect, { targetTable, targetColumns, onDelete, onUpdate }: LiveForeignKey): string {
+  const action = (event: string, what: string): string => (what === 'NO ACTION' ? '' : ` ON ${event} ${what}`);
+  return `REFERENCES ${dialect.quote(targetTable)} (${listOf(dialect, targetColumns)})${action('DELETE', onDelete)}${action('UPDATE', onUpdate)}`;
 }
 
-export function addForeignKey(target: Target, key: ForeignKey): string {
-  return `ALTER TABLE ${key.columns[0].table.sql} ADD ${foreignKeySql(target, key)}`;
+export function foreignKeySql(dialect: Dialect, key: LiveForeignKey): string {
+  const name = key.name === undefined ? '' : `CONSTRAINT ${dialect.quote(key.name)} `;
+  return `${name}FOREIGN KEY (${listOf(dialect, key.columns)}) ${references(dialect, key)}`;
+}
+
+/** `keys` are declared here only if the database cannot add them later. */
+export function createTable(dialect: Dialect, table: TableShape, keys: readonly LiveForeignKey[]): string {
+  const { columns, primaryKey } = table;
+  const counter = columns.find(({ name, generated }) => generated === 'key' && primaryKey.join() === name);
+  const parts = columns.map((column) =>
+    column === counter
+      ? `${dialect.quote(column.name)} ${dialect.ddl.generatedKey(column.holds!)}`
+      : columnSql(dialect, column),
+  );
+  if (primaryKey.length > 0 && !counter) parts.push(`PRIMARY KEY (${listOf(dialect, primaryKey)})`);
+  if (dialect.ddl.rebuildTable) parts.push(...keys.map((key) => foreignKeySql(dialect, key)));
+  return `CREATE TABLE ${dialect.quote(table.name)} (\n  ${parts.join(',\n  ')}\n)${dialect.ddl.tableOptions}`;
+}
+
+export function alterTable(dialect: Dialect, table: string, action: string): string {
+  return `ALTER TABLE ${dialect.quote(table)} ${action}`;
+}
+
+export function createIndex(dialect: Dialect, table: TableShape, { name, columns, unique }: LiveIndex): string {
+  const list = columns.map((each) => {
+    const { holds = { kind: 'int' } } = table.columns.find((column) => column.name === each)!;
+    return dialect.ddl.indexedColumn(dialect.quote(each), holds, unique);
+  });
+  return `CREATE ${unique ? 'UNIQUE ' : ''}INDEX ${dialect.quote(name)} ON ${dialect.quote(table.name)} (${list.join(', ')})`;
+}
+
+export function addForeignKey(dialect: Dialect, table: string, key: LiveForeignKey): string {
+  return alterTable(dialect, table, `ADD ${foreignKeySql(dialect, key)}`);
+}
+
+export function dropForeignKey(dialect: Dialect, table: string, { name }: LiveForeignKey): string {
+  const quoted = dialect.quote(name!);
+  return (
+    dialect.ddl.dropForeignKey?.(dialect.quote(table), quoted) ??
+    alterTable(dialect, table, `DROP CONSTRAINT ${quoted}`)
+  );
+}
+
+export function createView(view: Table, select: string): string {
+  return `CREATE VIEW ${view.sql} AS ${select}`;
+}
+
+/** What is missing from a database, and can be added without touching what is there. */
+export interface Additions {
+  readonly tables: readonly Table[];
+  /** Missing from tables that exist. So for `indexes`. */
+  readonly columns: readonly Column[];
+  readonly indexes: readonly Index[];
+  /** With their SELECTs. */
+  readonly views: ReadonlyMap<Table, string>;
+}
+
+export function addingStatements(dialect: Dialect, { tables, columns, indexes, views }: Additions): string[] {
+  const { rebuildTable } = dialect.ddl;
+  const keysOn = (column: Column): ForeignKey[] =>
+    column.table.foreignKeys.filter((key) => key.columns.includes(column));
+  const addColumn = (column: Column): string => {
+    const key = rebuildTable && keysOn(column).find((each) => each.columns.length === 1);
+    const inline = key ? ` CONSTRAINT ${dialect.quote(key.name)} ${references(dialect, keyShape(key))}` : '';
+    return alterTable(dialect, column.table.name, `ADD ${columnSql(dialect, columnShape(dialect, column))}${inline}`);
+  };
+  const keys = rebuildTable
+    ? []
+    : new Set([...tables.flatMap((table) => table.foreignKeys), ...columns.flatMap(keysOn)]);
+  return [
+    ...tables.map((table) => createTable(dialect, tableShape(dialect, table), table.foreignKeys.map(keyShape))),
+    ...columns.map(addColumn),
+    ...[...tables.flatMap((table) => table.indexes), ...indexes].map((index) =>
+      createIndex(dialect, tableShape(dialect, index.columns[0].table), indexShape(index)),
+    ),
+    ...[...keys].map((key) => addForeignKey(dialect, key.columns[0].table.name, keyShape(key))),
+    ...[...views].map(([view, select]) => createView(view, select)),
+  ];
 }

@@ -12,6 +12,7 @@ export class IdBlocks {
   #block: number | undefined;
   #spare: number | undefined;
   #used = 0;
+  #isExpired = false;
   #refill: Promise<void> | undefined;
 
   constructor(reserve: () => Promise<number>, warn: (warning: Warning) => void) {
@@ -25,7 +26,13 @@ export class IdBlocks {
   }
 
   async start(): Promise<void> {
-    this.#block ??= await this.#reserve();
+    if (this.#block !== undefined && !this.#isExpired) return;
+    [this.#block, this.#spare, this.#isExpired] = [await this.#reserve(), undefined, false];
+  }
+
+  /** Says that the database has forgotten this process's claim, so that the next `start` makes a new one. */
+  expire(): void {
+    this.#isExpired = true;
   }
 
   next(model: ClassModel): number {

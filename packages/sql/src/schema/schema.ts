@@ -1,42 +1,42 @@
-import { SchemaError, type FactoryOptions } from '@tsdo/spec';
+import { DeadlockError, SchemaError, type FactoryOptions } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
+import { locksDatabase } from '../adapter/capabilities.js';
 import { Mapping } from '../mapping/mapping.js';
-import type { Naming, Table } from '../mapping/tables.js';
+import type { Naming } from '../mapping/tables.js';
 import type { Database, Execute } from '../session/database.js';
 import { Bookkeeping } from './bookkeeping.js';
 import { compare, describeColumn, missingParts, refuseSchema, type Differences } from './compare.js';
-import { addColumn, addForeignKey, createIndex, createTable, defaultOf, isRequired } from './ddl.js';
+import { create } from './create.js';
+import { drop, type Doomed } from './drop.js';
 import { IdBlocks } from './id-blocks.js';
+import { inspect, namingOf, needsIds, type Inspection } from './inspection.js';
+import { changeSchema, locked, type Borrow } from './schema-lock.js';
 
-type Borrow = <T>(task: (execute: Execute) => Promise<T>) => Promise<T>;
+const MOST_RESERVATIONS = 20;
 
 /** Keeps a factory's mapping, and makes sure that the database has its tables. */
 export class Schema {
   mapping: Mapping;
   readonly ids: IdBlocks;
+  /** The tables and views that this factory has dropped. Validation does not miss them until they are asked for again. */
+  readonly dropped = new Set<string>();
   readonly #database: Database;
   readonly #naming: Naming;
   readonly #mode: NonNullable<FactoryOptions['schema']>;
   readonly #readOnly: boolean;
   readonly #bookkeeping: Bookkeeping;
-  #needsIds = false;
+  readonly #warned = new Set<string>();
   #checked: Mapping | undefined;
   #checking: Promise<void> | undefined;
 
-  constructor(database: Database, { schema = 'validate', tablePrefix = '', readOnly = false }: FactoryOptions) {
+  constructor(database: Database, { schema = 'validate', tablePrefix, readOnly = false }: Partial<FactoryOptions>) {
     this.#database = database;
     this.#mode = schema;
     this.#readOnly = readOnly;
-    this.#naming = {
-      dialect: database.dialect,
-      prefix: tablePrefix,
-      maxLength: database.capabilities.maxIdentifierLength,
-    };
+    this.#naming = namingOf(database, tablePrefix);
     this.#bookkeeping = new Bookkeeping(this.#naming);
     this.mapping = new Mapping(this.#naming, []);
-    const reserve = (): Promise<number> =>
-      database.inTransaction((execute) => this.#bookkeeping.reserveIdBlock(execute));
-    this.ids = new IdBlocks(reserve, database.warn);
+    this.ids = new IdBlocks(() => this.#reserveIdBlock(), database.warn);
   }
 
   get isChecked(): boolean {
@@ -45,8 +45,12 @@ export class Schema {
 
   map(models: readonly ClassModel[]): void {
     this.mapping = new Mapping(this.#naming, models);
-    this.#needsIds = models.some(({ keyFields }) => keyFields.length === 0);
     this.#database.tables = this.mapping.tables;
+  }
+
+  /** Forgets all that was learnt from the database. */
+  reset(): void {
+    this.map([...this.mapping.models]);
   }
 
   /** Checks the tables on connections of its own, and reserves the first ids. */
@@ -57,57 +61,55 @@ export class Schema {
   /** Checks the tables for a transaction that has a connection already. */
   async checkWithin(execute: Execute): Promise<void> {
     if (this.#mode === 'none') return;
-    const database = this.#database;
-    const here: Borrow = (task) => task(execute);
-    await this.#ensure(
-      this.mapping,
-      here,
-      database.capabilities.transactionalDdl ? here : (task) => database.withConnection('spare', task),
-    );
+    const { capabilities } = this.#database;
+    // Where a transaction locks the whole database, another connection would wait for this one for ever.
+    const changing: Borrow =
+      capabilities.transactionalDdl || locksDatabase(capabilities)
+        ? (task) => locked(this.#database, execute, () => task(execute))
+        : this.#changeAlone;
+    await this.#ensure(this.mapping, (task) => task(execute), changing);
   }
 
-  async dropAll(): Promise<void> {
-    const { dialect, introspector } = this.#database;
-    const { tables } = this.mapping;
-    const own = this.#bookkeeping.table;
-    await this.#borrowForDdl((execute) =>
-      this.#locked(execute, async () => {
-        const live = await introspector.describeTables(
-          execute,
-          [...tables, own].map(({ name }) => name),
-        );
-        const drop = async (some: readonly Table[]): Promise<void> => {
-          const names = some.filter(({ name }) => live.has(name)).map(({ sql }) => sql);
-          if (names.length > 0) for (const sql of dialect.ddl.dropTables(names)) await execute(sql);
-        };
-        await drop(tables);
-        if (live.has(own.name) && !(await this.#bookkeeping.forget(execute, tables))) await drop([own]);
-      }),
-    );
-    this.#checked = undefined;
+  /** Without `doomed` it drops all that TSDO made. */
+  async drop(doomed?: Doomed): Promise<void> {
+    await drop(this.#database, this.#bookkeeping, doomed);
+    if (!doomed) this.ids.expire();
+    for (const name of doomed ? [...doomed.tables, ...doomed.views] : []) this.dropped.add(name);
+    this.reset();
   }
 
-  readonly #borrowForDdl: Borrow = (task) => {
-    const database = this.#database;
-    return database.capabilities.transactionalDdl
-      ? database.inTransaction(task)
-      : database.withConnection('spare', task);
-  };
+  readonly #changeAlone: Borrow = (task) => changeSchema(this.#database, task);
+
+  // The nodes of a cluster do not wait for each other's locks: one of two that reserve at once fails to commit.
+  async #reserveIdBlock(): Promise<number> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await this.#database.inTransaction((execute) => this.#bookkeeping.reserveIdBlock(execute));
+      } catch (error) {
+        if (!(error instanceof DeadlockError) || tries === MOST_RESERVATIONS) throw error;
+      }
+    }
+  }
 
   async #checkAlone(): Promise<void> {
     const { mapping } = this;
     const reading: Borrow = (task) => this.#database.withConnection('read', task);
     const hasBookkeeping =
-      this.#mode === 'none' ? await this.#probe(reading) : await this.#ensure(mapping, reading, this.#borrowForDdl);
+      this.#mode === 'none' ? await this.#probe(reading) : await this.#ensure(mapping, reading, this.#changeAlone);
     if (hasBookkeeping && !this.#readOnly) await this.ids.start();
     this.#checked = mapping;
   }
 
+  /** Without classes, one with datastore identity may yet come. */
+  #mayNeedIds(mapping: Mapping): boolean {
+    return needsIds(mapping) || mapping.models.size === 0;
+  }
+
   /** Without looking at the schema: whether the bookkeeping is there, if it may be needed. */
   async #probe(reading: Borrow): Promise<boolean> {
-    if (!this.#needsIds && this.mapping.tables.length > 0) return false;
+    if (!this.#mayNeedIds(this.mapping)) return false;
     try {
-      return await reading((execute) => this.#bookkeeping.checkFormat(execute));
+      return (await reading((execute) => this.#bookkeeping.read(execute))).isComplete;
     } catch (error) {
       if (error instanceof SchemaError && error.code !== 'NEWER_FORMAT') return false;
       throw error;
@@ -116,66 +118,42 @@ export class Schema {
 
   /** Gives whether the bookkeeping is there. */
   async #ensure(mapping: Mapping, reading: Borrow, changing: Borrow): Promise<boolean> {
-    const { differences, hasBookkeeping } = await reading((execute) => this.#inspect(execute, mapping));
-    const { tables, columns, indexes, mismatches } = differences;
-    if (this.#mode === 'create') {
-      if (hasBookkeeping && tables.length + columns.length + indexes.length + mismatches.length === 0) return true;
+    const [{ ledger }, differences] = await reading((execute) => this.#compare(execute, mapping));
+    const { tables, columns, indexes, views, mismatches, warnings } = differences;
+    let hasBookkeeping = ledger?.isComplete ?? false;
+    if (this.#mode === 'validate') {
+      this.#validate(differences, !hasBookkeeping && needsIds(mapping) && !this.#readOnly);
+    } else if (
+      tables.length + columns.length + indexes.length + views.size + mismatches.length > 0 ||
+      (!hasBookkeeping && (ledger || this.#mayNeedIds(mapping)))
+    ) {
       // Another process may be adding the same, so it is looked at again under the lock.
-      await changing((execute) => this.#locked(execute, () => this.#create(execute, mapping)));
-      return true;
+      await changing(async (execute) =>
+        create(this.#database, execute, ...(await this.#compare(execute, mapping)), this.ids.firstFreeBlock),
+      );
+      hasBookkeeping = true;
     }
-    const isOptional = !this.#needsIds || this.#readOnly;
-    const needed = tables.filter((table) => table !== this.#bookkeeping.table || !isOptional);
-    refuseSchema([...mismatches, ...missingParts({ ...differences, tables: needed })]);
-    for (const { columns: unchecked } of indexes.filter(({ unique }) => unique)) {
-      const message = `${describeColumn(unchecked[0])} is declared unique, but has no unique index. schema: 'create' adds it.`;
-      this.#database.warn({ code: 'MISSING_UNIQUE_INDEX', message });
+    for (const warning of warnings.filter(({ message }) => !this.#warned.has(message))) {
+      this.#warned.add(warning.message);
+      this.#database.warn(warning);
     }
     return hasBookkeeping;
   }
 
-  async #inspect(execute: Execute, mapping: Mapping): Promise<{ differences: Differences; hasBookkeeping: boolean }> {
-    const { dialect, introspector } = this.#database;
-    const own = this.#bookkeeping.table;
-    const tables = [own, ...mapping.tables];
-    const live = await introspector.describeTables(
-      execute,
-      tables.map(({ name }) => name),
-    );
-    const hasBookkeeping = live.has(own.name) && (await this.#bookkeeping.checkFormat(execute));
-    return { differences: compare(dialect, tables, live), hasBookkeeping };
-  }
-
-  async #create(execute: Execute, mapping: Mapping): Promise<void> {
-    const database = this.#database;
-    const { tables, columns, indexes, mismatches } = (await this.#inspect(execute, mapping)).differences;
-    for (const column of columns) {
-      if (!isRequired(database, column) || defaultOf(database, column) !== undefined) continue;
-      const { rows } = await execute(`SELECT COUNT(*) FROM ${column.table.sql}`);
-      if (Number(rows[0][0]) === 0) continue;
-      mismatches.push(
-        `${describeColumn(column)} is missing, and the table has rows. Give the field a default, or make it nullable.`,
-      );
+  #validate(differences: Differences, lacksBookkeeping: boolean): void {
+    const { mismatches, indexes, warnings } = differences;
+    const tables = differences.tables.filter(({ name }) => !this.dropped.has(name));
+    const views = new Map([...differences.views].filter(([{ name }]) => !this.dropped.has(name)));
+    if (lacksBookkeeping) tables.push(this.#bookkeeping.table);
+    refuseSchema([...mismatches, ...missingParts({ ...differences, tables, views })]);
+    for (const { columns } of indexes.filter(({ unique }) => unique)) {
+      const message = `${describeColumn(columns[0])} is declared unique, but has no unique index. schema: 'create' adds it.`;
+      warnings.push({ code: 'MISSING_UNIQUE_INDEX', message });
     }
-    refuseSchema(mismatches);
-    const keys = mapping.tables
-      .flatMap(({ foreignKeys }) => (database.capabilities.addForeignKey ? foreignKeys : []))
-      .filter((key) => key.columns.some((column) => tables.includes(column.table) || columns.includes(column)));
-    const statements = [
-      ...tables.map((table) => createTable(database, table)),
-      ...columns.map((column) => addColumn(database, column)),
-      ...[...tables.flatMap((table) => table.indexes), ...indexes].map((index) => createIndex(database, index)),
-      ...keys.map((key) => addForeignKey(database, key)),
-    ];
-    for (const sql of statements) await execute(sql);
-    await this.#bookkeeping.record(execute, mapping.tables, this.ids.firstFreeBlock);
   }
 
-  async #locked(execute: Execute, task: () => Promise<void>): Promise<void> {
-    const { lock, unlock } = this.#database.dialect.ddl;
-    for (const sql of lock) await execute(sql);
-    await task();
-    // After an error the lock goes with the transaction, or with the spare connection.
-    for (const sql of unlock) await execute(sql);
+  async #compare(execute: Execute, mapping: Mapping): Promise<[Inspection, Differences]> {
+    const inspection = await inspect(this.#database, execute, mapping, this.#naming);
+    return [inspection, compare(this.#database.dialect, inspection)];
   }
 }

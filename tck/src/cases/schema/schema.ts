@@ -109,10 +109,10 @@ export const schema = area('schema', (define) => {
 
   define(
     'drop-leaves-others',
-    'Dropping the tables of one factory leaves those of another, and their ids',
+    'Dropping the tables of one class leaves those of another, and their ids',
     async (kit) => {
       const first = await store(await kit.open([Note]), new Note());
-      await (await kit.open([Account])).getStoreManager().dropAllTables();
+      await (await kit.open([Account])).getStoreManager().dropTablesFor([Account]);
       await rejects(kit.open([Account], { schema: 'validate' }), SchemaError, 'SCHEMA_MISMATCH');
       const pmf = await kit.open([Note]);
       assert.ok(!first.equals(await store(pmf, new Note())));

@@ -1,0 +1,83 @@
+import { constantOf, decimalType, type LiveColumn, type ScalarKind, type ScalarType } from '@tsdo/sql';
+import { literal, STRING, unescaped } from './literals.js';
+
+/** What `columnOf` takes, from information_schema.columns. */
+export const COLUMN_FACTS = `column_name, data_type, column_type, is_nullable, collation_name, column_default, extra,
+  column_comment, VERSION(), character_maximum_length, numeric_precision, COALESCE(datetime_precision, numeric_scale)`;
+
+/** The first pattern that the whole type matches decides. */
+const KINDS: [RegExp, ScalarKind][] = [
+  [/^(tinyint|bit)\(1\)/, 'boolean'],
+  [/^int.* unsigned/, 'long'],
+  [/^bigint/, 'bigint'],
+  [/^((tiny|small|medium)?int|year|bit\(([12]?\d|3[01])\))/, 'int'],
+  [/^(float|double)/, 'double'],
+  [/^(timestamp|datetime\(3\))/, 'date'],
+  [/^datetime/, 'plainDateTime'],
+  [/^date/, 'plainDate'],
+  [/^time/, 'plainTime'],
+  [/^uuid/, 'uuid'],
+  [/^json/, 'json'],
+  [/^\w*(blob|binary)/, 'bytes'],
+  [/^(\w*text|inet)/, 'text'],
+];
+
+function holdsOf(
+  type: string,
+  whole: string,
+  [length, precision, scale]: (number | undefined)[],
+): ScalarType | undefined {
+  if (type === 'enum')
+    return { kind: 'enum', values: whole.match(new RegExp(STRING, 'g'))!.map(unescaped), length: 255 };
+  if (/char$|^set$/.test(type)) return length ? { kind: 'string', length } : undefined;
+  if (type === 'decimal') return decimalType(precision, scale);
+  if (/^bigint.* unsigned/.test(whole)) return decimalType(20);
+  const kind = KINDS.find(([pattern]) => pattern.test(whole))?.[1];
+  return kind && { kind };
+}
+
+/** MariaDB gives a default as SQL. MySQL gives a constant bare, and marks an expression in `extra`. */
+function defaultOf(given: string | null, extra: string, isMariaDb: boolean): string | undefined {
+  if (given === null || (isMariaDb && given === 'NULL')) return undefined;
+  if (isMariaDb || /^(current_timestamp(\(\d?\))?|b'[01]+')$/i.test(given)) return given;
+  return extra.includes('DEFAULT_GENERATED') ? `(${given.replace(/\\([^])/g, '$1')})` : literal(given);
+}
+
+function constantIn(sql: string, holds: ScalarType | undefined): LiveColumn['constant'] {
+  const bare = sql.replace(/^\((?:_\w+)?(.*)\)$/s, '$1');
+  if (/^b'[01]+'$/.test(bare)) return String(BigInt(`0b${bare.slice(2, -1)}`));
+  const constant = STRING.exec(bare)?.[0] === bare ? unescaped(bare) : constantOf(bare.replace(/^0x(\w*)$/, `x'$1'`));
+  // The catalogue shows a question mark for each character or byte that its own character set lacks.
+  if (typeof constant === 'string' && constant.includes('?')) return undefined;
+  return holds?.kind === 'bytes' && typeof constant === 'string' ? Buffer.from(constant) : constant;
+}
+
+export function columnOf(row: readonly unknown[]): LiveColumn {
+  const texts = row.map((value) => (value === null ? null : String(value as string))) as string[];
+  const [name, type, whole, nullable, collation, given, extra, comment, version] = texts;
+  const limits = row.slice(9).map((value) => (value === null ? undefined : Number(value)));
+  const [length, precision, scale] = limits;
+  const holds = holdsOf(type, whole, limits);
+  const byDefault = defaultOf(given, extra, version.includes('MariaDB'));
+  const onUpdate = /on update \S+/i.exec(extra)?.[0];
+  return {
+    name,
+    type,
+    sqlType: collation ? `${whole} COLLATE ${collation}` : whole,
+    holds,
+    nullable: nullable === 'YES',
+    length,
+    precision,
+    scale,
+    default: byDefault,
+    constant: byDefault === undefined ? undefined : constantIn(byDefault, holds),
+    generated: extra.includes('auto_increment')
+      ? 'key'
+      : /(VIRTUAL|STORED) GENERATED/.test(extra)
+        ? 'always'
+        : undefined,
+    attributes: `${onUpdate ? ` ${onUpdate}` : ''}${comment && ` COMMENT ${literal(comment)}`}`,
+    comparesLoosely: collation !== null && !/_(nopad|0900)_bin$/.test(collation),
+    comment: comment || undefined,
+  };
+}

@@ -1,0 +1,53 @@
+import type { Database, Execute } from '../session/database.js';
+import { Ledger, tableEntry, viewEntry, type Bookkeeping } from './bookkeeping.js';
+import { describeColumn, refuseSchema, type Differences } from './compare.js';
+import { addingStatements, columnShape, needsValue, type Additions } from './ddl.js';
+import type { Dialect } from '../adapter/contract.js';
+import type { Inspection } from './inspection.js';
+
+/** The statements that add what is missing, and note it in the bookkeeping, which they make if there is no ledger. */
+export function creatingStatements(
+  dialect: Dialect,
+  bookkeeping: Bookkeeping,
+  found: Ledger | undefined,
+  additions: Additions,
+  firstIdBlock = 0,
+): string[] {
+  const ledger = found ?? new Ledger();
+  const entries = [
+    ...additions.tables.map(({ name }) => tableEntry(name)),
+    ...[...additions.views].map(([{ name }, select]) => viewEntry(name, select)),
+  ];
+  // Where DDL commits by itself, what is noted first can be dropped after a failure. The format marks the end.
+  return [
+    ...(found ? [] : addingStatements(dialect, { ...NOTHING, tables: [bookkeeping.table] })),
+    ...entries.flatMap((entry) => [
+      ...(ledger.has(entry[0]) ? [bookkeeping.deletion(entry[0])] : []),
+      bookkeeping.insertion(entry),
+    ]),
+    ...addingStatements(dialect, additions),
+    ...bookkeeping.completing(ledger, firstIdBlock),
+  ];
+}
+
+export const NOTHING: Additions = { tables: [], columns: [], indexes: [], views: new Map() };
+
+/** Adds what is missing, or nothing if anything else is wrong. The caller holds the schema lock. */
+export async function create(
+  { dialect }: Database,
+  execute: Execute,
+  { bookkeeping, ledger }: Inspection,
+  differences: Differences,
+  firstIdBlock: number,
+): Promise<void> {
+  const problems = [...differences.mismatches];
+  for (const column of differences.columns.filter((each) => needsValue(columnShape(dialect, each)))) {
+    const { rows } = await execute(`SELECT COUNT(*) FROM ${column.table.sql}`);
+    if (Number(rows[0][0]) === 0) continue;
+    problems.push(
+      `${describeColumn(column)} is missing, and the table has rows. Give the field a default, or make it nullable.`,
+    );
+  }
+  refuseSchema(problems);
+  for (const sql of creatingStatements(dialect, bookkeeping, ledger, differences, firstIdBlock)) await execute(sql);
+}
