@@ -53,7 +53,7 @@ function constantIn(sql: string, holds: ScalarType | undefined): LiveColumn['con
 }
 
 export function columnOf(row: readonly unknown[]): LiveColumn {
-  const texts = row.map((value) => (value === null ? null : String(value as string))) as string[];
+  const texts = row as string[];
   const [name, type, whole, nullable, collation, given, extra, comment, version] = texts;
   const limits = row.slice(9).map((value) => (value === null ? undefined : Number(value)));
   const [length, precision, scale] = limits;
