@@ -1,5 +1,5 @@
 // Which fields a class must declare. The compiler cannot tell an inherited property from a forgotten one, so every
-// field is demanded only where the superclass is known, or known not to exist. Elsewhere their order is the evidence.
+// field is demanded only where the superclass is known, or known not to exist. Elsewhere their number and order tell.
 import type { AnyField, FieldFor, HasHiddenMembers, IsMethod } from './field-types.js';
 
 type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
@@ -41,11 +41,18 @@ interface Child extends Parent {
 type WithoutInherited<List, Missing> =
   LastOf<Child, string> extends 'inherited' ? TrimEnd<List, Missing> : TrimStart<TrimEnd<List, Missing>, Missing>;
 
+type IsOne<Names, All = Names> = Names extends unknown ? ([All] extends [Names] ? true : false) : never;
+
+// Fields are forgotten one at a time, while a superclass has several, or else just an id or a name.
 type NotInherited<T, Given, Missing> = [Missing] extends [never]
   ? never
-  : WithoutInherited<InOrder<T, Given | Missing>, Missing> extends (infer Own)[]
-    ? Missing & Own
-    : never;
+  : [Given] extends [never]
+    ? never
+    : [IsOne<Missing>, Missing & ('id' | 'name')] extends [true, never]
+      ? Missing
+      : WithoutInherited<InOrder<T, Given | Missing>, Missing> extends (infer Own)[]
+        ? Missing & Own
+        : never;
 
 /** A declaration for any of the properties of `T`. */
 export type Offered<T> = { readonly [K in keyof T]?: FieldFor<T, K> };
@@ -67,11 +74,14 @@ type Demanded<T, Given, Base, Exact> = Exact extends true
 
 /** What `persistent()` takes when it is given the names `Given`. `Exact`: all that `Base` lacks is the class's own. */
 export type GivenFields<T, Given extends string, Base, Exact> = {
-  readonly [K in Given | (Demanded<T, Given, Base, Exact> & string)]: K extends keyof T
+  readonly [K in Given]: K extends keyof T
     ? FieldFor<T, K>
     : string extends K
       ? AnyField
       : HasHiddenMembers<T> extends true
         ? AnyField
         : NoSuchProperty<T, K>;
-};
+} & Record<
+  Demanded<T, Given, Base, Exact> & string,
+  'Declare this field or, if it is inherited, add the option { extends: Base }'
+>;

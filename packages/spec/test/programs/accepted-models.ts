@@ -193,6 +193,7 @@ class Keeper {
   dogs: Dog[] = [];
 }
 abstract class Animal {
+  name = '';
   keeper: Keeper | null = null;
   protected constructor() {}
   abstract sound(): string;
@@ -219,11 +220,20 @@ persistent(Keeper, {
   animals: field.set(() => Animal, { mappedBy: 'keeper' }),
   dogs: field.list(() => Dog, { mappedBy: 'keeper', orderBy: 'breed' }),
 });
-persistent(Animal, { keeper: field.ref(() => Keeper, { nullable: true }) }, { abstract: true });
+persistent(Animal, { name: field.string(), keeper: field.ref(() => Keeper, { nullable: true }) }, { abstract: true });
 persistent(Dog, { breed: field.string(), tricks: field.int() }, { inheritance: 'single-table', indexes: ['keeper'] });
 persistent(Puppy, { weeks: field.int() });
 persistent(Stray, {});
 persistent(Guide, { school: field.string() }, { extends: Dog });
+
+class Entity {
+  id = 0;
+}
+class Invoice extends Entity {
+  total = 0;
+}
+persistent(Entity, { id: field.int() }, { primaryKey: 'id' });
+persistent(Invoice, { total: field.int() });
 
 class Stamped {
   createdAt = new Date();

@@ -93,18 +93,21 @@ persistent(Forum, {
 });
 
 // Forgotten and unknown fields
+const first = { title: field.string(), views: field.int(), state: field.string() };
 class Poll extends Forum {
   question = '';
   votes = 0;
 }
 // @ts-expect-error Property 'name' is missing
 persistent(Forum, { topics: field.set(() => Topic) });
-// @ts-expect-error Property 'topics' is missing
-persistent(Forum, { name: field.string() }, { primaryKey: 'name' });
-// @ts-expect-error Property 'topics' is missing
-persistent(Forum, { name: field.string() }, { version: false });
-// @ts-expect-error Property 'topics' is missing
-persistent(Forum, { name: field.string() } satisfies Fields<Forum>);
+// @ts-expect-error Property 'topics' is missing … Declare this field or, if it is inherited, add the option { extends: Base }
+persistent(Forum, { name: field.string() });
+// @ts-expect-error missing … note … tags
+persistent(Topic, first, { primaryKey: 'title' });
+// @ts-expect-error missing … note … tags
+persistent(Topic, first, { version: false });
+// @ts-expect-error missing … note … tags
+persistent(Topic, first satisfies Fields<Topic>);
 // @ts-expect-error Property 'question' is missing
 persistent(Poll, { votes: field.int() });
 // @ts-expect-error Property 'votes' is missing
