@@ -3,6 +3,7 @@ export type ErrorCode =
   | 'INVALID_ARGUMENT'
   | 'INVALID_MODEL'
   | 'INVALID_OPTION'
+  | 'INVALID_FILE'
   | 'INVALID_OBJECT_ID'
   | 'INVALID_STATE'
   | 'NOT_PERSISTENT_CLASS'
@@ -33,6 +34,8 @@ export type ErrorCode =
   | 'CONNECTION'
   | 'COMMIT_UNKNOWN'
   | 'SCHEMA_MISMATCH'
+  | 'MIGRATION_FAILED'
+  | 'DATA_LOSS'
   | 'NEWER_FORMAT';
 
 /** What every error accepts beside its message. */

@@ -10,6 +10,8 @@ const FORMAT = 1;
 const NEXT_BLOCK = 'next_id_block';
 const NAME_TYPE = { kind: 'string', length: 190 } as const;
 
+export const HISTORY_TABLE = 'tsdo_migrations';
+
 /** A row of the bookkeeping. */
 export type Entry = readonly [name: string, value: number];
 
@@ -57,7 +59,7 @@ export class Bookkeeping {
     const label = `TSDO's bookkeeping`;
     this.#dialect = naming.dialect;
     this.table = new Table(naming, 'tsdo_meta', label);
-    this.history = fitName(`${naming.prefix}tsdo_migrations`, naming.maxLength);
+    this.history = fitName(naming.prefix + HISTORY_TABLE, naming.maxLength);
     const name = this.table.addColumn({ name: 'name', type: NAME_TYPE, nullable: false, label });
     this.table.primaryKey = [name];
     this.#name = name.sql;

@@ -5,6 +5,11 @@ const BLOCK_SIZE = 2 ** 24;
 /** How many ids pass between tries, when the next block could not be reserved. */
 const RETRY_INTERVAL = 2 ** 16;
 
+/** The first block that holds no id up to this one. */
+export function blockAfter(id: number): number {
+  return Math.ceil(id / BLOCK_SIZE);
+}
+
 /** Gives out datastore ids from a block that is this process's alone. The next is reserved long before it is needed. */
 export class IdBlocks {
   readonly #reserve: () => Promise<number>;

@@ -1,0 +1,156 @@
+// What has to change in one column, and whether its values survive that.
+import { sameStored, type ScalarType } from '@tsdo/spec/spi';
+import { familyOf } from '../adapter/column-shapes.js';
+import type { ColumnChange, ColumnShape, Dialect, LiveColumn } from '../adapter/contract.js';
+import type { Column } from '../mapping/tables.js';
+import { nullMismatch, typeMismatch } from '../schema/compare.js';
+import { storedConstant } from '../schema/constants.js';
+import { columnShape } from '../schema/ddl.js';
+import type { Check } from './plan.js';
+
+const TEXT: ScalarType = { kind: 'text' };
+/** From narrow to wide. */
+const INTEGERS = ['int', 'long', 'bigint'];
+/** Their text has as many digits as the type has, so `1.5` is kept although it comes back as `1.50`. */
+const PADDED = ['decimal', 'double', 'date', 'plainTime', 'plainDateTime'];
+
+/** Whether a column can be given the new type without touching its values. */
+function takesAsItIs(from: ScalarType, to: ScalarType): boolean {
+  if (familyOf(from) === 'text' && familyOf(to) === 'text') return (to.length ?? Infinity) >= (from.length ?? Infinity);
+  return INTEGERS.includes(from.kind) && INTEGERS.indexOf(to.kind) >= INTEGERS.indexOf(from.kind);
+}
+
+function isWidening(from: ScalarType, to: ScalarType): boolean {
+  if (from.kind !== 'decimal' || to.kind !== 'decimal') return takesAsItIs(from, to);
+  return to.scale! >= from.scale! && to.precision! - to.scale! >= from.precision! - from.scale!;
+}
+
+function isConvertible({ ddl }: Dialect, from: ScalarType, to: ScalarType): boolean {
+  const families = [from, to].map(familyOf);
+  const kinds = [from.kind, to.kind];
+  const hasMeaning =
+    families.includes('text') ||
+    (families[0] === families[1] && families[0] !== 'other') ||
+    (kinds.includes('date') && (kinds.includes('long') || kinds.includes('bigint')));
+  return hasMeaning && ddl.convert('', from, to) !== undefined && ddl.convert('', to, from) !== undefined;
+}
+
+function keepsType(dialect: Dialect, column: Column, live: LiveColumn, isOwn: boolean): boolean {
+  const { type, sqlType, definition } = column;
+  const { holds } = live;
+  if (holds?.values && type.values) return type.values.every((value) => holds.values!.includes(value));
+  if (holds && live.generated === 'key' && INTEGERS.includes(type.kind)) {
+    if (dialect.ddl.generatedKey(holds) === dialect.ddl.generatedKey(type)) return true;
+  }
+  const bare = (text: string): string => text.toLowerCase().replace(/ collate .*|\s/g, '');
+  if (bare(live.sqlType) === bare(sqlType) || (holds && dialect.types[holds.kind].sqlType(holds) === sqlType))
+    return true;
+  if (isOwn || typeMismatch(dialect, column, live)) return false;
+  // Someone else's column stays as it is for as long as it serves.
+  return (
+    !holds || !isWidening(holds, type) || (type.kind === 'string' && !definition.statesLength) || type.kind === 'enum'
+  );
+}
+
+/** The column's default from now on. One that the model does not speak of stays, unless it was the model's. */
+function defaultAfter(dialect: Dialect, column: Column, live: LiveColumn, isOwn: boolean): string | undefined {
+  const wanted = columnShape(dialect, column).default;
+  const { default: stored, generated } = column.definition;
+  if (live.default === undefined) return isOwn || !generated ? wanted : undefined;
+  if (live.constant === undefined || (stored === undefined && (generated || !isOwn))) return live.default;
+  return sameStored(storedConstant(dialect, column.type, live), stored) ? live.default : wanted;
+}
+
+/**
+ * The column as it should be, under the name that it has now. It is `live` itself if nothing changes, and undefined if
+ * the values cannot be converted.
+ */
+export function shapeAfter(
+  dialect: Dialect,
+  column: Column,
+  live: LiveColumn,
+  isOwn: boolean,
+): ColumnShape | undefined {
+  if (live.generated === 'always') return live;
+  const wanted = columnShape(dialect, column);
+  const nullable = isOwn ? wanted.nullable : live.nullable ? wanted.nullable : nullMismatch(column, live) !== undefined;
+  const byDefault = defaultAfter(dialect, column, live, isOwn);
+  if (keepsType(dialect, column, live, isOwn))
+    return nullable === live.nullable && byDefault === live.default ? live : { ...live, nullable, default: byDefault };
+  if (!live.holds || !isConvertible(dialect, live.holds, column.type)) return undefined;
+  const isAlike = isWidening(live.holds, column.type) || isWidening(column.type, live.holds);
+  return {
+    ...wanted,
+    name: live.name,
+    nullable,
+    default: wanted.default ?? (isAlike ? byDefault : undefined),
+    generated: isAlike ? live.generated : undefined,
+    attributes: isAlike ? live.attributes : undefined,
+  };
+}
+
+export function changeOf(dialect: Dialect, before: ColumnShape, after: ColumnShape): ColumnChange {
+  if (before.holds === after.holds || takesAsItIs(before.holds!, after.holds!)) return { before, after };
+  return { before, after, value: dialect.ddl.convert(dialect.quote(before.name), before.holds!, after.holds!) };
+}
+
+/** What the rows that hold null get, when the column stops taking it. */
+export function fillOf({ before, after }: ColumnChange): string | undefined {
+  return before.nullable && !after.nullable ? after.default : undefined;
+}
+
+export function alteringStatements(dialect: Dialect, table: string, change: ColumnChange): string[] {
+  const quoted = dialect.quote(table);
+  const alter = (each: ColumnChange): string[] => dialect.ddl.alterColumn!(quoted, each);
+  const fill = fillOf(change);
+  if (fill === undefined) return alter(change);
+  const { before, after } = change;
+  const name = dialect.quote(before.name);
+  const between = before.holds === after.holds ? before : { ...after, nullable: true };
+  return [
+    ...(between === before ? [] : alter({ ...change, after: between })),
+    `UPDATE ${quoted} SET ${name} = ${fill} WHERE ${name} IS NULL`,
+    ...alter({ before: between, after }),
+  ];
+}
+
+export function describeChange({ before, after }: ColumnChange): string {
+  const bare = ({ sqlType }: ColumnShape): string => sqlType.replace(/ COLLATE .*/, '');
+  return [
+    before.holds !== after.holds && `from ${bare(before)} to ${bare(after)}`,
+    before.nullable !== after.nullable && (after.nullable ? 'to take null' : 'to be required'),
+    before.default !== after.default &&
+      `to have ${after.default === undefined ? 'no default' : `the default ${after.default}`}`,
+  ]
+    .filter(Boolean)
+    .join(', and ');
+}
+
+/** `table` and `column` are the names at the time of the checks. */
+export function changeChecks(dialect: Dialect, table: string, column: string, change: ColumnChange): Check[] {
+  const { before, after } = change;
+  const name = dialect.quote(column);
+  const where = (condition: string): string => `SELECT COUNT(*) FROM ${dialect.quote(table)} WHERE ${condition}`;
+  const checks: Check[] = [];
+  if (before.nullable && !after.nullable && after.default === undefined) {
+    const counts = `nulls in ${table}.${column}, which becomes required. Fill them, or give the field a default`;
+    checks.push({ kind: 'obstacle', counts, sql: where(`${name} IS NULL`) });
+  }
+  if (before.holds === after.holds || isWidening(before.holds!, after.holds!)) return checks;
+  const [from, to] = [before.holds!, after.holds!];
+  const convert = (...args: Parameters<Dialect['ddl']['convert']>): string => dialect.ddl.convert(...args)!;
+  const isText = familyOf(from) === 'text';
+  const there = convert(name, from, to);
+  const back = isText && familyOf(to) === 'text' ? there : convert(there, to, isText ? TEXT : from);
+  const survives =
+    from.kind === 'json'
+      ? `${convert(back, from, TEXT)} = ${convert(name, from, TEXT)}`
+      : isText && PADDED.includes(to.kind)
+        ? `LENGTH(${name}) > 0 AND SUBSTR(${back}, 1, LENGTH(${name})) = ${name}`
+        : `${back} = ${name}`;
+  const counts = `values of ${table}.${column} that would be cut or changed by the type ${after.sqlType.replace(/ COLLATE .*/, '')}`;
+  return [
+    ...checks,
+    { kind: 'loss', counts, sql: where(`${name} IS NOT NULL\n  AND CASE WHEN ${survives} THEN 1 ELSE 0 END = 0`) },
+  ];
+}

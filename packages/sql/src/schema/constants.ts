@@ -1,0 +1,14 @@
+import type { ScalarType } from '@tsdo/spec/spi';
+import type { Dialect, LiveColumn } from '../adapter/contract.js';
+import { decoderOf } from '../mapping/codecs.js';
+
+/** The stored form of a column's default, if it is a constant of this type. */
+export function storedConstant(dialect: Dialect, type: ScalarType, { constant }: LiveColumn): unknown {
+  if (constant === undefined || type.kind === 'bytes') return constant instanceof Uint8Array ? constant : undefined;
+  if (type.kind === 'boolean') return !/^(0|f|false)$/i.test(String(constant));
+  try {
+    return decoderOf(dialect, type, '')(constant);
+  } catch {
+    return undefined;
+  }
+}

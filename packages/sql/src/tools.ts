@@ -1,0 +1,39 @@
+// What the `tsdo` command is built on. A running application needs none of it, and it may change in any release.
+import type { ClassModel } from '@tsdo/spec/spi';
+import type { AdapterDefinition } from './adapter/contract.js';
+import { Mapping } from './mapping/mapping.js';
+import { printStatements } from './migration/script.js';
+import { viewSelects } from './native/view-definitions.js';
+import { Bookkeeping } from './schema/bookkeeping.js';
+import { creatingStatements, NOTHING } from './schema/create.js';
+import { namingOf } from './schema/inspection.js';
+
+export { withoutPassword } from './adapter/urls.js';
+export { copyObjects } from './copy/copy.js';
+export { decoderOf } from './mapping/codecs.js';
+export { snakeCase } from './mapping/names.js';
+export { databaseMessage, refuseFindings, runCheck, type Finding } from './migration/checks.js';
+export { Migrator, type Migration, type MigrationStatus, type RunOptions } from './migration/migrator.js';
+export { Plan } from './migration/plan.js';
+export { planMigration } from './migration/planner.js';
+export { printScript, type ScriptFile } from './migration/script.js';
+export { Parameters } from './read/parameters.js';
+export { selectRange } from './read/select.js';
+export { storedConstant } from './schema/constants.js';
+export type { Database, Execute } from './session/database.js';
+export { Bookkeeping, Mapping, namingOf };
+
+/** The script that makes the tables of these classes, and the bookkeeping, in an empty database. It needs no server. */
+export function creationScript(
+  { name, offline }: Pick<AdapterDefinition<never>, 'name' | 'offline'>,
+  models: readonly ClassModel[],
+  tablePrefix?: string,
+): string {
+  const naming = namingOf(offline, tablePrefix);
+  const mapping = new Mapping(naming, models);
+  const defined = [...viewSelects(mapping, name)].flatMap(([view, select]) =>
+    select === undefined ? [] : [[view, select] as const],
+  );
+  const additions = { ...NOTHING, tables: mapping.tables, views: new Map(defined) };
+  return printStatements(creatingStatements(offline.dialect, new Bookkeeping(naming), undefined, additions));
+}
