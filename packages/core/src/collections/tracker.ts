@@ -13,6 +13,7 @@ import {
   readCollection,
   type Admit,
 } from './elements.js';
+import { linkSecondClass } from './second-class-views.js';
 import { SourceCollection } from './source-collection.js';
 
 /**
@@ -199,7 +200,7 @@ export abstract class Tracker<Content extends object = object> {
 
   /** Takes back changes to elements that were made in place and not noticed yet. */
   revert(): void {
-    if (this.hasChanged()) this.load(this.flushed!);
+    if (this.hasChanged()) this.#reloadSaved(this.flushed!);
   }
 
   /** Prepares for a refresh. The other side of the relation is told, and is read again when next asked for. */
@@ -377,8 +378,9 @@ export abstract class Tracker<Content extends object = object> {
 
   #watch(source: unknown): void {
     const { work } = this.owner;
-    if (this.comparesElements && work.requireTrackedSCO) work.watched.add(this);
-    if (source !== undefined) work.sources.push(new SourceCollection(this, this.content, source as Iterable<unknown>));
+    if (this.comparesElements) work.watched.add(this);
+    if (source === undefined || linkSecondClass(source as object, this)) return;
+    work.sources.push(new SourceCollection(this, this.content, source as Iterable<unknown>));
   }
 
   #related(elements: readonly unknown[]): ManagedObject[] {

@@ -12,6 +12,7 @@ export interface TransactionSettings {
   nontransactionalWrite: boolean;
   isolation: IsolationLevel | undefined;
   serializeRead: boolean | undefined;
+  readOnly: boolean;
 }
 
 /** What the managers of one factory share. */
@@ -68,6 +69,7 @@ export function transactionDefaults(options: FactoryOptions): TransactionSetting
     nontransactionalWrite: options.nontransactionalWrite ?? false,
     isolation: options.isolation,
     serializeRead: undefined,
+    readOnly: options.readOnly ?? false,
   };
 }
 

@@ -12,6 +12,8 @@ interface Lookup {
   readonly identity: Identity;
   readonly plan: FetchPlan;
   readonly lock: boolean;
+  /** Whether the store is asked for an object that is not transactional, even if this transaction has seen it. */
+  readonly verifies: boolean;
   found: ManagedObject | undefined;
 }
 
@@ -51,11 +53,16 @@ export class Loader {
   }
 
   /** The object for each identity, as the store has it now unless this transaction has seen it already. */
-  async find(identities: readonly Identity[], plan: FetchPlan, lock: boolean): Promise<(ManagedObject | undefined)[]> {
+  async find(
+    identities: readonly Identity[],
+    plan: FetchPlan,
+    lock: boolean,
+    verifies = false,
+  ): Promise<(ManagedObject | undefined)[]> {
     const work = this.#work;
     if (lock) work.checkActive('Locking');
     work.checkReadable();
-    const lookups = identities.map((identity): Lookup => ({ identity, plan, lock, found: undefined }));
+    const lookups = identities.map((identity): Lookup => ({ identity, plan, lock, verifies, found: undefined }));
     if (!work.active || !work.turns.idle || plan.size > 0 || !lookups.every((lookup) => this.#isAnswered(lookup))) {
       const round = this.#round();
       for (const lookup of lookups) round.lookups.push(lookup);
@@ -92,7 +99,8 @@ export class Loader {
     if (!known) return false;
     const isSeen =
       known.filled && known.loadedIn !== STALE && (work.isCurrent(known.loadedIn) || work.pending.has(known));
-    if (known.inStore && !known.deleted && (lookup.lock || !isSeen)) return false;
+    const isDoubted = lookup.verifies && known.state === 'persistent-nontransactional';
+    if (known.inStore && !known.deleted && (lookup.lock || isDoubted || !isSeen)) return false;
     lookup.found = known;
     return true;
   }

@@ -5,7 +5,7 @@ import { groupBy, notFound, readRows } from '../fetch/reads.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { ManagedObject } from '../objects/managed-object.js';
 import { StoredReference, type StoredObject } from '../store.js';
-import type { Check } from './writes.js';
+import type { Check, Writes } from './writes.js';
 
 /** Locks the rows, and gives the objects whose rows are gone or not as they were read. */
 export async function failedChecks(work: UnitOfWork, checks: readonly Check[]): Promise<ManagedObject[]> {
@@ -25,6 +25,27 @@ export async function failedChecks(work: UnitOfWork, checks: readonly Check[]): 
     group.forEach((check, i) => holds(check, rows[i]) || failed.push(check.managed));
   }
   return failed;
+}
+
+/** Locks rows whose timestamps are raised unchecked, and makes each new timestamp later than the row's own. */
+export async function restamp(work: UnitOfWork, stamps: Writes['stamps']): Promise<void> {
+  for (const [root, group] of groupBy(stamps, ({ write }) => write.managed.model.root)) {
+    const rows = await readRows(
+      work,
+      root,
+      group.map(({ write }) => write.managed.key!),
+      [],
+      true,
+    );
+    group.forEach(({ write, seen }, i) => {
+      const version = rows[i]?.version;
+      if (version === undefined || version === seen) return;
+      write.nextVersion = Math.max(write.nextVersion!, version + 1);
+      // The object has not seen what the others did, so its version must stay behind the row's.
+      write.managed.version = seen;
+      if (root.version.field) write.managed.reset(root.version.field, seen);
+    });
+  }
 }
 
 function imageFields(model: ClassModel, image: Check['image']): FieldModel[] {

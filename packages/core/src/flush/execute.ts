@@ -6,13 +6,18 @@ import { joinKey } from '../identity/keys.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import type { CollectionChange, CollectionWrite, RowWrite } from '../store.js';
-import { conflictError, failedChecks, keyOrValue } from './checks.js';
+import { conflictError, failedChecks, keyOrValue, restamp } from './checks.js';
 import type { Batch, Step } from './order.js';
 import { isStoreGenerated, type ElementWrite, type Write, type Writes } from './writes.js';
 
-export async function execute(work: UnitOfWork, { checks, elements }: Writes, steps: readonly Step[]): Promise<void> {
+export async function execute(
+  work: UnitOfWork,
+  { checks, elements, stamps }: Writes,
+  steps: readonly Step[],
+): Promise<void> {
   const { session } = work;
   let failed = checks.length > 0 ? await failedChecks(work, checks) : [];
+  if (stamps.length > 0) await restamp(work, stamps);
   let next = 0;
   for (; next < steps.length && failed.length === 0; next++) {
     const step = steps[next];
@@ -24,9 +29,11 @@ export async function execute(work: UnitOfWork, { checks, elements }: Writes, st
   if (failed.length > 0) {
     // The error lists every object that failed, so the rows that were not reached are checked too.
     const unreached = steps.slice(next).flatMap((step) => (step === 'removeElements' ? [] : step));
-    const rest = unreached.flatMap(({ managed, version }) =>
-      version === undefined ? [] : { managed, version, image: undefined },
-    );
+    const inserted = new Set(unreached.filter(({ kind }) => kind === 'insert').map(({ managed }) => managed));
+    // Of an object's several writes, the one with the version must come last, as the last check counts.
+    const rest = unreached
+      .flatMap(({ managed, version }) => (inserted.has(managed) ? [] : { managed, version, image: undefined }))
+      .sort((a, b) => Number(a.version !== undefined) - Number(b.version !== undefined));
     throw conflictError(work, [...failed, ...(await failedChecks(work, rest))]);
   }
   for (const [field, writes] of byField(elements.filter(addsRows), true)) await session.addElements(field, writes);

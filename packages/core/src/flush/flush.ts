@@ -12,6 +12,7 @@ import { collectWrites, isStoreGenerated, type Write, type Writes } from './writ
 
 /** No setter sees a property being added, and looking for one costs time for each object. */
 const MOST_UNCHANGED_OBJECTS_SEARCHED = 1000;
+const MOST_ROUNDS = 1000;
 
 /** Throws if an earlier error has left the transaction able only to roll back. */
 export function checkCanGoOn(work: UnitOfWork): void {
@@ -27,8 +28,19 @@ export function checkCanGoOn(work: UnitOfWork): void {
 /** Writes until nothing is left, as callbacks and overlapping calls may change objects meanwhile. */
 export async function flush(work: UnitOfWork): Promise<void> {
   checkCanGoOn(work);
-  do await flushOnce(work, []);
-  while (work.pending.size > 0);
+  await flushUntilDone(work, []);
+}
+
+async function flushUntilDone(work: UnitOfWork, verified: readonly ManagedObject[]): Promise<void> {
+  await flushOnce(work, verified);
+  for (let rounds = 1; work.pending.size > 0; rounds++) {
+    if (rounds === MOST_ROUNDS) {
+      const [managed] = work.pending;
+      const message = `After ${rounds} rounds of writing, ${managed.describe()} has changed again. Look for a postStore listener or a timer that keeps changing objects.`;
+      throw (work.failure = new UserError(message, { code: 'INVALID_STATE' }));
+    }
+    await flushOnce(work, []);
+  }
 }
 
 /** The last flush. When it resolves, the transaction takes no more changes. */
@@ -38,11 +50,10 @@ export async function flushForCommit(work: UnitOfWork): Promise<void> {
       if (work.isCurrent(managed.loadedIn)) checkProperties(managed.model, managed.object);
   }
   // A row that this transaction has written is locked, and was checked then.
-  let verified = [...work.toVerify].filter((managed) => managed.flushedIn !== work.firstEpoch);
-  do {
-    await flushOnce(work, verified);
-    verified = [];
-  } while (work.pending.size > 0);
+  await flushUntilDone(
+    work,
+    [...work.toVerify].filter((managed) => managed.flushedIn !== work.firstEpoch),
+  );
   checkCanGoOn(work);
   work.ending = true;
 }

@@ -7,7 +7,7 @@ import { groupBy, readRows } from '../fetch/reads.js';
 import { SHALLOW } from '../fetch/fetch-plan.js';
 import { loadPaths, type LoadTask } from '../fetch/path-loader.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
-import { deleteObject, dependentsOf } from '../objects/deletion.js';
+import { announceDeletion, deleteObject, dependentsOf } from '../objects/deletion.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { checkKeyIsFree, keyOfNew, registerKey } from '../objects/new-keys.js';
 import { holds, settleRemovals, withdraw } from '../objects/relations.js';
@@ -34,6 +34,7 @@ export async function settle<Plan>(work: UnitOfWork, plan: () => Plan): Promise<
     }
     for (const managed of deleted) {
       prepared.add(managed);
+      announceDeletion(managed);
       for (const dependent of dependentsOf(managed)) work.noteOrphan(dependent);
       withdraw(managed);
     }
@@ -79,15 +80,21 @@ function loadsNeeded(work: UnitOfWork, deleted: readonly ManagedObject[]): LoadT
   for (const managed of work.pending) {
     if (!managed.inStore || managed.deleted) continue;
     const fields = managed.trackers().flatMap((tracker) => (tracker.needsLoading() ? [tracker.field] : []));
-    // A timestamp is certain to rise only if the last one is known.
-    const needsVersion = !managed.filled && managed.model.version.strategy === 'timestamp' && hasOwnChanges(managed);
-    const needsValues = !managed.filled && work.pending.size > 1 && changesUnique(managed);
-    if (needsVersion || needsValues || fields.length > 0) tasks.push(task([managed], fields));
+    if (fields.length > 0 || (!managed.filled && needsOldValues(managed))) tasks.push(task([managed], fields));
   }
   return tasks;
 }
 
-/** Another row of the flush may take the unique values that this one gives up, so they must be known. */
+/** Whether a hollow object that was changed must be read before it can be written. */
+function needsOldValues(managed: ManagedObject): boolean {
+  const { work, model, object } = managed;
+  if (!hasOwnChanges(managed)) return false;
+  // A timestamp is certain to rise only if the last one is known, and a callback may read any field.
+  if (model.version.strategy === 'timestamp' || work.hears('preStore', object)) return true;
+  // Another row of the flush may take the unique values that this one gives up.
+  return work.pending.size > 1 && changesUnique(managed);
+}
+
 function changesUnique({ model, change }: ManagedObject): boolean {
   return withSuperclasses(model).some((each) =>
     uniqueGroups(each).some((group) => group.some(({ index }) => change?.written[index])),

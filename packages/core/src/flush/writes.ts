@@ -33,7 +33,7 @@ export interface Write {
   readonly raisesVersion: boolean;
   /** The version that the row must have. */
   readonly version: number | undefined;
-  readonly nextVersion: number | undefined;
+  nextVersion: number | undefined;
 }
 
 /** A row to lock and compare before anything is written. */
@@ -53,13 +53,15 @@ export interface Writes {
   readonly rows: Write[];
   readonly checks: Check[];
   readonly elements: ElementWrite[];
+  /** The updates that raise a timestamp without checking it, each with the one that was last seen. */
+  readonly stamps: { readonly write: Write; readonly seen: number }[];
 }
 
 const NOTHING: readonly never[] = [];
 const EMPTIED: CollectionChange = { kind: 'replace', elements: NOTHING, fresh: false };
 
 export function collectWrites(work: UnitOfWork, verified: Iterable<ManagedObject>): Writes {
-  const writes: Writes = { rows: [], checks: [], elements: [] };
+  const writes: Writes = { rows: [], checks: [], elements: [], stamps: [] };
   for (const managed of work.pending) {
     if (managed.deleted) {
       if (managed.inStore) addDelete(writes, managed);
@@ -113,7 +115,7 @@ function addInsert({ rows }: Writes, managed: ManagedObject): void {
   });
 }
 
-function addUpdate({ rows, checks }: Writes, managed: ManagedObject, changes: readonly ElementWrite[]): void {
+function addUpdate({ rows, checks, stamps }: Writes, managed: ManagedObject, changes: readonly ElementWrite[]): void {
   const { model, change, work } = managed;
   if (!change && changes.length === 0) return;
   const { strategy } = model.version;
@@ -132,12 +134,12 @@ function addUpdate({ rows, checks }: Writes, managed: ManagedObject, changes: re
     return;
   }
   // Adding to a set or appending to a list is right whatever others did meanwhile, so it needs no check.
-  const commutes = !isChanged && (!change || isFresh) && strategy !== 'timestamp' && changes.every(isCommutative);
+  const commutes = !isChanged && (!change || isFresh) && !work.toVerify.has(managed) && changes.every(isCommutative);
   if (!hasVersionColumn && (fields.length === 0 || strategy === 'state-image')) {
     checks.push(commutes ? { managed, version: undefined, image: undefined } : checkOf(managed));
   }
   if (fields.length === 0 && !hasVersionColumn) return;
-  rows.push({
+  const write: Write = {
     kind: 'update',
     managed,
     values: managed.values.slice(),
@@ -146,7 +148,9 @@ function addUpdate({ rows, checks }: Writes, managed: ManagedObject, changes: re
     raisesVersion: hasVersionColumn,
     version: commutes ? undefined : managed.version,
     nextVersion: nextVersionOf(managed),
-  });
+  };
+  rows.push(write);
+  if (commutes && strategy === 'timestamp') stamps.push({ write, seen: managed.version! });
 }
 
 function isCommutative({ field, change }: ElementWrite): boolean {

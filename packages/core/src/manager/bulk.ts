@@ -1,5 +1,5 @@
 import { UserError } from '@tsdo/spec';
-import { describeValue } from '@tsdo/spec/spi';
+import { declarationOf, describeValue } from '@tsdo/spec/spi';
 
 export interface Failure {
   readonly object: unknown;
@@ -10,6 +10,11 @@ export interface Failure {
 export function elementsOf<T>(method: string, elements: Iterable<T>): T[] {
   if (typeof elements === 'object' && elements !== null && Symbol.iterator in elements) return [...elements];
   throw new UserError(`${method}() takes an array or another iterable, not ${describeValue(elements)}.`);
+}
+
+/** The first draft of JDO has no `…All` names, and takes a collection where one object can stand. */
+export function isMany(given: unknown): given is Iterable<object> {
+  return typeof given === 'object' && given !== null && Symbol.iterator in given && !declarationOf(given.constructor);
 }
 
 /** Gives the results of the elements that succeed, and adds the others to `failures`. Nulls are passed over, as in JDO. */

@@ -13,7 +13,7 @@ import { identityOfId } from '../identity/object-id.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn } from '../objects/ownership.js';
 import { elementsOf, forAll, forAllAtOnce, reportFailures, tryEach, type Failure } from './bulk.js';
-import { makeTransactional, outcome, stateOfArgument } from './operations.js';
+import { leaveTransaction, makeTransactional, outcome, stateOfArgument } from './operations.js';
 import type { UnitOfWork } from './unit-of-work.js';
 
 const LOAD_OPTIONS = { fetch: rule.arrayOf(rule.string), lock: rule.boolean };
@@ -22,7 +22,10 @@ interface Request {
   readonly identities: Identity[];
   readonly plan: FetchPlan;
   readonly lock: boolean;
-  readonly validate: boolean;
+  /** Unless it is stated, the store is asked only for what this transaction has not read yet. */
+  readonly validate: boolean | undefined;
+  /** JDO finds an object by its ObjectId until its deletion is committed. */
+  readonly givesDeleted: boolean;
 }
 
 /** The manager's methods that find, load, detach and attach objects: reads their arguments, and hands them to the loader. */
@@ -37,7 +40,7 @@ export class Lookups {
 
   async byId(args: readonly unknown[], required: boolean): Promise<object | null> {
     const request = this.#request(args, (one) => [one]);
-    const [found] = await this.#find(request);
+    const [found] = await this.#find(required ? request : { ...request, givesDeleted: false });
     if (!found && required) throw notFound(request.identities[0]);
     return found ?? null;
   }
@@ -65,7 +68,7 @@ export class Lookups {
       throw new UserError(`This ${name} has no identity, so no manager has an object for it.`, {
         code: 'INVALID_STATE',
       });
-    return (await this.byId([id], true))!;
+    return (await this.byId([id.targetClass, id], true))!;
   }
 
   async retrieve(object: object | null, paths: readonly unknown[]): Promise<void> {
@@ -160,7 +163,9 @@ export class Lookups {
     const work = this.#work;
     return work.takeTurn(async () => {
       work.beginRead();
+      const outside = objects.filter((managed) => managed.objectState() === 'persistent-nontransactional');
       const missing = await refreshObjects(work, objects);
+      for (const managed of outside) if (managed.state === 'persistent-clean') leaveTransaction(managed);
       return missing.map(({ object, model, key }) => ({ object, error: notFound({ model, key: key! }) }));
     });
   }
@@ -180,7 +185,13 @@ export class Lookups {
       checkOptions('getObjectById()', { validate: second }, { validate: rule.boolean });
       const identities = each(first).map(identityOfId);
       for (const { model } of identities) work.catalog.use(model);
-      return { identities, plan: DEFAULT_PLAN, lock: false, validate: second !== false };
+      return {
+        identities,
+        plan: DEFAULT_PLAN,
+        lock: false,
+        validate: second as boolean | undefined,
+        givesDeleted: true,
+      };
     }
     const model = work.catalog.modelOf(first);
     checkOptions('getObjectById()', third, LOAD_OPTIONS);
@@ -189,12 +200,18 @@ export class Lookups {
       identities: each(second).map((key) => readKey(model, key)),
       plan: planOf(model, fetch),
       lock,
-      validate: true,
+      validate: undefined,
+      givesDeleted: false,
     };
   }
 
-  async #find({ identities, plan, lock, validate }: Request): Promise<(object | undefined)[]> {
-    if (!validate) return identities.map((identity) => this.reference(identity));
-    return (await this.#loader.find(identities, plan, lock)).map((managed) => managed?.object);
+  async #find({ identities, plan, lock, validate, givesDeleted }: Request): Promise<(object | undefined)[]> {
+    const work = this.#work;
+    if (validate === false) return identities.map((identity) => this.reference(identity));
+    const held = ({ model, key }: Identity): ManagedObject | undefined => work.identityMap.get(model, key);
+    const found = await this.#loader.find(identities, plan, lock, validate);
+    return identities.map(
+      (identity, i) => (found[i] ?? (givesDeleted && held(identity)?.deleted ? held(identity) : undefined))?.object,
+    );
   }
 }

@@ -16,16 +16,16 @@ import type { Environment } from '../factory/settings.js';
 import { flush } from '../flush/flush.js';
 import { readKey } from '../identity/keys.js';
 import { newObjectId, objectIdClass } from '../identity/object-id.js';
+import { newSecondClassObject } from '../objects/second-class.js';
 import { StoredExtent } from '../query/extent.js';
 import { newQuery } from '../query/query.js';
-import { runInSavepoint, runInTransaction } from '../transaction/managed-run.js';
+import { ManagedRuns } from '../transaction/managed-run.js';
 import { checkTransactionCall } from '../transaction/retries.js';
 import type { Scopes, Work } from '../transaction/scopes.js';
 import { ManagerTransaction } from '../transaction/transaction.js';
-import { elementsOf, forAll, forAllAtOnce } from './bulk.js';
+import { elementsOf, forAll, forAllAtOnce, isMany } from './bulk.js';
 import { Lookups } from './lookups.js';
 import { deletePersistent, evict, makeNontransactional, makePersistent, makeTransient } from './operations.js';
-import { Turns } from './turns.js';
 import { UnitOfWork } from './unit-of-work.js';
 
 const FLAGS = [
@@ -46,11 +46,10 @@ export class Manager implements PersistenceManager {
   userObject: unknown = undefined;
 
   readonly #factory: PersistenceManagerFactory;
-  readonly #scopes: Scopes;
   readonly #work: UnitOfWork;
   readonly #transaction: ManagerTransaction;
   readonly #lookups: Lookups;
-  #nested: Turns | undefined;
+  readonly #runs: ManagedRuns;
 
   static {
     for (const name of FLAGS) {
@@ -68,20 +67,30 @@ export class Manager implements PersistenceManager {
 
   constructor(factory: PersistenceManagerFactory, environment: Environment, scopes: Scopes, signal?: AbortSignal) {
     this.#factory = factory;
-    this.#scopes = scopes;
     this.#work = new UnitOfWork(this, environment, signal);
     this.#transaction = new ManagerTransaction(this.#work);
     this.#lookups = new Lookups(this.#work);
+    this.#runs = new ManagedRuns(this.#work, this.#transaction, scopes);
   }
 
   currentTransaction(): ManagerTransaction {
     return this.#transaction;
   }
 
+  /** Whether a transaction that starts now is a savepoint of this manager's. */
+  get isJoinable(): boolean {
+    return this.#transaction.isJoinable;
+  }
+
+  /** Rolls back if need be, even when closed. With a reason, it warns that the transaction was left open. */
+  abandon(reason?: string): Promise<void> {
+    return this.#transaction.abandon(reason);
+  }
+
   async transaction<Result>(work: Work<Result>, options?: TransactionOptions): Promise<Result> {
     checkTransactionCall(work, options);
-    if (!this.#open().active) return runInTransaction(this.#transaction, this.#scopes, work, options);
-    return runInSavepoint(this.#transaction, this.#scopes, (this.#nested ??= new Turns()), work);
+    this.#open();
+    return this.#runs.run(work, options);
   }
 
   flush(): Promise<void> {
@@ -92,7 +101,8 @@ export class Manager implements PersistenceManager {
   }
 
   makePersistent<T extends object>(object: T): T {
-    makePersistent(this.#work, object);
+    if (isMany(object)) this.makePersistentAll(object);
+    else makePersistent(this.#work, object);
     return object;
   }
 
@@ -102,7 +112,8 @@ export class Manager implements PersistenceManager {
   }
 
   deletePersistent(object: object): void {
-    deletePersistent(this.#work, object);
+    if (isMany(object)) this.deletePersistentAll(object);
+    else deletePersistent(this.#work, object);
   }
 
   deletePersistentAll(objects: Iterable<object>): void {
@@ -215,9 +226,7 @@ export class Manager implements PersistenceManager {
 
   getObjectIdClass<T extends object>(cls: Class<T>): (new (key: ObjectKey) => ObjectId<T>) | null {
     this.#open();
-    return declarationOf(cls)?.kind === 'persistent'
-      ? (objectIdClass(modelOf(cls)))
-      : null;
+    return declarationOf(cls)?.kind === 'persistent' ? objectIdClass(modelOf(cls)) : null;
   }
 
   newObjectIdInstance<T extends object>(cls: Class<T>, key: ObjectKey): ObjectId<T> {
@@ -232,6 +241,24 @@ export class Manager implements PersistenceManager {
     const work = this.#open();
     checkOptions('getExtent()', { subclasses }, { subclasses: rule.boolean });
     return new StoredExtent(work, work.catalog.modelOf(cls), subclasses);
+  }
+
+  newSCOInstance<Value>(type: unknown, owner: object, fieldName: string): Value {
+    return newSecondClassObject(this.#work, [type, owner, fieldName]) as Value;
+  }
+
+  newCollectionInstance<Value>(type: unknown, owner: object, fieldName: string, ...rest: unknown[]): Value {
+    const [elementType, allowNulls, initialCapacity, loadFactor, initialContents] = rest;
+    const specification = { elementType, allowNulls, initialCapacity, loadFactor, initialContents };
+    const allowed = { method: 'newCollectionInstance', types: [Array, Set], specification };
+    return newSecondClassObject(this.#work, [type, owner, fieldName], allowed) as Value;
+  }
+
+  newMapInstance<Value>(type: unknown, owner: object, fieldName: string, ...rest: unknown[]): Value {
+    const [keyType, elementType, allowNulls, initialCapacity, loadFactor, initialContents] = rest;
+    const specification = { keyType, elementType, allowNulls, initialCapacity, loadFactor, initialContents };
+    const allowed = { method: 'newMapInstance', types: [Map], specification };
+    return newSecondClassObject(this.#work, [type, owner, fieldName], allowed) as Value;
   }
 
   addLifecycleListener<T extends object>(listener: LifecycleListener<T>, classes?: Iterable<Class<T>>): () => void {
@@ -284,7 +311,7 @@ export class Manager implements PersistenceManager {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    await this.#transaction.abandon();
+    await this.abandon();
     await this.close();
   }
 

@@ -4,7 +4,7 @@ import { modelOfInstance, setStateManager, stateManagerOf } from '@tsdo/spec/spi
 import { adopt } from '../objects/adoption.js';
 import { deleteObject } from '../objects/deletion.js';
 import { transition, type Operation } from '../objects/lifecycle.js';
-import type { ManagedObject } from '../objects/managed-object.js';
+import { STALE, type ManagedObject } from '../objects/managed-object.js';
 import { managedIn, refuseForeign } from '../objects/ownership.js';
 import { TransientObject } from '../objects/transient-object.js';
 import type { UnitOfWork } from './unit-of-work.js';
@@ -51,12 +51,19 @@ export function makeNontransactional(work: UnitOfWork, object: object): void {
   const managed = stateOfArgument(work, object);
   outcome('makeNontransactional', object, managed);
   if (managed) {
-    managed.apply('makeNontransactional');
-    work.toVerify.delete(managed);
+    leaveTransaction(managed);
   } else {
     work.transients.delete(object);
     setStateManager(object, undefined);
   }
+}
+
+export function leaveTransaction(managed: ManagedObject): void {
+  const { work } = managed;
+  managed.apply('makeNontransactional');
+  work.toVerify.delete(managed);
+  // It comes back into a datastore transaction by being read, and so locked, again.
+  if (work.inDatastoreTransaction && managed.state === 'persistent-nontransactional') managed.loadedIn = STALE;
 }
 
 export function evict(work: UnitOfWork, object: object): void {
@@ -71,7 +78,7 @@ export function evict(work: UnitOfWork, object: object): void {
   }
 }
 
-/** `load` fills a hollow object. */
+/** `load` reads the object if it is hollow or out of date. */
 export async function makeTransactional(
   work: UnitOfWork,
   object: object,
@@ -84,11 +91,14 @@ export async function makeTransactional(
     const transient = new TransientObject(work.manager, modelOfInstance(object), object);
     work.transients.set(object, transient);
     setStateManager(object, transient);
-    if (work.active) transient.begin();
+    if (!work.active) return;
+    transient.begin();
+    const restore = transient.savepoint();
+    work.journal.record(() => work.transients.get(object) === transient && restore());
     return;
   }
   work.checkActive('makeTransactional() of a persistent object');
-  if (!managed.filled) await load(managed);
+  if (!managed.filled || managed.loadedIn === STALE) await load(managed);
   work.checkActive('makeTransactional() of a persistent object');
   verifyAtCommit(managed);
 }

@@ -84,6 +84,7 @@ export class UnitOfWork {
   unsettledClaims: { readonly target: ManagedObject; readonly opposite: RelationField }[] = [];
   /** Whether a provisional object may have become unreachable since the last flush. */
   mayHaveUnreachable = false;
+  readonly #firing: { event: LifecycleEvent; object: object }[] = [];
 
   constructor(manager: PersistenceManager, environment: Environment, signal?: AbortSignal) {
     this.manager = manager;
@@ -118,10 +119,7 @@ export class UnitOfWork {
   }
 
   checkNotBusy(): void {
-    if (this.multithreaded || this.turns.idle) return;
-    throw new UserError('Another call of this manager is still running, and multithreaded is off. Await it first.', {
-      code: 'CONCURRENT_USE',
-    });
+    if (!this.multithreaded && !this.turns.idle) throw concurrentUse();
   }
 
   /** Runs a task that talks to the store, after those that were started before it. */
@@ -159,8 +157,9 @@ export class UnitOfWork {
         },
       );
     }
-    if (this.environment.readOnly) {
-      throw new UserError(`${label} cannot be changed: the factory is read-only.`, { code: 'READ_ONLY' });
+    if (this.settings.readOnly) {
+      const what = this.environment.readOnly ? 'factory' : 'transaction';
+      throw new UserError(`${label} cannot be changed: the ${what} is read-only.`, { code: 'READ_ONLY' });
     }
     if (this.active ? this.ending : !this.settings.nontransactionalWrite) this.checkActive(`Changing ${label}`);
   }
@@ -170,6 +169,10 @@ export class UnitOfWork {
   }
 
   fire(event: LifecycleEvent, object: object, other?: object): void {
+    if (!this.hears(event, object)) return;
+    // A callback that causes its own event again, as one that changes the object in preDirty does, is not called again.
+    if (this.#firing.some((each) => each.event === event && each.object === object)) return;
+    this.#firing.push({ event, object });
     try {
       runCallback(event, object, other);
       this.environment.listeners.notify(event, object, other);
@@ -177,6 +180,8 @@ export class UnitOfWork {
     } catch (error) {
       if (this.active) this.failure ??= error;
       throw error;
+    } finally {
+      this.#firing.pop();
     }
   }
 
@@ -243,6 +248,7 @@ export class UnitOfWork {
 
   /** The values and collections that were changed in place since they were last looked at. */
   changedInPlace(): (WatchedValue | Tracker)[] {
+    if (!this.requireTrackedSCO) return [];
     const changed = [];
     for (const watched of this.watched) if (watched.hasChanged()) changed.push(watched);
     for (const managed of this.identityMap.weaklyHeld()) {
@@ -287,8 +293,13 @@ export class UnitOfWork {
   }
 }
 
+export function concurrentUse(): UserError {
+  return new UserError('Another call of this manager is still running, and multithreaded is off. Await it first.', {
+    code: 'CONCURRENT_USE',
+  });
+}
+
 export function watchedOf(managed: ManagedObject): (WatchedValue | Tracker)[] {
-  if (!managed.work.requireTrackedSCO) return [];
   const values = managed.watched?.filter((watched) => watched !== undefined) ?? [];
   return [...values, ...managed.trackers().filter((tracker) => tracker.comparesElements)];
 }

@@ -7,7 +7,10 @@ export function deleteObject(root: ManagedObject): void {
   const doomed = new Set([root]);
   for (const managed of doomed) {
     if (managed.deleted) continue;
-    work.fire('preDelete', managed.object);
+    const isReadable = managed.filled;
+    managed.owesDeleteEvents = !isReadable;
+    if (isReadable) work.fire('preDelete', managed.object);
+    if (managed.deleted) continue; // A callback has come round to it.
     managed.save();
     managed.apply('deletePersistent');
     work.markPending(managed);
@@ -18,8 +21,16 @@ export function deleteObject(root: ManagedObject): void {
       else doomed.add(dependent);
     }
     withdraw(managed);
-    work.fire('postDelete', managed.object);
+    if (isReadable) work.fire('postDelete', managed.object);
   }
+}
+
+/** Runs the callbacks of an object that was deleted while hollow, now that they can read it. */
+export function announceDeletion(managed: ManagedObject): void {
+  if (!managed.owesDeleteEvents) return;
+  managed.owesDeleteEvents = false;
+  managed.work.fire('preDelete', managed.object);
+  managed.work.fire('postDelete', managed.object);
 }
 
 /** The objects in the dependent fields of an object, as far as they are known. */

@@ -1,5 +1,6 @@
 import { UserError, type Class, type LifecycleListener } from '@tsdo/spec';
-import { checkOptions, describeValue, rule } from '@tsdo/spec/spi';
+import { checkOptions, describeValue, rule, type OptionRules } from '@tsdo/spec/spi';
+import { elementsOf } from '../manager/bulk.js';
 
 export type LifecycleEvent = keyof LifecycleListener;
 
@@ -23,18 +24,26 @@ export const CALLBACKS: Record<LifecycleEvent, string | undefined> = {
 
 const EVENT_RULES = Object.fromEntries(Object.keys(CALLBACKS).map((event) => [event, rule.function]));
 
+/** A misspelt event would never fire, so it is refused. Members whose names are not `eventLike` are left alone. */
+export function checkHearer(subject: string, hearer: unknown, eventLike: RegExp, events: OptionRules): void {
+  if (!rule.object.accepts(hearer)) {
+    const names = Object.keys(events).slice(0, 2).join(' or ');
+    throw new UserError(`Expected ${subject}, an object with methods such as ${names}, not ${describeValue(hearer)}.`);
+  }
+  const members = Object.entries(hearer as object).filter(([name]) => eventLike.test(name));
+  checkOptions(subject, Object.fromEntries(members), events);
+}
+
 /** The listeners of a factory or a manager. */
 export class Listeners {
   #entries: readonly { listener: LifecycleListener; classes: Class[] | undefined }[] = [];
 
   add(listener: LifecycleListener<never>, classes: Iterable<Class> | undefined): () => void {
-    if (!rule.object.accepts(listener)) {
-      throw new UserError(`A lifecycle listener must be an object, not ${describeValue(listener)}.`);
-    }
-    // A misspelt event would never fire. Other members are the listener's own business.
-    const eventLike = Object.entries(listener).filter(([name]) => /^(pre|post)[A-Z]/.test(name));
-    checkOptions('a lifecycle listener', Object.fromEntries(eventLike), EVENT_RULES);
-    const entry = { listener, classes: classes ? [...classes] : undefined };
+    checkHearer('a lifecycle listener', listener, /^(pre|post)[A-Z]/, EVENT_RULES);
+    const entry = { listener, classes: classes ? elementsOf('addLifecycleListener', classes) : undefined };
+    const stray = entry.classes?.findIndex((cls) => typeof cls !== 'function') ?? -1;
+    if (stray >= 0)
+      throw new UserError(`A listener is limited to classes, not to ${describeValue(entry.classes![stray])}.`);
     this.#entries = [...this.#entries, entry];
     return () => (this.#entries = this.#entries.filter((each) => each !== entry));
   }

@@ -56,6 +56,8 @@ export class ManagedObject implements StateManager {
   gone = false;
   /** Whether it is persistent only for as long as it is reachable, which the next flush settles. */
   provisional = false;
+  /** Whether it was deleted while hollow, so that its callbacks wait until the flush has loaded it. */
+  owesDeleteEvents = false;
   /** The epochs in which it was last loaded, and last read. */
   loadedIn = 0;
   readIn = 0;
@@ -137,7 +139,7 @@ export class ManagedObject implements StateManager {
     this.unwatch(field.index);
     const watched = new WatchedValue(this, field, value, baseline);
     (this.watched ??= [])[field.index] = watched;
-    if (typeof value === 'object' && this.work.requireTrackedSCO && !this.weakEntry) this.work.watched.add(watched);
+    if (typeof value === 'object' && !this.weakEntry) this.work.watched.add(watched);
   }
 
   unwatch(index: number): void {
@@ -206,13 +208,13 @@ export class ManagedObject implements StateManager {
     const { journal, identityMap } = this.work;
     if (this.savedIn === journal.level) return;
     this.savedIn = journal.level;
-    const { state, key, version, filled, inStore, loadedIn } = this;
+    const { state, key, version, filled, inStore, loadedIn, flushedIn } = this;
     const values = this.values.slice();
     const knownLinks = this.knownLinks?.slice();
     journal.record(() => {
       if (this.state === 'transient') return;
       identityMap.remove(this);
-      Object.assign(this, { state, key, version, filled, inStore, loadedIn, knownLinks, change: undefined });
+      Object.assign(this, { state, key, version, filled, inStore, loadedIn, flushedIn, knownLinks, change: undefined });
       if (key !== undefined && inStore) identityMap.add(this);
       for (const field of this.model.fields) if (!isCollection(field)) this.reset(field, values[field.index]);
       if (!filled) for (const tracker of this.trackers()) tracker.unload();

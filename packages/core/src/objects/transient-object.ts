@@ -1,6 +1,6 @@
 import type { ObjectState, PersistenceManager } from '@tsdo/spec';
-import type { ClassModel, StateManager } from '@tsdo/spec/spi';
-import { FieldImage } from './field-image.js';
+import type { ClassModel, FieldModel, StateManager } from '@tsdo/spec/spi';
+import { FieldImage, isUnloaded } from './field-image.js';
 
 /** The state behind a transient object that takes part in transactions. It stays a plain object, and is compared. */
 export class TransientObject implements StateManager {
@@ -27,8 +27,8 @@ export class TransientObject implements StateManager {
     return () => image.restore();
   }
 
-  end(restore: boolean): void {
-    if (restore) this.#image?.restore();
+  end(rolledBack: boolean): void {
+    if (rolledBack) this.#image?.restore();
     this.#image = undefined;
     this.#marked = false;
   }
@@ -49,8 +49,8 @@ export class TransientObject implements StateManager {
     return null;
   }
 
-  isLoaded(): boolean {
-    return true;
+  isLoaded(field?: FieldModel): boolean {
+    return !field || !isUnloaded(this.#object, field);
   }
 
   makeDirty(): void {

@@ -1,5 +1,6 @@
 // What happens to a manager's objects when a transaction begins, ends or goes back to a savepoint.
 import { UserError } from '@tsdo/spec';
+import { leaveTransaction } from '../manager/operations.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { STALE, type ManagedObject } from '../objects/managed-object.js';
 
@@ -33,7 +34,7 @@ export function commitObjects(work: UnitOfWork): void {
   const retain = work.settings.retainValues;
   const toClear: ManagedObject[] = [];
   for (const managed of concerned(work)) {
-    if (managed.deleted) work.release(managed);
+    if (managed.deleted) afterOutcome(managed, () => work.release(managed));
     else if (!retain && managed.state !== 'persistent-nontransactional') toClear.push(managed);
     else {
       managed.apply('commitRetaining');
@@ -54,7 +55,7 @@ export function rollBackObjects(work: UnitOfWork, forget: boolean): void {
   for (const managed of objects) {
     if (managed.state !== 'transient') managed.apply('rollbackRestoring');
   }
-  for (const transient of work.transients.values()) transient.end(restore);
+  for (const transient of work.transients.values()) transient.end(true);
   end(work, toClear);
 }
 
@@ -62,8 +63,12 @@ export function rollBackObjects(work: UnitOfWork, forget: boolean): void {
 export function markObjects(work: UnitOfWork): () => void {
   const position = work.journal.mark();
   const transients = [...work.transients.values()].map((transient) => transient.savepoint());
+  const epoch = ++work.epoch;
   return () => {
     undoTo(work, position);
+    // The database lets go of the locks that were taken since.
+    for (const managed of work.inDatastoreTransaction ? work.enlisted : [])
+      if (managed.state === 'persistent-clean' && managed.loadedIn >= epoch) leaveTransaction(managed);
     for (const restore of transients) restore();
   };
 }
@@ -99,16 +104,17 @@ function end(work: UnitOfWork, toClear: readonly ManagedObject[]): void {
   work.epoch++;
   for (const managed of toClear) {
     if (managed.state === 'transient') continue;
-    try {
-      work.clear(managed);
-    } catch (cause) {
-      // The outcome is settled, so a callback can no longer change it.
-      managed.clear();
-      work.environment.warn({
-        code: 'CALLBACK_FAILED',
-        message: `Clearing ${managed.describe()} failed: ${String(cause)}`,
-        cause,
-      });
-    }
+    afterOutcome(managed, () => work.clear(managed));
+    if (managed.filled) managed.clear();
+  }
+}
+
+/** The outcome is settled, so the application's callbacks and converters can no longer change it. */
+function afterOutcome(managed: ManagedObject, step: () => void): void {
+  try {
+    step();
+  } catch (cause) {
+    const message = `Ending the transaction of ${managed.describe()} failed: ${String(cause)}`;
+    managed.work.environment.warn({ code: 'CALLBACK_FAILED', message, cause });
   }
 }

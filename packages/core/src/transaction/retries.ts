@@ -3,7 +3,12 @@ import { DeadlockError, OptimisticConflictError, UserError } from '@tsdo/spec';
 import { checkOptions, describeValue, rule } from '@tsdo/spec/spi';
 import { ISOLATION_RULE } from '../factory/settings.js';
 
-const OPTIONS = { optimistic: rule.boolean, isolation: ISOLATION_RULE, retries: rule.integer(0) };
+const OPTIONS = {
+  optimistic: rule.boolean,
+  isolation: ISOLATION_RULE,
+  readOnly: rule.boolean,
+  retries: rule.integer(0),
+};
 const FIRST_BACK_OFF_MS = 5;
 const LONGEST_BACK_OFF_MS = 500;
 
@@ -18,9 +23,14 @@ export async function withRetries<Result>(retries = 0, attempt: () => Promise<Re
     try {
       return await attempt();
     } catch (error) {
-      if (failures >= retries || !(error instanceof OptimisticConflictError || error instanceof DeadlockError))
-        throw error;
+      if (failures >= retries || !isRivalry(error)) throw error;
     }
     await sleep(Math.random() * Math.min(LONGEST_BACK_OFF_MS, FIRST_BACK_OFF_MS * 2 ** failures));
   }
+}
+
+/** Looks also inside the errors that only pass on an earlier one. */
+function isRivalry(error: unknown): boolean {
+  if (!(error instanceof UserError)) return error instanceof OptimisticConflictError || error instanceof DeadlockError;
+  return (error.code === 'ROLLBACK_ONLY' || error.code === 'SEVERAL_FAILURES') && isRivalry(error.cause);
 }

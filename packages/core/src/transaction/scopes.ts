@@ -1,13 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { PersistenceManager } from '@tsdo/spec';
-import { Turns } from '../manager/turns.js';
+import type { Turns } from '../manager/turns.js';
 
 export type Work<Result> = (pm: PersistenceManager) => Result | Promise<Result>;
 
 export interface Scope {
   readonly manager: PersistenceManager;
-  /** Savepoints nest, so the transactions that start side by side in this scope take turns. */
-  readonly nested: Turns;
+  /** While it is the scope of a running `transaction(fn)`: the turns of those that are started inside it. */
+  nested?: Turns | undefined;
 }
 
 interface Frame {
@@ -27,11 +27,21 @@ export class Scopes {
     return frame?.scope;
   }
 
+  /** The turns of the innermost `transaction(fn)` of a manager that the running code is part of. */
+  enclosingRun(manager: PersistenceManager): Turns | undefined {
+    let frame = storage.getStore();
+    while (frame && !(frame.scope.manager === manager && frame.scope.nested)) frame = frame.outer;
+    return frame?.scope.nested;
+  }
+
   run<Result>(manager: PersistenceManager, work: Work<Result>): Result | Promise<Result> {
-    return storage.run(
-      { scopes: this, scope: { manager, nested: new Turns() }, outer: storage.getStore() },
-      work,
-      manager,
-    );
+    return this.enter({ manager }, () => work(manager));
+  }
+
+  enter<Result>(scope: Scope, task: () => Result): Result {
+    // A job that starts the next from its own transaction must not keep all those before it alive.
+    let outer = storage.getStore();
+    while (outer?.scopes === this && outer.scope.manager.isClosed()) outer = outer.outer;
+    return storage.run({ scopes: this, scope, outer }, task);
   }
 }

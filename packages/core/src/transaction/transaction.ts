@@ -10,6 +10,7 @@ import { checkOptions, describeValue, didYouMean, rule, type OptionRules } from 
 import { ISOLATION_RULE, type TransactionSettings } from '../factory/settings.js';
 import { checkCanGoOn, flush, flushForCommit } from '../flush/flush.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { checkHearer } from '../objects/events.js';
 import { beginObjects, commitObjects, markObjects, rollBackObjects } from './boundaries.js';
 
 type Outcome = Parameters<NonNullable<Synchronization['afterCompletion']>>[0];
@@ -28,7 +29,9 @@ const PROPERTY_RULES: OptionRules = {
   nontransactionalWrite: rule.boolean,
   isolation: ISOLATION_RULE,
   serializeRead: rule.boolean,
+  readOnly: rule.boolean,
 };
+const SYNCHRONIZATION_RULES = { beforeCompletion: rule.function, afterCompletion: rule.function };
 
 export class ManagerTransaction implements Transaction {
   declare optimistic: boolean;
@@ -38,13 +41,15 @@ export class ManagerTransaction implements Transaction {
   declare nontransactionalWrite: boolean;
   declare isolation: IsolationLevel | undefined;
   declare serializeRead: boolean | undefined;
-  synchronization: Synchronization | undefined = undefined;
+  declare readOnly: boolean;
 
   readonly #work: UnitOfWork;
   #savepoints: Savepoint[] = [];
   #savepointsMade = 0;
   #rollbackOnly = false;
-  #committing = false;
+  #synchronization: Synchronization | undefined;
+  /** How far the commit of the active transaction has come. */
+  #commitPhase: 'announcing' | 'storing' | undefined;
   /** Lets the usual `catch { await tx.rollback() }` follow a failed commit. */
   #commitFailed = false;
 
@@ -60,6 +65,9 @@ export class ManagerTransaction implements Transaction {
           const mayBeUnset = name === 'isolation' || name === 'serializeRead';
           checkOptions('a transaction', { [name]: value ?? (mayBeUnset ? undefined : null) }, PROPERTY_RULES);
           if (FIXED_WHILE_ACTIVE.has(name) && value !== work.settings[name]) this.#checkInactive(`Changing ${name}`);
+          if (name === 'readOnly' && !value && work.environment.readOnly) work.checkWritable('readOnly');
+          // Each object is asked again whether it may be read.
+          if (name === 'nontransactionalRead' && !work.active) work.epoch++;
           Object.assign(work.settings, { [name]: value ?? undefined });
         },
       });
@@ -80,6 +88,21 @@ export class ManagerTransaction implements Transaction {
     if (value) this.#work.checkActive('Setting rollbackOnly');
     else if (this.rollbackOnly) throw new UserError('rollbackOnly cannot be taken back.', { code: 'ROLLBACK_ONLY' });
     this.#rollbackOnly = value;
+  }
+
+  get synchronization(): Synchronization | undefined {
+    return this.#synchronization;
+  }
+
+  set synchronization(value: Synchronization | null | undefined) {
+    if (value !== null && value !== undefined)
+      checkHearer('a synchronization', value, /^(before|after)[A-Z]/, SYNCHRONIZATION_RULES);
+    this.#synchronization = value ?? undefined;
+  }
+
+  /** Whether work that starts now can still become part of it. */
+  get isJoinable(): boolean {
+    return this.#work.active && !this.#work.ending && this.#commitPhase !== 'storing';
   }
 
   isActive(): boolean {
@@ -104,20 +127,18 @@ export class ManagerTransaction implements Transaction {
     const work = this.#work;
     work.checkActive('commit()');
     work.checkNotBusy();
-    if (this.#committing) throw new UserError('This transaction is committing already.', { code: 'INVALID_STATE' });
-    this.#committing = true;
+    if (this.#commitPhase) throw new UserError('This transaction is committing already.', { code: 'INVALID_STATE' });
+    this.#commitPhase = 'announcing';
     const transaction = work.firstEpoch;
     try {
       // Outside the turn, so that it can load objects.
       if (this.synchronization && !this.rollbackOnly) await this.synchronization.beforeCompletion?.();
-      await work.turns.run(() => this.#store());
+      if (this.#isStill(transaction)) this.#commitPhase = 'storing';
+      await work.turns.run(() => this.#store(transaction));
     } catch (error) {
-      const outcome = error instanceof CommitUnknownError ? 'unknown' : 'rolled-back';
-      await this.#rollBack(transaction, outcome);
-      this.#commitFailed = true;
+      await this.#rollBack(transaction, error instanceof CommitUnknownError ? 'unknown' : 'rolled-back');
+      this.#commitFailed = !work.active;
       throw error;
-    } finally {
-      this.#committing = false;
     }
     await this.#afterCompletion('committed');
   }
@@ -172,9 +193,16 @@ export class ManagerTransaction implements Transaction {
     });
   }
 
-  async #store(): Promise<void> {
+  /** A transaction is known by the epoch that it began in. */
+  #isStill(transaction: number): boolean {
+    return this.#work.active && this.#work.firstEpoch === transaction;
+  }
+
+  async #store(transaction: number): Promise<void> {
     const work = this.#work;
-    work.checkActive('commit()');
+    work.checkOpen();
+    if (!this.#isStill(transaction))
+      throw new UserError('The transaction was rolled back before it could commit.', { code: 'NO_TRANSACTION' });
     checkCanGoOn(work);
     if (this.#rollbackOnly) {
       throw new UserError('The transaction was marked rollbackOnly, so it has been rolled back.', {
@@ -187,11 +215,11 @@ export class ManagerTransaction implements Transaction {
     commitObjects(work);
   }
 
-  /** Does nothing if the transaction that began in the epoch `transaction` has ended by the time its turn comes. */
+  /** Does nothing if the transaction has ended by the time its turn comes. */
   async #rollBack(transaction: number, outcome: Outcome): Promise<boolean> {
     const work = this.#work;
     const wasActive = await work.turns.run(async () => {
-      if (!work.active || work.firstEpoch !== transaction) return false;
+      if (!this.#isStill(transaction)) return false;
       work.ending = true;
       await work.session.rollback();
       this.#ended();
@@ -204,6 +232,7 @@ export class ManagerTransaction implements Transaction {
 
   #ended(): void {
     this.#savepoints = [];
+    this.#commitPhase = undefined;
     this.#work.environment.activeTransactions.delete(this);
   }
 

@@ -1,4 +1,5 @@
 import type { Class } from '../declaration/declarations.js';
+import type { FieldName } from '../declaration/field-types.js';
 import type { PersistenceManagerFactory } from './factory.js';
 import type { LifecycleListener } from './lifecycle.js';
 import type { ObjectId, ObjectKey } from './object-id.js';
@@ -13,6 +14,17 @@ export interface LoadOptions<T, Paths extends readonly string[]> {
   /** Locks its row until the transaction ends, and reads it afresh. */
   lock?: boolean;
 }
+
+/** What the elements of a second-class collection must be instances of, such as `String`, `Date` or `Topic`. */
+export type ElementType = Class | BigIntConstructor;
+
+/** The arguments after the element type. Null stands for one that is left out. */
+type CollectionLimits<Element> = [
+  allowNulls?: boolean,
+  initialCapacity?: number | null,
+  loadFactor?: number | null,
+  initialContents?: Iterable<Element> | null,
+];
 
 /**
  * One unit of work: it holds one object for each identity, notices what changes, and stores that at commit.
@@ -34,8 +46,9 @@ export interface PersistenceManager extends QueryMethods, AsyncDisposable {
   /** False: Dates, JSON, bytes and embedded values are not watched, and a change in place needs `makeDirty`. Default: true. */
   requireTrackedSCO: boolean;
 
+  /** The manager's one transaction, whether or not it is active. */
   currentTransaction(): Transaction;
-  /** Runs `work` in a transaction of this manager, or in a savepoint if one is active. */
+  /** Runs `work` in a transaction of this manager, or in a savepoint if one is active. Overlapping calls take turns. */
   transaction<Result>(
     work: (pm: PersistenceManager) => Result | Promise<Result>,
     options?: TransactionOptions,
@@ -99,7 +112,10 @@ export interface PersistenceManager extends QueryMethods, AsyncDisposable {
   attach<T extends object>(copy: T): Promise<T>;
   attachAll<T extends object>(copies: Iterable<T>): Promise<T[]>;
 
-  /** The object with this identity. With `validate` false it may be hollow, and may not exist. */
+  /**
+   * The object with this identity, even if this transaction has deleted it. With `validate` false it may be hollow,
+   * and may not exist. With true, the store is asked even for a nontransactional object that this transaction has read.
+   */
   getObjectById<T extends object>(id: ObjectId<T>, validate?: boolean): Promise<T>;
   /** The object with this key. Rejects with `ObjectNotFoundError` if there is none. */
   getObjectById<T extends object, const Paths extends readonly string[] = []>(
@@ -134,6 +150,33 @@ export interface PersistenceManager extends QueryMethods, AsyncDisposable {
   getObjectIdClass<T extends object>(cls: Class<T>): (new (key: ObjectKey) => ObjectId<T>) | null;
   /** The id for a key, or for the string of an id. A string that is not an id of `cls` is a `UserError`. */
   newObjectIdInstance<T extends object>(cls: Class<T>, key: ObjectKey): ObjectId<T>;
+
+  /**
+   * A new Date, embedded value or collection for a field, which tells `owner` of each change as it is made. Assign it
+   * to the field. An ordinary value does as well, unless `requireTrackedSCO` is off.
+   */
+  newSCOInstance<T extends object, Name extends FieldName<T>>(
+    type: Class,
+    owner: T,
+    fieldName: Name,
+  ): NonNullable<T[Name]>;
+  /** As `newSCOInstance`, for an Array or Set that takes only elements of `elementType`, and null only if allowed. */
+  newCollectionInstance<T extends object, Name extends FieldName<T>>(
+    type: ArrayConstructor | SetConstructor,
+    owner: T,
+    fieldName: Name,
+    elementType?: ElementType,
+    ...limits: CollectionLimits<unknown>
+  ): NonNullable<T[Name]>;
+  /** The same for a Map. */
+  newMapInstance<T extends object, Name extends FieldName<T>>(
+    type: MapConstructor,
+    owner: T,
+    fieldName: Name,
+    keyType?: ElementType,
+    valueType?: ElementType,
+    ...limits: CollectionLimits<readonly [unknown, unknown]>
+  ): NonNullable<T[Name]>;
 
   /** Listens to this manager's objects, or only to instances of `classes`. Gives a function that stops it. */
   addLifecycleListener<T extends object>(listener: LifecycleListener<T>, classes?: Iterable<Class<T>>): () => void;

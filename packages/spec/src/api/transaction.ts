@@ -15,6 +15,8 @@ export interface Synchronization {
 export interface TransactionOptions {
   optimistic?: boolean;
   isolation?: IsolationLevel;
+  /** Refuses every change to objects. This one holds inside another transaction too. */
+  readOnly?: boolean;
   /** How often to run the function again after a conflict or deadlock. Default: 0. */
   retries?: number;
 }
@@ -38,6 +40,8 @@ export interface Transaction {
   isolation: IsolationLevel | undefined;
   /** Whether reads lock their objects. Default: they do in a transaction that is not optimistic. */
   serializeRead: boolean | undefined;
+  /** Whether changes to objects are refused. It cannot be turned off if the factory is read-only. */
+  readOnly: boolean;
   /** Once true, `commit()` rolls back and rejects. A conflict or a failed statement sets it too. */
   rollbackOnly: boolean;
   synchronization: Synchronization | undefined;

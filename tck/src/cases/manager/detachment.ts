@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import {
-  field,
   getObjectId,
   getObjectState,
   getPersistenceManager,
@@ -11,7 +10,6 @@ import {
   makeDirty,
   NotLoadedError,
   OptimisticConflictError,
-  persistent,
   UserError,
   ValidationError,
   type ObjectId,
@@ -23,14 +21,17 @@ import { Account, Note } from '../../models/account.js';
 import { Forum, Member, Reply, Topic } from '../../models/forum.js';
 import { Course, Locker, Student, Teacher } from '../../models/school.js';
 import { all, make, reread, store } from '../../objects.js';
-import { changeJourney, COUNTERS, fieldsOf, Journey, JOURNEY_PATHS, newJourney, Unversioned } from './models.js';
+import {
+  changeJourney,
+  COUNTERS,
+  fieldsOf,
+  Journey,
+  JOURNEY_PATHS,
+  newJourney,
+  Ticket,
+  Unversioned,
+} from './models.js';
 import { change, names } from './steps.js';
-
-class Ticket {
-  id!: number;
-  title = '';
-}
-persistent(Ticket, { id: field.int({ generated: true }), title: field.string() }, { primaryKey: 'id' });
 
 function copyOf<T extends object>(pmf: PersistenceManagerFactory, id: ObjectId<T>, ...paths: string[]): Promise<T> {
   return pmf.scope(async (pm) => pm.detachCopy(await pm.getObjectById(id), ...paths));

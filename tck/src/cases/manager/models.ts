@@ -90,3 +90,10 @@ export const COUNTERS = {
 };
 
 export const Unversioned = counterClass('PlainCounter', false);
+
+/** Its key is generated. */
+export class Ticket {
+  id!: number;
+  title = '';
+}
+persistent(Ticket, { id: field.int({ generated: true }), title: field.string() }, { primaryKey: 'id' });
