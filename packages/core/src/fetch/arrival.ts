@@ -3,6 +3,7 @@ import {
   isCollection,
   isInRow,
   isSubclass,
+  sameStored,
   setStateManager,
   type ClassModel,
   type ReferenceField,
@@ -90,7 +91,13 @@ export class Arrival {
     const managed = known ?? create(this.#work, row.model, row.key, row.values);
     if (!known) this.#fillNew(managed, row);
     else if (!known.inStore) return known;
-    else if (overwrite || !known.filled || mayBeRenewed(known) || (this.#locked && isUnchanged(known)))
+    else if (
+      overwrite ||
+      !known.filled ||
+      mayBeRenewed(known) ||
+      (this.#locked && isUnchanged(known)) ||
+      row.model.view
+    )
       this.#renew(known, row);
     else this.#addLazyFields(known, row);
     join(this.#loadedCohorts, managed);
@@ -116,6 +123,7 @@ export class Arrival {
   #renew(managed: ManagedObject, row: StoredObject): void {
     const work = this.#work;
     if (managed.model !== row.model) changeClass(managed, row.model);
+    if (!managed.filled && !sameStored(managed.key, row.key)) respell(managed, row.key);
     const isSameVersion = managed.filled && row.version !== undefined && row.version === managed.version;
     for (const field of row.model.fields) {
       const { index } = field;
@@ -195,6 +203,15 @@ export class Arrival {
     work.noteFilled(managed);
     this.#loaded.push(managed);
   }
+}
+
+/** An existing schema may find a row by another spelling of its key. The object takes the one that the row has. */
+function respell(managed: ManagedObject, key: Key): void {
+  const { work, model } = managed;
+  work.identityMap.remove(managed);
+  managed.key = key;
+  for (const field of model.keyFields) managed.reset(field, undefined);
+  if (!work.identityMap.get(model, key)) work.identityMap.add(managed);
 }
 
 function isUnchanged(managed: ManagedObject): boolean {

@@ -46,9 +46,15 @@ export async function readRows(
   const spellings = new Set(unmatched.length > 0 ? found.map(({ key }) => looseSpelling(key)) : []);
   const mayMatch = (key: Key): boolean =>
     spellings.has(undefined) || spellings.has(looseSpelling(key)) || !looseSpelling(key);
-  if (unmatched.some(mayMatch) && (await fetch(unmatched)).length > 0) {
-    for (const [i, key] of keys.entries()) rows[i] ??= (await fetch([key]))[0];
-  }
+  if (!unmatched.some(mayMatch)) return rows;
+  // Halving finds the few such keys among many that are simply missing.
+  const search = async (positions: readonly number[]): Promise<void> => {
+    const [row] = await fetch(positions.map((i) => keys[i]));
+    if (!row || positions.length === 1) return void (rows[positions[0]] = row);
+    await search(positions.slice(0, positions.length >> 1));
+    await search(positions.slice(positions.length >> 1));
+  };
+  await search([...keys.keys()].filter((i) => !rows[i]));
   return rows;
 }
 

@@ -8,6 +8,7 @@ import {
   withSuperclasses,
   type ClassModel,
   type ReferenceField,
+  type ValueType,
 } from '@tsdo/spec/spi';
 import { ManagedObject } from '../objects/managed-object.js';
 import type { RowField, Write } from './writes.js';
@@ -36,7 +37,13 @@ export interface Node {
 
 interface Constraints {
   readonly references: readonly ReferenceField[];
-  readonly uniques: readonly (readonly RowField[])[];
+  readonly uniques: readonly Unique[];
+}
+
+/** Fields that are unique together, or with `members` the way down to a unique member of an embedded one. */
+interface Unique {
+  readonly group: readonly RowField[];
+  readonly members?: readonly number[];
 }
 
 export function dependencyGraph(writes: readonly Write[]): Node[] {
@@ -48,13 +55,31 @@ export function dependencyGraph(writes: readonly Write[]): Node[] {
     let constraints = known.get(model);
     if (!constraints) {
       const references = model.fields.filter(isInRow).filter((field) => field.kind === 'ref');
-      known.set(model, (constraints = { references, uniques: withSuperclasses(model).flatMap(uniqueGroups) }));
+      known.set(model, (constraints = { references, uniques: uniquesOf(model) }));
     }
     return constraints;
   };
   for (const node of nodes) addReferenceEdges(node, constraintsOf(node.write).references, byObject);
   if (writes.some(({ kind }) => kind !== 'insert')) addUniqueEdges(nodes, constraintsOf);
   return nodes;
+}
+
+function uniquesOf(model: ClassModel): Unique[] {
+  const uniqueMembers = (declared: ValueType): number[][] => {
+    const type = unconverted(declared);
+    if (type.kind !== 'embedded') return [];
+    return type.members.flatMap((member, i) =>
+      (member.options.unique ? [[]] : uniqueMembers(member.type)).map((deeper) => [i, ...deeper]),
+    );
+  };
+  return [
+    ...withSuperclasses(model)
+      .flatMap(uniqueGroups)
+      .map((group) => ({ group })),
+    ...model.fields.flatMap((field) =>
+      field.kind === 'value' ? uniqueMembers(field.type).map((members) => ({ group: [field], members })) : [],
+    ),
+  ];
 }
 
 function connect(from: Node, to: Node, field: RowField | undefined, detour: Detour | undefined): void {
@@ -88,9 +113,10 @@ function addUniqueEdges(nodes: readonly Node[], constraintsOf: (write: Write) =>
       if (kind === 'delete') freed.set(id, node);
       else taken.push({ id, node, group: [] });
     }
-    for (const group of constraintsOf(node.write).uniques) {
+    for (const unique of constraintsOf(node.write).uniques) {
+      const { group } = unique;
       if (kind === 'update' && !group.some((field) => fields.includes(field))) continue;
-      const [old, id] = [uniqueId(group, before), uniqueId(group, values)];
+      const [old, id] = [uniqueId(unique, before), uniqueId(unique, values)];
       if (old) freed.set(old, node);
       if (id) taken.push({ id, node, group });
     }
@@ -102,10 +128,11 @@ function addUniqueEdges(nodes: readonly Node[], constraintsOf: (write: Write) =>
 }
 
 /** Nothing if a value is null, and so free to repeat, or not known. */
-function uniqueId(group: readonly RowField[], values: readonly unknown[]): string | undefined {
+function uniqueId({ group, members = [] }: Unique, values: readonly unknown[]): string | undefined {
   const parts = group.map(({ index }) => (values[index] instanceof ManagedObject ? values[index].key : values[index]));
+  for (const member of members) parts[0] = (parts[0] as unknown[] | null | undefined)?.[member];
   if (parts.some((part) => part === null || part === undefined)) return undefined;
-  return `${group.map(({ label }) => label).join()} ${String(storedIdentity(parts))}`;
+  return `${group.map(({ label }) => label).join()} ${members.join()} ${String(storedIdentity(parts))}`;
 }
 
 function parkingFor({ kind, fields }: Write, group: readonly RowField[]): Detour | undefined {

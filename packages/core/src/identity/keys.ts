@@ -49,7 +49,9 @@ export function publicKey(model: ClassModel, key: Key): unknown {
   const values = model.keyFields.map((field, i) =>
     field.kind === 'ref' ? publicKey(field.type.model, pieces[i]) : fromStored(field.type, pieces[i]),
   );
-  return values.length === 1 ? values[0] : Object.fromEntries(model.keyFields.map(({ name }, i) => [name, values[i]]));
+  // On its own, a key that looks like an id string would be read as one.
+  const isPlain = values.length === 1 && !(typeof values[0] === 'string' && readIdString(model, values[0]));
+  return isPlain ? values[0] : Object.fromEntries(model.keyFields.map(({ name }, i) => [name, values[i]]));
 }
 
 export function describeIdentity({ model, key }: Identity): string {
@@ -88,6 +90,15 @@ export function readKey(model: ClassModel, given: unknown): Identity {
     if (!(cause instanceof ValidationError)) throw cause;
     const what = typeof given === 'string' ? 'neither a key nor an id string' : 'not a key';
     throw invalidKey(`This is ${what} of ${model.name}. ${cause.message}`, cause);
+  }
+}
+
+/** Where the key is text any string is one, so the id string of another class must be known by its form. */
+export function refuseOtherId(model: ClassModel, given: unknown, classes: ReadonlyMap<string, ClassModel>): void {
+  if (typeof given !== 'string' || !given.includes('~')) return;
+  for (const other of classes.values()) {
+    const id = other.parent || other === model.root ? undefined : readIdString(other, given);
+    if (id) throw invalidKey(`${describeIdentity(id)} is an id of ${id.model.name}, not of ${model.name}.`);
   }
 }
 

@@ -22,6 +22,7 @@ import { ManagedObject } from './managed-object.js';
 import { checkKeyIsFree, keyOfNew, registerKey } from './new-keys.js';
 import { managedIn, refuseForeign } from './ownership.js';
 import { checkLinkable, linked } from './relations.js';
+import { refuseView } from './views.js';
 import { UncheckedValue } from './watched-value.js';
 
 /** A transient object that was read and checked, and not yet changed in any way. */
@@ -92,6 +93,7 @@ function newCandidate(work: UnitOfWork, object: object): Candidate {
 }
 
 function checkAdoptable(model: ClassModel, object: object): void {
+  refuseView(model, `A new ${model.name} cannot be stored`);
   const stateManager = stateManagerOf(object);
   const refusal = stateManager?.objectState().startsWith('detached')
     ? `${String(stateManager.objectId())} is a detached copy. Use the object that await pm.attach(copy) gives.`

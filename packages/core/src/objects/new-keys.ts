@@ -1,5 +1,6 @@
 // The key of a new object with application identity follows its key fields until the object is inserted.
 import { UserError } from '@tsdo/spec';
+import { isGeneratedUuid } from '@tsdo/spec/spi';
 import { describeIdentity, joinKey } from '../identity/keys.js';
 import type { Key } from '../store.js';
 import type { ManagedObject } from './managed-object.js';
@@ -12,7 +13,7 @@ export function keyOfNew(managed: ManagedObject, generated = false): Key | undef
     const value = managed.values[field.index];
     if (value === null || value instanceof UncheckedValue) return undefined;
     if (field.kind === 'ref') return keyOfNew(value as ManagedObject, generated);
-    return field.generated && !(generated && field.type.kind === 'uuid') ? undefined : value;
+    return field.generated && !(generated && isGeneratedUuid(field)) ? undefined : value;
   });
   return pieces.includes(undefined) ? undefined : joinKey(pieces);
 }

@@ -71,16 +71,18 @@ export class StoredExtent<T extends object> implements Extent<T> {
     const model = this.#model;
     const plan = planOf(model, this.#paths);
     let after: Key | undefined;
+    let passed = 0;
     let newAtStart: Set<ManagedObject> | undefined;
     return async () => {
       if (!newAtStart && !work.ignoreCache) await flushBeforeReading(work, new Set([model.root]));
       const known = (newAtStart ??= new Set([...work.enlisted].filter(({ state }) => state === 'persistent-new')));
       const lock = work.locksReads;
       const rows = await work.session.queries.fetchPage(
-        { model, subclasses: this.#subclasses, after, size: PAGE_SIZE },
+        { model, subclasses: this.#subclasses, after, passed, size: PAGE_SIZE },
         lock,
       );
       after = rows.at(-1)?.key;
+      passed += rows.length;
       // A loop that makes an object for each one that it meets must come to an end.
       const objects = Arrival.of(work, rows, lock).filter(
         (each) => !each.deleted && (each.state !== 'persistent-new' || known.has(each)),

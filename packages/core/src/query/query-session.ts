@@ -7,6 +7,8 @@ export interface ExtentPage {
   readonly model: ClassModel;
   readonly subclasses: boolean;
   readonly after: Key | undefined;
+  /** How many objects the earlier pages had, for a view that has no key to go by. */
+  readonly passed: number;
   readonly size: number;
 }
 

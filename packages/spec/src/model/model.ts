@@ -156,6 +156,11 @@ export function isKeyless({ view, keyFields }: ClassModel): boolean {
   return view !== undefined && keyFields.length === 0;
 }
 
+/** Whether the flush itself gives the field its value. The database generates those of other kinds. */
+export function isGeneratedUuid(field: FieldModel): boolean {
+  return field.kind === 'value' && field.generated && unconverted(field.type).kind === 'uuid';
+}
+
 /** Whether the field is stored in the row of its object. */
 export function isInRow(field: FieldModel): field is ValueField | ReferenceField {
   return field.kind === 'value' || (field.kind === 'ref' && !field.mappedBy);

@@ -81,15 +81,17 @@ function canBeStored(columns: readonly Column[], parts: readonly unknown[]): boo
 
 export async function fetchPage(
   context: Context,
-  { model, subclasses, after, size }: ExtentPage,
+  { model, subclasses, after, passed, size }: ExtentPage,
   lock: boolean,
 ): Promise<StoredObject[]> {
   const { head, alias, read } = objectSelect(context, model, []);
-  const { key, table } = alias.hierarchy;
+  const { key, table, keyless } = alias.hierarchy;
   const parameters = new Parameters(context.dialect);
   const expressions = alias.key;
   const last =
-    after === undefined ? undefined : flattened(key, after).map((value, i) => parameters.like(key.columns[i], value));
+    after === undefined || keyless
+      ? undefined
+      : flattened(key, after).map((value, i) => parameters.like(key.columns[i], value));
   const isAfter = last?.reduceRight(
     (rest, value, i) =>
       rest
@@ -99,7 +101,6 @@ export async function fetchPage(
   );
   const where = whereAll([alias.isInstance(model, subclasses, parameters), isAfter]);
   const sql = `${head}${where} ORDER BY ${expressions.join(', ')}`;
-  return (await selectRange(context, parameters, sql, { offset: 0, limit: size }, table, lock ? alias : undefined)).map(
-    read,
-  );
+  const range = { offset: keyless ? passed : 0, limit: size };
+  return (await selectRange(context, parameters, sql, range, table, lock ? alias : undefined)).map(read);
 }

@@ -1,4 +1,25 @@
 import type { Area } from '../../case.js';
+import { constraints, defaults } from './constraints.js';
+import { converted } from './converted.js';
+import { elements } from './elements.js';
+import { embedded } from './embedded.js';
+import { fetching } from './fetching.js';
+import { identity } from './identity.js';
+import { inheritance } from './inheritance.js';
 import { kinds } from './kinds.js';
+import { names } from './names.js';
+import { spellings } from './spellings.js';
 
-export const areas: Area[] = [kinds];
+export const areas: Area[] = [
+  kinds,
+  spellings,
+  embedded,
+  converted,
+  defaults,
+  constraints,
+  elements,
+  fetching,
+  identity,
+  ...inheritance,
+  names,
+];
