@@ -86,7 +86,9 @@ export interface StoreSession {
   releaseSavepoint(depth: number): Promise<void>;
   /** The error after which the store's transaction can only roll back, if there was one. */
   readonly failure: unknown;
-  /** While true, reads see all that has been committed, as no lagging copy of the store is asked. */
+  /** Whether the store's own transaction has started. */
+  readonly isOpen: boolean;
+  /** While true, reads see all that has been committed, as no cache and no lagging copy of the store is asked. */
   needsLatest: boolean;
   /** Runs the writes of one flush. */
   flush(writes: () => Promise<void>): Promise<void>;
@@ -117,6 +119,8 @@ export interface StoreSession {
 /** All that the object runtime asks of a database. */
 export interface Store {
   readonly capabilities: Readonly<Record<string, unknown>>;
+  /** JDO's names of the optional features that depend on the store. */
+  readonly supportedOptions: readonly string[];
   /** Tells the store of classes. It checks their tables before its next statement. */
   addClasses(models: readonly ClassModel[]): void;
   /** Checks now the tables that are not checked yet. */

@@ -1,3 +1,4 @@
+export type * from './api/cache.js';
 export type * from './api/extent.js';
 export type * from './api/factory.js';
 export type * from './api/lifecycle.js';

@@ -6,9 +6,12 @@ import { Schema } from './schema/schema.js';
 import type { Database } from './session/database.js';
 import { SqlSession } from './session/session.js';
 
+const COLLECTIONS = ['Array', 'ArrayList', 'List', 'Set', 'HashSet', 'Map', 'HashMap'];
+
 /** The store that keeps objects in the tables of an SQL database. */
 export class SqlStore implements Store {
   readonly capabilities: Readonly<Record<string, unknown>>;
+  readonly supportedOptions: readonly string[];
   readonly manager: Administration;
   readonly #database: Database;
   readonly #schema: Schema;
@@ -17,6 +20,8 @@ export class SqlStore implements Store {
     this.#database = database;
     this.#schema = new Schema(database, options);
     this.capabilities = Object.freeze({ ...database.capabilities });
+    const levels = database.server.isolationLevels.map((level) => `TransactionIsolationLevel.${level}`);
+    this.supportedOptions = [...COLLECTIONS, ...levels].map((name) => `javax.jdo.option.${name}`);
     this.manager = new Administration(database, this.#schema);
   }
 

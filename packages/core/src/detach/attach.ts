@@ -100,6 +100,7 @@ function outdatedError(
 ): OptimisticConflictError {
   // It may be the manager's object that is the older one.
   for (const copy of outdated) if (pairs.has(copy)) work.conflicted.add(pairs.get(copy)!);
+  for (const { model, key } of outdated) work.environment.caches?.noteStale(model, key);
   return new OptimisticConflictError(
     `Another transaction changed or deleted ${listed(outdated)} after ` +
       `${outdated.length > 1 ? 'they were' : 'it was'} detached, so nothing was attached. Make a new copy, and change that.`,

@@ -1,6 +1,7 @@
 import {
   UserError,
   type Class,
+  type DataStoreCache,
   type FactoryOptions,
   type LifecycleListener,
   type Observer,
@@ -12,6 +13,9 @@ import {
   type TransactionOptions,
 } from '@tsdo/spec';
 import { checkOptions } from '@tsdo/spec/spi';
+import { Caches } from '../cache/caches.js';
+import { cachingStore } from '../cache/caching-store.js';
+import { dataStoreCacheOf } from '../cache/data-store-cache.js';
 import { Manager } from '../manager/manager.js';
 import { Listeners } from '../objects/events.js';
 import type { Store } from '../store.js';
@@ -31,11 +35,6 @@ const SUPPORTED_OPTIONS = [
   'Optimistic',
   'ApplicationIdentity',
   'DatastoreIdentity',
-  'Array',
-  'ArrayList',
-  'List',
-  'Map',
-  'HashMap',
   'PreDirtyEvent',
   'version.DateTime',
   'version.StateImage',
@@ -45,13 +44,16 @@ const SUPPORTED_OPTIONS = [
 const SCOPE_OPTIONS = {
   signal: { expected: 'an AbortSignal', accepts: (value: unknown) => value instanceof AbortSignal },
 };
-const NO_CACHE = { hits: 0, misses: 0, evictions: 0, size: 0 };
+const NO_CACHE = Object.freeze({ hits: 0, misses: 0, evictions: 0, size: 0 });
 
 /** Makes a factory on a store, and closes the store if that fails. The options must have been checked. */
 export async function openFactory(store: Store, options: FactoryOptions): Promise<PersistenceManagerFactory> {
   warnOfOtherCopies(warningSink(options));
   try {
-    const factory = new Factory(store, options);
+    const caches = options.cache ? new Caches(options.cache === true ? {} : options.cache) : undefined;
+    if (caches) store = cachingStore(store, caches);
+    await caches?.open(warningSink(options));
+    const factory = new Factory(store, caches, options);
     await factory.getStoreManager().addClasses(options.classes ?? []);
     factory.tellObserver(options.observer);
     return factory;
@@ -65,15 +67,17 @@ class Factory implements PersistenceManagerFactory {
   readonly #environment: Environment;
   readonly #scopes = new Scopes();
   readonly #storeManager: StoreManager;
+  readonly #dataStoreCache: DataStoreCache;
   /** The signal of each manager that belongs to a scope with one. */
   readonly #signals = new WeakMap<PersistenceManager, AbortSignal>();
   #onClose: (() => void) | void = undefined;
   #closing: Promise<void> | undefined;
 
-  constructor(store: Store, options: FactoryOptions) {
+  constructor(store: Store, caches: Caches | undefined, options: FactoryOptions) {
     const catalog = new Catalog(store);
     this.#environment = {
       store,
+      caches,
       catalog,
       listeners: new Listeners(),
       readOnly: options.readOnly ?? false,
@@ -84,6 +88,7 @@ class Factory implements PersistenceManagerFactory {
       closed: false,
       warn: warningSink(options),
     };
+    this.#dataStoreCache = dataStoreCacheOf(caches);
     this.#storeManager = storeManagerOf(this.#environment, () => this.#checkOpen());
   }
 
@@ -135,16 +140,26 @@ class Factory implements PersistenceManagerFactory {
     return this.#storeManager;
   }
 
+  getDataStoreCache(): DataStoreCache {
+    this.#checkOpen();
+    return this.#dataStoreCache;
+  }
+
   getStatistics(): Statistics {
-    return { ...this.#environment.store.statistics(), objects: NO_CACHE, queries: NO_CACHE };
+    const { store, caches } = this.#environment;
+    return {
+      ...store.statistics(),
+      objects: caches?.objects.statistics ?? NO_CACHE,
+      queries: caches?.results.statistics ?? NO_CACHE,
+    };
   }
 
   supportedOptions(): string[] {
-    return [...SUPPORTED_OPTIONS, 'javax.jdo.query.JDOQL', 'javax.jdo.query.JDOQL.UnconstrainedQueryVariables'];
+    return [...SUPPORTED_OPTIONS, ...this.#environment.store.supportedOptions, 'javax.jdo.query.JDOQL', 'javax.jdo.query.JDOQL.UnconstrainedQueryVariables'];
   }
 
   getProperties(): Record<string, unknown> {
-    const { store, readOnly, multithreaded, ignoreCache, transactionDefaults } = this.#environment;
+    const { store, caches, readOnly, multithreaded, ignoreCache, transactionDefaults } = this.#environment;
     return {
       VendorName: 'TSDO',
       VersionNumber: VERSION,
@@ -153,6 +168,7 @@ class Factory implements PersistenceManagerFactory {
       readOnly,
       multithreaded,
       ignoreCache,
+      cache: caches !== undefined,
     };
   }
 

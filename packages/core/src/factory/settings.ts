@@ -1,5 +1,6 @@
 import type { FactoryOptions, IsolationLevel, Observer, Warning } from '@tsdo/spec';
 import { rule, type OptionRules } from '@tsdo/spec/spi';
+import type { Caches } from '../cache/caches.js';
 import type { Listeners } from '../objects/events.js';
 import type { Store } from '../store.js';
 import type { Catalog } from './catalog.js';
@@ -18,6 +19,8 @@ export interface TransactionSettings {
 /** What the managers of one factory share. */
 export interface Environment {
   readonly store: Store;
+  /** The store is behind these, if there are any. */
+  readonly caches: Caches | undefined;
   readonly catalog: Catalog;
   readonly listeners: Listeners;
   readonly readOnly: boolean;
@@ -53,6 +56,7 @@ export const RUNTIME_OPTIONS: OptionRules = {
   multithreaded: rule.boolean,
   readOnly: rule.boolean,
   isolation: ISOLATION_RULE,
+  cache: rule.either(rule.boolean, rule.object),
   onWarning: rule.function,
   observer: {
     expected: 'an observer, which has the method started',

@@ -21,7 +21,7 @@ export interface StoreAdministration extends Pick<StoreManager, 'getDatabaseUrl'
   dropTables(models?: readonly ClassModel[]): Promise<void>;
 }
 
-export function storeManagerOf({ store, catalog, readOnly }: Environment, checkOpen: () => void): StoreManager {
+export function storeManagerOf({ store, caches, catalog, readOnly }: Environment, checkOpen: () => void): StoreManager {
   const { manager } = store;
   const known = (method: string, classes: Iterable<Class>): ClassModel[] => {
     checkOpen();
@@ -38,7 +38,7 @@ export function storeManagerOf({ store, catalog, readOnly }: Environment, checkO
   const drop = async (models?: ClassModel[]): Promise<void> => {
     checkOpen();
     if (readOnly) throw new UserError('Tables cannot be dropped: the factory is read-only.', { code: 'READ_ONLY' });
-    await manager.dropTables(models);
+    await (caches ? caches.commit('all', () => manager.dropTables(models)) : manager.dropTables(models));
   };
   const getTable = (subject: Class | string | number): Promise<TableInfo> | TableInfo | null => {
     if (typeof subject === 'string') return manager.tableNamed(subject);
@@ -50,7 +50,10 @@ export function storeManagerOf({ store, catalog, readOnly }: Environment, checkO
     addClasses: async (classes) => void (await added('addClasses', classes)),
     dropTablesFor: async (classes) => drop(known('dropTablesFor', classes)),
     dropAllTables: () => drop(),
-    reset: () => manager.reset(),
+    reset() {
+ manager.reset();
+ caches?.evict('all');
+ },
     getSchemaName: () => manager.location!.schema,
     getCatalogName: () => manager.location!.catalog,
     getDatabaseUrl: () => manager.getDatabaseUrl(),

@@ -18,15 +18,20 @@ export async function refreshObjects(work: UnitOfWork, given: readonly ManagedOb
     }
     dropChanges(managed);
   }
-  const missing = await loadRows(work, objects, { lazyFields: [...lazyFields], overwrite: true });
-  for (const [field, trackers] of groupBy<Tracker, CollectionField>(collections, ({ field }) => field)) {
-    await loadCollections(
-      work,
-      field,
-      trackers.map(({ owner }) => owner),
-    );
+  work.session.needsLatest = true;
+  try {
+    const missing = await loadRows(work, objects, { lazyFields: [...lazyFields], overwrite: true });
+    for (const [field, trackers] of groupBy<Tracker, CollectionField>(collections, ({ field }) => field)) {
+      await loadCollections(
+        work,
+        field,
+        trackers.map(({ owner }) => owner),
+      );
+    }
+    return missing;
+  } finally {
+    work.session.needsLatest = false;
   }
-  return missing;
 }
 
 /** Changes to a relation belong to the side that stores it, so those of a `mappedBy` field stay. */

@@ -1,4 +1,5 @@
 import type { Class } from '../declaration/declarations.js';
+import type { CacheOptions, DataStoreCache } from './cache.js';
 import type { LifecycleListener } from './lifecycle.js';
 import type { PersistenceManager } from './manager.js';
 import type { Observer, Statistics } from './monitoring.js';
@@ -55,6 +56,8 @@ export interface FactoryOptions {
   /** Refuses every change to objects and tables. Default: false. */
   readOnly?: boolean;
   isolation?: IsolationLevel;
+  /** Turns on the second-level cache and the cache of query results. Default: false. */
+  cache?: boolean | CacheOptions;
   /** Overrides what the adapter detected. */
   capabilities?: Readonly<Record<string, unknown>>;
   onStatement?: (event: StatementEvent) => void;
@@ -104,6 +107,7 @@ export interface PersistenceManagerFactory extends AsyncDisposable {
   current(): PersistenceManager;
 
   getStoreManager(): StoreManager;
+  getDataStoreCache(): DataStoreCache;
   /** The state of the pools, and the hit counts of the caches. */
   getStatistics(): Statistics;
   /** JDO's names of the optional features that this factory has, such as `javax.jdo.option.List`. */

@@ -38,6 +38,10 @@ export class SqlSession implements StoreSession {
     return this.#conversation.failure;
   }
 
+  get isOpen(): boolean {
+    return this.#conversation.isOpen;
+  }
+
   get needsLatest(): boolean {
     return this.#conversation.needsLatest;
   }

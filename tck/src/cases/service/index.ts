@@ -1,3 +1,6 @@
 import type { Area } from '../../case.js';
+import { connections } from './connections.js';
+import { monitoring } from './monitoring.js';
+import { objectCache } from './object-cache.js';
 
-export const areas: Area[] = [];
+export const areas: Area[] = [connections, monitoring, objectCache];

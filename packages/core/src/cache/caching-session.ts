@@ -1,0 +1,183 @@
+import type { IsolationLevel } from '@tsdo/spec';
+import { withSubclasses, type ClassModel, type CollectionField, type FieldModel } from '@tsdo/spec/spi';
+import type { QuerySession } from '../query/query-session.js';
+import type {
+  CollectionWrite,
+  Key,
+  RowWrite,
+  StoredElement,
+  StoredObject,
+  StoreSession,
+  UpdateBatch,
+} from '../store.js';
+import type { Caches } from './caches.js';
+import { ChangeList } from './changes.js';
+
+/** Answers a manager's reads from the caches where it safely can, and tells them what its commits change. */
+export class CachingSession implements StoreSession {
+  readonly queries: QuerySession;
+  readonly #inner: StoreSession;
+  readonly #caches: Caches;
+  readonly #referrersOf: (model: ClassModel) => Iterable<ClassModel>;
+  #changes: ChangeList | undefined;
+  /** The objects that the running flush has read in order to check them. */
+  #checked: ChangeList | undefined;
+  #hasOwnView = false;
+
+  constructor(inner: StoreSession, caches: Caches, referrersOf: (model: ClassModel) => Iterable<ClassModel>) {
+    this.#inner = inner;
+    this.#caches = caches;
+    this.#referrersOf = referrersOf;
+    this.queries = inner.queries;
+  }
+
+  get failure(): unknown {
+    return this.#inner.failure;
+  }
+
+  get isOpen(): boolean {
+    return this.#inner.isOpen;
+  }
+
+  get needsLatest(): boolean {
+    return this.#inner.needsLatest;
+  }
+
+  set needsLatest(value: boolean) {
+    this.#inner.needsLatest = value;
+  }
+
+  begin(isolation: IsolationLevel | undefined): void {
+    this.#hasOwnView = isolation !== undefined && isolation !== 'read-committed';
+    this.#inner.begin(isolation);
+  }
+
+  async commit(): Promise<void> {
+    const changes = this.#changes?.changes;
+    await (changes ? this.#caches.commit(changes, () => this.#inner.commit()) : this.#inner.commit());
+    this.#ended();
+  }
+
+  rollback(): Promise<void> {
+    this.#ended();
+    return this.#inner.rollback();
+  }
+
+  setSavepoint(depth: number): Promise<void> {
+    return this.#inner.setSavepoint(depth);
+  }
+
+  rollbackToSavepoint(depth: number): Promise<void> {
+    return this.#inner.rollbackToSavepoint(depth);
+  }
+
+  releaseSavepoint(depth: number): Promise<void> {
+    return this.#inner.releaseSavepoint(depth);
+  }
+
+  // A flush may have failed because an outside write made what was cached out of date. The next try must not get it again.
+  async flush(writes: () => Promise<void>): Promise<void> {
+    const checked = (this.#checked = new ChangeList());
+    try {
+      await this.#inner.flush(writes);
+    } catch (error) {
+      for (const list of [checked, this.#changes]) if (list) this.#caches.invalidate(list.changes);
+      throw error;
+    } finally {
+      this.#checked = undefined;
+    }
+  }
+
+  // Lazy fields and collections are never cached: beside a newer row, no version check would show them to be old.
+  async fetch(
+    root: ClassModel,
+    keys: readonly Key[],
+    lazyFields: readonly FieldModel[],
+    lock: boolean,
+  ): Promise<StoredObject[]> {
+    const caches = this.#caches;
+    this.#checked?.add(root, keys);
+    const isCached = caches.objects.isOn && (root.cacheable || withSubclasses(root).some((each) => each.cacheable));
+    if (!isCached || lazyFields.length > 0 || !this.#sharesView(lock)) {
+      const rows = await this.#inner.fetch(root, keys, lazyFields, lock);
+      if (isCached) caches.compareAll(root, keys, rows, this.needsLatest);
+      return rows;
+    }
+    const found: StoredObject[] = [];
+    const missing: Key[] = [];
+    for (const key of keys) {
+      const row = caches.getObject(root, key);
+      if (row) found.push(row);
+      else missing.push(key);
+    }
+    if (missing.length === 0) return found;
+    return found.concat(
+      await caches.fillObjects(root, () => this.#latest(() => this.#inner.fetch(root, missing, [], false))),
+    );
+  }
+
+  fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]> {
+    return this.#inner.fetchElements(field, owners, lock);
+  }
+
+  insert(model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]> {
+    // No cache holds a new object, unless an outside write has deleted one that had its key.
+    this.#changed().add(model, model.keyFields.length > 0 ? keysOf(rows) : []);
+    return this.#inner.insert(model, rows);
+  }
+
+  update(batch: UpdateBatch): Promise<number[]> {
+    this.#changed().add(batch.model, keysOf(batch.rows));
+    return this.#inner.update(batch);
+  }
+
+  delete(model: ClassModel, rows: readonly RowWrite[]): Promise<number[]> {
+    const changes = this.#changed().add(model, keysOf(rows));
+    // The store may remove the links to a deleted object by itself.
+    for (const referrer of this.#referrersOf(model)) changes.add(referrer);
+    return this.#inner.delete(model, rows);
+  }
+
+  removeElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {
+    this.#changedLinks(field);
+    return this.#inner.removeElements(field, writes);
+  }
+
+  addElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {
+    this.#changedLinks(field);
+    return this.#inner.addElements(field, writes);
+  }
+
+  /** Whether a read would see just what is committed, as every other manager does. */
+  #sharesView(lock: boolean): boolean {
+    const inner = this.#inner;
+    return !lock && !this.#hasOwnView && !inner.isOpen && !inner.needsLatest && this.#caches.isUsable;
+  }
+
+  async #latest<Result>(read: () => Promise<Result>): Promise<Result> {
+    this.#inner.needsLatest = true;
+    try {
+      return await read();
+    } finally {
+      this.#inner.needsLatest = false;
+    }
+  }
+
+  #changed(): ChangeList {
+    return (this.#changes ??= new ChangeList());
+  }
+
+  #changedLinks({ owner, element }: CollectionField): void {
+    this.#changed().add(owner);
+    if (element.type.kind === 'object') this.#changed().add(element.type.model);
+  }
+
+  #ended(): void {
+    this.#changes = undefined;
+    this.#hasOwnView = false;
+  }
+}
+
+function keysOf(rows: readonly RowWrite[]): Key[] {
+  return rows.flatMap(({ key }) => (key === undefined ? [] : [key]));
+}
