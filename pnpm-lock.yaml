@@ -7,6 +7,25 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@types/pg':
+        specifier: ^8.15.0
+        version: 8.23.1
+      better-sqlite3:
+        specifier: ^12.11.1
+        version: 12.11.1
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
+      mysql2:
+        specifier: ^3.27.0
+        version: 3.27.0(@types/node@20.19.43)
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+      pg-connection-string:
+        specifier: ^2.14.1
+        version: 2.14.1
     devDependencies:
       '@changesets/cli':
         specifier: 2.31.1
@@ -17,9 +36,6 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
-      better-sqlite3:
-        specifier: 12.11.1
-        version: 12.11.1
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
@@ -32,12 +48,6 @@ importers:
       globals:
         specifier: ^16.0.0
         version: 16.5.0
-      mysql2:
-        specifier: 3.27.0
-        version: 3.27.0(@types/node@20.19.43)
-      pg:
-        specifier: 8.23.1
-        version: 8.23.1
       prettier:
         specifier: 3.10.3
         version: 3.10.3

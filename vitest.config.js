@@ -14,7 +14,7 @@ export default defineConfig({
   },
   test: {
     include: ['packages/*/test/**/*.test.ts', 'tck/test/**/*.test.ts', 'test/**/*.test.ts'],
-    globalSetup: ['test/support/announce.ts'],
+    globalSetup: ['test/support/announce.ts', 'test/support/tools.ts'],
     testTimeout: 120_000,
     hookTimeout: 600_000,
   },

@@ -17,6 +17,14 @@ const PIECE =
   /^<!-- hidden\n(?<hidden>.*?)^-->|^<!-- (?<marker>new program|compile only|output) -->|^```(?<language>\w*)\n(?<code>.*?)^```/gms;
 const FILE_NAME = /^\/\/ ([\w.-]+\.ts)\n/;
 
+/** The page's blocks of code, each as `{ language, code, marker }`, where `marker` is the comment before it. */
+export function blocksOf(text) {
+  const pieces = [...text.matchAll(PIECE)].map(({ groups }) => groups);
+  return pieces
+    .map(({ language, code }, index) => ({ language, code, marker: pieces[index - 1]?.marker }))
+    .filter(({ code }) => code);
+}
+
 /** Each is `{ main, files, runs, output }`: `files` holds the blocks that name their file, and `main` all others. */
 export function programsOf({ text }) {
   const programs = [];

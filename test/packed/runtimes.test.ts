@@ -1,13 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { root } from '../support/root.js';
+import { PRINTED, runFirstProgram, source, STRICT_TSC } from './first-program.js';
 import { packedProject } from './project.js';
 
-const source = readFileSync(new URL('programs/first-program.ts', import.meta.url), 'utf8');
-const PRINTED = 'Hello 1 true\n';
 const withoutTypes = (module) =>
   ts.transpileModule(source, { compilerOptions: { module, target: 'es2022' } }).outputText;
 
@@ -22,13 +18,12 @@ describe('a program in a project that installed the tarballs', () => {
   afterAll(() => project?.remove());
 
   it("compiles under strict, the packages' own declarations included, and runs", async () => {
-    const options = '--strict --target es2022 --module nodenext --types node --outDir out';
-    await node(join(root, 'node_modules/typescript/bin/tsc'), ...options.split(' '), 'main.ts');
+    await node(...STRICT_TSC, 'main.ts');
     expect(await node('out/main.js')).toBe(PRINTED);
   });
 
   it('runs under tsx', async () => {
-    expect(await node(join(root, 'node_modules/tsx/dist/cli.mjs'), 'main.ts')).toBe(PRINTED);
+    expect(await runFirstProgram(project)).toBe(PRINTED);
   });
 
   it('runs as plain JavaScript', async () => {

@@ -1,0 +1,73 @@
+// Builds dist/, which is what `npm install git+…` installs: every package in one, with @tsdo/spec as tsdo/spec.
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import ts from 'typescript';
+import { published, read, root } from './workspace.mjs';
+
+// pnpm runs `prepare` too when it installs the workspace, which has no use for the umbrella.
+if (existsSync(join(root, 'node_modules/.pnpm'))) process.exit();
+
+const umbrella = join(root, 'dist');
+const { compilerOptions } = JSON.parse(read('tsconfig.base.json'));
+
+function filesIn(folder) {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+}
+
+// Not only imports are renamed, but also the names in messages and in the code that the tsdo command writes.
+function copyRenamed({ name, folder, manifest }) {
+  const home = join(umbrella, name);
+  const shipped = manifest.files.filter((path) => path !== 'dist' && existsSync(join(root, folder, path)));
+  for (const path of shipped) cpSync(join(root, folder, path), join(home, path), { recursive: true });
+  for (const file of filesIn(home)) writeFileSync(file, readFileSync(file, 'utf8').replaceAll('@tsdo/', 'tsdo/'));
+}
+
+// The types were checked in the workspace. Here the packages' own development dependencies are not installed.
+function compile({ name }) {
+  const home = join(umbrella, name);
+  const config = {
+    compilerOptions: { ...compilerOptions, noCheck: true, rootDir: 'src', outDir: 'dist' },
+    include: ['src'],
+  };
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, home);
+  const { emitSkipped, diagnostics } = ts.createProgram(fileNames, options, cachingHost(options)).emit();
+  if (emitSkipped) throw new Error(diagnostics.map((each) => ts.flattenDiagnosticMessageText(each.messageText, '\n')));
+}
+
+// Every package reads the same declarations of JavaScript and Node, and parsing them takes longer than its own code.
+const parsed = new Map();
+function cachingHost(options) {
+  const host = ts.createCompilerHost(options);
+  const getSourceFile = (path, ...rest) => {
+    if (!parsed.has(path)) parsed.set(path, host.getSourceFile(path, ...rest));
+    return parsed.get(path);
+  };
+  return { ...host, getSourceFile };
+}
+
+/** The root's `exports` lead `tsdo/spec/decorators` to dist/spec/decorators.js, which leads on to the real file. */
+function addEntries({ name, manifest }) {
+  for (const [subpath, { default: target }] of Object.entries(manifest.exports)) {
+    if (!target) continue;
+    const entry = posix.join(name, subpath);
+    const text = `export * from './${posix.relative(posix.dirname(entry), posix.join(name, target))}';\n`;
+    mkdirSync(dirname(join(umbrella, entry)), { recursive: true });
+    for (const ending of ['.js', '.d.ts']) writeFileSync(join(umbrella, entry + ending), text);
+  }
+}
+
+const built = new Set();
+function build(each) {
+  if (built.has(each)) return;
+  built.add(each);
+  const needs = { ...each.manifest.dependencies, ...each.manifest.peerDependencies };
+  published.filter(({ manifest }) => manifest.name in needs).forEach(build);
+  copyRenamed(each);
+  compile(each);
+  addEntries(each);
+}
+
+rmSync(umbrella, { recursive: true, force: true });
+published.forEach(build);

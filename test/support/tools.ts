@@ -1,0 +1,33 @@
+// The heavy tools that .ci/install-tools adds. Tests that need one are left out where it is missing.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { root } from './root.js';
+
+/** The path of a file among the tools, such as `'.bin/publint'`. */
+export const toolPath = (path) => join(root, '.ci/tools/node_modules', path);
+
+export const hasTools = existsSync(toolPath('.modules.yaml'));
+
+/** The versions of Node to test besides the one that runs the tests. They are builds for Linux on x64. */
+export const otherNodes = [22, 24]
+  .map((major) => ({ major, folder: toolPath(`node-${major}`) }))
+  .filter(({ folder }) => existsSync(folder));
+
+export const chromium =
+  process.env.CHROMIUM ||
+  process.env.PATH.split(delimiter)
+    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
+    .find(existsSync);
+
+export function setup() {
+  const report = () => {
+    if (!hasTools) {
+      console.log('Left out: releases, the git URL, Node 22 and 24, and the browser. Run .ci/install-tools for them.');
+      return;
+    }
+    if (otherNodes.length === 0) console.log('Left out: Node 22 and 24, which are installed only for Linux on x64.');
+    if (!chromium) console.log('Left out: the browser. Install Chromium, or set CHROMIUM to its path.');
+  };
+  report();
+  return report;
+}
