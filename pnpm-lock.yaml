@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@types/better-sqlite3':
+        specifier: ^7.6.13
+        version: 7.6.13
       '@types/pg':
         specifier: ^8.15.0
         version: 8.23.1
@@ -190,6 +193,9 @@ importers:
       '@tsdo/sql':
         specifier: workspace:^
         version: link:../sql
+      '@types/better-sqlite3':
+        specifier: ^7.6.13
+        version: 7.6.13
       better-sqlite3:
         specifier: ^12.11.1
         version: 12.11.1
@@ -197,9 +203,6 @@ importers:
       '@tsdo/spec':
         specifier: workspace:^
         version: link:../spec
-      '@types/better-sqlite3':
-        specifier: ^7.6.13
-        version: 7.6.13
 
   tck:
     devDependencies:

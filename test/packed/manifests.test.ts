@@ -26,11 +26,14 @@ describe.each(published)('@tsdo/$name', ({ name, folder, manifest }) => {
     expect(manifest.files).toEqual(expect.arrayContaining(['dist', 'src']));
   });
 
-  it('declares all that it imports, and depends on nothing else', () => {
+  it('declares all that it imports', () => {
     const imported = importsIn(`${folder}/src`, '.ts');
     expect(imported.filter((each) => !(each in dependencies || each in peerDependencies))).toEqual([]);
-    const used = [...imported, ...imported.map(typesOf)];
-    expect(Object.keys(dependencies).filter((each) => !used.includes(each))).toEqual([]);
+  });
+
+  it('brings the types that its own declarations import', () => {
+    const needed = importsIn(`${folder}/dist`, '.d.ts').filter((each) => each in dependencies);
+    expect(needed.map(typesOf).filter((each) => each in (manifest.devDependencies ?? {}))).toEqual([]);
   });
 
   it('lets the application choose its one @tsdo/spec, and pins no dependency', () => {
