@@ -6,12 +6,15 @@ import type { QuerySession } from './query/query-session.js';
 /** The stored form of the one part of a key, or an array of them when `keyParts` has several. */
 export type Key = NonNullable<unknown>;
 
-/** A reference as it is read from a store. The class is there only when the declared class has subclasses. */
+/** A reference as it is read from a store. It is a bare key unless a class in it has subclasses. */
 export class StoredReference {
   readonly model: ClassModel;
   readonly key: Key;
+  /** The references in its key whose classes have subclasses, innermost first. */
+  readonly inKey: readonly StoredReference[];
 
-  constructor(model: ClassModel, key: Key) {
+  constructor(model: ClassModel, key: Key, inKey: readonly StoredReference[] = []) {
+    this.inKey = inKey;
     this.model = model;
     this.key = key;
   }

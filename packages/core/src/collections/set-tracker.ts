@@ -38,7 +38,8 @@ export class SetTracker extends Tracker<Set<unknown>> {
     this.owner.checkWritable(this.field);
     const element = this.#canonical(value);
     const wasThere = this.has(element) || !this.loaded;
-    if (element === undefined || (!wasThere && (!this.mayBeStale || this.comparesElements))) return false;
+    if (element === undefined || (!wasThere && (!this.mayBeStale || this.comparesElements || this.field.dependent)))
+      return false;
     // Mutable values are told apart by identity, so only a loaded set can hold the one that is meant.
     if (!this.has(element) && this.comparesElements) throw this.notLoaded();
     const [target] = this.managed(element);
@@ -66,7 +67,8 @@ export class SetTracker extends Tracker<Set<unknown>> {
   }
 
   override needsLoading(): boolean {
-    return !this.loaded && this.dirty && !this.field.mappedBy && !this.#isEditable();
+    if (this.loaded || !this.dirty) return false;
+    return (!this.field.mappedBy && !this.#isEditable()) || this.#mayHaveOrphans();
   }
 
   protected newContent(): Set<unknown> {
@@ -89,6 +91,8 @@ export class SetTracker extends Tracker<Set<unknown>> {
   protected merge(elements: unknown[]): unknown[] {
     if (this.loaded || !this.dirty) return elements;
     const removed = this.#removed;
+    for (const element of this.#mayHaveOrphans() ? elements : [])
+      if (removed!.has(element)) for (const target of this.managed(element)) this.owner.work.noteOrphan(target);
     return [...(removed ? elements.filter((element) => !removed.has(element)) : elements), ...this.elements()];
   }
 
@@ -135,6 +139,11 @@ export class SetTracker extends Tracker<Set<unknown>> {
       : [(this.#removed ??= new Set()), this.#added];
     other?.delete(element);
     same.add(element);
+  }
+
+  /** Whether dependent objects were removed of which only the store knows if they were elements. */
+  #mayHaveOrphans(): boolean {
+    return this.field.dependent && this.field.mappedBy?.kind !== 'ref' && !!this.#removed?.size;
   }
 
   /** Whether the store can find an element by its value. */

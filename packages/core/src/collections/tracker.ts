@@ -162,7 +162,7 @@ export abstract class Tracker<Content extends object = object> {
     if (isKnownAbsent) return;
     this.#apply(() => this.toggle(target.object, false, false));
     (this.#lost ??= new Set()).add(target);
-    if (!this.owner.deleted) this.owner.work.noteUnlinked(this.field, target);
+    if (!this.owner.deleted) this.owner.work.noteUnlinked(this.owner, this.field, target);
   }
 
   /** The store was found to differ from what was loaded. */

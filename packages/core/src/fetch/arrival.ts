@@ -45,6 +45,7 @@ function holderOf(managed: ManagedObject): ManagedObject {
 /** The object that a stored reference, which is not null, stands for. */
 export function storedTarget(work: UnitOfWork, field: ReferenceField, stored: unknown): ManagedObject {
   const isExact = stored instanceof StoredReference;
+  if (isExact) for (const { model, key } of stored.inKey) objectFor(work, model, key);
   return holderOf(objectFor(work, isExact ? stored.model : field.type.model, isExact ? stored.key : (stored as Key)));
 }
 

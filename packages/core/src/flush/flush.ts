@@ -63,10 +63,13 @@ export async function flushBeforeReading(work: UnitOfWork, roots: ReadonlySet<Cl
   if (!work.active) return;
   absorbAll(work);
   if (work.orphans.size > 0 || work.unsettledRemovals.length > 0) return flush(work);
+  // A view may show any table.
+  if (work.pending.size > 0 && [...roots].some(({ view }) => view)) return flush(work);
   for (const managed of work.pending) {
     const { root } = managed.model;
-    if (roots.has(root) || (managed.deleted && touchedByDelete(root).some((each) => roots.has(each))))
-      return flush(work);
+    if (roots.has(root)) return flush(work);
+    const mayDelete = managed.deleted || (managed.inStore && managed.trackers().some((each) => each.needsLoading()));
+    if (mayDelete && touchedByDelete(root).some((each) => roots.has(each))) return flush(work);
   }
 }
 

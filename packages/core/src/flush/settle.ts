@@ -1,6 +1,13 @@
 // Before a flush can be planned, the objects must agree on what is to be stored and deleted. That may need loading.
 import { randomUUID } from 'node:crypto';
-import { isCollection, uniqueGroups, withSuperclasses, type FieldModel, type ReferenceField } from '@tsdo/spec/spi';
+import {
+  isCollection,
+  isGeneratedUuid,
+  uniqueGroups,
+  withSuperclasses,
+  type FieldModel,
+  type ReferenceField,
+} from '@tsdo/spec/spi';
 import type { Tracker } from '../collections/tracker.js';
 import { storedTarget } from '../fetch/arrival.js';
 import { groupBy, readRows } from '../fetch/reads.js';
@@ -178,8 +185,7 @@ function announceStores(work: UnitOfWork, announced: Set<ManagedObject>): boolea
 
 function generateUuids(managed: ManagedObject): void {
   for (const field of managed.model.fields) {
-    if (field.kind === 'value' && field.generated && field.type.kind === 'uuid')
-      managed.values[field.index] = randomUUID();
+    if (isGeneratedUuid(field)) managed.values[field.index] = randomUUID();
   }
 }
 

@@ -3,6 +3,7 @@ import { ConstraintError, UserError } from '@tsdo/spec';
 import {
   checkProperties,
   isCollection,
+  isGeneratedUuid,
   isInRow,
   missingValue,
   sameStored,
@@ -78,7 +79,7 @@ export function collectWrites(work: UnitOfWork, verified: Iterable<ManagedObject
 
 /** Whether the store, rather than the flush, gives the field its value. */
 export function isStoreGenerated(field: FieldModel): boolean {
-  return field.kind === 'value' && field.generated && field.type.kind !== 'uuid';
+  return field.kind === 'value' && field.generated && !isGeneratedUuid(field);
 }
 
 function checkOf(managed: ManagedObject): Check {

@@ -237,9 +237,11 @@ export class UnitOfWork {
     if (hadValues) this.fire('postClear', managed.object);
   }
 
-  noteUnlinked(field: RelationField, target: ManagedObject): void {
+  noteUnlinked(owner: ManagedObject, field: RelationField, target: ManagedObject): void {
     this.mayHaveUnreachable = true;
-    if (field.dependent) this.noteOrphan(target);
+    // A set that is not loaded may never have held it. Unless the target can tell, the set does so once it is loaded.
+    if (field.dependent && (field.kind !== 'set' || field.mappedBy?.kind === 'ref' || owner.isLoaded(field)))
+      this.noteOrphan(target);
   }
 
   noteOrphan(orphan: ManagedObject, keyField?: RelationField): void {

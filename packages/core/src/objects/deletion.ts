@@ -1,9 +1,11 @@
 import type { ManagedObject } from './managed-object.js';
 import { withdraw } from './relations.js';
+import { refuseView } from './views.js';
 
 /** Deletes an object and the dependent objects that are loaded. The flush loads and deletes the others. */
 export function deleteObject(root: ManagedObject): void {
   const { work } = root;
+  refuseView(root.model, `An object cannot be deleted`);
   const doomed = new Set([root]);
   for (const managed of doomed) {
     if (managed.deleted) continue;

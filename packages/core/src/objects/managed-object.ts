@@ -3,6 +3,7 @@ import {
   fromStored,
   isCollection,
   isInRow,
+  isKeyless,
   sameStored,
   toStored,
   type ClassModel,
@@ -20,6 +21,7 @@ import { newObjectId } from '../identity/object-id.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { Key } from '../store.js';
 import { isDeletedState, isUnchangedState, transition, type Operation } from './lifecycle.js';
+import { checkNotOfView } from './views.js';
 import { UncheckedValue, WatchedValue } from './watched-value.js';
 
 /** What happened to the row of a stored object since the last flush. */
@@ -168,6 +170,7 @@ export class ManagedObject implements StateManager {
   checkWritable(field: FieldModel | undefined): void {
     this.work.checkWritable(field?.label ?? this.model.name);
     if (this.deleted) transition('write', this.state, this);
+    checkNotOfView(this.model, field);
   }
 
   /** Runs a change to the object: saves it for rollback, makes it dirty, and tells the listeners. */
@@ -230,6 +233,8 @@ export class ManagedObject implements StateManager {
 
   /** Forgets all but the key. */
   clear(): void {
+    // Its values are all there is to it: nothing could load them again.
+    if (isKeyless(this.model)) return void (this.state = 'persistent-nontransactional');
     for (const field of this.model.fields) {
       const value = this.values[field.index];
       if (isCollection(field)) (value as Tracker | undefined)?.unload();

@@ -2,6 +2,7 @@
 import { isSubclass, targetOf, type RelationField } from '@tsdo/spec/spi';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { ManagedObject } from './managed-object.js';
+import { checkNotOfView } from './views.js';
 
 /** The fields of `target` that show `owner.field`. With inheritance, not every opposite applies to every pair. */
 export function oppositesFor(owner: ManagedObject, field: RelationField, target: ManagedObject): RelationField[] {
@@ -20,6 +21,7 @@ export function checkLinkable(
 ): void {
   for (const opposite of oppositesFor(owner, field, target)) {
     if (opposite.mappedBy || target.deleted) continue;
+    checkNotOfView(target.model, opposite);
     if (opposite.kind === 'list' && !target.isLoaded(opposite)) throw target.notLoaded(opposite);
     if (opposite.primaryKey && adding && target.link(opposite) !== owner) target.work.checkKeyChange(target, opposite);
   }
@@ -41,7 +43,7 @@ export function linked(owner: ManagedObject, field: RelationField, target: Manag
 
 /** `owner.field` has lost `target`. */
 export function unlinked(owner: ManagedObject, field: RelationField, target: ManagedObject): void {
-  owner.work.noteUnlinked(field, target);
+  owner.work.noteUnlinked(owner, field, target);
   for (const opposite of oppositesFor(owner, field, target)) {
     if (opposite.kind !== 'ref') {
       if (!target.deleted || target.isLoaded(opposite)) target.collection(opposite).exclude(owner);

@@ -13,7 +13,7 @@ import type { Dialect } from '../adapter/contract.js';
 import type { Hierarchy } from '../mapping/mapping.js';
 import type { RowReader, SlotMapping } from '../mapping/slots.js';
 import type { Column } from '../mapping/tables.js';
-import { allEqual, type ObjectAlias } from './aliases.js';
+import { allEqual, type From, type ObjectAlias } from './aliases.js';
 
 /** A select list, and the functions that read its rows. */
 export class Selection {
@@ -76,14 +76,52 @@ export class Selection {
     if (field.kind === 'value') return this.slot(mapping.field(field), alias.column);
     const target = mapping.hierarchy(field.type.model);
     const ofTarget = (column: Column): string => targetColumn(alias, field, column);
-    const readKey = field.mappedBy ? this.slot(target.key, ofTarget) : this.slot(mapping.field(field), alias.column);
-    // A hollow object must be of the right class, so that is read with the reference.
+    const readKey = field.mappedBy ? this.slot(target.key, ofTarget) : this.#targetKey(alias, field);
+    // A hollow object must be of the right class, so that is read with the reference. So for those that its key holds.
     const readClass = field.type.model.subclasses.length > 0 ? this.#class(target, ofTarget) : undefined;
-    if (!readClass) return readKey;
+    const readInKey = this.#inKey(alias.from, target.root, () =>
+      field.mappedBy ? target.key.columns.map(ofTarget) : mapping.field(field).columns.map(alias.column),
+    );
+    if (!readClass && readInKey.length === 0) return readKey;
     return (row) => {
       const key = readKey(row) as Key | null;
-      return key === null ? null : new StoredReference(readClass(row), key);
+      if (key === null) return null;
+      return new StoredReference(
+        readClass?.(row) ?? field.type.model,
+        key,
+        readInKey.map((read) => read(row)),
+      );
     };
+  }
+
+  /** An existing schema may match keys without case or padding. An object goes by the spelling in its own row. */
+  #targetKey(alias: ObjectAlias, field: ReferenceField): RowReader {
+    const { mapping } = alias.from;
+    const { key } = mapping.hierarchy(field.type.model);
+    const readOwn = this.slot(mapping.field(field), alias.column);
+    if (!key.columns.some(({ live }) => live?.comparesLoosely)) return readOwn;
+    const readTheirs = this.slot(key, (column) => targetColumn(alias, field, column));
+    return (row) => readTheirs(row) ?? readOwn(row);
+  }
+
+  /** Reads those references in a key of `root` whose classes have subclasses. `expressions` gives the key's parts. */
+  #inKey(from: From, root: ClassModel, expressions: () => string[]): RowReader<StoredReference>[] {
+    let end = 0;
+    return root.keyFields.flatMap((field) => {
+      const start = end;
+      end += field.kind === 'ref' ? field.type.model.keyParts.length : 1;
+      if (field.kind !== 'ref') return [];
+      const { model } = field.type;
+      const parts = (): string[] => expressions().slice(start, start + model.keyParts.length);
+      const deeper = this.#inKey(from, model.root, parts);
+      const hierarchy = from.mapping.hierarchy(model);
+      if (model.subclasses.length === 0 || !hierarchy.discriminator) return deeper;
+      const readClass = this.#class(hierarchy, (column) =>
+        columnWhere(from, model, column, ({ key }) => allEqual(key, parts())),
+      )!;
+      const readKey = this.slot(hierarchy.key, (column) => parts()[hierarchy.key.columns.indexOf(column)]);
+      return [...deeper, (row) => new StoredReference(readClass(row), readKey(row) as Key)];
+    });
   }
 
   #class(
@@ -106,11 +144,22 @@ export class Selection {
 
 /** A subquery for one column of the object that a reference holds. */
 export function targetColumn(owner: ObjectAlias, field: ReferenceField, column: Column): string {
-  const from = owner.from.nested();
-  const target = from.objects(field.type.model);
-  const { mapping } = from;
-  const condition = field.mappedBy
-    ? allEqual(mapping.field(field.mappedBy).columns.map(target.column), owner.key)
-    : allEqual(target.key, mapping.field(field).columns.map(owner.column));
+  const { mapping } = owner.from;
+  return columnWhere(owner.from, field.type.model, column, (target) =>
+    field.mappedBy
+      ? allEqual(mapping.field(field.mappedBy).columns.map(target.column), owner.key)
+      : allEqual(target.key, mapping.field(field).columns.map(owner.column)),
+  );
+}
+
+function columnWhere(
+  outer: From,
+  model: ClassModel,
+  column: Column,
+  conditionOn: (target: ObjectAlias) => string,
+): string {
+  const from = outer.nested();
+  const target = from.objects(model);
+  const condition = conditionOn(target);
   return `(SELECT ${target.column(column)} FROM ${String(from)} WHERE ${condition})`;
 }

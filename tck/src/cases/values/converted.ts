@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { DataStoreError, embeddable, field, getVersion, persistent, ValidationError } from '@tsdo/spec';
+import { DataStoreError, embeddable, field, getObjectId, getVersion, persistent, ValidationError } from '@tsdo/spec';
 import { area } from '../../case.js';
 import { rejects } from '../../expect.js';
 import { all, make, reread, store } from '../../objects.js';
@@ -87,6 +87,18 @@ export const converted = area('converted', (define) => {
     for (const key of [new URL(url), { url }, String(id)])
       assert.equal((await pmf.scope((pm) => pm.getObjectById(Bookmark, key))).title, 'found');
     assert.equal((id.key as URL).href, url.href);
+  });
+
+  define('generated-key', 'A generated key is converted', async (kit) => {
+    const tagged = { toStore: (text: string) => text.slice(4), fromStore: (uuid: string) => `usr_${uuid}` };
+    const key = field.converted(field.uuid({ generated: true }), tagged);
+    const User = declareClass<{ key: string }>('User', { key }, { primaryKey: 'key' });
+    const pmf = await kit.open([User]);
+    const users = await pmf.transaction((pm) => pm.makePersistentAll([new User(), new User()]));
+    for (const user of users) {
+      assert.match(user.key, /^usr_[\da-f-]{36}$/);
+      assert.equal((await reread(pmf, getObjectId(user)!)).key, user.key);
+    }
   });
 
   define('result-is-checked', 'What a converter gives must fit its kind', async (kit) => {

@@ -223,4 +223,14 @@ export const elements = area('elements', (define) => {
       );
     },
   );
+
+  define('dependent-of-another', 'Removing from a dependent set what it never held deletes nothing', async (kit) => {
+    const pmf = await kit.open([Medal]);
+    const stranger = await store(pmf, new Engraving());
+    const id = await store(pmf, new Medal());
+    await pmf.transaction(async (pm) =>
+      (await pm.getObjectById(id)).engravings.delete(await pm.getObjectById(stranger)),
+    );
+    assert.equal((await all(pmf, Engraving)).length, 1);
+  });
 });

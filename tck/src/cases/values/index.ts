@@ -9,6 +9,7 @@ import { inheritance } from './inheritance.js';
 import { kinds } from './kinds.js';
 import { names } from './names.js';
 import { spellings } from './spellings.js';
+import { views } from './views.js';
 
 export const areas: Area[] = [
   kinds,
@@ -22,4 +23,5 @@ export const areas: Area[] = [
   identity,
   ...inheritance,
   names,
+  views,
 ];

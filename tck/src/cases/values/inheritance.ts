@@ -358,6 +358,30 @@ function defineModels(define: Define, inheritance: Strategy): void {
   });
 
   define(
+    'hollow-in-key',
+    'A reference in the key of a hollow object holds an instance of the right subclass',
+    async (kit) => {
+      const Vehicle = vehicles();
+      const Bus = subclass(Vehicle, 'Bus');
+      class Trip {
+        vehicle!: InstanceType<typeof Vehicle>;
+        day = 0;
+      }
+      class Fare {
+        trip!: Trip;
+      }
+      persistent(Trip, { vehicle: field.ref(() => Vehicle), day: field.int() }, { primaryKey: ['day', 'vehicle'] });
+      persistent(Fare, { trip: field.ref(() => Trip) });
+      const pmf = await kit.open([Fare]);
+      const { trip } = await reread(
+        pmf,
+        await store(pmf, make(Fare, { trip: make(Trip, { vehicle: new Bus(), day: 5 }) })),
+      );
+      assert.deepEqual([isLoaded(trip), trip.vehicle instanceof Bus], [false, true]);
+    },
+  );
+
+  define(
     'hollow-one-to-one',
     'The other side of a one-to-one relation holds an instance of the right subclass',
     async (kit) => {
