@@ -26,9 +26,11 @@ describe.each(published)('@tsdo/$name', ({ name, folder, manifest }) => {
     expect(manifest.files).toEqual(expect.arrayContaining(['dist', 'src']));
   });
 
-  it('declares all that it imports', () => {
+  it('declares all that it imports, and depends on nothing else', () => {
     const imported = importsIn(`${folder}/src`, '.ts');
     expect(imported.filter((each) => !(each in dependencies || each in peerDependencies))).toEqual([]);
+    const used = [...imported, ...imported.map(typesOf)];
+    expect(Object.keys(dependencies).filter((each) => !used.includes(each))).toEqual([]);
   });
 
   it('brings the types that its own declarations import', () => {

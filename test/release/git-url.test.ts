@@ -1,15 +1,19 @@
+import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { published, rootManifest } from '../../scripts/workspace.mjs';
+import { published, root, rootManifest } from '../../scripts/workspace.mjs';
 import { PRINTED, source, STRICT_TSC } from '../packed/first-program.js';
 import { emptyProject, QUICK_COMPILE } from '../packed/project.js';
 import { commandsWith } from '../packed/readme.js';
 import { hasTools } from '../support/tools.js';
 import { copyOfRepository } from './copy.js';
 
-const entries = published.flatMap(({ name, manifest }) =>
-  Object.keys(manifest.exports)
-    .filter((subpath) => !subpath.endsWith('.json'))
-    .map((subpath) => name + subpath.slice(1)),
+const entries = published.flatMap(({ name, folder, manifest }) =>
+  Object.entries(manifest.exports)
+    .filter(([subpath]) => !subpath.endsWith('.json'))
+    .map(([subpath, target]) => ({
+      name: `tsdo/${name}${subpath.slice(1)}`,
+      built: join(root, folder, target.default),
+    })),
 );
 // What these need of other libraries is the application's to install.
 const peers = published.flatMap(({ manifest }) =>
@@ -47,11 +51,13 @@ describe.runIf(hasTools)("the README's install from a git URL", () => {
   });
 
   it('has every entry of every package, with the same exports', async () => {
-    const imports = entries.map((entry) => `Object.keys(await import('tsdo/${entry}')).sort()`);
-    const exported = JSON.parse(await node('--input-type=module', '-e', `console.log(JSON.stringify([${imports}]))`));
-    for (const [index, entry] of entries.entries()) {
-      expect(exported[index], entry).toEqual(Object.keys(await import(`@tsdo/${entry}`)).sort());
-    }
+    const exportsOf = async (side) => {
+      const lists = entries.map(
+        (entry) => `'${entry.name}': Object.keys(await import(${JSON.stringify(entry[side])}))`,
+      );
+      return JSON.parse(await node('--input-type=module', '-e', `console.log(JSON.stringify({ ${lists} }))`));
+    };
+    expect(await exportsOf('name')).toEqual(await exportsOf('built'));
   });
 
   it.each(Object.keys(rootManifest.bin))('has the command %s', async (command) => {
