@@ -37,7 +37,7 @@ export async function attach(
   const copies = reachableCopies(work, roots).filter(
     (copy) => given.has(copy) || copy.filled || copy.objectState() === 'detached-dirty',
   );
-  const found = await loader.find(copies, DEFAULT_PLAN, false);
+  const found = await loader.find(copies, DEFAULT_PLAN, false, true);
   const pairs = new Map(copies.flatMap((copy, i) => (found[i] ? [[copy, found[i]] as const] : [])));
   await work.takeTurn(() => loadPaths(work, loadTasks(pairs)));
   work.checkActive('attach()');

@@ -104,7 +104,7 @@ class Factory implements PersistenceManagerFactory {
   async transaction<Result>(work: Work<Result>, options?: TransactionOptions): Promise<Result> {
     checkTransactionCall(work, options);
     const enclosing = this.#scopes.current()?.manager;
-    if (enclosing?.currentTransaction().isActive()) return enclosing.transaction(work, options);
+    if (enclosing instanceof Manager && enclosing.isJoinable) return enclosing.transaction(work, options);
     // What starts after the abort, such as a note of it in the database, is not ended by it.
     const inherited = enclosing && this.#signals.get(enclosing);
     const signal = inherited?.aborted ? undefined : inherited;
@@ -122,7 +122,7 @@ class Factory implements PersistenceManagerFactory {
       try {
         return await this.#scopes.run(manager, work);
       } finally {
-        await manager.currentTransaction().abandon(options?.signal?.aborted ? undefined : 'its scope ended');
+        await manager.abandon(options?.signal?.aborted ? undefined : 'its scope ended');
       }
     });
   }
@@ -155,17 +155,21 @@ class Factory implements PersistenceManagerFactory {
   }
 
   supportedOptions(): string[] {
-    return [...SUPPORTED_OPTIONS, ...this.#environment.store.supportedOptions, 'javax.jdo.query.JDOQL', 'javax.jdo.query.JDOQL.UnconstrainedQueryVariables'];
+    return [
+      ...SUPPORTED_OPTIONS,
+      ...this.#environment.store.supportedOptions,
+      'javax.jdo.query.JDOQL',
+      'javax.jdo.query.JDOQL.UnconstrainedQueryVariables',
+    ];
   }
 
   getProperties(): Record<string, unknown> {
-    const { store, caches, readOnly, multithreaded, ignoreCache, transactionDefaults } = this.#environment;
+    const { store, caches, multithreaded, ignoreCache, transactionDefaults } = this.#environment;
     return {
       VendorName: 'TSDO',
       VersionNumber: VERSION,
       url: store.manager.getDatabaseUrl(),
       ...transactionDefaults,
-      readOnly,
       multithreaded,
       ignoreCache,
       cache: caches !== undefined,

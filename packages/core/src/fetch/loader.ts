@@ -12,7 +12,7 @@ interface Lookup {
   readonly identity: Identity;
   readonly plan: FetchPlan;
   readonly lock: boolean;
-  /** Whether the store is asked for an object that is not transactional, even if this transaction has seen it. */
+  /** Whether the store itself is asked for an object that is not transactional, past this transaction and any cache. */
   readonly verifies: boolean;
   found: ManagedObject | undefined;
 }
@@ -83,7 +83,12 @@ export class Loader {
       await endOfTick();
       if (this.#open?.tasks === tasks) this.#open = undefined;
       work.beginRead();
-      await this.#lookUp(lookups);
+      work.session.needsLatest = lookups.some(({ verifies }) => verifies);
+      try {
+        await this.#lookUp(lookups);
+      } finally {
+        work.session.needsLatest = false;
+      }
       for (const [plan, group] of groupBy(lookups, (lookup) => lookup.plan)) {
         const objects = group.flatMap(({ found }) => found ?? []);
         if (plan.size > 0) tasks.push({ objects, plan, renews: true, takesSiblings: false });

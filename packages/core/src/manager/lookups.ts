@@ -3,8 +3,9 @@ import { checkOptions, isSubclass, modelOfInstance, rule, stateManagerOf, type C
 import { attach } from '../detach/attach.js';
 import { detach } from '../detach/detach.js';
 import { DetachedObject } from '../detach/detached-object.js';
+import { objectsIn } from '../detach/field-copies.js';
 import { objectFor } from '../fetch/arrival.js';
-import { DEFAULT_PLAN, planOf, wholeObjectPlan, type FetchPlan } from '../fetch/fetch-plan.js';
+import { DEFAULT_PLAN, planOf, SHALLOW, wholeObjectPlan, type FetchPlan } from '../fetch/fetch-plan.js';
 import { Loader } from '../fetch/loader.js';
 import { notFound } from '../fetch/reads.js';
 import { refreshObjects } from '../fetch/refresh.js';
@@ -173,8 +174,15 @@ export class Lookups {
   async #retrieve(object: object, planFor: (model: ClassModel) => FetchPlan): Promise<void> {
     const managed = stateOfArgument(this.#work, object);
     const plan = planFor(managed?.model ?? modelOfInstance(object));
-    if (managed) await this.#loader.retrieve([managed], plan);
-    else outcome('load', object, managed);
+    if (managed) return this.#loader.retrieve([managed], plan);
+    outcome('load', object, managed);
+    // A transient object has nothing to load, but its paths may lead to objects that do.
+    const targets = [...plan].flatMap(([field, next]) =>
+      next === SHALLOW || !(object instanceof field.owner.class)
+        ? []
+        : objectsIn(field, (object as Record<string, unknown>)[field.name]).map((target) => ({ target, next })),
+    );
+    await this.together(() => Promise.all(targets.map(({ target, next }) => this.#retrieve(target, () => next))));
   }
 
   /** Reads either `(Class, keys, options)` or `(ids, validate)`. */

@@ -74,6 +74,7 @@ export class Manager implements PersistenceManager {
   }
 
   currentTransaction(): ManagerTransaction {
+    this.#open();
     return this.#transaction;
   }
 
@@ -297,7 +298,9 @@ export class Manager implements PersistenceManager {
     if (!work.turns.idle) return work.turns.run(async () => {}).then(() => this.close());
     work.closedItself = true;
     for (const object of work.transients.keys()) setStateManager(object, undefined);
-    const [unstored] = [...work.pending].filter(({ state }) => state === 'persistent-nontransactional-dirty');
+    const unstored =
+      [...work.pending].find(({ state }) => state === 'persistent-nontransactional-dirty') ??
+      (work.settings.nontransactionalWrite ? work.changedInPlace()[0]?.owner : undefined);
     if (unstored) {
       const message = `A manager was closed before a commit had stored the changes to ${unstored.describe()}.`;
       work.environment.warn({ code: 'UNSTORED_CHANGES', message });

@@ -217,7 +217,6 @@ export class UnitOfWork {
 
   /** Makes an object transient. */
   release(managed: ManagedObject): void {
-    removeAccessors(managed);
     this.identityMap.remove(managed);
     this.enlisted.delete(managed);
     this.pending.delete(managed);
@@ -225,6 +224,8 @@ export class UnitOfWork {
     this.toVerify.delete(managed);
     managed.state = 'transient';
     managed.inStore = false;
+    // Last, as it fails for an object that was frozen.
+    removeAccessors(managed);
   }
 
   /** Makes an object hollow. */

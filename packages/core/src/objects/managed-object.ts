@@ -262,8 +262,10 @@ export class ManagedObject implements StateManager {
   }
 
   objectState(): ObjectState {
-    if (!isUnchangedState(this.state) || !this.work.active || !this.changedInPlace()) return this.state;
-    return transition('write', this.state, this);
+    const { active, settings } = this.work;
+    if (!isUnchangedState(this.state) || !(active || settings.nontransactionalWrite) || !this.changedInPlace())
+      return this.state;
+    return transition(active ? 'write' : 'writeOutsideTransaction', this.state, this);
   }
 
   objectId(): ObjectId | null {

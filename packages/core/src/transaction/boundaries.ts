@@ -34,7 +34,7 @@ export function commitObjects(work: UnitOfWork): void {
   const retain = work.settings.retainValues;
   const toClear: ManagedObject[] = [];
   for (const managed of concerned(work)) {
-    if (managed.deleted) afterOutcome(managed, () => work.release(managed));
+    if (managed.deleted) release(managed);
     else if (!retain && managed.state !== 'persistent-nontransactional') toClear.push(managed);
     else {
       managed.apply('commitRetaining');
@@ -50,7 +50,7 @@ export function rollBackObjects(work: UnitOfWork, forget: boolean): void {
   const restore = work.settings.restoreValues && !forget;
   const objects = concerned(work);
   const toClear = restore ? [] : objects.filter(({ state }) => state !== 'persistent-nontransactional');
-  if (!restore) for (const managed of objects) if (managed.state.startsWith('persistent-new')) work.release(managed);
+  if (!restore) for (const managed of objects) if (managed.state.startsWith('persistent-new')) release(managed);
   undoTo(work, 0);
   for (const managed of objects) {
     if (managed.state !== 'transient') managed.apply('rollbackRestoring');
@@ -81,7 +81,7 @@ function concerned(work: UnitOfWork): ManagedObject[] {
 function undoTo(work: UnitOfWork, position: number): void {
   work.revertChanges();
   work.journal.rollbackTo(position);
-  for (const managed of work.enlisted) if (managed.state === 'transient') work.release(managed);
+  for (const managed of work.enlisted) if (managed.state === 'transient') release(managed);
   for (const managed of work.conflicted) managed.loadedIn = STALE;
   work.conflicted.clear();
   work.pending.clear();
@@ -109,7 +109,11 @@ function end(work: UnitOfWork, toClear: readonly ManagedObject[]): void {
   }
 }
 
-/** The outcome is settled, so the application's callbacks and converters can no longer change it. */
+function release(managed: ManagedObject): void {
+  afterOutcome(managed, () => managed.work.release(managed));
+}
+
+/** The outcome is settled, so the application's callbacks, converters and frozen objects can no longer change it. */
 function afterOutcome(managed: ManagedObject, step: () => void): void {
   try {
     step();

@@ -273,6 +273,17 @@ export const detachment = area('detachment', (define) => {
     },
   );
 
+  define('past-the-cache', 'A current copy is attached though the cache holds an older version', async (kit) => {
+    const [cached, other] = [await kit.open([Note], { cache: true }), await kit.open([Note])];
+    const id = await store(other, new Note());
+    await reread(cached, id);
+    await change(other, id, (note) => (note.text = 'a'));
+    const copy = await copyOf(other, id);
+    copy.text += 'b';
+    await attach(cached, copy);
+    assert.equal((await reread(other, id)).text, 'ab');
+  });
+
   define('checked-at-commit', 'The version of an attached copy is checked again at commit', async (kit) => {
     const pmf = await kit.open([Note]);
     const id = await store(pmf, new Note());

@@ -222,6 +222,25 @@ export const flags = area('flags', (define) => {
   );
 
   define(
+    'write-outside-in-place',
+    'With nontransactionalWrite, a change in place counts as one that is not stored yet',
+    async (kit) => {
+      const pmf = await kit.open([Journey], { nontransactionalWrite: true });
+      const id = await store(pmf, newJourney());
+      await pmf.scope(async (pm) => {
+        const journey = await pm.getObjectById(id);
+        journey.start.setTime(9);
+        assert.equal(getObjectState(journey), 'persistent-nontransactional-dirty');
+        await rejects(pm.detachCopy(journey), UserError, 'INVALID_STATE');
+      });
+      assert.deepEqual(
+        kit.warnings.map(({ code }) => code),
+        ['UNSTORED_CHANGES'],
+      );
+    },
+  );
+
+  define(
     'in-place-outside',
     'A Date that was changed outside a transaction is refused by begin, and put back',
     async (kit) => {

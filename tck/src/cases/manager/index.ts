@@ -6,6 +6,8 @@ import { flags } from './flags.js';
 import { lifecycle } from './lifecycle.js';
 import { locks } from './locks.js';
 import { methods } from './methods.js';
+import { oneConnection } from './one-connection.js';
+import { presentation } from './presentation.js';
 import { rollback } from './rollback.js';
 import { savepoints } from './savepoints.js';
 import { secondClass } from './second-class.js';
@@ -20,6 +22,8 @@ export const areas: Area[] = [
   lifecycle,
   locks,
   methods,
+  oneConnection,
+  presentation,
   rollback,
   savepoints,
   secondClass,

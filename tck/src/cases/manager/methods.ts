@@ -213,6 +213,14 @@ export const methods = area('manager', (define) => {
     },
   );
 
+  define('retrieve-from-transient', 'retrieve follows paths from a transient object to stored ones', async (kit) => {
+    const pmf = await kit.open([Student]);
+    await store(pmf, make(Student, { name: 's', tutor: make(Teacher, { name: 't' }) }));
+    const pm = pmf.getPersistenceManager();
+    const draft = await pm.retrieve(make(Student, { tutor: pm.getReference(Teacher, 't') }), 'tutor.students');
+    assert.deepEqual([getObjectState(draft), names(draft.tutor!.students)], ['transient', ['s']]);
+  });
+
   define('make-transient', 'An object made transient keeps its values, and its changes go nowhere', async (kit) => {
     const pmf = await kit.open([Journey]);
     const id = await store(pmf, newJourney());
@@ -403,7 +411,7 @@ export const methods = area('manager', (define) => {
     const account = await pm.getObjectById(Account, 'a');
     await pm.close();
     const calls: [unknown[], (keyof PersistenceManager)[]][] = [
-      [[], ['flush', 'evictAll', 'refreshAll', 'getProperties', 'getPersistenceManagerFactory']],
+      [[], ['currentTransaction', 'flush', 'evictAll', 'refreshAll', 'getProperties', 'getPersistenceManagerFactory']],
       [[account], ['makePersistent', 'deletePersistent', 'makeTransient', 'makeTransactional', 'makeNontransactional']],
       [[account], ['evict', 'retrieve', 'refresh', 'detachCopy', 'attach', 'getTransactionalInstance']],
       [[account], ['getObjectId', 'getTransactionalObjectId']],

@@ -17,7 +17,7 @@ import { Forum, Member, Reply, Topic } from '../../models/forum.js';
 import { Course, Locker, Student, Teacher } from '../../models/school.js';
 import { all, make, reread, store } from '../../objects.js';
 import { changeJourney, fieldsOf, Journey, JOURNEY_PATHS, newJourney, Ticket } from './models.js';
-import { begin, names } from './steps.js';
+import { addAccount, balances, begin, names, withAccounts } from './steps.js';
 
 interface School {
   readonly pm: PersistenceManager;
@@ -271,6 +271,15 @@ export const rollback = area('rollback', (define) => {
       assert.equal(topic.replies[0].content, 'r');
     },
   );
+
+  define('frozen', 'An object that was frozen keeps neither a rollback nor a commit from ending', async (kit) => {
+    const pmf = await withAccounts(kit, 'a');
+    const { pm, tx } = begin(pmf);
+    Object.freeze(addAccount(pm, 'b'));
+    await tx.rollback();
+    await pm.transaction(async () => pm.deletePersistent(Object.freeze(await pm.getObjectById(Account, 'a'))));
+    assert.deepEqual([await balances(pmf), await pm.findObjectById(Account, 'b')], [{}, null]);
+  });
 
   define('failed-commit', 'A commit that fails has rolled back, in the database and in the objects', async (kit) => {
     const pmf = await kit.open([Member]);

@@ -141,6 +141,23 @@ export const transactions = area('transactions', (define) => {
   );
 
   define(
+    'during-commit',
+    'A transaction that starts while the enclosing one is being stored has its own',
+    async (kit) => {
+      const pmf = await kit.open([Account]);
+      let audit: Promise<unknown> | undefined;
+      await pmf.transaction((pm) => {
+        pm.addLifecycleListener({
+          postStore: () => void (audit = pmf.transaction((other) => addAccount(other, 'audit'))),
+        });
+        addAccount(pm, 'a');
+      });
+      await audit;
+      assert.deepEqual(await balances(pmf), { a: 0, audit: 0 });
+    },
+  );
+
+  define(
     'rollback-only',
     'With rollbackOnly set, commit rolls back and rejects, and the next transaction is free',
     async (kit) => {

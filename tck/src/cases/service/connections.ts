@@ -182,8 +182,9 @@ export const connections = area('connections', (define) => {
       late.currentTransaction().begin();
       const waiting = late.getObjectById(Account, 'b', { lock: true }).catch(() => {});
       await until(() => poolOf(pmf).waiting === 1);
+      const [held, queued] = [pm.currentTransaction(), late.currentTransaction()];
       await Promise.all([pmf.close(), waiting]);
-      assert.deepEqual([pm.currentTransaction().isActive(), late.currentTransaction().isActive()], [false, false]);
+      assert.deepEqual([held.isActive(), queued.isActive()], [false, false]);
       assert.deepEqual(poolOf(pmf), UNUSED);
     },
   );
