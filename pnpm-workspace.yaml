@@ -6,3 +6,4 @@ packages:
 allowBuilds:
   better-sqlite3: true
   esbuild: false
+  oracledb: false

@@ -1,4 +1,5 @@
 import type { Area } from './case.js';
+import { areas as capabilities } from './cases/capabilities/index.js';
 import { areas as manager } from './cases/manager/index.js';
 import { areas as objects } from './cases/objects/index.js';
 import { areas as queries } from './cases/queries/index.js';
@@ -7,4 +8,4 @@ import { areas as service } from './cases/service/index.js';
 import { areas as typed } from './cases/typed/index.js';
 import { areas as values } from './cases/values/index.js';
 
-export const areas: readonly Area[] = [manager, objects, values, queries, typed, schema, service].flat();
+export const areas: readonly Area[] = [manager, objects, values, queries, typed, schema, service, capabilities].flat();

@@ -3,6 +3,7 @@ export type { Area, Case } from './case.js';
 export type { CaseResult, Report } from './command/report.js';
 export type { Failure } from './failure.js';
 export type { Feature } from './features.js';
+export { withFallbacks } from './run/claims.js';
 export { registerKit, type RegisterOptions, type TestRunner } from './run/register.js';
 export { runCase } from './run/run-case.js';
 export { selectCases } from './run/selection.js';

@@ -1,6 +1,6 @@
 import type { Class, FactoryOptions, PersistenceManagerFactory, StatementEvent, Warning } from '@tsdo/spec';
 import { isClaimed, type Claims, type Feature } from './features.js';
-import { openOn, withFactory, type Target } from './target.js';
+import { openOn, removeTables, type Target } from './target.js';
 
 const CONTROL = /^\s*(begin|start|commit|rollback|savepoint|release|set)\b/i;
 
@@ -14,7 +14,6 @@ export class Kit {
   readonly #claims: Claims;
   readonly #factories: PersistenceManagerFactory[] = [];
   readonly #recordings = new Set<StatementEvent[]>();
-  readonly #classLists: Class[][] = [];
   #opened = 0;
 
   constructor(target: Target, claims: Claims, tablePrefix: string) {
@@ -46,13 +45,7 @@ export class Kit {
       throw error;
     });
     this.#factories.push(factory);
-    this.#classLists.push(classes);
     return factory;
-  }
-
-  /** Names classes that a factory will meet only on first use, so that their tables are removed too. */
-  willUse(...classes: Class[]): void {
-    this.#classLists.push(classes);
   }
 
   /** Every statement that is sent while `work` runs. */
@@ -74,13 +67,6 @@ export class Kit {
 
   async dispose(): Promise<void> {
     for (const factory of this.#factories) await factory.close();
-    const lists = this.#classLists.filter(
-      (list, i, all) => !all.slice(0, i).some((other) => list.every((cls) => other.includes(cls))),
-    );
-    for (const classes of lists.reverse()) {
-      await withFactory(this.target, { classes, schema: 'none', tablePrefix: this.tablePrefix }, (pmf) =>
-        pmf.getStoreManager().dropAllTables(),
-      );
-    }
+    await removeTables(this.target, this.tablePrefix);
   }
 }

@@ -33,3 +33,7 @@ export async function withFactory<T>(
     await pmf.close();
   }
 }
+
+export function removeTables(target: Target, tablePrefix: string): Promise<unknown> {
+  return withFactory(target, { schema: 'none', tablePrefix }, (pmf) => pmf.getStoreManager().dropAllTables());
+}

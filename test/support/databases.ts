@@ -52,9 +52,9 @@ export const postgres = {
   name: 'PostgreSQL',
   variable: 'POSTGRES_URL',
   getPersistenceManagerFactory: postgresAdapter.getPersistenceManagerFactory,
-  async create() {
+  async create(server = process.env.POSTGRES_URL) {
     const schema = freshName();
-    const url = new URL(process.env.POSTGRES_URL);
+    const url = new URL(server);
     url.searchParams.set('options', `-c search_path=${schema}`);
     const sql = (text) => onPostgres(url.href, text);
     await sql(`CREATE SCHEMA ${schema}`);
@@ -66,10 +66,10 @@ export const mysqlServer = {
   name: 'MySQL',
   variable: 'MYSQL_URL',
   getPersistenceManagerFactory: mysqlAdapter.getPersistenceManagerFactory,
-  async create() {
+  async create(server = process.env.MYSQL_URL) {
     const name = freshName();
-    await onMysql(process.env.MYSQL_URL, `CREATE DATABASE ${name}`);
-    const url = new URL(process.env.MYSQL_URL);
+    await onMysql(server, `CREATE DATABASE ${name}`);
+    const url = new URL(server);
     url.pathname = `/${name}`;
     const sql = (text) => onMysql(url.href, text);
     return { url: url.href, sql, remove: () => sql(`DROP DATABASE ${name}`) };

@@ -11,6 +11,7 @@ Runs the TSDO compatibility kit on an adapter: any module that exports getPersis
   --json               Print the report as one JSON object
   --junit <file>       Also write the report as JUnit XML
   --options <json>     Options for every factory, such as '{"capabilities":{"returning":false}}'
+  --fallbacks          Turn every optional capability off
   --timeout <seconds>  The time that one case may take (default: ${DEFAULT_TIMEOUT_MS / 1000})
   --bail               Stop at the first failure
   --list               Print each case's id and rule, and run nothing
@@ -27,6 +28,7 @@ const OPTIONS = {
   options: { type: 'string' },
   timeout: { type: 'string' },
   json: { type: 'boolean' },
+  fallbacks: { type: 'boolean' },
   bail: { type: 'boolean' },
   list: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -40,6 +42,7 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['v
 /** What a run needs. */
 export interface Settings extends Pick<Target, 'url' | 'options'> {
   readonly adapter: string;
+  readonly fallbacks: boolean;
   readonly timeoutMs: number;
 }
 
@@ -54,12 +57,18 @@ export function readFlags(args: string[]): Flags {
   }
 }
 
-export function settingsOf({ adapter, url, options, timeout }: Flags): Settings {
+export function settingsOf({ adapter, url, options, timeout, fallbacks = false }: Flags): Settings {
   if (!adapter || !url) throw new UserError(`--${adapter ? 'url' : 'adapter'} is missing. ${USAGE.split('\n')[0]}`);
   const seconds = timeout === undefined ? DEFAULT_TIMEOUT_MS / 1000 : Number(timeout);
   if (!(seconds > 0 && seconds <= LONGEST_TIMEOUT_SECONDS))
     throw new UserError(`--timeout takes a number of seconds above 0 and up to ${LONGEST_TIMEOUT_SECONDS}.`);
-  return { adapter, url, options: options === undefined ? undefined : objectIn(options), timeoutMs: seconds * 1000 };
+  return {
+    adapter,
+    url,
+    fallbacks,
+    options: options === undefined ? undefined : objectIn(options),
+    timeoutMs: seconds * 1000,
+  };
 }
 
 function objectIn(json: string): Target['options'] {
@@ -85,7 +94,7 @@ function shellWord(word: string): string {
 }
 
 /** The command that runs one case as this run did. */
-export function rerunCommand({ adapter, url, options, timeout }: Flags, only: string): string {
+export function rerunCommand({ adapter, url, options, timeout, fallbacks }: Flags, only: string): string {
   const given = Object.entries({ adapter, url, options, timeout, only }).filter(([, value]) => value !== undefined);
-  return `npx tsdo-tck ${given.map(([name, value]) => `--${name} ${shellWord(withoutPasswords(value!))}`).join(' ')}`;
+  return `npx tsdo-tck ${fallbacks ? '--fallbacks ' : ''}${given.map(([name, value]) => `--${name} ${shellWord(withoutPasswords(value!))}`).join(' ')}`;
 }

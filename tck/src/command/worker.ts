@@ -2,10 +2,10 @@
 import { ConnectionError, UserError } from '@tsdo/spec';
 import { describeError, failureOf, type Failure } from '../failure.js';
 import type { Claims, Feature } from '../features.js';
-import { claimsOf } from '../run/claims.js';
+import { claimsOf, withFallbacks } from '../run/claims.js';
 import { runCase } from '../run/run-case.js';
 import { selectCases } from '../run/selection.js';
-import { withFactory, type Target } from '../target.js';
+import { removeTables, type Target } from '../target.js';
 import type { Settings } from './arguments.js';
 import { loadAdapter, type Import } from './load-adapter.js';
 
@@ -35,9 +35,10 @@ export function serve(load: Import): void {
 
   async function answer(request: Request): Promise<Reply> {
     if (request.kind === 'connect') {
-      const { adapter, url, options } = request.settings;
+      const { adapter, url, options, fallbacks } = request.settings;
       try {
         target = { getPersistenceManagerFactory: await loadAdapter(adapter, load), url, options };
+        if (fallbacks) target = await withFallbacks(target);
         return { claims: await claimsOf(target) };
       } catch (error) {
         const isExplained = error instanceof UserError || error instanceof ConnectionError;
@@ -46,7 +47,7 @@ export function serve(load: Import): void {
     }
     const { tablePrefix } = request;
     if (request.kind === 'run') return { lacking: await runCase(selectCases(request.id)[0], target, tablePrefix) };
-    await withFactory(target, { schema: 'none', tablePrefix }, (pmf) => pmf.getStoreManager().dropAllTables());
+    await removeTables(target, tablePrefix);
     return {};
   }
 

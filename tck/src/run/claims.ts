@@ -1,4 +1,5 @@
 import { field, persistent, SchemaError } from '@tsdo/spec';
+import { fallbacksFor } from '../fallbacks.js';
 import type { Claims } from '../features.js';
 import { newTablePrefix, withFactory, type Target } from '../target.js';
 
@@ -15,16 +16,23 @@ export function claimsOf(target: Target): Promise<Claims> {
   return known.get(target)!;
 }
 
+/** The same target with every optional capability turned off. */
+export async function withFallbacks(target: Target): Promise<Target> {
+  const capabilities = { ...target.options?.capabilities, ...fallbacksFor((await claimsOf(target)).capabilities) };
+  return { ...target, options: { ...target.options, capabilities } };
+}
+
 function readClaims(target: Target): Promise<Claims> {
   return withFactory(target, { schema: 'none', tablePrefix: newTablePrefix() }, async (pmf) => {
     // An adapter that lacks these claims nothing, and fails the cases that are about them.
     const capabilities = { ...pmf.capabilities };
-    const { database } = pmf.getProperties?.() ?? {};
+    const server = pmf.getStoreManager?.().getDatabaseAdapter?.();
     return {
-      database: typeof database === 'string' ? database : undefined,
+      database: server && `${server.product} ${server.version}`,
       capabilities,
       supportedOptions: [...(pmf.supportedOptions?.() ?? [])],
-      sharesDatabase: capabilities.locking !== 'exclusive' || (await sharesDatabase(target)),
+      sharesDatabase:
+        !['database', 'exclusive'].includes(capabilities.locking as string) || (await sharesDatabase(target)),
     };
   });
 }

@@ -41,6 +41,8 @@ export interface Dialect {
   arrayPlaceholder?(position: number, column: Column): string;
   /** The statements that start a transaction. Without a level it is read committed. */
   begin(isolation: IsolationLevel | undefined): string[];
+  /** Set where there is no RELEASE SAVEPOINT, and a savepoint lasts until its name is used again. */
+  readonly keepsSavepoints?: boolean;
   /** Locks the selected rows of one table, of which `key` is a column. Used under `locking: 'clause'`. */
   lockClause(alias: string, key: string): string;
   /** What to bind for a limit or an offset, if not the number. */

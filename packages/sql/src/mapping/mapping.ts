@@ -18,7 +18,15 @@ import {
 } from '@tsdo/spec/spi';
 import { snakeCase } from './names.js';
 import { mayShareColumn } from './shared-columns.js';
-import { keySlot, referenceSlot, rowNumberSlot, scalarSlot, valueSlot, type AddColumn, type SlotMapping } from './slots.js';
+import {
+  keySlot,
+  referenceSlot,
+  rowNumberSlot,
+  scalarSlot,
+  valueSlot,
+  type AddColumn,
+  type SlotMapping,
+} from './slots.js';
 import { Table, type Column, type Naming } from './tables.js';
 
 /** A topmost class with its subclasses. Every object of them has a row in `table`. */
@@ -55,6 +63,7 @@ export class Mapping {
   /** They are not among `tables`. */
   readonly views: { readonly model: ClassModel; readonly table: Table }[] = [];
   readonly models: ReadonlySet<ClassModel>;
+  readonly hasLeftJoin: boolean;
   readonly #naming: Naming;
   readonly #hierarchies = new Map<ClassModel, Hierarchy>();
   readonly #classTables = new Map<ClassModel, Table>();
@@ -63,8 +72,9 @@ export class Mapping {
   readonly #users = new Map<Column, FieldModel[]>();
   readonly #derived = new Map<string, unknown>();
 
-  constructor(naming: Naming, models: readonly ClassModel[]) {
+  constructor(naming: Naming, models: readonly ClassModel[], hasLeftJoin = true) {
     this.#naming = naming;
+    this.hasLeftJoin = hasLeftJoin;
     this.models = new Set(models);
     const classes = models.filter((model) => !model.parent).flatMap((root) => this.hierarchy(root).classes);
     for (const model of classes) this.#mapClass(model);
@@ -151,7 +161,8 @@ export class Mapping {
   #mapKeyless(view: ClassModel, table: Table): SlotMapping {
     const columns = view.fields.filter(isInRow).flatMap((field) => this.#mapField(field, table).columns);
     const sortable = columns.filter(({ type }) => type.kind !== 'json');
-    if (sortable.length === 0) throw modelError(`The view ${view.name} needs a primaryKey, or a field that is not JSON.`);
+    if (sortable.length === 0)
+      throw modelError(`The view ${view.name} needs a primaryKey, or a field that is not JSON.`);
     return rowNumberSlot(sortable);
   }
 
@@ -184,7 +195,8 @@ export class Mapping {
       table.addForeignKey(table.primaryKey, rootTable);
     }
     this.#classTables.set(model, table);
-    for (const field of ownFields(model).filter(isInRow)) indexMembers(field, this.field(field) ?? this.#mapField(field, table));
+    for (const field of ownFields(model).filter(isInRow))
+      indexMembers(field, this.field(field) ?? this.#mapField(field, table));
     for (const [groups, unique] of [[uniqueGroups(model), true] as const, [model.indexes, false] as const]) {
       for (const group of groups) {
         const columns = group.flatMap((field) => this.field(field).columns);
@@ -248,7 +260,8 @@ export class Mapping {
       field.kind === 'list'
         ? add({ name: options.positionColumn ?? 'position', type: { kind: 'int' }, nullable: false, label })
         : undefined;
-    const key = field.key && this.#mapSlot(field.key, 'map_key', options.keyColumn ?? field.key.options.column, false, add);
+    const key =
+      field.key && this.#mapSlot(field.key, 'map_key', options.keyColumn ?? field.key.options.column, false, add);
     const element = this.#mapSlot(field.element, 'element', options.column ?? field.element.options.column, false, add);
     const identifying = position ? [position] : (key ?? element).columns;
     const primaryKey = [...owner.columns, ...identifying];

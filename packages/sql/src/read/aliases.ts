@@ -44,6 +44,7 @@ export class From {
   /** Adds the objects of a class as the first table, or joins the one with a key. */
   objects(model: ClassModel, join?: { kind: Join['kind']; key: readonly string[] }): ObjectAlias {
     const hierarchy = this.mapping.hierarchy(model);
+    if (join?.kind === 'LEFT JOIN' && !this.mapping.hasLeftJoin) return new ObjectAlias(this, hierarchy, '', join.key);
     return new ObjectAlias(
       this,
       hierarchy,
@@ -76,12 +77,16 @@ export class ObjectAlias {
   /** Reads the key from a row of the result, once the objects are selected. */
   readKey: RowReader | undefined;
   readonly #aliases = new Map<Table, string>();
+  readonly #soughtKey: readonly string[] | undefined;
+  readonly #subqueries = new Map<Column, string>();
 
-  constructor(from: From, hierarchy: Hierarchy, name: string) {
+  /** With `soughtKey` none of its tables is joined, and it has no name. */
+  constructor(from: From, hierarchy: Hierarchy, name: string, soughtKey?: readonly string[]) {
     this.from = from;
     this.hierarchy = hierarchy;
     this.name = name;
-    this.#aliases.set(hierarchy.table, name);
+    this.#soughtKey = soughtKey;
+    if (!soughtKey) this.#aliases.set(hierarchy.table, name);
   }
 
   get key(): string[] {
@@ -90,6 +95,7 @@ export class ObjectAlias {
 
   readonly column = (column: Column): string => {
     const { table } = column;
+    if (!this.#aliases.has(table) && !this.from.mapping.hasLeftJoin) return this.#subquery(column);
     if (!this.#aliases.has(table))
       this.#aliases.set(table, this.from.table(table, byKey('LEFT JOIN', table, this.key)));
     return column.expression(this.#aliases.get(table));
@@ -104,5 +110,16 @@ export class ObjectAlias {
       .filter((each) => (subclasses ? isSubclass(each, model) : each === model))
       .map(({ name }) => parameters.like(discriminator, name));
     return model === root ? `(${column} IS NULL OR ${column} = ${names[0]})` : `${column} IN (${names.join(', ')})`;
+  }
+
+  /** Stands in for a LEFT JOIN. The text is the same each time, as GROUP BY needs. */
+  #subquery(column: Column): string {
+    if (!this.#subqueries.has(column)) {
+      const from = this.from.nested();
+      const alias = from.table(column.table);
+      const condition = byKey('JOIN', column.table, this.#soughtKey ?? this.key).on(alias);
+      this.#subqueries.set(column, `(SELECT ${column.expression(alias)} FROM ${String(from)} WHERE ${condition})`);
+    }
+    return this.#subqueries.get(column)!;
   }
 }

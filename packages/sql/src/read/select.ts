@@ -38,7 +38,12 @@ export async function select(
     (await context.execute(`${sql}${lock}`, values, { action: 'read', table })).rows;
   if (locked && context.capabilities.locking === 'update') return lockAfterwards(context, locked, run);
   // A statement that had to wait for a lock may read the locked row afresh, but not the rows joined to it.
-  if (lock && locked!.hierarchy.root.options.inheritance === 'joined' && locked!.from.hasJoins) await run();
+  if (
+    lock &&
+    locked!.hierarchy.root.options.inheritance === 'joined' &&
+    (locked!.from.hasJoins || !context.capabilities.leftJoin)
+  )
+    await run();
   return run();
 }
 
@@ -59,7 +64,9 @@ export async function selectRange(
     const rows = await select(context, statement, table, undefined);
     return isPaged ? rows : rows.slice(range.offset, range.offset + range.limit);
   };
-  return locked && !locked.hierarchy.table.isView && !locksDatabase(capabilities) ? lockAfterwards(context, locked, run) : run();
+  return locked && !locked.hierarchy.table.isView && !locksDatabase(capabilities)
+    ? lockAfterwards(context, locked, run)
+    : run();
 }
 
 function pagingClause({ capabilities, dialect }: Context, parameters: Parameters, { offset, limit }: RowRange): string {

@@ -44,7 +44,7 @@ export class Schema {
   }
 
   map(models: readonly ClassModel[]): void {
-    this.mapping = new Mapping(this.#naming, models);
+    this.mapping = new Mapping(this.#naming, models, this.#database.capabilities.leftJoin);
     this.#database.tables = this.mapping.tables;
   }
 

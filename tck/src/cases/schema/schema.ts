@@ -91,7 +91,6 @@ export const schema = area('schema', (define) => {
     'first-use',
     'A class is added on first use without committing the transaction, with a pool of one',
     async (kit) => {
-      kit.willUse(Note);
       const pmf = await kit.open([Account], { pool: { max: 1 } });
       const failure = new Error('stop');
       const failing = pmf.transaction(async (pm) => {

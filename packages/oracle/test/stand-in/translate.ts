@@ -1,0 +1,67 @@
+// From Oracle's SQL to H2's, where H2's Oracle mode does not reach.
+import { argumentsAt } from './sql-text.js';
+
+const cast = (type) => (value) => `CAST(${value} AS ${type})`;
+const own =
+  (name) =>
+  (...values) =>
+    `sys.oracle_${name}(${values.join(', ')})`;
+
+const FUNCTIONS = {
+  TO_NUMBER: cast('DECFLOAT'),
+  TO_BINARY_DOUBLE: cast('DOUBLE PRECISION'),
+  TO_CLOB: cast('VARCHAR'),
+  SYS_EXTRACT_UTC: (value) => `CAST(${value} AT TIME ZONE INTERVAL 0 HOUR AS TIMESTAMP(9))`,
+  LENGTH: own('length'),
+  SUBSTR: own('substr'),
+  INSTR: own('instr'),
+  'DBMS_LOB.COMPARE': own('compare'),
+  'DBMS_LOB.SUBSTR': (value, count, from) => own('substr')(value, from, count),
+};
+const CALL = new RegExp(String.raw`\b(${Object.keys(FUNCTIONS).join('|').replaceAll('.', '\\.')})\(`, 'i');
+
+function withFunctions(bare) {
+  let done = '';
+  for (let call; (call = CALL.exec(bare));) {
+    const { close, parts } = argumentsAt(bare, call.index + call[1].length);
+    done += bare.slice(0, call.index) + FUNCTIONS[call[1].toUpperCase()](...parts.map(withFunctions));
+    bare = bare.slice(close + 1);
+  }
+  return done + bare;
+}
+
+const SPELLINGS = [
+  // H2 counts a character beyond the basic plane twice.
+  [/\bVARCHAR2\((\d+)(?: CHAR| BYTE)?\)/gi, (_, length) => `VARCHAR(${length * 2})`],
+  [/\bCLOB\b/gi, 'VARCHAR'],
+  [/\bBLOB\b/gi, 'VARBINARY'],
+  [/\bNUMBER\b(?!\s*\()/gi, 'DECFLOAT'],
+  [/\bSYSTIMESTAMP\b/gi, 'CURRENT_TIMESTAMP'],
+  [/\b(\d[\d.]*(?:e[+-]?\d+)?)d\b/gi, '$1'],
+  [/ CASCADE CONSTRAINTS PURGE$/, ' CASCADE'],
+  [/ FOR UPDATE OF \S+/, ' FOR UPDATE'],
+  [/^(INSERT .*) RETURNING (.*) INTO :\w+$/s, 'SELECT $2 FROM FINAL TABLE ($1)'],
+];
+
+/** H2 changes one thing of a column at a time. */
+function modifications(table, column, clauses) {
+  const alter = `ALTER TABLE ${table} ALTER COLUMN ${column}`;
+  if (clauses.includes('LIMIT VALUE'))
+    return [`${alter} RESTART WITH (SELECT COALESCE(MAX(${column}), 0) + 1 FROM ${table})`];
+  const [, type, byDefault, nulls] = /^(.*?)(?: DEFAULT (.+?))??( NOT NULL| NULL)?$/.exec(
+    clauses.replace(' DEFAULT NULL', ' DEFAULT (NULL)'),
+  );
+  return [
+    type && `${alter} SET DATA TYPE ${type}`,
+    byDefault && (byDefault === '(NULL)' ? `${alter} DROP DEFAULT` : `${alter} SET DEFAULT ${byDefault}`),
+    nulls && `${alter} SET${nulls}`,
+  ].filter(Boolean);
+}
+
+/** `placeholderOf` gives H2's placeholder for the name of a bind. */
+export function toH2({ bare, unmask }, placeholderOf) {
+  const respelt = SPELLINGS.reduce((text, [pattern, spelling]) => text.replace(pattern, spelling), bare);
+  const text = withFunctions(respelt).replace(/:(\w+)/g, (_, name) => placeholderOf(name));
+  const modify = /^ALTER TABLE ("\d+") MODIFY \(("\d+")(.*)\)$/s.exec(text);
+  return unmask(modify ? modifications(...modify.slice(1)).join('; ') : text);
+}

@@ -1,0 +1,137 @@
+// With a capability turned off, other statements do the same work.
+import assert from 'node:assert/strict';
+import { OptimisticConflictError, type PersistenceManager, type PersistenceManagerFactory } from '@tsdo/spec';
+import { area } from '../../case.js';
+import { rejects } from '../../expect.js';
+import { fallbacksFor } from '../../fallbacks.js';
+import type { Kit } from '../../kit.js';
+import { all, make } from '../../objects.js';
+import { addParts, Bin, Part, parts, Receipt, stocks, upTo } from './models.js';
+
+type Work = (pmf: PersistenceManagerFactory) => Promise<unknown>;
+
+/** Runs `work` on empty tables with the capability as it is and with it off. The statements must differ if it does. */
+async function compare(kit: Kit, name: string, expected: unknown, work: Work): Promise<void> {
+  const usual = await kit.open([Part, Receipt]);
+  const fallback = fallbacksFor(usual.capabilities)[name] ?? usual.capabilities[name];
+  const texts = [];
+  for (const pmf of [usual, await kit.open([Part, Receipt], { capabilities: { [name]: fallback } })]) {
+    const statements = await kit.allStatements(async () => assert.deepEqual(await work(pmf), expected));
+    texts.push(statements.map(({ sql }) => sql));
+    await pmf.transaction(async (pm) => {
+      for (const cls of [Part, Bin, Receipt]) pm.deletePersistentAll(await pm.newQuery<object>(cls).execute());
+    });
+  }
+  if (usual.capabilities[name] !== fallback) assert.notDeepEqual(texts[1], texts[0], `${name} changes no statement`);
+}
+
+/** Several transactions each read a part under a lock, and add one to its stock. */
+async function contend(
+  pmf: PersistenceManagerFactory,
+  read: (pm: PersistenceManager) => Promise<Part>,
+): Promise<number[]> {
+  await addParts(pmf, 3);
+  const add = async (pm: PersistenceManager): Promise<unknown> => (await read(pm)).stock++;
+  await Promise.all(upTo(4).map(() => pmf.transaction(add, { optimistic: false })));
+  return stocks(pmf);
+}
+
+const secondPart = async (pm: PersistenceManager): Promise<Part> =>
+  (await pm.newQuery(Part).setOrdering('id ascending').setRange(1, 2).execute())[0];
+
+export const fallbacks = area('fallbacks', (define) => {
+  define('batch-insert', 'Without batches, each new object has an insert of its own', (kit) =>
+    compare(kit, 'batchInsert', upTo(5), (pmf) => addParts(pmf, 5).then(() => stocks(pmf))),
+  );
+
+  define('batch-update', 'Without batches, each changed object has an update of its own', (kit) =>
+    compare(kit, 'batchUpdate', [0, 2, 4, 6, 8], async (pmf) => {
+      await addParts(pmf, 5);
+      await pmf.transaction(async (pm) => (await parts(pm)).forEach((part) => (part.stock *= 2)));
+      return stocks(pmf);
+    }),
+  );
+
+  define('batch-delete', 'Without batches, each deleted object has a delete of its own', (kit) =>
+    compare(kit, 'batchDelete', [0], async (pmf) => {
+      await addParts(pmf, 5);
+      await pmf.transaction(async (pm) => pm.deletePersistentAll((await parts(pm)).slice(1)));
+      return stocks(pmf);
+    }),
+  );
+
+  define('key-list', 'Without arrays, a list of keys finds the same objects', (kit) =>
+    compare(kit, 'keyList', [4, 0, 2], async (pmf) => {
+      await addParts(pmf, 5);
+      return pmf.scope(async (pm) => {
+        const found = await pm.getObjectsById([4, 0, 2].map((id) => pm.newObjectIdInstance(Part, id)));
+        return found.map(({ stock }) => stock);
+      });
+    }),
+  );
+
+  define('returning', 'Without returning, each object still gets the key of its own row', (kit) =>
+    compare(kit, 'returning', ['a', 'b', 'c'], async (pmf) => {
+      const receipts = ['a', 'b', 'c'].map((text) => make(Receipt, { text }));
+      await pmf.transaction((pm) => pm.makePersistentAll(receipts));
+      const stored = await all(pmf, Receipt);
+      return receipts.map(({ id }) => stored.find((each) => each.id === id)?.text);
+    }),
+  );
+
+  define('left-join', 'Without outer joins, an object whose reference is null is still a candidate', (kit) =>
+    compare(kit, 'leftJoin', [2, 1], async (pmf) => {
+      const bins = ['top', 'low'].map((label, id) => make(Bin, { id, label }));
+      await pmf.transaction((pm) =>
+        pm.makePersistentAll([bins[1], null, bins[0]].map((bin, id) => make(Part, { id, bin }))),
+      );
+      const query = (pm: PersistenceManager): Promise<Part[]> =>
+        pm.newQuery(Part, `bin.label == 'top' || id == 1`).setOrdering('bin.label ascending').execute();
+      return (await pmf.scope(query)).map(({ id }) => id);
+    }),
+  );
+
+  define('locking', 'Without a lock clause, datastore transactions still take turns at an object', (kit) =>
+    compare(kit, 'locking', [0, 5, 2], (pmf) => contend(pmf, (pm) => pm.getObjectById(Part, 1))),
+  );
+
+  define(
+    'locked-page',
+    'Where one statement cannot both lock and page, the objects of a page are still locked',
+    async (kit) => {
+      const pmf = await kit.open([Part], { capabilities: { lockWithPaging: false } });
+      assert.deepEqual(await contend(pmf, secondPart), [0, 5, 2]);
+    },
+  );
+
+  define('paging', 'Without paging, a range still gives just its objects', (kit) =>
+    compare(kit, 'paging', 1, async (pmf) => {
+      await addParts(pmf, 5);
+      return (await pmf.scope(secondPart)).id;
+    }),
+  );
+
+  define(
+    'stale-batch',
+    'Without returning, a batch of updates still names just the objects that were stale',
+    async (kit) => {
+      const pmf = await kit.open([Part], { capabilities: { returning: false } });
+      await addParts(pmf, 5);
+      await using pm = pmf.getPersistenceManager();
+      await pm.currentTransaction().begin();
+      const read = await parts(pm);
+      await pmf.transaction(async (other) => ((await other.getObjectById(Part, 3)).stock = 30));
+      for (const part of read) part.stock = -1;
+      const { objects } = await rejects(
+        pm.currentTransaction().commit(),
+        OptimisticConflictError,
+        'OPTIMISTIC_CONFLICT',
+      );
+      assert.deepEqual(
+        objects.map((each) => read.indexOf(each as Part)),
+        [3],
+      );
+      assert.deepEqual(await stocks(pmf), [0, 1, 2, 30, 4]);
+    },
+  );
+});
