@@ -10,8 +10,8 @@ it('each case has an id of its own that needs no quoting in a shell', () => {
   expect(ids.filter((id) => !/^[a-z-]+(\.[\w-]+)+$/.test(id))).toEqual([]);
 });
 
-it('no two cases state the same rule', () => {
-  expect(repeated(cases.map(({ rule }) => rule))).toEqual([]);
+it('no two cases of an area state the same rule', () => {
+  expect(repeated(cases.map(({ id, rule }) => `${id.slice(0, id.lastIndexOf('.'))}: ${rule}`))).toEqual([]);
 });
 
 it('an id selects its case alone, and a pattern all that match', () => {

@@ -1,15 +1,15 @@
 import oracledb from 'oracledb';
 
 /** The driver puts a time without a zone into the process's zone. This takes it out again. */
-function wallClock(date: Date | null): string | null {
-  if (date === null) return null;
+function wallClock(date: unknown): string | null {
+  if (!(date instanceof Date)) return null;
   const utc = new Date(0);
   utc.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
   utc.setUTCHours(date.getHours(), date.getMinutes(), date.getSeconds(), date.getMilliseconds());
   return utc.toISOString().slice(0, -1);
 }
 
-const instant = (date: Date | null): string | null => date?.toISOString() ?? null;
+const instant = (date: unknown): string | null => (date instanceof Date ? date.toISOString() : null);
 
 const AS_TEXT = { type: oracledb.DB_TYPE_VARCHAR };
 const FETCH_TYPES = new Map<unknown, oracledb.FetchTypeResponse>([

@@ -7,7 +7,7 @@ import { all, make, store } from '../../objects.js';
 import { addParts, Bin, Part, parts, stocks, upTo } from './models.js';
 
 const ROWS = 64;
-const FEW = 8;
+const FEW = ROWS / 4;
 
 export const claims = area('capabilities', (define) => {
   define('fixed', 'The capabilities cannot be changed once the factory is open', async (kit) => {
