@@ -79,7 +79,7 @@ export const claims = area('capabilities', (define) => {
       const pmf = await kit.open([Part], { pool: { acquireTimeoutMs: 5000 } });
       await addParts(pmf, 2);
       await using holder = pmf.getPersistenceManager();
-      await holder.currentTransaction().begin();
+      holder.currentTransaction().begin();
       (await holder.getObjectById(Part, 0)).stock = 10;
       await holder.flush();
       await pmf.transaction(async (pm) => ((await pm.getObjectById(Part, 1)).stock = 11));

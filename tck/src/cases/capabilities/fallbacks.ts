@@ -118,7 +118,7 @@ export const fallbacks = area('fallbacks', (define) => {
       const pmf = await kit.open([Part], { capabilities: { returning: false } });
       await addParts(pmf, 5);
       await using pm = pmf.getPersistenceManager();
-      await pm.currentTransaction().begin();
+      pm.currentTransaction().begin();
       const read = await parts(pm);
       await pmf.transaction(async (other) => ((await other.getObjectById(Part, 3)).stock = 30));
       for (const part of read) part.stock = -1;
