@@ -1,67 +1,165 @@
-// The checked form of a query. It is immutable, and every name in it is resolved.
-import type { ClassModel, CollectionField, ObjectType, ReferenceField, ValueField, ValueType } from '@tsdo/spec/spi';
+// The checked form of a query, which both back ends run. It is immutable, and every name in it is resolved.
+import type {
+  Class,
+  ClassModel,
+  CollectionField,
+  ObjectType,
+  ReferenceField,
+  Slot,
+  ValueField,
+  ValueType,
+} from '@tsdo/spec/spi';
+import type { Argument, Shape } from './check/arguments.js';
+import type { AggregateName, Comparison, Place } from './syntax/syntax.js';
+import type { ArithmeticOperator } from './values/decimals.js';
 
-/** The clauses of a query as they were written. */
-export interface QueryText {
-  readonly subclasses: boolean;
-  readonly filter?: string;
-  readonly parameters?: string;
-  readonly variables?: string;
-  readonly ordering?: string;
-  readonly range?: string;
-}
+export type Type =
+  | ValueType
+  /** `asId` marks the outcome of `getObjectId`. */
+  | (ObjectType & { readonly asId?: true })
+  /** Null itself, and what is reached through it. It fits everywhere. */
+  | { readonly kind: 'null' }
+  /** A parameter that is no value by itself, such as a collection. None is left in a checked query. */
+  | { readonly kind: 'opaque'; readonly shape: Shape };
 
-export type Type = ValueType | ObjectType;
-
+/** A candidate, a declared or implicit variable, or the alias of a subquery. */
 export interface Variable {
   readonly name: string;
   readonly type: Type;
+  readonly at?: Place;
 }
 
-/** One place where a parameter stands, with the type that it must have there. */
+/** One place where a parameter or constant stands, with the type that it must have there. */
 export interface ParameterUse {
-  readonly name: string;
+  readonly argument: Argument;
+  /** For a list, that of its elements. */
   readonly type: Type;
+  readonly form: 'value' | 'list' | 'pattern';
+  /** An object that was never stored, and so equals none that is. */
+  readonly transient?: boolean;
+  /** A list with null among its elements. */
+  readonly hasNull?: boolean;
+  readonly at: Place;
 }
 
-export type Value = { readonly type: Type } & (
-  | { readonly kind: 'this' }
+/** What a variable ranges over. */
+export type Source =
+  | { readonly kind: 'extent'; readonly model: ClassModel; readonly subclasses: boolean }
+  /** `slot` is the field's `element` or `key`. */
+  | { readonly kind: 'field'; readonly owner: Expression; readonly field: CollectionField; readonly slot: Slot }
+  | { readonly kind: 'list'; readonly use: ParameterUse };
+
+/** A variable whose class is narrower than that of the source takes only its own instances. */
+export interface Range {
+  readonly variable: Variable;
+  readonly source: Source;
+}
+
+/** Every combination of the variables' values for which the condition is true. A source may use earlier variables. */
+export interface Rows {
+  readonly ranges: readonly Range[];
+  readonly condition: Expression | undefined;
+}
+
+export type MathFunction =
+  'abs' | 'sqrt' | 'sin' | 'cos' | 'tan' | 'asin' | 'acos' | 'atan' | 'ceil' | 'floor' | 'exp' | 'log';
+export type DatePart = 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second';
+export type BitOperator = '&' | '|' | '^';
+
+/** Each gives null when an operand is null, except that `==` is true of two nulls. Operands have one type. */
+export type StrictOperator =
+  | Comparison
+  | ArithmeticOperator
+  | BitOperator
+  | MathFunction
+  | DatePart
+  | 'not'
+  | 'convert'
+  | 'version'
+  /** The position of the first operand among the others. */
+  | 'ordinal'
+  | 'concat'
+  | 'length'
+  | 'charAt'
+  | 'substring'
+  | 'indexOf'
+  | 'startsWith'
+  | 'endsWith'
+  | 'includes'
+  | 'matches'
+  | 'toLowerCase'
+  | 'toUpperCase'
+  | 'trim';
+
+/** `and` is null when an operand is, unless a guard is false. `if` takes its last operand unless the first is true. */
+export type Operator = StrictOperator | 'and' | 'or' | 'isNull' | 'if' | 'orElse';
+
+export type Expression = { readonly type: Type } & (
   | { readonly kind: 'variable'; readonly variable: Variable }
-  | { readonly kind: 'field'; readonly owner: Value; readonly field: ValueField | ReferenceField }
   /** Holds a stored form, or null. */
   | { readonly kind: 'literal'; readonly stored: unknown }
-  /** `slot` is the position in the query's `uses`. */
-  | { readonly kind: 'parameter'; readonly slot: number }
+  | { readonly kind: 'parameter'; readonly use: ParameterUse }
+  | { readonly kind: 'field'; readonly operand: Expression; readonly field: ValueField | ReferenceField }
+  /** A member of an embedded value. */
+  | { readonly kind: 'member'; readonly operand: Expression; readonly index: number }
+  /** `cast` gives the object or null, `instanceof` true or false. */
+  | { readonly kind: 'cast' | 'instanceof'; readonly operand: Expression; readonly model: ClassModel }
+  /** The element of a list at a position, or the value of a map for a key. */
+  | { readonly kind: 'lookup'; readonly operand: Expression; readonly field: CollectionField; readonly key: Expression }
+  | { readonly kind: 'operation'; readonly operator: Operator; readonly operands: readonly Expression[] }
+  | {
+      readonly kind: 'aggregate';
+      readonly name: AggregateName;
+      readonly distinct: boolean;
+      readonly operand: Expression;
+    }
+  /** These two are never null. `binds` is there when the test can also say what a variable ranges over. */
+  | { readonly kind: 'in'; readonly operand: Expression; readonly use: ParameterUse; readonly binds?: Range }
+  | { readonly kind: 'exists'; readonly rows: Rows; readonly binds?: Range }
+  /** `value` aggregates over the rows. */
+  | { readonly kind: 'subquery'; readonly rows: Rows; readonly value: Expression }
 );
 
-export interface Collection {
-  readonly owner: Value;
-  readonly field: CollectionField;
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
+
+export interface ResultColumn {
+  readonly value: Expression;
+  /** The alias, or else the name of the field. */
+  readonly name: string | undefined;
+  readonly at: Place | undefined;
 }
 
-export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
-
-export type Condition =
-  | { readonly kind: 'compare'; readonly operator: Comparison; readonly left: Value; readonly right: Value }
-  | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] }
-  | { readonly kind: 'not'; readonly operand: Condition }
-  /** Whether some value of the variable satisfies the condition. Without a source it ranges over its class's extent. */
-  | {
-      readonly kind: 'exists';
-      readonly variable: Variable;
-      readonly source?: Collection;
-      readonly condition?: Condition;
-    };
+export interface Ordering {
+  readonly value: Expression;
+  readonly descending: boolean;
+  readonly nulls: 'first' | 'last';
+}
 
 export interface CheckedQuery {
   readonly candidate: ClassModel;
-  readonly subclasses: boolean;
-  readonly filter: Condition | undefined;
-  readonly ordering: readonly { readonly value: Value; readonly descending: boolean }[];
-  readonly range: { readonly from: Value; readonly to: Value } | undefined;
-  /** The names of the parameters, in the order that positional values take. */
-  readonly parameters: readonly string[];
+  /** The first range is that of the candidates. Any others are those of the variables in the result. */
+  readonly rows: Rows;
+  readonly columns: readonly ResultColumn[];
+  /** Whether the results are the candidates themselves. */
+  readonly givesCandidates: boolean;
+  /** Whether equal results must be removed. */
+  readonly distinct: boolean;
+  /** Empty for aggregates over all rows. */
+  readonly grouping: readonly Expression[] | undefined;
+  readonly having: Expression | undefined;
+  /** The terms that were written, and then those that settle ties, so that every back end gives one order. */
+  readonly ordering: readonly Ordering[];
+  /** Whether an ordering was written. */
+  readonly isOrdered: boolean;
+  /** Literals or parameters. */
+  readonly range: readonly [from: Expression, to: Expression] | undefined;
+  readonly unique: boolean;
+  /** The class after `into` or `new`, or the name of a Java class such as `Object[]`. */
+  readonly resultClass: { readonly named: Class<unknown> | string; readonly constructs: boolean } | undefined;
   readonly uses: readonly ParameterUse[];
   /** The topmost classes of all the objects that the query looks at. */
   readonly reads: ReadonlySet<ClassModel>;
 }
+
+/** For each use: a stored form, an object, null, or an array of distinct ones without null. */
+export type ParameterValues = ReadonlyMap<ParameterUse, unknown>;

@@ -1,12 +1,98 @@
-import type { QueryDialect } from '@tsdo/sql';
+import { standardQueryDialect as standard, type QueryDialect, type ScalarKind, type ScalarType } from '@tsdo/sql';
+import { CURRENT_SERVER, type Server } from './server.js';
 
-export function queryDialectFor(): QueryDialect {
+const CASTS: Partial<Record<ScalarKind, string>> = {
+  int: 'SIGNED',
+  long: 'SIGNED',
+  boolean: 'SIGNED',
+  date: 'DATETIME(3)',
+  plainDate: 'DATE',
+  plainTime: 'TIME(6)',
+  plainDateTime: 'DATETIME(6)',
+};
+const JSON_COLUMNS: Partial<Record<ScalarKind, string>> = {
+  ...CASTS,
+  int: 'BIGINT',
+  long: 'BIGINT',
+  bigint: 'BIGINT',
+  boolean: 'INT',
+  double: 'DOUBLE',
+  decimal: 'DECIMAL(65, 30)',
+};
+/** The server indexes a subquery's rows only if they are this short. */
+const LONGEST_INDEXED = 512;
+
+/** UPPER maps one character to one. These, the ones outside polytonic Greek, become several. */
+const EXPANDING = [...'ßŉǰΐΰևẖẗẘẙẚﬀﬁﬂﬃﬄﬅﬆﬓﬔﬕﬖﬗ'];
+const CASED = String.raw`[\\p{Lu}\\p{Ll}\\p{Lt}]`;
+
+export function queryDialectFor({
+  collation,
+  caseCollation,
+  readsJsonRows,
+  replacesPatterns,
+}: Server = CURRENT_SERVER): QueryDialect {
+  const jsonColumn = ({ kind, length = Infinity }: ScalarType): string =>
+    // One more than the column holds, so that a longer value cannot be cut to fit.
+    JSON_COLUMNS[kind] ??
+    `${kind === 'uuid' ? 'CHAR(36)' : length < LONGEST_INDEXED ? `VARCHAR(${length + 1})` : 'LONGTEXT'} CHARACTER SET utf8mb4 COLLATE ${collation}`;
+  const jsonRows: QueryDialect['jsonRows'] = (placeholder, types) => {
+    const columns = types.map((type, i) => `v${i} ${jsonColumn(type)} PATH '$[${i}]'`);
+    const values = types.map(({ kind }, i) => `${kind === 'bytes' ? `UNHEX(v${i})` : `v${i}`} AS c${i}`);
+    return `SELECT ${values.join(', ')} FROM JSON_TABLE(${placeholder}, '$[*]' COLUMNS (${columns.join(', ')})) j WHERE v0 IS NOT NULL`;
+  };
   return {
+    ...standard,
     orderBy(expression, descending, nulls) {
       const term = `${expression}${descending ? ' DESC' : ''}`;
       return !nulls || (nulls === 'last') === descending
         ? term
         : `(${expression}) IS NULL${descending ? ' DESC' : ''}, ${term}`;
     },
+    truthValue: (condition) => `(${condition})`,
+    typed: (placeholder, { kind }) =>
+      CASTS[kind]
+        ? `CAST(${placeholder} AS ${CASTS[kind]})`
+        : kind === 'double'
+          ? `(${placeholder} + 0E0)`
+          : placeholder,
+    convert(expression, from, to) {
+      if (to === 'text')
+        return `(${from === 'bytes' ? `HEX(${expression})` : `CAST(${expression} AS CHAR)`} COLLATE ${collation})`;
+      if (to === 'date') return `TIMESTAMPADD(MICROSECOND, ${expression} * 1000, TIMESTAMP '1970-01-01 00:00:00')`;
+      if (to === 'double') return `(${expression} + 0E0)`;
+      if (to === 'decimal') return standard.convert.call(this, expression, from, to);
+      return from === 'double' || from === 'decimal' ? `CAST(TRUNCATE(${expression}, 0) AS SIGNED)` : expression;
+    },
+
+    arithmetic(operator, left, right, kind) {
+      return kind === 'long' && operator === '/'
+        ? `(${left} DIV ${right})`
+        : standard.arithmetic.call(this, operator, left, right, kind);
+    },
+    bitwise: (operator, left, right) => `CAST(${left} ${operator} ${right} AS SIGNED)`,
+    math: (name, operand, kind) => (name === 'trunc' ? `TRUNCATE(${operand}, 0)` : standard.math(name, operand, kind)),
+    datePart: (part, operand) => `${part.toUpperCase()}(${operand})`,
+
+    concat: (left, right) => `CONCAT(${left}, ${right})`,
+    changeCase(text, to) {
+      let prepared =
+        to === 'lower'
+          ? `REPLACE(${text}, 'İ', 'i̇')`
+          : EXPANDING.reduce((sql, each) => `REPLACE(${sql}, '${each}', '${each.toUpperCase()}')`, text);
+      if (to === 'lower' && replacesPatterns)
+        prepared = `REGEXP_REPLACE(${prepared}, '(?-i)(?<=${CASED})Σ(?!${CASED})', 'ς')`;
+      return `(${to.toUpperCase()}(CONVERT(${prepared} USING utf8mb4) COLLATE ${caseCollation}) COLLATE ${collation})`;
+    },
+    trim: (text) =>
+      replacesPatterns
+        ? String.raw`REGEXP_REPLACE(${text}, '\\A[\\x01-\\x20]+|(?<![\\x01-\\x20])[\\x01-\\x20]+\\z', '')`
+        : `TRIM(${text})`,
+    // `$` alone would let a line end follow. A server without REGEXP_REPLACE has POSIX patterns, which need no flags.
+    matches: (text, pattern) =>
+      `${text} REGEXP ${replacesPatterns ? String.raw`CONCAT('(?s-i)', ${pattern}, '\\z')` : pattern}`,
+
+    jsonRows: readsJsonRows ? jsonRows : undefined,
+    explain: (select) => `EXPLAIN ${select}`,
   };
 }

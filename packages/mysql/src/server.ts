@@ -7,10 +7,16 @@ export interface Server {
   readonly version: string;
   /** Compares text exactly, trailing spaces included where the server can. */
   readonly collation: string;
+  /** Has the newest case mappings. */
+  readonly caseCollation: string;
   readonly maxPacketBytes: number;
   readonly returning: boolean;
   /** Whether a lock can be kept to one table of a join. */
   readonly locksOneTable: boolean;
+  /** Whether it has JSON_TABLE. */
+  readonly readsJsonRows: boolean;
+  /** Whether it has REGEXP_REPLACE, and with it patterns that know Unicode. */
+  readonly replacesPatterns: boolean;
 }
 
 /** Stands for both MySQL 8 and MariaDB, each of which reads only the comment that is meant for it. */
@@ -18,14 +24,18 @@ export const CURRENT_SERVER: Server = {
   product: 'MySQL',
   version: '8',
   collation: '/*M! utf8mb4_nopad_bin */ /*!80017 utf8mb4_0900_bin */',
+  caseCollation: 'utf8mb4_unicode_520_ci',
   maxPacketBytes: 2 ** 24,
   returning: false,
   locksOneTable: false,
+  readsJsonRows: true,
+  replacesPatterns: true,
 };
 
 const NO_SUCH_TABLE = 1146;
 const TABLE_FORBIDDEN = 1142;
 const COLLATIONS = ['utf8mb4_nopad_bin', 'utf8mb4_0900_bin', 'utf8mb4_bin'];
+const CASE_COLLATIONS = ['utf8mb4_uca1400_as_cs', 'utf8mb4_0900_as_cs'];
 const FACTS = `
   SELECT VERSION(), @@max_allowed_packet,
     (SELECT GROUP_CONCAT(collation_name) FROM information_schema.collations WHERE collation_name LIKE 'utf8mb4%bin')`;
@@ -35,13 +45,19 @@ export async function describeServer(connection: Connection): Promise<Server> {
     await connection.query({ sql: FACTS, ...READING })
   )[0] as unknown as string[][];
   const known = collations.split(',');
+  let { caseCollation } = CURRENT_SERVER;
+  for (const name of CASE_COLLATIONS)
+    if (await parses(connection, `SELECT _utf8mb4'' COLLATE ${name}`)) caseCollation = name;
   return {
     product: banner.includes('MariaDB') ? 'MariaDB' : 'MySQL',
     version: /^[\d.]*/.exec(banner)![0],
     collation: COLLATIONS.find((name) => known.includes(name))!,
+    caseCollation,
     maxPacketBytes: Number(maxPacketBytes),
     returning: await parses(connection, 'INSERT INTO tsdo_probe (a) VALUES (1) RETURNING a'),
     locksOneTable: await parses(connection, 'SELECT 1 FROM tsdo_probe t FOR UPDATE OF t'),
+    readsJsonRows: await parses(connection, `SELECT c FROM JSON_TABLE('[]', '$' COLUMNS (c INT PATH '$')) j`),
+    replacesPatterns: await parses(connection, `SELECT REGEXP_REPLACE('', 'a', '')`),
   };
 }
 

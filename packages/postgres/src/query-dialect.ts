@@ -1,6 +1,72 @@
-import type { QueryDialect } from '@tsdo/sql';
+import { standardQueryDialect as standard, type QueryDialect, type ScalarType } from '@tsdo/sql';
+import { castType } from './types.js';
 
-export const query: QueryDialect = {
-  orderBy: (expression, descending, nulls) =>
-    `${expression}${descending ? ' DESC' : ''}${nulls ? ` NULLS ${nulls.toUpperCase()}` : ''}`,
-};
+const TEXTS = ['string', 'text', 'enum'];
+const BLANKS = `E'${Array.from({ length: 32 }, (_, code) => `\\x${(code + 1).toString(16)}`).join('')}'`;
+
+/** Text that comes from no column would take the order of the database's locale. */
+function cast(expression: string, type: ScalarType): string {
+  return TEXTS.includes(type.kind) ? `(${expression}::text COLLATE "C")` : `${expression}::${castType(type)}`;
+}
+
+/** `caseCollation` knows the cases of all of Unicode, which "C" does not. */
+export function queryDialectFor(caseCollation: string): QueryDialect {
+  return {
+    ...standard,
+    truthValue: (condition) => `(${condition})`,
+    typed: (placeholder, type) =>
+      ['int', 'long', 'bigint', 'double', 'decimal'].includes(type.kind) ? placeholder : cast(placeholder, type),
+    convert(expression, from, to) {
+      if (to === 'text') return cast(`(${expression})`, { kind: to });
+      if (from === 'boolean') return `CAST(${expression} AS integer)`;
+      if (to === 'date')
+        return `(to_timestamp(${expression} / 1000) + ${expression} % 1000 * INTERVAL '1 millisecond')`;
+      // The direct cast keeps only 15 digits.
+      if (to === 'decimal' && from !== to)
+        return `round((${expression})${from === 'double' ? '::text' : ''}::numeric, 30)`;
+      return standard.convert.call(this, expression, from, to);
+    },
+
+    arithmetic(operator, left, right, kind) {
+      // A sum of integers is a numeric, whose quotient is not truncated.
+      const divisor = kind === 'long' && operator === '/' ? `CAST(${right} AS bigint)` : right;
+      return standard.arithmetic.call(
+        this,
+        operator,
+        divisor === right ? left : `CAST(${left} AS bigint)`,
+        divisor,
+        kind,
+      );
+    },
+    bitwise: (operator, left, right) => `(CAST(${left} AS bigint) ${operator === '^' ? '#' : operator} ${right})`,
+    aggregate(name, operand, kind, distinct) {
+      if (kind === 'boolean') return `bool_${name === 'min' ? 'and' : 'or'}(${operand})`;
+      if (kind === 'json') return `(array_agg(${operand}))[1]`;
+      if (kind !== 'uuid' && kind !== 'bytes') return standard.aggregate(name, operand, kind, distinct);
+      return `(array_agg(${operand} ORDER BY ${operand} ${name === 'min' ? 'ASC' : 'DESC'} NULLS LAST))[1]`;
+    },
+    datePart(part, operand, kind) {
+      // Through the epoch, since AT TIME ZONE means the opposite for an existing column without a zone.
+      const time =
+        kind === 'date' ? `(to_timestamp(floor(extract(epoch from ${operand}))) AT TIME ZONE 'UTC')` : operand;
+      return `CAST(${standard.datePart(part, time, kind)} AS integer)`;
+    },
+
+    substring: (text, start, length) =>
+      `substr(${text}, CAST(${start} AS integer)${length ? `, CAST(${length} AS integer)` : ''})`,
+    position: (part, text) => `strpos(${text}, ${part})`,
+    changeCase: (text, to) => `(${to}(${text} COLLATE "${caseCollation}") COLLATE "C")`,
+    trim: (text) => `btrim(${text}, ${BLANKS})`,
+    matches: (text, pattern) => `${text} ~ ${pattern}`,
+
+    jsonRows(placeholder, types) {
+      const columns = types.map(
+        (type, i) => `${type.kind === 'bytes' ? `decode(r ->> ${i}, 'hex')` : cast(`(r ->> ${i})`, type)} AS c${i}`,
+      );
+      return `SELECT ${columns.join(', ')} FROM json_array_elements(${placeholder}::json) r`;
+    },
+    explain: (select) => `EXPLAIN ${select}`,
+  };
+}
+
+export const query = queryDialectFor('und-x-icu');

@@ -21,6 +21,7 @@ export type ErrorCode =
   | 'SEVERAL_FAILURES'
   | 'NOT_LOADED'
   | 'INVALID_QUERY'
+  | 'QUERY_CANCELLED'
   | 'INVALID_VALUE'
   | 'DATASTORE'
   | 'OBJECT_NOT_FOUND'

@@ -1,4 +1,5 @@
 // What implementations of TSDO share. Applications do not need this module.
+export { isJdoqlTemplate } from './api/jdoql.js';
 export { modelError } from './declaration/declaration-rules.js';
 export type * from './declaration/declarations.js';
 export { allDeclarations, declarationOf } from './declaration/registry.js';

@@ -7,6 +7,8 @@ export type * from './adapter/contract.js';
 export { accepts, detectWith } from './adapter/detection.js';
 export { Gate } from './adapter/gate.js';
 export { openDatabase, openSqlFactory } from './adapter/open.js';
+export * from './adapter/query-functions.js';
+export { standardQueryDialect } from './adapter/standard-query-dialect.js';
 export { parseServerUrl } from './adapter/urls.js';
 export { parseInstant } from './mapping/codecs.js';
 export { padded, singlePrecision } from './mapping/existing-columns.js';

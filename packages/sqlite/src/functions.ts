@@ -1,3 +1,4 @@
+import { queryFunctions, type ArithmeticOperator, type Numeric } from '@tsdo/sql';
 import type Sqlite from 'better-sqlite3';
 import { addConvertFunction } from './convert.js';
 
@@ -17,8 +18,60 @@ function decimalKey(value: string | number | bigint | null): string | null {
   return isNegative ? `0${digits.replace(/\d/g, (digit) => String(9 - Number(digit)))}` : `1${digits}`;
 }
 
+const { calculateDecimal, codePointLength, compareDecimals, matcherFor, substring, toDecimal } = queryFunctions;
+const MOST_MATCHERS = 64;
+const matchers = new Map<string, (text: string) => boolean>();
+
+function matches(text: string, pattern: string): bigint {
+  if (!matchers.has(pattern)) {
+    if (matchers.size >= MOST_MATCHERS) matchers.clear();
+    matchers.set(pattern, matcherFor(pattern));
+  }
+  return BigInt(matchers.get(pattern)!(String(text)));
+}
+
+/** Each is called only with arguments that are not null. A column of text may hold numbers too. */
+const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
+  decimal: (value: Numeric) => toDecimal(value),
+  double: (value: Numeric) => Number(value),
+  calculate: (operator: ArithmeticOperator, a: Numeric, b: Numeric) => calculateDecimal(operator, a, b),
+  xor: (a: bigint, b: bigint) => BigInt(a) ^ BigInt(b),
+  instant: (milliseconds: bigint) => new Date(Number(milliseconds)).toISOString(),
+  length: (text: string) => BigInt(codePointLength(String(text))),
+  substring: (text: string, start: bigint, length: bigint) =>
+    substring(String(text), Number(start) - 1, Number(start) - 1 + Number(length)),
+  lower: (text: string) => String(text).toLowerCase(),
+  upper: (text: string) => String(text).toUpperCase(),
+  ends_with: (text: string, part: string) => BigInt(String(text).endsWith(part)),
+  matches,
+};
+
+/** Each takes what has been gathered and the next value. */
+const AGGREGATES: Record<string, (a: Numeric, b: Numeric) => unknown> = {
+  decimal_sum: (a, b) => calculateDecimal('+', a, b),
+  decimal_min: (a, b) => (compareDecimals(a, b) <= 0 ? a : b),
+  decimal_max: (a, b) => (compareDecimals(a, b) >= 0 ? a : b),
+  bigint_sum: (a, b) => BigInt(a) + BigInt(b),
+};
+
 /** Adds the SQL functions that the dialect uses. They appear in queries only, so any tool can open the file. */
 export function addFunctions(database: Sqlite.Database): void {
   addConvertFunction(database);
-  database.function('tsdo_decimal_key', { deterministic: true, safeIntegers: true }, decimalKey);
+  const options = { deterministic: true, safeIntegers: true };
+  database.function('tsdo_decimal_key', options, decimalKey);
+  for (const [name, apply] of Object.entries(FUNCTIONS)) {
+    database.function(`tsdo_${name}`, { ...options, varargs: true }, (...values: unknown[]) =>
+      values.includes(null) ? null : apply(...(values as never[])),
+    );
+  }
+  for (const [name, combine] of Object.entries(AGGREGATES)) {
+    database.aggregate<unknown>(`tsdo_${name}`, {
+      ...options,
+      start: null,
+      step: (total, next) =>
+        total === null || next === null ? (total ?? next) : combine(total as Numeric, next as Numeric),
+      // A sum may pass 64 bits, which only text can hold.
+      result: (total) => (typeof total === 'bigint' && BigInt.asIntN(64, total) !== total ? String(total) : total),
+    });
+  }
 }

@@ -1,6 +1,63 @@
-import type { QueryDialect } from '@tsdo/sql';
+import { standardQueryDialect as standard, type QueryDialect, type ScalarKind } from '@tsdo/sql';
 
+// Times are stored as ISO text.
+const DATE_PARTS = { year: [1, 4], month: [6, 2], day: [9, 2], hour: [12, 2], minute: [15, 2], second: [18, 2] };
+const TIME_OFFSET = 11;
+const BLANKS = `char(${Array.from({ length: 32 }, (_, code) => code + 1).join(', ')})`;
+
+const isWhole = (kind: ScalarKind): boolean => kind === 'int' || kind === 'long' || kind === 'bigint';
+
+/** The functions named `tsdo_…` are in functions.ts. */
 export const query: QueryDialect = {
-  orderBy: (expression, descending, nulls) =>
-    `${expression}${descending ? ' DESC' : ''}${nulls ? ` NULLS ${nulls.toUpperCase()}` : ''}`,
+  ...standard,
+  boolean: (value) => String(Number(value)),
+  truthValue: (condition) => `(${condition})`,
+  // The driver binds every number as a double.
+  typed: (placeholder, { kind }) =>
+    isWhole(kind) || kind === 'boolean' ? `CAST(${placeholder} AS INTEGER)` : placeholder,
+  convert(expression, from, to) {
+    if (to === 'decimal') return `tsdo_decimal(${expression})`;
+    if (to === 'date') return `tsdo_instant(${expression})`;
+    if (to === 'text') return from === 'bytes' ? `hex(${expression})` : `CAST(${expression} AS TEXT)`;
+    if (to === 'double') return from === 'decimal' ? `tsdo_double(${expression})` : `CAST(${expression} AS REAL)`;
+    return from === 'double' || from === 'decimal' ? `CAST(${expression} AS INTEGER)` : expression;
+  },
+
+  arithmetic: (operator, left, right, kind) =>
+    kind === 'decimal' ? `tsdo_calculate('${operator}', ${left}, ${right})` : `(${left} ${operator} ${right})`,
+  bitwise: (operator, left, right) =>
+    operator === '^' ? `tsdo_xor(${left}, ${right})` : `(${left} ${operator} ${right})`,
+  math: (name, operand, kind) => (kind === 'decimal' ? `ltrim(${operand}, '-')` : standard.math(name, operand, kind)),
+  aggregate(name, operand, kind, distinct) {
+    if (kind !== 'decimal' && (kind !== 'bigint' || name !== 'sum'))
+      return standard.aggregate(name, operand, kind, distinct);
+    return `tsdo_${kind}_${name}(${distinct ? 'DISTINCT ' : ''}${operand})`;
+  },
+  datePart(part, operand, kind) {
+    const [start, length] = DATE_PARTS[part];
+    return `CAST(substr(${operand}, ${kind === 'plainTime' ? start - TIME_OFFSET : start}, ${length}) AS INTEGER)`;
+  },
+
+  // SQLite's own length and substr stop at a NUL, and its lower and upper know only ASCII.
+  length: (text) => `tsdo_length(${text})`,
+  substring: (text, start, length = String(2 ** 31)) => `tsdo_substring(${text}, ${start}, ${length})`,
+  position: (part, text) => `instr(${text}, ${part})`,
+  changeCase: (text, to) => `tsdo_${to}(${text})`,
+  trim: (text) => `trim(${text}, ${BLANKS})`,
+  // LIKE ignores case. No UTF-8 has the byte FF, so this range holds all that starts with the part, and fits an index.
+  has: (text, part, where) =>
+    where === 'start'
+      ? `(${text} >= ${part} AND ${text} < (${part} || CAST(x'FF' AS TEXT)))`
+      : `tsdo_ends_with(${text}, ${part})`,
+  matches: (text, pattern) => `tsdo_matches(${text}, ${pattern})`,
+
+  jsonRows(placeholder, types) {
+    const columns = types.map(({ kind }, i) => {
+      const value = `value ->> ${i}`;
+      const cast = kind === 'bigint' ? 'INTEGER' : kind === 'double' && 'REAL';
+      return `${kind === 'bytes' ? `unhex(${value})` : cast ? `CAST(${value} AS ${cast})` : value} AS c${i}`;
+    });
+    return `SELECT ${columns.join(', ')} FROM json_each(${placeholder})`;
+  },
+  explain: (select) => `EXPLAIN QUERY PLAN ${select}`,
 };

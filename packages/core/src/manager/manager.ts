@@ -18,7 +18,7 @@ import { readKey } from '../identity/keys.js';
 import { newObjectId, objectIdClass } from '../identity/object-id.js';
 import { newSecondClassObject } from '../objects/second-class.js';
 import { StoredExtent } from '../query/extent.js';
-import { newQuery } from '../query/query.js';
+import { newNamedQuery, newQuery } from '../query/new-query.js';
 import { ManagedRuns } from '../transaction/managed-run.js';
 import { checkTransactionCall } from '../transaction/retries.js';
 import type { Scopes, Work } from '../transaction/scopes.js';
@@ -236,6 +236,10 @@ export class Manager implements PersistenceManager {
 
   newQuery<T>(...args: unknown[]): Query<T> {
     return newQuery(this.#open(), args) as Query<T>;
+  }
+
+  newNamedQuery<T extends object, Result>(cls: Class<T>, name: string): Query<Result> {
+    return newNamedQuery(this.#open(), cls, name) as Query<Result>;
   }
 
   getExtent<T extends object>(cls: Class<T>, subclasses = true): Extent<T> {

@@ -4,8 +4,7 @@ import { Turns } from '../manager/turns.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { isUnchangedState } from '../objects/lifecycle.js';
 import type { ManagedObject } from '../objects/managed-object.js';
-
-export const PAGE_SIZE = 1000;
+import type { Run, Running } from './running.js';
 
 export interface Page<T> {
   readonly items: readonly T[];
@@ -15,16 +14,24 @@ export interface Page<T> {
 /** Streams results in bounded memory: the manager lets go of each page's unchanged objects when the next is read. */
 export class PageIterator<T> implements AsyncIterableIterator<T> {
   readonly #work: UnitOfWork;
-  readonly #readPage: () => Promise<Page<T>>;
+  readonly #running: Running;
+  readonly #readPage: (run: Run) => Promise<Page<T>>;
   readonly #open: Set<PageIterator<T>>;
   readonly #turns = new Turns();
   #page: Page<T> | undefined;
   #position = 0;
   #brought: ManagedObject[] = [];
+  #failure: Error | undefined;
 
   /** `readPage` is called in the manager's turn. The iterator is in `open` until it is closed. */
-  constructor(work: UnitOfWork, readPage: () => Promise<Page<T>>, open: Set<PageIterator<T>>) {
+  constructor(
+    work: UnitOfWork,
+    running: Running,
+    readPage: (run: Run) => Promise<Page<T>>,
+    open: Set<PageIterator<T>>,
+  ) {
     this.#work = work;
+    this.#running = running;
     this.#readPage = readPage;
     this.#open = open.add(this);
   }
@@ -39,6 +46,9 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
         } else if (this.#page?.isLast) this.close();
         else await this.#advance();
       }
+      const failure = this.#failure;
+      this.#failure = undefined;
+      if (failure) throw failure;
       return { done: true, value: undefined };
     });
   }
@@ -52,7 +62,9 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
     return this;
   }
 
-  close(): void {
+  /** With a failure, the next step rejects with it. */
+  close(failure?: Error): void {
+    this.#failure = failure;
     this.#open.delete(this);
     this.#page = undefined;
     this.#brought = [];
@@ -66,15 +78,21 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
     }
     // A weakly held object is kept until the end of the task that last touched it, and a driver may never end that.
     if (this.#page) await setImmediate();
-    this.#page = await work.takeTurn(async () => {
+    const read = async (run: Run): Promise<Page<T>> => {
       work.beginRead();
       work.streamed = this.#brought = [];
       try {
-        return await this.#readPage();
+        return await this.#readPage(run);
       } finally {
         work.streamed = undefined;
       }
-    });
-    this.#position = 0;
+    };
+    try {
+      this.#page = await this.#running.run((run) => work.takeTurn(() => read(run)));
+      this.#position = 0;
+    } catch (error) {
+      this.close();
+      throw error;
+    }
   }
 }

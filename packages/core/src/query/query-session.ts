@@ -1,6 +1,7 @@
 import type { CheckedQuery } from '@tsdo/jdoql';
+import type { QueryPlan } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
-import type { Key, StoredObject } from '../store.js';
+import type { Key } from '../store.js';
 
 /** A page of an extent, in key order. */
 export interface ExtentPage {
@@ -12,9 +13,33 @@ export interface ExtentPage {
   readonly size: number;
 }
 
+/** One run of a query. The answer depends only on this, and on the stored objects of the classes in `query.reads`. */
+export interface QueryRequest {
+  /** The same object for as long as the query's text and the shapes of its arguments are the same. */
+  readonly query: CheckedQuery;
+  /** For each of the query's `uses`: a stored form or key, or an array of them. */
+  readonly parameters: readonly unknown[];
+  /** `'page'` is for a stream. */
+  readonly purpose: 'ordered' | 'unordered' | 'page';
+  /** The rows that are wanted. The query's own range is worked into it. */
+  readonly range?: { readonly offset: number; readonly limit: number };
+  /** The `last` of the page before. */
+  readonly after?: readonly unknown[];
+  readonly lock: boolean;
+  readonly signal?: AbortSignal;
+}
+
+export interface QueryRows {
+  /** `StoredObject`s if the query gives its candidates. Otherwise arrays of stored forms, with objects as their keys. */
+  readonly rows: unknown[];
+  /** For a page: where its last row stands in the ordering, if the store can go on from there. */
+  readonly last?: readonly unknown[];
+}
+
 /** The part of a store session that runs queries. */
 export interface QuerySession {
-  fetchPage(page: ExtentPage, lock: boolean): Promise<StoredObject[]>;
-  /** `parameters` holds the stored form of each use of a parameter, by its `slot`. */
-  query(query: CheckedQuery, parameters: readonly unknown[], lock: boolean): Promise<StoredObject[]>;
+  run(request: QueryRequest): Promise<QueryRows>;
+  /** How many rows there are, whatever the range. */
+  count(request: QueryRequest): Promise<number>;
+  explain(request: QueryRequest): Promise<Omit<QueryPlan, 'toString'>>;
 }

@@ -1,51 +1,77 @@
-import { compileQuery, type CheckedQuery, type QueryText } from '@tsdo/jdoql';
-import { QueryError, UserError, type Class, type Extent, type PersistenceManager, type Query } from '@tsdo/spec';
-import { describeValue, type ClassModel } from '@tsdo/spec/spi';
-import { Arrival } from '../fetch/arrival.js';
-import { planOf } from '../fetch/fetch-plan.js';
-import { loadPaths } from '../fetch/path-loader.js';
+import type { CheckedQuery, Clause } from '@tsdo/jdoql';
+import {
+  QueryError,
+  UserError,
+  type Class,
+  type Extent,
+  type Jdoql,
+  type NamedParameters,
+  type PersistenceManager,
+  type Query,
+  type QueryPlan,
+} from '@tsdo/spec';
+import { checkOptions, describeValue, modelOfInstance, rule, withSuperclasses } from '@tsdo/spec/spi';
 import { flushBeforeReading } from '../flush/flush.js';
 import { elementsOf } from '../manager/bulk.js';
+import { deletePersistent } from '../manager/operations.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { givenParameters, parametersByName, parametersByPosition, type GivenParameters } from './arguments.js';
+import { checkText, Prepared, type Definition } from './definition.js';
+import { Execution, fetchPlanOf } from './execution.js';
 import { StoredExtent } from './extent.js';
-import { matchParameters, storedParameter, type GivenParameters } from './parameters.js';
+import { PageIterator } from './page-iterator.js';
+import { resultShaper } from './results.js';
+import { cancelledError, Running, type Run } from './running.js';
+import { pageReader } from './stream.js';
 
-/** Reads the arguments of `pm.newQuery`. */
-export function newQuery(work: UnitOfWork, args: readonly unknown[]): Query {
-  const query = new JdoqlQuery(work);
-  const [candidates, filter] = args;
-  if (candidates instanceof StoredExtent) query.setCandidates(candidates as Extent<object>);
-  else if (args.length > 0) query.setClass(candidates as Class);
-  return args.length > 1 ? query.setFilter(filter as string) : query;
-}
+/** The clauses that make no sense for a delete. */
+const SHAPING = ['result', 'into', 'grouping', 'ordering', 'range'] as const;
 
-class JdoqlQuery<T = unknown> implements Query<T> {
+export class JdoqlQuery<T = unknown> implements Query<T> {
   ignoreCache: boolean;
   readonly #work: UnitOfWork;
-  #model: ClassModel | undefined;
-  #text: QueryText = { subclasses: true };
+  readonly #running = new Running();
+  #definition: Definition;
+  #prepared: Prepared | undefined;
+  #candidates: readonly object[] | undefined;
   #paths: readonly unknown[] = [];
-  #checked: CheckedQuery | undefined;
+  #parameters: GivenParameters = [];
+  #streams: Set<PageIterator<unknown>> | undefined;
 
-  constructor(work: UnitOfWork) {
+  constructor(work: UnitOfWork, definition: Definition = {}) {
     this.#work = work;
+    this.#definition = definition;
     this.ignoreCache = work.ignoreCache;
   }
 
+  /** A query of this manager with the same clauses, paths and time-out. */
+  copyFor(work: UnitOfWork): JdoqlQuery<T> {
+    const copy = new JdoqlQuery<T>(work, this.#definition).fetch(...this.#paths).setTimeout(this.#running.timeoutMs);
+    copy.ignoreCache = this.ignoreCache;
+    return copy;
+  }
+
   setClass<C extends object>(cls: Class<C>): Query<C> {
-    this.#model = this.#work.catalog.modelOf(cls);
-    return this.#change({}) as Query as Query<C>;
+    return this.#change({ model: this.#work.catalog.modelOf(cls) }) as Query as Query<C>;
   }
 
-  setCandidates<C extends object>(candidates: Extent<C>): Query<C> {
-    if (!(candidates instanceof StoredExtent))
-      throw new UserError(`Expected an extent, not ${describeValue(candidates)}.`);
-    return this.#change({ subclasses: candidates.hasSubclasses() }).setClass(
-      (candidates as Extent<C>).getCandidateClass(),
-    );
+  setCandidates(candidates: Extent<object> | Iterable<object>): never {
+    if (candidates instanceof StoredExtent) {
+      if (candidates.getPersistenceManager() !== this.#work.manager)
+        throw new UserError('This extent belongs to another manager.', { code: 'WRONG_MANAGER' });
+      const model = this.#work.catalog.modelOf(candidates.getCandidateClass());
+      const own = this.#definition.model;
+      this.#candidates = undefined;
+      const keepsClass = own && candidates.hasSubclasses() && withSuperclasses(own).includes(model);
+      return this.#change({ model: keepsClass ? own : model, subclasses: candidates.hasSubclasses() }) as never;
+    }
+    const objects = elementsOf('setCandidates', candidates as Iterable<object>).filter((each) => each !== null);
+    for (const object of objects) modelOfInstance(object);
+    this.#candidates = objects;
+    return this.#change({}) as never;
   }
 
-  setFilter(filter: string): this {
+  setFilter(filter: Jdoql): this {
     return this.#setClause('filter', filter);
   }
 
@@ -57,17 +83,73 @@ class JdoqlQuery<T = unknown> implements Query<T> {
     return this.#setClause('variables', variables);
   }
 
-  setOrdering(ordering: string): this {
+  declareImports(imports: string | Readonly<Record<string, unknown>>): this {
+    if (typeof imports !== 'object' || imports === null) return this.#setClause('imports', imports);
+    return this.#change({ imported: new Map([...(this.#definition.imported ?? []), ...Object.entries(imports)]) });
+  }
+
+  setOrdering(ordering: Jdoql): this {
     return this.#setClause('ordering', ordering);
   }
 
-  setRange(from: number | string, to?: number): this {
-    if (typeof from === 'string') return this.#setClause('range', from);
+  setRange(from: number | Jdoql, to?: number): this {
+    if (typeof from !== 'number' && to === undefined)
+      return this.#change({ range: checkText('range', from), bounds: undefined });
     const bounds = [from, to === Infinity ? Number.MAX_SAFE_INTEGER : to];
-    const wrong = bounds.findIndex((bound) => !Number.isSafeInteger(bound) || bound! < 0);
+    const wrong = bounds.findIndex((bound) => !Number.isSafeInteger(bound) || (bound as number) < 0);
     if (wrong >= 0)
       throw new QueryError(`A range takes two whole numbers from 0 up, not ${describeValue(bounds[wrong])}.`);
-    return this.#setClause('range', bounds.join());
+    return this.#change({ range: undefined, bounds: bounds as [number, number] });
+  }
+
+  setResult<Result>(result: Jdoql): Query<Result> {
+    return this.#setClause('result', result) as Query as Query<Result>;
+  }
+
+  setResultClass(cls: unknown): never {
+    if (typeof cls !== 'function') throw new QueryError(`A result class must be a class, not ${describeValue(cls)}.`);
+    return this.#change({ resultClass: cls }) as never;
+  }
+
+  setGrouping(grouping: Jdoql): this {
+    return this.#setClause('grouping', grouping);
+  }
+
+  setUnique(unique: boolean): this {
+    checkOptions('setUnique()', { unique: unique ?? null }, { unique: rule.boolean });
+    return this.#change({ unique });
+  }
+
+  addSubquery(subquery: Query, variable: string, candidates?: string | null, ...parameters: unknown[]): this {
+    if (!(subquery instanceof JdoqlQuery))
+      throw new QueryError(`A subquery must be a JDOQL query, not ${describeValue(subquery)}.`);
+    const given = parameters[0] instanceof Map ? parameters[0] : givenParameters(parameters);
+    const bindings = (given instanceof Map ? Object.fromEntries(given) : given) as string[];
+    const wrong = [variable, candidates ?? '', ...Object.values(bindings)].findIndex(
+      (text) => typeof text !== 'string',
+    );
+    if (wrong >= 0) throw new QueryError('addSubquery() takes its variable, candidates and parameters as strings.');
+    const added = { definition: subquery.#definition, variable, candidates: candidates ?? undefined, bindings };
+    return this.#change({ subqueries: [added, ...(this.#definition.subqueries ?? [])] });
+  }
+
+  setParameters(...parameters: unknown[]): this {
+    this.#parameters = parameters;
+    return this;
+  }
+
+  setNamedParameters(parameters: NamedParameters): this {
+    this.#parameters = parametersByName('setNamedParameters', parameters);
+    return this;
+  }
+
+  setTimeout(milliseconds: number): this {
+    this.#running.timeoutMs = milliseconds;
+    return this;
+  }
+
+  setDatastoreReadTimeoutMillis(milliseconds: number): this {
+    return this.setTimeout(milliseconds);
   }
 
   fetch(...paths: readonly unknown[]): this {
@@ -76,79 +158,179 @@ class JdoqlQuery<T = unknown> implements Query<T> {
   }
 
   compile(): this {
-    planOf(this.#compile().candidate, this.#paths);
+    const query = this.#prepare().check();
+    // The class of a result that is a parameter is not known yet.
+    if (query.columns.every(({ value }) => value.type.kind !== 'null')) fetchPlanOf(query, this.#paths);
+    resultShaper(query, this.#definition.resultClass);
     return this;
   }
 
   execute(...parameters: unknown[]): Promise<T[]> {
-    const [first] = parameters;
-    const isRecord =
-      parameters.length === 1 &&
-      typeof first === 'object' &&
-      first !== null &&
-      [Object.prototype, null].includes(Object.getPrototypeOf(first) as object);
-    return isRecord ? this.executeWithMap(first as Record<string, unknown>) : this.#run(parameters);
+    return this.#execute(this.#given(parameters), false);
   }
 
-  async executeWithArray(parameters: readonly unknown[]): Promise<T[]> {
-    return this.#run(elementsOf('executeWithArray', parameters));
+  async executeWithArray(parameters: Iterable<unknown>): Promise<T[]> {
+    return this.#execute(parametersByPosition(parameters), false);
   }
 
-  async executeWithMap(parameters: ReadonlyMap<string, unknown> | Readonly<Record<string, unknown>>): Promise<T[]> {
-    return this.#run(parameters instanceof Map ? parameters : new Map(Object.entries(parameters)));
+  async executeWithMap(parameters: NamedParameters): Promise<T[]> {
+    return this.#execute(parametersByName('executeWithMap', parameters), false);
   }
 
   async executeUnique(...parameters: unknown[]): Promise<T | null> {
-    const results = await this.execute(...parameters);
-    if (results.length > 1)
-      throw new QueryError(`The query was to find at most one result, but found ${results.length}.`);
-    return results[0] ?? null;
+    return (await this.#execute(this.#given(parameters), true))[0] ?? null;
+  }
+
+  iterate(...parameters: unknown[]): AsyncIterableIterator<T> {
+    const execution = this.#bind(this.#given(parameters));
+    const work = this.#work;
+    return new PageIterator(
+      work,
+      this.#running,
+      pageReader(work, execution),
+      (this.#streams ??= new Set()),
+    ) as PageIterator<T>;
+  }
+
+  async count(...parameters: unknown[]): Promise<number> {
+    const execution = this.#bind(this.#given(parameters), []);
+    const { offset, limit } = execution.range ?? { offset: 0, limit: Infinity };
+    const part = { purpose: 'unordered' } as const;
+    const total = await this.#inTurn(execution, async (run) =>
+      this.#candidates
+        ? (await execution.find(run, part)).read
+        : this.#work.session.queries.count(execution.request(run, part)),
+    );
+    return Math.max(0, Math.min(total - offset, limit));
+  }
+
+  async deletePersistentAll(...parameters: unknown[]): Promise<number> {
+    const work = this.#work;
+    const { syntax } = this.#prepare().compiled;
+    const stray = this.#definition.resultClass ? 'result class' : SHAPING.find((clause) => syntax[clause]);
+    if (stray) throw new QueryError(`A query that deletes takes no ${stray === 'into' ? 'result class' : stray}.`);
+    const execution = this.#bind(this.#given(parameters));
+    work.checkActive('deletePersistentAll()');
+    work.checkWritable(execution.query.candidate.name);
+    const { rows } = await this.#inTurn(execution, async (run) => {
+      // What is deleted must not depend on ignoreCache.
+      if (this.ignoreCache) await flushBeforeReading(work, execution.query.reads);
+      return execution.find(run, { purpose: 'ordered' });
+    });
+    checkUnique(execution.query, rows, false);
+    for (const [object] of rows) deletePersistent(work, object as object);
+    return rows.length;
+  }
+
+  async explain(...parameters: unknown[]): Promise<QueryPlan> {
+    const execution = this.#bind(this.#given(parameters));
+    if (this.#candidates) throw new QueryError('This query runs in memory, so there is no statement to explain.');
+    const { range } = execution;
+    const found = await this.#inTurn(execution, (run) =>
+      this.#work.session.queries.explain(execution.request(run, { purpose: 'ordered', range })),
+    );
+    return Object.defineProperty({ ...found }, 'toString', { value: () => `${found.sql}\n${found.plan}` });
+  }
+
+  cancel(): void {
+    this.#running.cancel();
+    for (const stream of this.#streams ?? []) stream.close(cancelledError());
+  }
+
+  close(result?: unknown): void {
+    for (const stream of this.#streams ?? []) if (result === undefined || result === stream) stream.close();
+  }
+
+  closeAll(): void {
+    this.close();
   }
 
   getPersistenceManager(): PersistenceManager {
     return this.#work.manager;
   }
 
-  // Results are whole arrays, so a query holds nothing that must be given back.
-  [Symbol.dispose](): void {}
-
-  async [Symbol.asyncDispose](): Promise<void> {}
-
-  async #run(given: GivenParameters): Promise<T[]> {
-    const work = this.#work;
-    const query = this.#compile();
-    const plan = planOf(query.candidate, this.#paths);
-    const values = matchParameters(query, given);
-    const bind = (): unknown[] => query.uses.map((use) => storedParameter(work, use, values.get(use.name)));
-    bind();
-    return work.takeTurn(async () => {
-      work.beginRead();
-      if (!this.ignoreCache) await flushBeforeReading(work, query.reads);
-      const lock = work.locksReads;
-      // Bound again, as the flush may have generated the key of a parameter.
-      const objects = Arrival.of(work, await work.session.queries.query(query, bind(), lock), lock).filter(
-        ({ deleted }) => !deleted,
-      );
-      if (plan.size > 0) await loadPaths(work, [{ objects, plan, renews: true, takesSiblings: false }]);
-      return objects.map(({ object }) => object as T);
-    });
+  toString(): string {
+    return (this.#prepared ?? new Prepared(this.#work.catalog, this.#completed())).toString();
   }
 
-  #compile(): CheckedQuery {
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.close();
+  }
+
+  async #execute(given: GivenParameters, wantsOne: boolean): Promise<T[]> {
+    const execution = this.#bind(given);
+    const { query, range, shape } = execution;
+    // Two rows are enough to tell that there are several, and without a range their order does not matter.
+    const isUnique = (wantsOne || query.unique) && query.grouping?.length !== 0;
+    const part = isUnique
+      ? ({
+          purpose: range ? 'ordered' : 'unordered',
+          range: { offset: range?.offset ?? 0, limit: Math.min(2, range?.limit ?? 2) },
+        } as const)
+      : ({ purpose: 'ordered', range } as const);
+    const { rows } = await this.#inTurn(execution, (run) => execution.find(run, part));
+    checkUnique(query, rows, wantsOne);
+    return rows.map(shape) as T[];
+  }
+
+  #inTurn<Result>(execution: Execution, task: (run: Run) => Promise<Result>): Promise<Result> {
+    return this.#running.run((run) =>
+      this.#work.takeTurn(async () => {
+        await execution.begin(run);
+        const result = await task(run);
+        run.check();
+        return result;
+      }),
+    );
+  }
+
+  #given(parameters: readonly unknown[]): GivenParameters {
+    return parameters.length === 0 ? this.#parameters : givenParameters(parameters);
+  }
+
+  #bind(given: GivenParameters, paths = this.#paths): Execution {
+    const [query, values] = this.#prepare().bind(given);
+    const options = {
+      paths,
+      resultClass: this.#definition.resultClass,
+      ignoreCache: this.ignoreCache,
+      candidates: this.#candidates,
+    };
+    return new Execution(this.#work, query, values, options);
+  }
+
+  #prepare(): Prepared {
     this.#work.checkOpen();
-    if (!this.#model) throw new QueryError('The query has no candidate class. Give it one with setClass().');
-    return (this.#checked ??= compileQuery(this.#model, this.#text, this.#work.catalog.byName));
+    return (this.#prepared ??= new Prepared(this.#work.catalog, this.#completed()));
   }
 
-  #setClause(name: keyof QueryText, text: string): this {
-    if (typeof text !== 'string')
-      throw new QueryError(`The ${name} of a query must be a string, not ${describeValue(text)}.`);
-    return this.#change({ [name]: text });
+  /** Without a class, that which all the candidates share is meant. */
+  #completed(): Definition {
+    const definition = this.#definition;
+    const [first] = this.#candidates ?? [];
+    if (definition.model || definition.statement !== undefined || !first) return definition;
+    const model = withSuperclasses(modelOfInstance(first)).findLast((each) =>
+      this.#candidates!.every((object) => object instanceof each.class),
+    );
+    return { ...definition, model };
   }
 
-  #change(text: Partial<QueryText>): this {
-    this.#text = { ...this.#text, ...text };
-    this.#checked = undefined;
+  #setClause(name: Clause, text: unknown): this {
+    return this.#change({ [name]: checkText(name, text) });
+  }
+
+  #change(change: Definition): this {
+    this.#definition = { ...this.#definition, ...change };
+    this.#prepared = undefined;
     return this;
   }
+}
+
+function checkUnique({ unique }: CheckedQuery, rows: readonly unknown[], wantsOne: boolean): void {
+  if ((unique || wantsOne) && rows.length > 1)
+    throw new QueryError('The query was to find at most one result, but found more.');
 }

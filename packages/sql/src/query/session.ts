@@ -1,8 +1,48 @@
-import type { ExtentPage, QuerySession, StoredObject } from '@tsdo/core';
+import type { QueryRequest, QueryRows, QuerySession } from '@tsdo/core';
 import type { CheckedQuery } from '@tsdo/jdoql';
-import { fetchPage } from '../read/objects.js';
-import type { Context } from '../session/context.js';
-import { runQuery } from './translate.js';
+import type { QueryPlan } from '@tsdo/spec';
+import { select, selectRange } from '../read/select.js';
+import type { Context, SqlContext } from '../session/context.js';
+import { Placed, valuesFor } from './bindings.js';
+import { paddedLength } from './lists.js';
+import { writeStatement, type Statement, type Variant } from './statement.js';
+
+const MOST_VARIANTS = 32;
+
+/** The statement for a request, which is written the first time, and the values to send with it. */
+function prepare(
+  context: SqlContext,
+  request: QueryRequest,
+  purpose: Variant['purpose'],
+): [Statement, [string, unknown[]]] {
+  const { query, parameters, after } = request;
+  const lengths = query.uses.map(({ form }, slot) =>
+    form === 'list' ? paddedLength((parameters[slot] as unknown[]).length, context.capabilities) : 0,
+  );
+  const afterNulls = after?.map((value) => value === null);
+  const known = context.mapping.derived('queries', () => new WeakMap<CheckedQuery, Map<string, Statement>>());
+  let variants = known.get(query);
+  if (!variants) known.set(query, (variants = new Map<string, Statement>()));
+  const key = afterNulls || lengths.some(Boolean) ? `${purpose} ${lengths.join()} ${afterNulls?.join()}` : purpose;
+  let statement = variants.get(key);
+  if (!statement) {
+    statement = writeStatement(context, query, { purpose, lengths, afterNulls });
+    if (variants.size >= MOST_VARIANTS) variants.delete(variants.keys().next().value!);
+    variants.set(key, statement);
+  }
+  return [statement, [statement.sql, valuesFor(statement.bound, { parameters, after })]];
+}
+
+async function run(context: Context, request: QueryRequest): Promise<QueryRows> {
+  const { query, range, lock, purpose } = request;
+  const [{ objects, read, readPosition }, [sql, values]] = prepare(context, request, purpose);
+  const { table } = context.mapping.hierarchy(query.candidate);
+  const locked = lock ? objects : undefined;
+  const rows = await (range
+    ? selectRange(context, new Placed(context.dialect, values), sql, range, table, locked)
+    : select(context, [sql, values], table, locked));
+  return { rows: rows.map(read), last: rows.length > 0 ? readPosition?.(rows.at(-1)!) : undefined };
+}
 
 export class SqlQuerySession implements QuerySession {
   readonly #context: (needsTransaction: boolean, signal?: AbortSignal) => Promise<Context>;
@@ -11,11 +51,31 @@ export class SqlQuerySession implements QuerySession {
     this.#context = context;
   }
 
-  async fetchPage(page: ExtentPage, lock: boolean): Promise<StoredObject[]> {
-    return fetchPage(await this.#context(lock), page, lock);
+  async run(request: QueryRequest): Promise<QueryRows> {
+    return run(await this.#context(request.lock, request.signal), request);
   }
 
-  async query(query: CheckedQuery, parameters: readonly unknown[], lock: boolean): Promise<StoredObject[]> {
-    return runQuery(await this.#context(lock), query, parameters, lock);
+  async count(request: QueryRequest): Promise<number> {
+    const context = await this.#context(request.lock, request.signal);
+    const [{ read }, statement] = prepare(context, request, 'count');
+    const [row] = await select(context, statement, context.mapping.hierarchy(request.query.candidate).table, undefined);
+    return read(row) as number;
+  }
+
+  async explain(request: QueryRequest): Promise<Omit<QueryPlan, 'toString'>> {
+    const context = await this.#context(false, request.signal);
+    let [sql, parameters]: [string, readonly unknown[]] = ['', []];
+    const record: Context['execute'] = async (text, values = []) => (
+      ([sql, parameters] = [text, values]),
+      { rows: [], count: 0 }
+    );
+    await run({ ...context, execute: record }, { ...request, lock: false });
+    const explaining = context.dialect.query.explain?.(sql);
+    const { rows } = explaining ? await context.execute(explaining, parameters) : { rows: [] };
+    return {
+      sql,
+      parameters,
+      plan: rows.map((row) => row.map((cell) => (cell === null ? '-' : `${cell as string}`)).join('\t')).join('\n'),
+    };
   }
 }

@@ -1,0 +1,47 @@
+// Each page is a statement of its own that starts after the last row, so no connection is held in between.
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { ManagedObject } from '../objects/managed-object.js';
+import { managedIn } from '../objects/ownership.js';
+import type { Execution } from './execution.js';
+import type { Page } from './page-iterator.js';
+import type { Run } from './running.js';
+
+const PAGE_SIZE = 1000;
+/** Without an index for the ordering, each page costs the database a sort. */
+const ORDERED_PAGE_SIZE = 5000;
+
+/** A function that reads the next page. It is called in the manager's turn. */
+export function pageReader(work: UnitOfWork, execution: Execution): (run: Run) => Promise<Page<unknown>> {
+  const { query, range, shape, options } = execution;
+  const size = options.candidates
+    ? Infinity
+    : query.isOrdered || !query.givesCandidates
+      ? ORDERED_PAGE_SIZE
+      : PAGE_SIZE;
+  let { offset, limit: left } = range ?? { offset: 0, limit: Infinity };
+  let after: readonly unknown[] | undefined;
+  let newAtStart: Set<ManagedObject> | undefined;
+  // A change to what is ordered by can move an object ahead of the stream.
+  const given = query.isOrdered && query.givesCandidates ? new WeakSet<object>() : undefined;
+
+  const isFresh = ([object]: unknown[]): boolean => {
+    const managed = managedIn(work, object);
+    // A loop that makes an object for each one that it meets must come to an end.
+    if (managed?.state === 'persistent-new' && !newAtStart!.has(managed)) return false;
+    return !given?.has(object as object) && (given?.add(object as object), true);
+  };
+
+  return async (run) => {
+    if (!newAtStart) await execution.begin(run);
+    newAtStart ??= new Set([...work.enlisted].filter(({ state }) => state === 'persistent-new'));
+    const limit = Math.min(size, left);
+    const { rows, read, last } = await execution.find(run, { purpose: 'page', range: { offset, limit }, after });
+    offset = last ? 0 : offset + read;
+    after = last;
+    left -= read;
+    return {
+      items: (query.givesCandidates ? rows.filter(isFresh) : rows).map(shape),
+      isLast: read < limit || left === 0,
+    };
+  };
+}

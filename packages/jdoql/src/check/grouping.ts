@@ -1,0 +1,59 @@
+// With groups, a result may use only what is the same throughout each group.
+import { storedIdentity } from '@tsdo/spec/spi';
+import type { Expression, Source, Variable } from '../tree.js';
+import { childrenOf, freeVariables, remembered } from '../walk.js';
+
+function sourceKey(source: Source): string {
+  if (source.kind === 'field') return source.slot.label + String(source.slot === source.field.key);
+  return source.kind === 'list' ? source.use.argument.text : `${source.model.name} ${source.subclasses}`;
+}
+
+function detailsOf(expression: Expression): unknown {
+  switch (expression.kind) {
+    case 'variable':
+      return expression.variable.name;
+    case 'literal':
+      return expression.stored === null ? null : String(storedIdentity(expression.stored));
+    case 'parameter':
+    case 'in':
+      return expression.use.argument.text;
+    case 'field':
+    case 'lookup':
+      return expression.field.label;
+    case 'member':
+      return expression.index;
+    case 'cast':
+    case 'instanceof':
+      return expression.model.name;
+    case 'operation':
+      return [expression.operator, expression.type.kind];
+    case 'aggregate':
+      return [expression.name, expression.distinct];
+    default:
+      return expression.rows.ranges.map(({ variable, source }) => [variable.name, sourceKey(source)]);
+  }
+}
+
+/** Equal for expressions that were written alike. */
+export const keyOf: (expression: Expression) => string = remembered(
+  (expression) =>
+    `${expression.kind}${JSON.stringify(detailsOf(expression))}(${childrenOf(expression).map(keyOf).join()})`,
+);
+
+/** Whether the expression depends on `rowVariables` only through `given`, or through aggregates if it may. */
+export function followsFrom(
+  expression: Expression,
+  given: readonly Expression[],
+  rowVariables: ReadonlySet<Variable>,
+  mayAggregate: boolean,
+): boolean {
+  const keys = new Set(given.map(keyOf));
+  const follows = (each: Expression, isOwn: boolean): boolean => {
+    if (keys.has(keyOf(each))) return true;
+    if (each.kind === 'aggregate' && isOwn) return mayAggregate;
+    if (each.kind === 'variable') return !rowVariables.has(each.variable);
+    if (!isOwn && ![...freeVariables(each)].some((variable) => rowVariables.has(variable))) return true;
+    return childrenOf(each).every((child) => follows(child, isOwn && each.kind !== 'subquery'));
+  };
+  return follows(expression, true);
+}

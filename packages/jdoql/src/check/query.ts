@@ -1,0 +1,305 @@
+// Checks the clauses of a query, and how they fit together.
+import { QueryError } from '@tsdo/spec';
+import { type Class, type ClassModel } from '@tsdo/spec/spi';
+import { dottedName, queryError, simpleName, type Place, type QuerySyntax, type Syntax } from '../syntax/syntax.js';
+import type {
+  CheckedQuery,
+  Expression,
+  Ordering,
+  ParameterUse,
+  Range,
+  ResultColumn,
+  Rows,
+  Source,
+  Variable,
+} from '../tree.js';
+import { childrenOf, freeVariables, hasAggregate, isConstant } from '../walk.js';
+import {
+  asCollection,
+  describeCollection,
+  elementTypeOf,
+  isExpression,
+  sourceOf,
+  variableOf,
+  type Term,
+} from './collections.js';
+import { ExpressionChecker } from './expressions.js';
+import { followsFrom, keyOf } from './grouping.js';
+import { KNOWN_TYPES } from './java-types.js';
+import type { Names } from './names.js';
+import { checkHasEquality, checkOrdered, partsOf } from './operators.js';
+import { encloses, quantifyWithin, rowsOf } from './quantify.js';
+import { Scope } from './scope.js';
+import { describe, describeType, familyOf, isInteger, isNullLiteral } from './types.js';
+
+/** An expression, and where it was written. */
+interface Placed {
+  readonly value: Expression;
+  readonly at: Place | undefined;
+}
+
+/** The clauses that a query and a subquery share. */
+interface Body {
+  readonly rows: Rows;
+  readonly columns: ResultColumn[];
+  readonly grouping: Placed[] | undefined;
+  readonly having: Placed | undefined;
+  readonly ordering: (Placed & Ordering)[];
+}
+
+export class QueryChecker {
+  readonly #names: Names;
+  readonly #expressions: ExpressionChecker;
+
+  constructor(names: Names) {
+    this.#names = names;
+    this.#expressions = new ExpressionChecker(names, (query, parent, at) => this.#subquery(query, parent, at));
+  }
+
+  /** `candidate` is the class that was given as such, if one was. */
+  check(query: QuerySyntax, candidate: ClassModel | undefined): CheckedQuery {
+    const { from, result } = query;
+    if (!from) throw new QueryError('The query has no candidate class. Give it one with setClass(), or a from clause.');
+    for (const declaration of query.parameters ?? []) this.#names.declareParameter(declaration);
+    const model = candidate ?? this.#classAt(from.source);
+    const [scope, body] = this.#body(query, { kind: 'extent', model, subclasses: from.subclasses }, undefined);
+    const { rows, columns, ordering } = body;
+    const [first] = columns;
+    const grouping = body.grouping?.map(({ value }) => value);
+    const isCandidate = columns.length === 1 && first.value.kind === 'variable' && first.value.variable === scope.self;
+    const isPlain = isCandidate && !grouping && rows.ranges.length === 1;
+    const distinct = !!result?.distinct && !isPlain && grouping?.length !== 0;
+    if (distinct) checkDistinct(body);
+    const ties = distinct
+      ? columns.map(({ value }) => value)
+      : (grouping ?? rows.ranges.map(({ variable }) => variableOf(variable)));
+    const range = query.range?.map((bound) => this.#bound(bound, scope)) as [Expression, Expression] | undefined;
+    const values = [...columns, ...ordering, ...(body.grouping ?? []), body.having].flatMap(
+      (each) => each?.value ?? [],
+    );
+    return {
+      candidate: model,
+      rows,
+      columns,
+      givesCandidates: isPlain && first.value.type === scope.self.type,
+      distinct,
+      grouping,
+      having: body.having?.value,
+      ordering: grouping?.length === 0 ? [] : totalOrder(ordering, ties),
+      isOrdered: ordering.length > 0,
+      range,
+      unique: query.unique ?? false,
+      resultClass: this.#resultClass(query),
+      ...survey(rows, [...values, ...(range ?? [])]),
+    };
+  }
+
+  #body(query: QuerySyntax, source: Source, parent: Scope | undefined): [Scope, Body] {
+    const name = query.from!.alias ?? 'this';
+    const candidates: Range = { variable: { name, type: elementTypeOf(source) }, source };
+    const scope = new Scope(query, candidates.variable, parent);
+    for (const { name, type } of query.variables ?? []) {
+      if (scope.declared.has(name) || this.#names.declaredParameters.has(name) || scope.alias?.name === name)
+        throw queryError(`The name '${name}' is declared twice.`, type.at);
+      scope.declared.set(name, this.#names.typeNamed(type));
+    }
+    const placed = (syntax: Syntax): Placed => ({ value: this.#expressions.value(syntax, scope), at: syntax.at });
+    const filter = query.filter && this.#expressions.condition(query.filter, scope);
+
+    scope.clause = 'result';
+    const written = query.result?.columns ?? [];
+    const columns: ResultColumn[] = query.result
+      ? written.map(({ value, alias }) => ({ ...placed(value), name: alias ?? nameOf(value) }))
+      : [{ value: variableOf(candidates.variable), name: 'this', at: undefined }];
+    scope.columns = new Map(written.flatMap(({ alias, value }) => (alias ? [[alias, value]] : [])));
+    scope.clause = 'grouping';
+    let grouping = query.grouping?.values.map(placed);
+    for (const { value, at } of grouping ?? []) checkHasEquality(value, at!);
+    scope.clause = 'result';
+    const condition = query.grouping?.having;
+    const having = condition && { value: this.#expressions.condition(condition, scope), at: condition.at };
+    const ordering = (query.ordering ?? []).map(({ value, descending, nulls }) => {
+      const term = placed(value);
+      if (term.value.type.kind !== 'object' || !term.value.type.asId) checkOrdered(term.value, value.at);
+      return { ...term, descending, nulls: nulls ?? (descending ? 'first' : 'last') };
+    });
+    if (scope.hasAggregate) grouping ??= [];
+
+    const variables = new Set(scope.variables.values());
+    const shownIn = ({ value }: Placed): Variable[] =>
+      [...freeVariables(value)].filter(
+        (each) => variables.has(each) && !(encloses(value, each) && !(filter && freeVariables(filter).has(each))),
+      );
+    const shown = new Set(
+      [...columns, ...(grouping ? [...grouping, ...ordering] : []), ...(having ? [having] : [])].flatMap(shownIn),
+    );
+    const rows = rowsOf(candidates, filter, variables, shown);
+    const rowVariables = new Set(rows.ranges.map(({ variable }) => variable));
+    for (const term of ordering) {
+      const stray = shownIn(term).find((variable) => !rowVariables.has(variable));
+      if (stray)
+        throw queryError(`The ordering can use the variable '${stray.name}' only if the result does.`, term.at!);
+    }
+    const enclosed = new Set([...variables].filter((variable) => !rowVariables.has(variable)));
+    const closed = <Item extends Placed>(item: Item): Item => ({
+      ...item,
+      value: quantifyWithin(item.value, enclosed),
+    });
+    const body = {
+      rows,
+      columns: columns.map(closed),
+      grouping: grouping?.map(closed),
+      having: having && closed(having),
+      ordering: ordering.map(closed),
+    };
+    if (body.grouping) checkGrouped(body, body.grouping);
+    return [scope, body];
+  }
+
+  #subquery(query: QuerySyntax, parent: Scope, at: Place): Term {
+    const { from, result } = query;
+    const stray = (['unique', 'into', 'parameters', 'grouping', 'ordering', 'range'] as const).find(
+      (clause) => query[clause],
+    );
+    if (stray) throw queryError(`A subquery takes no ${stray}.`, at);
+    if (!from) throw queryError('A subquery needs a from clause.', at);
+    if (result && (result.columns.length > 1 || result.constructs))
+      throw queryError('A subquery selects one expression.', at);
+    const [, { rows, columns, grouping }] = this.#body(
+      query,
+      this.#subquerySource(from.source, from.subclasses, parent),
+      parent,
+    );
+    const [{ value }] = columns;
+    if (!grouping) return { kind: 'selected', rows, value, distinct: result?.distinct ?? false };
+    if (familyOf(value.type) === 'object')
+      throw queryError('A subquery with an aggregate gives a value, not an object.', at);
+    return hasAggregate(value) ? { kind: 'subquery', rows, value, type: value.type } : value;
+  }
+
+  #subquerySource(syntax: Syntax, subclasses: boolean, parent: Scope): Source {
+    if (!this.#expressions.isLocalPath(syntax, parent))
+      return { kind: 'extent', model: this.#classAt(syntax), subclasses };
+    const term = this.#expressions.term(syntax, parent);
+    const collection = asCollection(term, 'contains');
+    const isMap = collection?.kind === 'stored' && collection.field.kind === 'map';
+    const source = collection && sourceOf(collection, isMap ? 'containsValue' : 'contains', this.#names, syntax.at);
+    if (source && subclasses) return source;
+    if (source) throw queryError(`'exclude subclasses' goes with a class, not with a collection.`, syntax.at);
+    const found = isExpression(term) ? describe(term) : describeCollection(term);
+    throw queryError(`A subquery selects from a class or a collection, not from ${found}.`, syntax.at);
+  }
+
+  #classAt(syntax: Syntax): ClassModel {
+    const name = dottedName(syntax);
+    const model = name && this.#names.modelNamed(name);
+    if (model) return model;
+    throw name
+      ? this.#names.unknownType({ name, at: syntax.at })
+      : queryError('Expected the name of a class.', syntax.at);
+  }
+
+  #bound(syntax: Syntax, scope: Scope): Expression {
+    const bound = this.#expressions.value(syntax, scope);
+    const isUnknown = isNullLiteral(bound) && syntax.kind !== 'literal' && !this.#names.hasValues;
+    const isWhole =
+      isInteger(bound.type) &&
+      (bound.kind === 'parameter' ||
+        (bound.kind === 'literal' && bound.stored !== null && (bound.stored as number) >= 0));
+    if (isUnknown || isWhole) return bound;
+    const name =
+      syntax.kind === 'parameter' && bound.kind !== 'parameter'
+        ? `the parameter '${syntax.name}' (null)`
+        : describe(bound);
+    const found = bound.kind === 'literal' && bound.stored !== null ? `${bound.stored as number}` : name;
+    throw queryError(`A range takes two whole numbers from 0 up, as literals or parameters, not ${found}.`, syntax.at);
+  }
+
+  #resultClass({ into, result }: QuerySyntax): CheckedQuery['resultClass'] {
+    const type = result?.constructs ?? into;
+    if (!type) return undefined;
+    const constructs = type !== into;
+    const holder = this.#names.holderNamed(type.name);
+    if (typeof holder === 'function') return { named: holder as Class, constructs };
+    const name = simpleName(type.name);
+    if (!constructs && (KNOWN_TYPES.has(name) || name === 'Object[]')) return { named: name, constructs };
+    const error = this.#names.unknownType(type, KNOWN_TYPES.keys());
+    throw queryError(
+      `'${type.name}' is not a known class. Hand it over with declareImports({ ${name} }).`,
+      type.at,
+      error.suggestion,
+    );
+  }
+}
+
+function nameOf(syntax: Syntax): string | undefined {
+  return syntax.kind === 'name' || syntax.kind === 'member' ? syntax.name : undefined;
+}
+
+function refuseUnless(
+  body: Body,
+  terms: readonly Placed[],
+  given: readonly Placed[],
+  mayAggregate: boolean,
+  message: string,
+): void {
+  const variables = new Set(body.rows.ranges.map(({ variable }) => variable));
+  const values = given.map(({ value }) => value);
+  const stray = terms.find(({ value }) => !followsFrom(value, values, variables, mayAggregate));
+  if (stray) throw new QueryError(message, stray.at);
+}
+
+function checkGrouped(body: Body, grouping: readonly Placed[]): void {
+  const terms = [...body.columns, ...body.ordering, ...(body.having ? [body.having] : [])];
+  refuseUnless(
+    body,
+    terms,
+    grouping,
+    true,
+    'Beside aggregates, the result, having and ordering may use only what the query groups by.',
+  );
+}
+
+function checkDistinct(body: Body): void {
+  for (const { value, at } of body.columns) checkHasEquality(value, at!);
+  refuseUnless(
+    body,
+    body.ordering,
+    body.columns,
+    false,
+    'With distinct, the ordering may use only what is in the result.',
+  );
+}
+
+function totalOrder(written: readonly Ordering[], ties: readonly Expression[]): Ordering[] {
+  const last = ties.flatMap(partsOf).filter(({ type }) => familyOf(type) !== 'json');
+  const terms = new Map<string, Ordering>();
+  for (const { value, descending, nulls } of [
+    ...written,
+    ...last.map((value) => ({ value, descending: false, nulls: 'last' as const })),
+  ])
+    if (!isConstant(value) && value.type.kind !== 'null' && !terms.has(keyOf(value)))
+      terms.set(keyOf(value), { value, descending, nulls });
+  return [...terms.values()];
+}
+
+/** Finds the parameters that a query needs, and the classes that it reads. */
+function survey(rows: Rows, values: readonly Expression[]): Pick<CheckedQuery, 'uses' | 'reads'> {
+  const uses = new Set<ParameterUse>();
+  const reads = new Set<ClassModel>();
+  const all = new Set<Expression>([{ kind: 'exists', rows, type: { kind: 'boolean' } }, ...values]);
+  for (const each of all) {
+    const ranges = 'rows' in each ? each.rows.ranges : [];
+    for (const holder of [each, ...ranges.map(({ source }) => source)]) if ('use' in holder) uses.add(holder.use);
+    for (const { type } of [each, ...ranges.map(({ variable }) => variable)])
+      if (type.kind === 'object') reads.add(type.model.root);
+    for (const child of childrenOf(each)) all.add(child);
+  }
+  const opaque = [...uses].find(({ type }) => type.kind === 'opaque');
+  if (opaque)
+    throw queryError(
+      `The ${opaque.argument.label} is ${describeType(opaque.type)}, which cannot stand here.`,
+      opaque.at,
+    );
+  return { uses: [...uses], reads };
+}

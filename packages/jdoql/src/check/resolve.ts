@@ -1,0 +1,163 @@
+// What a name means, in JDO's order: parameter or declared variable, field, class, and last of all implicit variable.
+import type { QueryError } from '@tsdo/spec';
+import { isCollection, nearestName, withSubclasses, type ClassModel } from '@tsdo/spec/spi';
+import { queryError, type Place, type Syntax } from '../syntax/syntax.js';
+import type { Expression, Type, Variable } from '../tree.js';
+import { asCollection, elementTypeOf, sourceOf, variableOf, type Term } from './collections.js';
+import type { Names } from './names.js';
+import { memberOf } from './operators.js';
+import type { Scope } from './scope.js';
+import { describe, describeType, familyOf, plainType } from './types.js';
+
+export type CheckTerm = (syntax: Syntax, scope: Scope) => Term;
+
+const MAX_BINDING_DEPTH = 50;
+
+function fieldNames(type: Type): string[] {
+  const plain = plainType(type);
+  if (plain.kind === 'embedded') return plain.members.map(({ name }) => name);
+  return plain.kind === 'object' && !plain.asId ? [...plain.model.fieldsByName.keys()] : [];
+}
+
+/** A field of an object or a member of an embedded value, if it has one of this name. */
+export function fieldOf(owner: Expression, name: string): Term | undefined {
+  const type = plainType(owner.type);
+  if (type.kind === 'embedded') {
+    const index = fieldNames(type).indexOf(name);
+    return index < 0 ? undefined : memberOf(owner, index);
+  }
+  const field = type.kind === 'object' && !type.asId ? type.model.fieldsByName.get(name) : undefined;
+  if (!field) return undefined;
+  return isCollection(field)
+    ? { kind: 'stored', owner, field }
+    : { kind: 'field', operand: owner, field, type: field.type };
+}
+
+export function unknownField(owner: Expression, name: string, at: Place, alsoKnown: string[] = []): QueryError {
+  const type = plainType(owner.type);
+  const suggestion = nearestName(name, [
+    ...fieldNames(type),
+    ...alsoKnown,
+    ...(familyOf(type) === 'text' ? ['length'] : []),
+  ]);
+  if (type.kind === 'embedded') return queryError(`${type.name} has no field '${name}'.`, at, suggestion);
+  if (type.kind !== 'object' || type.asId)
+    return queryError(`There is no field '${name}' in ${describe(owner)}.`, at, suggestion);
+  const having: ClassModel | undefined = withSubclasses(type.model).find((each) => each.fieldsByName.has(name));
+  if (having)
+    return queryError(
+      `${type.model.name} has no field '${name}'. Reach it with a cast: ((${having.name}) …).${name}`,
+      at,
+    );
+  const why = type.model.propertyNames.has(name) ? ' that is stored' : '';
+  return queryError(`${type.model.name} has no field '${name}'${why}.`, at, suggestion);
+}
+
+export class Resolver {
+  readonly #names: Names;
+  readonly #term: CheckTerm;
+
+  constructor(names: Names, term: CheckTerm) {
+    this.#names = names;
+    this.#term = term;
+  }
+
+  /** What the name means if it is a parameter, a declared variable or a field. */
+  local(name: string, at: Place, scope: Scope): Term | undefined {
+    const self = variableOf(scope.self);
+    if (name === 'this') return self;
+    for (const each of scope.chain()) {
+      if (each.alias?.name === name) return variableOf(each.alias);
+      if (each.declared.has(name)) return this.#variable(name, at, each);
+    }
+    return this.#names.declaredParameters.has(name) ? this.#names.parameter(name, at) : fieldOf(self, name);
+  }
+
+  resolve(name: string, at: Place, scope: Scope): Term | undefined {
+    const { type } = scope.self;
+    const known =
+      this.local(name, at, scope) ??
+      (type.kind === 'object' ? this.#names.ownConstant(type.model, name, at) : undefined);
+    if (known) return known;
+    const { columns } = scope;
+    if (columns.has(name)) {
+      // An alias does not see the other aliases, nor itself.
+      scope.columns = new Map();
+      const column = this.#term(columns.get(name)!, scope);
+      scope.columns = columns;
+      return column;
+    }
+    const owner = scope.chain().findLast((each) => each.binders.has(name) && each.declared.size === 0);
+    return this.#names.constantHolder(name, at) ?? (owner && this.#variable(name, at, owner));
+  }
+
+  unknownName(name: string, at: Place, scope: Scope): QueryError {
+    if (scope.declared.size > 0 && scope.binders.has(name))
+      return queryError(
+        `The variable '${name}' is not declared. A query declares all its variables, or none.`,
+        at,
+        nearestName(name, scope.declared.keys()),
+      );
+    const known = scope
+      .chain()
+      .flatMap((each) => [
+        ...each.declared.keys(),
+        ...each.binders.keys(),
+        ...each.columns.keys(),
+        each.alias?.name ?? 'this',
+      ]);
+    return unknownField(variableOf(scope.self), name, at, [
+      ...known,
+      ...this.#names.declaredParameters.keys(),
+      'Math',
+      'JDOHelper',
+    ]);
+  }
+
+  #variable(name: string, at: Place, scope: Scope): Expression {
+    let variable: Variable | undefined = scope.variables.get(name);
+    if (!variable) scope.variables.set(name, (variable = { name, at, type: this.#typeOf(name, at, scope) }));
+    return variableOf(variable);
+  }
+
+  #typeOf(name: string, at: Place, scope: Scope): Type {
+    const declared = scope.declared.get(name);
+    if (declared?.kind === 'object') return { kind: 'object', model: declared.model };
+    if (!declared) this.#refuseTypo(name, at, scope);
+    if (scope.resolving.has(name) || scope.resolving.size > MAX_BINDING_DEPTH)
+      throw queryError(`The type of the variable '${name}' cannot be told. Declare it with declareVariables().`, at);
+    scope.resolving.add(name);
+    const sources = (scope.binders.get(name) ?? []).flatMap((call) => {
+      const collection = mentions(call.owner, name)
+        ? undefined
+        : asCollection(this.#term(call.owner, scope), call.name);
+      return (collection && sourceOf(collection, call.name, this.#names, call.at)) ?? [];
+    });
+    scope.resolving.delete(name);
+    const source = sources.find(({ kind }) => kind === 'field') ?? sources[0];
+    if (!source && !declared) throw unknownField(variableOf(scope.self), name, at);
+    if (!source) throw queryError(`The variable '${name}' holds values, so a contains() must bind it.`, at);
+    const type = elementTypeOf(source);
+    if (!declared || declared.kind === 'any' || type.kind === 'null') return type;
+    const family = familyOf({ kind: declared.kind } as Type);
+    if (family === familyOf(type) || (family === 'text' && /^(uuid|plain)/.test(familyOf(type)))) return type;
+    throw queryError(`The variable '${name}' is declared otherwise than its values, each ${describeType(type)}.`, at);
+  }
+
+  /** As a variable, the misspelt field in `:ids.contains(nmae)` would match every candidate. */
+  #refuseTypo(name: string, at: Place, scope: Scope): void {
+    if (scope.mentions.get(name) !== 1 || name.length < 3) return;
+    const self = variableOf(scope.self);
+    const meant = nearestName(
+      name,
+      fieldNames(self.type).filter((each) => 'type' in fieldOf(self, each)!),
+    );
+    if (meant) throw unknownField(self, name, at);
+  }
+}
+
+/** Whether a path starts at the name. */
+function mentions(path: Syntax, name: string): boolean {
+  if (path.kind === 'member' || path.kind === 'call') return mentions(path.owner, name);
+  return path.kind === 'cast' ? mentions(path.operand, name) : path.kind === 'name' && path.name === name;
+}

@@ -1,0 +1,79 @@
+// What can be told of an expression from its parts.
+import type { Expression, Range, Rows, Variable } from './tree.js';
+
+type Change = (expression: Expression) => Expression;
+
+function mapRows({ ranges, condition }: Rows, change: Change): Rows {
+  const mapRange = ({ variable, source }: Range): Range => ({
+    variable,
+    source: source.kind === 'field' ? { ...source, owner: change(source.owner) } : source,
+  });
+  return { ranges: ranges.map(mapRange), condition: condition && change(condition) };
+}
+
+/** A copy with each child changed. */
+export function mapChildren(expression: Expression, change: Change): Expression {
+  switch (expression.kind) {
+    case 'variable':
+    case 'literal':
+    case 'parameter':
+      return expression;
+    case 'operation':
+      return { ...expression, operands: expression.operands.map((operand) => change(operand)) };
+    case 'lookup':
+      return { ...expression, operand: change(expression.operand), key: change(expression.key) };
+    case 'exists':
+      return { ...expression, rows: mapRows(expression.rows, change) };
+    case 'subquery':
+      return { ...expression, rows: mapRows(expression.rows, change), value: change(expression.value) };
+    default:
+      return { ...expression, operand: change(expression.operand) };
+  }
+}
+
+/** Works a fact out once for each expression, as parts may be shared and are asked about often. */
+export function remembered<Fact>(find: (expression: Expression) => Fact): (expression: Expression) => Fact {
+  const known = new WeakMap<Expression, Fact>();
+  return (expression) => {
+    if (!known.has(expression)) known.set(expression, find(expression));
+    return known.get(expression)!;
+  };
+}
+
+export function childrenOf(expression: Expression): Expression[] {
+  const children: Expression[] = [];
+  mapChildren(expression, (child) => (children.push(child), child));
+  return children;
+}
+
+/** The variables that it uses and does not itself range over. */
+export const freeVariables: (expression: Expression) => ReadonlySet<Variable> = remembered((expression) => {
+  if (expression.kind === 'variable') return new Set([expression.variable]);
+  const free = new Set<Variable>();
+  for (const child of childrenOf(expression)) for (const variable of freeVariables(child)) free.add(variable);
+  if ('rows' in expression) for (const { variable } of expression.rows.ranges) free.delete(variable);
+  return free;
+});
+
+/** The aggregates of a subquery are its own, and do not count. */
+export const hasAggregate: (expression: Expression) => boolean = remembered(
+  (expression) =>
+    expression.kind === 'aggregate' || (expression.kind !== 'subquery' && childrenOf(expression).some(hasAggregate)),
+);
+
+/** Whether it is the same for every row. */
+export function isConstant(expression: Expression): boolean {
+  return freeVariables(expression).size === 0 && !hasAggregate(expression);
+}
+
+export function isOperation(
+  expression: Expression,
+  operator: string,
+): expression is Expression & { kind: 'operation' } {
+  return expression.kind === 'operation' && expression.operator === operator;
+}
+
+/** Whether it is `x != null`, which makes its `&&` false even where other operands are null. */
+export function isGuard(expression: Expression): boolean {
+  return isOperation(expression, 'not') && isOperation(expression.operands[0], 'isNull');
+}

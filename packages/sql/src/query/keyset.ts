@@ -1,0 +1,39 @@
+// A stream reads each page with a statement that starts after the last row of the page before.
+import type { Dialect } from '../adapter/contract.js';
+import { sortable } from '../read/select.js';
+import type { Bindings } from './bindings.js';
+import { FALSE, joined, type Part } from './operands.js';
+
+export interface SortTerm extends Part {
+  readonly descending: boolean;
+  /** Left out for what is never null. */
+  readonly nulls: 'first' | 'last' | undefined;
+}
+
+/** Whether what is read from the column can be bound again to find the same row. */
+export function roundTrips({ column }: Part): boolean {
+  return !column?.quirks?.afterRead && !(column?.type.kind === 'date' && (column.live?.scale ?? 3) > 3);
+}
+
+/** The condition that a row comes after the position in `Inputs.after`, whose nulls are where `isNull` says. */
+export function afterCondition(
+  dialect: Dialect,
+  bindings: Bindings,
+  terms: readonly SortTerm[],
+  isNull: readonly boolean[],
+): string {
+  return terms.reduceRight((rest, term, i) => {
+    const { sql, type, descending, nulls } = term;
+    if (isNull[i])
+      return joined([nulls === 'first' ? `${sql} IS NOT NULL` : FALSE, joined([`${sql} IS NULL`, rest], 'AND')], 'OR');
+    const bound = bindings.part(type, ({ after }) => after![i], 'A position', term);
+    const [own, last] = [sql, bound.sql].map((each) => sortable(dialect, each, type));
+    const beyond = descending ? '<' : '>';
+    // The first comparison is one that an index can serve.
+    const later =
+      rest === FALSE
+        ? `${own} ${beyond} ${last}`
+        : `(${own} ${beyond}= ${last} AND (${own} ${beyond} ${last} OR ${rest}))`;
+    return nulls === 'last' ? joined([later, `${sql} IS NULL`], 'OR') : later;
+  }, FALSE);
+}

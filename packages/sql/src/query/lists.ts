@@ -1,0 +1,138 @@
+// Parameters that are collections, of any length.
+import type { ParameterUse } from '@tsdo/jdoql';
+import type { ScalarType } from '@tsdo/spec/spi';
+import type { Capabilities } from '../adapter/capabilities.js';
+import { encoderOf } from '../mapping/codecs.js';
+import type { Table } from '../mapping/tables.js';
+import { sortable } from '../read/select.js';
+import type { SqlContext } from '../session/context.js';
+import { columnFor, partOf, type Bindings, type Inputs } from './bindings.js';
+import { FALSE, joined, partTypes, type Operand, type Part } from './operands.js';
+
+const MOST_PLACEHOLDERS = 256;
+const SIZE_STEP = 1024;
+
+/** The length that a statement is written for. Repeating the last element up to it keeps distinct statements few. */
+export function paddedLength(length: number, { maxParameters }: Capabilities): number {
+  if (length * 4 > maxParameters) return length;
+  return length > SIZE_STEP ? Math.ceil(length / SIZE_STEP) * SIZE_STEP : length && 2 ** Math.ceil(Math.log2(length));
+}
+
+function jsonValue(encoded: unknown): unknown {
+  return typeof encoded === 'bigint'
+    ? String(encoded)
+    : encoded instanceof Uint8Array
+      ? Buffer.from(encoded).toString('hex')
+      : encoded;
+}
+
+export class Lists {
+  readonly #context: SqlContext;
+  readonly #bindings: Bindings;
+  readonly #lengths: readonly number[];
+
+  /** `lengths` holds the padded length of each list by its slot. */
+  constructor(context: SqlContext, bindings: Bindings, lengths: readonly number[]) {
+    this.#context = context;
+    this.#bindings = bindings;
+    this.#lengths = lengths;
+  }
+
+  /** The condition that an operand is one of the elements that are not null. */
+  includes(use: ParameterUse, { parts }: Operand): string {
+    const { dialect, capabilities } = this.#context;
+    const types = partTypes(use.type);
+    const length = this.#lengthOf(use);
+    if (length === 0) return FALSE;
+    const sorted = (sql: string, i: number): string => sortable(dialect, sql, parts[i].type);
+    const tested = parts.map(({ sql }, i) => sorted(sql, i));
+    const columns = parts.map((part, i) => columnFor(part, types[i]));
+    const [column] = columns;
+    if (capabilities.keyList === 'array' && parts.length === 1 && column && !column.quirks?.avoidsArrays) {
+      const read = (inputs: Inputs): unknown => this.#elements(use, inputs).map(column.encode);
+      // An element need not fit the column.
+      const wide = Object.create(column, { type: { value: types[0] } }) as typeof column;
+      return `${tested[0]} = ANY(${this.#bindings.raw(read, (position) => dialect.arrayPlaceholder!(position, wide))})`;
+    }
+    const rows = columns.some((each) => each?.quirks?.encode)
+      ? undefined
+      : this.#jsonRows(
+          use,
+          types.map((type, i) => (columns[i]?.type.length ? columns[i].type : type)),
+        );
+    if (rows)
+      return `(${tested.join(', ')}) IN (SELECT ${parts.map((_, i) => sorted(`c${i}`, i)).join(', ')} FROM (${rows}) l)`;
+    const elements = Array.from({ length }, (_, at) =>
+      this.#element(use, at, parts).map(({ sql }, i) => sorted(sql, i)),
+    );
+    if (parts.length > 1)
+      return joined(
+        elements.map((row) =>
+          joined(
+            row.map((sql, i) => `${tested[i]} = ${sql}`),
+            'AND',
+          ),
+        ),
+        'OR',
+      );
+    const size = capabilities.maxListLength;
+    const lists = Array.from({ length: Math.ceil(length / size) }, (_, i) => elements.slice(i * size, (i + 1) * size));
+    return joined(
+      lists.map((list) => `${tested[0]} IN (${list.join(', ')})`),
+      'OR',
+    );
+  }
+
+  /** A list of values as a table with the column c0. Any table will do as `table`, of which no row is read. */
+  table(use: ParameterUse, table: Table): string {
+    const types = partTypes(use.type);
+    const nothing = this.#bindings.part(types[0], () => null, '').sql;
+    // Not every database selects without a table, but each gives one row for a count.
+    const row = (sql: string): string =>
+      `SELECT ${sql} AS c0 FROM (SELECT COUNT(*) AS n FROM ${table.sql} WHERE ${FALSE}) l`;
+    const json = this.#jsonRows(use, types);
+    const rows = json
+      ? [json]
+      : Array.from({ length: this.#lengthOf(use) }, (_, at) => row(this.#element(use, at)[0].sql));
+    if (use.hasNull) rows.push(row(nothing));
+    return `(${rows.join(' UNION ') || `${row(nothing)} WHERE ${FALSE}`})`;
+  }
+
+  #lengthOf(use: ParameterUse): number {
+    return this.#lengths[this.#bindings.slotOf(use)] ?? 0;
+  }
+
+  #elements(use: ParameterUse, { parameters }: Inputs): unknown[] {
+    return parameters[this.#bindings.slotOf(use)] as unknown[];
+  }
+
+  #element(use: ParameterUse, at: number, like?: readonly Part[]): Part[] {
+    const read = (inputs: Inputs): unknown => {
+      const elements = this.#elements(use, inputs);
+      return elements[Math.min(at, elements.length - 1)];
+    };
+    return partTypes(use.type).map((type, i) =>
+      this.#bindings.part(type, (inputs) => partOf(use.type, read(inputs), i), `The ${use.argument.label}`, like?.[i]),
+    );
+  }
+
+  /** A long list as one value, where the database can read that. */
+  #jsonRows(use: ParameterUse, types: readonly ScalarType[]): string | undefined {
+    const { dialect, capabilities } = this.#context;
+    const isShort = this.#lengthOf(use) * types.length <= Math.min(MOST_PLACEHOLDERS, capabilities.maxParameters / 4);
+    if (isShort || !dialect.query.jsonRows) return undefined;
+    const label = `The ${use.argument.label}`;
+    const encoders = types.map((type) => encoderOf(dialect, type, label));
+    const read = (inputs: Inputs): string =>
+      JSON.stringify(
+        this.#elements(use, inputs).map((each) =>
+          encoders.map((encode, i) => jsonValue(encode(partOf(use.type, each, i)))),
+        ),
+      );
+    const encodeText = encoderOf(dialect, { kind: 'text' }, label);
+    return dialect.query.jsonRows(
+      this.#bindings.raw((inputs) => encodeText(read(inputs))),
+      types,
+    );
+  }
+}

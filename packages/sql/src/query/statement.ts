@@ -1,0 +1,140 @@
+// Puts the clauses of a checked query together into one SELECT.
+import { isConstant, type CheckedQuery, type Expression } from '@tsdo/jdoql';
+import { QueryError } from '@tsdo/spec';
+import type { RowReader } from '../mapping/slots.js';
+import type { ObjectAlias } from '../read/aliases.js';
+import { sortable, whereAll } from '../read/select.js';
+import { Selection } from '../read/selection.js';
+import type { SqlContext } from '../session/context.js';
+import { Bindings } from './bindings.js';
+import { afterCondition, roundTrips, type SortTerm } from './keyset.js';
+import type { Part } from './operands.js';
+import { layoutOf, partReader, type Layout } from './results.js';
+import { RowsFrom } from './rows-from.js';
+import { Translator } from './translator.js';
+
+/** All that the text of a statement depends on, beside its query. */
+export interface Variant {
+  /** `'page'` is for a stream. */
+  readonly purpose: 'ordered' | 'unordered' | 'page' | 'count';
+  /** The padded length of each list among the parameters, by its slot. */
+  readonly lengths: readonly number[];
+  /** For a page after the first: which values of the last position are null. */
+  readonly afterNulls: readonly boolean[] | undefined;
+}
+
+export interface Statement {
+  readonly sql: string;
+  /** For `valuesFor`. */
+  readonly bound: readonly unknown[];
+  /** The candidates, if they are what is selected. */
+  readonly objects: ObjectAlias | undefined;
+  readonly read: RowReader;
+  /** For a page, if the next can start after its last row. */
+  readonly readPosition: RowReader<unknown[]> | undefined;
+}
+
+// Room for the two of a range.
+const SPARE_PARAMETERS = 2;
+
+export function writeStatement(
+  context: SqlContext,
+  query: CheckedQuery,
+  { purpose, lengths, afterNulls }: Variant,
+): Statement {
+  const { dialect, mapping, capabilities } = context;
+  const from = new RowsFrom(mapping);
+  const bindings = new Bindings(dialect, query);
+  const hierarchy = mapping.hierarchy(query.candidate);
+  const translator = new Translator(context, bindings, from, hierarchy.table, lengths);
+  const layout = (value: Expression): Layout => layoutOf(translator.operand(value), value.type);
+  const sorted = ({ sql, type }: Part): string => sortable(dialect, sql, type);
+  const conditions = translator.rows(query.rows);
+  const groupClauses = query.grouping
+    ? group(translator, query, (value) => layout(value).parts.map((part) => ({ ...part, sql: sorted(part) })))
+    : '';
+  const isOneForEach = !query.grouping && !query.distinct;
+
+  let columns =
+    query.givesCandidates || (purpose === 'count' && isOneForEach)
+      ? []
+      : query.columns.map(({ value }) => layout(value));
+  let terms: SortTerm[] = (purpose === 'unordered' || purpose === 'count' ? [] : query.ordering).flatMap(
+    ({ value, descending, nulls }) =>
+      layout(value).parts.map((part) => {
+        const mayBeNull = part.nullable || (hierarchy.keyless && value.kind === 'variable');
+        return { ...part, descending, nulls: mayBeNull ? nulls : undefined };
+      }),
+  );
+  const resumes =
+    purpose === 'page' &&
+    isOneForEach &&
+    query.rows.ranges.length === 1 &&
+    !hierarchy.keyless &&
+    terms.every(roundTrips);
+  if (afterNulls) conditions.push(afterCondition(dialect, bindings, terms, afterNulls));
+  // Parts that are asked for later may still add joins.
+  let source = (): string => `${String(from)}${whereAll(conditions)}${groupClauses}`;
+
+  // An aggregate makes one row of all, even if the result has lost its own to a null.
+  const anchor = query.grouping?.every(isConstant) ? ['COUNT(*)'] : [];
+  if (query.distinct || (purpose === 'count' && !isOneForEach)) {
+    const names = new Map([...columns.flatMap(({ parts }) => parts), ...terms].map(({ sql }, i) => [sql, `c${i}`]));
+    const list = [
+      ...[...names].map(([sql, name]) => `${sql} AS ${name}`),
+      ...anchor.splice(0).map((sql) => `${sql} AS n`),
+    ];
+    const inner = `(SELECT ${query.distinct ? 'DISTINCT ' : ''}${list.join(', ')} FROM ${source()}) d`;
+    const outside = <Each extends Part>(part: Each): Each => ({ ...part, sql: `d.${names.get(part.sql)}` });
+    columns = columns.map((each) => ({ ...each, parts: each.parts.map(outside) }));
+    terms = terms.map(outside);
+    source = () => inner;
+  }
+
+  const selection = new Selection(dialect);
+  const reader = (parts: readonly Part[]): RowReader<unknown[]> => {
+    const readers = parts.map((part) => partReader(dialect, part, selection.add(part.sql, part.type)));
+    return (row) => readers.map((read) => read(row));
+  };
+  const objects =
+    query.givesCandidates && purpose !== 'count' ? translator.operand(query.columns[0].value).row : undefined;
+  let read: RowReader;
+  if (objects) read = selection.object(objects, query.candidate);
+  else if (purpose === 'count')
+    read = partReader(dialect, { sql: '', type: { kind: 'long' } }, selection.add('COUNT(*)', { kind: 'long' }));
+  else {
+    const readers = columns.map(({ parts }) => reader(parts));
+    read = (row) => columns.map((each, i) => each.assemble(readers[i](row)));
+  }
+  const readPosition = resumes ? reader(terms) : undefined;
+  for (const sql of anchor) selection.add(sql, { kind: 'long' });
+
+  const order = terms.map((term) => dialect.query.orderBy(sorted(term), term.descending, term.nulls)).join(', ');
+  const [sql, bound] = bindings.parameters.statement(
+    `SELECT ${String(selection)} FROM ${source()}${order && ` ORDER BY ${order}`}`,
+  );
+  if (bound.length + SPARE_PARAMETERS > capabilities.maxParameters) {
+    throw new QueryError(
+      `The query binds ${bound.length} values, but this database takes at most ${capabilities.maxParameters - SPARE_PARAMETERS}.`,
+    );
+  }
+  return { sql, bound, objects, read, readPosition };
+}
+
+/** Gives GROUP BY and HAVING, and leaves the translator writing for the groups. */
+function group(
+  translator: Translator,
+  { grouping, having, rows }: CheckedQuery,
+  partsOf: (value: Expression) => readonly Part[],
+): string {
+  // A number would be taken for the position of a column.
+  const parts = grouping!.filter((value) => !isConstant(value)).flatMap(partsOf);
+  const columns = new Set(parts.filter(({ sql }) => /^t\d+\.[^\0()]+$/.test(sql)).map(({ sql }) => sql));
+  translator.group = { ranges: rows.ranges, columns };
+  const tests = [
+    ...(parts.length === 0 && grouping!.length > 0 ? ['COUNT(*) > 0'] : []),
+    ...(having ? [translator.condition(having)] : []),
+  ];
+  const terms = [...new Set(parts.map(({ sql }) => sql))];
+  return `${terms.length > 0 ? ` GROUP BY ${terms.join(', ')}` : ''}${tests.length > 0 ? ` HAVING ${tests.join(' AND ')}` : ''}`;
+}

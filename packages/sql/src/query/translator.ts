@@ -1,0 +1,376 @@
+// Turns checked expressions into SQL. Variables become EXISTS subqueries, so a candidate is never repeated.
+import {
+  elementTypeOf,
+  freeVariables,
+  hasAggregate,
+  isGuard,
+  type Expression,
+  type ExpressionOf,
+  type Range,
+  type Rows,
+  type Variable,
+} from '@tsdo/jdoql';
+import { QueryError } from '@tsdo/spec';
+import { isSubclass, type ObjectType } from '@tsdo/spec/spi';
+import type { QueryDialect } from '../adapter/contract.js';
+import type { Table } from '../mapping/tables.js';
+import { sortable, whereAll } from '../read/select.js';
+import type { SqlContext } from '../session/context.js';
+import type { Bindings } from './bindings.js';
+import { applyFunction } from './functions.js';
+import { Lists } from './lists.js';
+import { Navigation } from './navigation.js';
+import {
+  computed,
+  FALSE,
+  isNotNull,
+  isNull,
+  joined,
+  mapParts,
+  partTypes,
+  sqlOf,
+  type Operand,
+  type Part,
+} from './operands.js';
+import type { RowsFrom } from './rows-from.js';
+
+/** The rows that aggregates are taken over. */
+export interface Group {
+  readonly ranges: readonly Range[];
+  /** The columns in GROUP BY, which can be selected as they are. */
+  readonly columns: ReadonlySet<string>;
+}
+
+interface Condition {
+  readonly sql: string;
+  readonly nullable: boolean;
+}
+
+/** Some operators repeat an operand, so nesting them can make SQL grow much faster than the query. */
+const MAX_SQL_LENGTH = 2 ** 23;
+const CONDITIONS = [
+  'and',
+  'or',
+  'not',
+  'isNull',
+  '==',
+  '<',
+  '<=',
+  '>',
+  '>=',
+  'startsWith',
+  'endsWith',
+  'includes',
+  'matches',
+];
+
+function isCondition(expression: Expression): boolean {
+  if (expression.kind === 'operation') return CONDITIONS.includes(expression.operator);
+  return expression.kind === 'exists' || expression.kind === 'in' || expression.kind === 'instanceof';
+}
+
+function isGiven(expression: Expression): expression is ExpressionOf<'literal' | 'parameter'> {
+  return expression.kind === 'literal' || expression.kind === 'parameter';
+}
+
+function checkLength(sql: string): void {
+  if (sql.length > MAX_SQL_LENGTH)
+    throw new QueryError(
+      `The query would take more than ${MAX_SQL_LENGTH} characters of SQL. Nest its methods less deeply.`,
+    );
+}
+
+export class Translator {
+  /** While it is set, expressions are written as they stand after GROUP BY. */
+  group: Group | undefined;
+  readonly #context: SqlContext;
+  readonly #dialect: QueryDialect;
+  readonly #bindings: Bindings;
+  readonly #lists: Lists;
+  readonly #navigation: Navigation;
+  readonly #outermost: RowsFrom;
+  readonly #table: Table;
+  readonly #variables = new Map<Variable, Operand>();
+  readonly #objects = new Map<string, Operand>();
+
+  /** `table` is that of the candidates, and `lengths` holds those of the lists among the parameters. */
+  constructor(context: SqlContext, bindings: Bindings, from: RowsFrom, table: Table, lengths: readonly number[]) {
+    this.#context = context;
+    this.#dialect = context.dialect.query;
+    this.#bindings = bindings;
+    this.#lists = new Lists(context, bindings, lengths);
+    this.#navigation = new Navigation(context, bindings.parameters, from);
+    this.#outermost = from;
+    this.#table = table;
+  }
+
+  /** Adds the ranges to the innermost FROM clause, and gives the conditions of its WHERE. */
+  rows({ ranges, condition }: Rows): (string | undefined)[] {
+    return [...ranges.flatMap((range) => this.#range(range)), condition && this.condition(condition)];
+  }
+
+  /** For a place where null counts as false. */
+  condition(expression: Expression): string {
+    return this.#condition(expression, false).sql;
+  }
+
+  /** `like` is what the value is compared with. */
+  operand(expression: Expression, like?: Operand): Operand {
+    const operand = this.#isGrouped(expression) ? this.#grouped(expression) : this.#operand(expression, like);
+    for (const { sql } of operand.parts) checkLength(sql);
+    return operand;
+  }
+
+  #range({ variable, source }: Range): (string | undefined)[] {
+    const navigation = this.#navigation;
+    const element = elementTypeOf(source);
+    const { type } = variable;
+    let operand: Operand;
+    const conditions: (string | undefined)[] = [];
+    if (source.kind === 'extent') [operand, conditions[0]] = navigation.extent(source.model, source.subclasses);
+    else if (source.kind === 'field') {
+      [operand, conditions[0]] = navigation.elements(this.operand(source.owner), source);
+      if (type.kind === 'object' && !isSubclass((element as ObjectType).model, type.model))
+        conditions.push(navigation.isInstance(operand, type.model));
+    } else if (type.kind === 'object') {
+      [operand, conditions[0]] = navigation.extent(type.model, true);
+      conditions.push(this.#lists.includes(source.use, operand));
+    } else {
+      const alias = navigation.from.table({ sql: this.#lists.table(source.use, this.#table) });
+      operand = computed(`${alias}.c0`, element, !!source.use.hasNull);
+    }
+    this.#variables.set(variable, operand);
+    return conditions;
+  }
+
+  /** Whether it has one value for each group, though it is computed from the rows. */
+  #isGrouped(expression: Expression): boolean {
+    return !!this.group && !hasAggregate(expression) && this.#usesRows(expression, this.group);
+  }
+
+  #usesRows(expression: Expression, { ranges }: Group): boolean {
+    return ranges.some(({ variable }) => freeVariables(expression).has(variable));
+  }
+
+  #inGroup<Result>(group: Group | undefined, write: () => Result): Result {
+    const outer = this.group;
+    this.group = group;
+    const result = write();
+    this.group = outer;
+    return result;
+  }
+
+  // Databases do not see that an expression with placeholders is the one in GROUP BY. Any of its values will do.
+  #grouped(expression: Expression): Operand {
+    const { columns } = this.group!;
+    const operand = this.#inGroup(undefined, () => this.operand(expression));
+    return mapParts(operand, ({ sql, type }) =>
+      columns.has(sql) ? sql : this.#dialect.aggregate('min', sql, type.kind, false),
+    );
+  }
+
+  #operand(expression: Expression, like: Operand | undefined): Operand {
+    const navigation = this.#navigation;
+    if (isCondition(expression)) {
+      const { sql, nullable } = this.#condition(expression, true);
+      return computed(this.#dialect.truthValue(sql), expression.type, nullable);
+    }
+    switch (expression.kind) {
+      case 'variable':
+        return this.#variables.get(expression.variable)!;
+      case 'literal':
+      case 'parameter':
+        return this.#constant(expression, like);
+      case 'field':
+        return navigation.field(this.operand(expression.operand), expression.field);
+      case 'member':
+        return this.operand(expression.operand).member!(expression.index);
+      case 'cast':
+        return navigation.cast(this.operand(expression.operand), expression.model);
+      case 'lookup':
+        return navigation.lookUp(this.operand(expression.operand), expression.field, (place) =>
+          this.operand(expression.key, place),
+        );
+      case 'aggregate':
+        return this.#aggregate(expression, this.group!);
+      case 'subquery':
+        return navigation.nested((from) => {
+          const { rows, value, type } = expression;
+          const where = whereAll(this.#inGroup(undefined, () => this.rows(rows)));
+          const inner = this.#inGroup({ ranges: rows.ranges, columns: new Set() }, () => this.operand(value));
+          return computed(`(SELECT ${sqlOf(inner)[0]} FROM ${String(from)}${where})`, type, inner.nullable);
+        });
+      default:
+        return this.#operation(expression as ExpressionOf<'operation'>);
+    }
+  }
+
+  #constant(constant: ExpressionOf<'literal' | 'parameter'>, like: Operand | undefined): Operand {
+    if (like || constant.kind === 'literal' || constant.type.kind !== 'object')
+      return this.#bindings.constant(constant, like);
+    // An object is joined once however often it is navigated, and may have no row.
+    const name = `${constant.use.argument.text} ${constant.type.model.root.name}`;
+    const key = this.#context.mapping.hierarchy(constant.type.model).key.columns;
+    if (!this.#objects.has(name)) {
+      const { parts } = this.#bindings.constant(constant);
+      this.#objects.set(name, {
+        parts: parts.map((part, i) => ({ ...part, type: key[i].type })),
+        nullable: true,
+        from: this.#outermost,
+      });
+    }
+    return this.#objects.get(name)!;
+  }
+
+  #operation(expression: ExpressionOf<'operation'>): Operand {
+    const { operator, operands, type } = expression;
+    if (operator === 'version')
+      return this.#navigation.version(this.operand(operands[0]), (operands[0].type as ObjectType).model);
+    if (operator !== 'if' && operator !== 'orElse')
+      return applyFunction(
+        this.#dialect,
+        expression,
+        operands.map((each) => this.operand(each)),
+      );
+    const test = operator === 'if' && this.condition(operands[0]);
+    const [a, b] = operands.slice(-2).map((each) => this.operand(each));
+    const parts = partTypes(type).map((own, i): Part => {
+      const [x, y] = [a.parts[i].sql, b.parts[i].sql];
+      return computed(test ? `CASE WHEN ${test} THEN ${x} ELSE ${y} END` : `COALESCE(${x}, ${y})`, own, true).parts[0];
+    });
+    return {
+      parts: type.kind === 'object' ? parts.map((part, i) => ({ ...part, type: partTypes(type)[i] })) : parts,
+      nullable: b.nullable || (!!test && a.nullable),
+    };
+  }
+
+  #aggregate({ name, distinct, operand: expression, type }: ExpressionOf<'aggregate'>, group: Group): Operand {
+    const dialect = this.#dialect;
+    let operand = this.#inGroup(undefined, () => this.operand(expression));
+    if (name === 'count' && !distinct && !operand.nullable) return computed('COUNT(*)', type, false);
+    // An aggregate of what is all outside its subquery would belong to the query around it.
+    if (!this.#usesRows(expression, group) && this.#navigation.from !== this.#outermost) {
+      const [own] = sqlOf(this.#variables.get(group.ranges[0].variable)!);
+      operand = mapParts(operand, ({ sql }) => `CASE WHEN ${own} IS NULL OR ${own} IS NOT NULL THEN ${sql} END`);
+    }
+    const [part] = operand.parts;
+    const count = (): string => `COUNT(${distinct ? `DISTINCT ${this.#identity(operand)}` : part.sql})`;
+    if (name === 'count') return computed(count(), type, false);
+    const kind = partTypes(expression.type)[0].kind;
+    const sql = dialect.aggregate(name === 'avg' ? 'sum' : name, part.sql, kind, distinct);
+    if (name === 'sum') return computed(sql, type, true);
+    if (name !== 'avg') return { parts: [{ ...part, sql }], nullable: true };
+    return computed(
+      dialect.arithmetic('/', dialect.convert(sql, kind, 'double'), `NULLIF(${count()}, 0)`, 'double'),
+      type,
+      true,
+    );
+  }
+
+  /** One value that tells operands apart, as not every database counts several. */
+  #identity({ parts }: Operand): string {
+    const dialect = this.#dialect;
+    if (parts.length === 1) return sortable(this.#context.dialect, parts[0].sql, parts[0].type);
+    const texts = parts.map(({ sql, type }) => dialect.convert(sql, type.kind, 'text'));
+    const pieces = texts.flatMap((text) => [dialect.convert(dialect.length(text), 'long', 'text'), `':'`, text]);
+    return pieces.reduce((all, piece) => dialect.concat(all, piece));
+  }
+
+  /** With `exact`, false and null are told apart. */
+  #condition(expression: Expression, exact: boolean): Condition {
+    const condition =
+      this.#isGrouped(expression) || !isCondition(expression)
+        ? this.#isTrue(expression)
+        : this.#test(expression, exact);
+    checkLength(condition.sql);
+    return condition;
+  }
+
+  #isTrue(expression: Expression): Condition {
+    const { parts, nullable } = this.operand(expression);
+    return { sql: `${parts[0].sql} = ${this.#dialect.boolean(true)}`, nullable };
+  }
+
+  #test(expression: Expression, exact: boolean): Condition {
+    const navigation = this.#navigation;
+    if (expression.kind === 'instanceof')
+      return { sql: navigation.isInstance(this.operand(expression.operand), expression.model), nullable: false };
+    if (expression.kind === 'exists') {
+      return navigation.nested((from) => {
+        const where = whereAll(this.#inGroup(undefined, () => this.rows(expression.rows)));
+        return { sql: `EXISTS (SELECT 1 FROM ${String(from)}${where})`, nullable: false };
+      });
+    }
+    if (expression.kind === 'in') {
+      const operand = this.operand(expression.operand);
+      const found = this.#lists.includes(expression.use, operand);
+      if (expression.use.hasNull) return { sql: joined([isNull(operand), found], 'OR'), nullable: false };
+      return { sql: exact && operand.nullable ? joined([isNotNull(operand), found], 'AND') : found, nullable: false };
+    }
+    return this.#operator(expression as ExpressionOf<'operation'>, exact);
+  }
+
+  #operator(expression: ExpressionOf<'operation'>, exact: boolean): Condition {
+    const dialect = this.#dialect;
+    const { operator, operands } = expression;
+    if (operator === 'and' || operator === 'or') return this.#junction(expression, exact);
+    if (isGuard(expression))
+      return { sql: isNotNull(this.operand((operands[0] as ExpressionOf<'operation'>).operands[0])), nullable: false };
+    if (operator === 'isNull') return { sql: isNull(this.operand(operands[0])), nullable: false };
+    if (operator === 'not') {
+      const { sql, nullable } = this.#condition(operands[0], true);
+      return { sql: `NOT (${sql})`, nullable };
+    }
+    if (operator === '==' || operator[0] === '<' || operator[0] === '>') return this.#comparison(expression);
+    const values = operands.map((each) => this.operand(each));
+    const [text, part] = values.map((each) => sqlOf(each)[0]);
+    const sql =
+      operator === 'matches'
+        ? dialect.matches(text, part)
+        : operator === 'includes'
+          ? `${dialect.position(part, text)} > 0`
+          : dialect.has(text, part, operator === 'startsWith' ? 'start' : 'end');
+    return { sql, nullable: values.some(({ nullable }) => nullable) };
+  }
+
+  #junction({ operator, operands }: ExpressionOf<'operation'>, exact: boolean): Condition {
+    const dialect = this.#dialect;
+    const conditions = operands.map((each) => this.#condition(each, exact));
+    const nullable = conditions.some((each) => each.nullable);
+    const guards = conditions.filter((_, i) => isGuard(operands[i])).map(({ sql }) => sql);
+    const others = conditions.filter((_, i) => !isGuard(operands[i]));
+    if (operator === 'or' || !exact || !nullable || others.length < 2)
+      return {
+        sql: joined(
+          conditions.map(({ sql }) => sql),
+          operator === 'or' ? 'OR' : 'AND',
+        ),
+        nullable,
+      };
+    // SQL's AND of null and false is false, where JDOQL's is null. A product is null when any factor is.
+    const factors = others.map(({ sql }) => dialect.convert(dialect.truthValue(sql), 'boolean', 'long'));
+    return { sql: joined([...guards, `${joined(factors, '*')} = 1`], 'AND'), nullable };
+  }
+
+  #comparison({ operator, operands }: ExpressionOf<'operation'>): Condition {
+    const transient = operands.findIndex((each) => each.kind === 'parameter' && each.use.transient);
+    if (transient >= 0) {
+      const other = operands[1 - transient];
+      const operand = isGiven(other) ? undefined : this.operand(other);
+      return operand?.nullable
+        ? { sql: `${sqlOf(operand)[0]} <> ${sqlOf(operand)[0]}`, nullable: true }
+        : { sql: FALSE, nullable: false };
+    }
+    const known = isGiven(operands[0]) ? 1 : 0;
+    const first = this.operand(operands[known]);
+    const second = this.operand(operands[1 - known], first);
+    const [a, b] = known === 0 ? [first, second] : [second, first];
+    const tests = first.parts.map(({ type }, i) => {
+      const [x, y] = [a, b].map(({ parts }) => sortable(this.#context.dialect, parts[i].sql, type));
+      return `${x} ${operator === '==' ? '=' : operator} ${y}`;
+    });
+    if (operator === '==' && a.nullable && b.nullable)
+      return { sql: joined([joined(tests, 'AND'), joined([isNull(a), isNull(b)], 'AND')], 'OR'), nullable: true };
+    return { sql: joined(tests, 'AND'), nullable: a.nullable || b.nullable };
+  }
+}
