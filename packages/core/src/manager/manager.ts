@@ -10,6 +10,7 @@ import {
   type PersistenceManagerFactory,
   type Query,
   type TransactionOptions,
+  type TypedQuery,
 } from '@tsdo/spec';
 import { checkOptions, declarationOf, modelOf, rule, setStateManager } from '@tsdo/spec/spi';
 import type { Environment } from '../factory/settings.js';
@@ -23,6 +24,7 @@ import { ManagedRuns } from '../transaction/managed-run.js';
 import { checkTransactionCall } from '../transaction/retries.js';
 import type { Scopes, Work } from '../transaction/scopes.js';
 import { ManagerTransaction } from '../transaction/transaction.js';
+import { newTypedQuery } from '../typed-query/typed-query.js';
 import { elementsOf, forAll, forAllAtOnce, isMany } from './bulk.js';
 import { Lookups } from './lookups.js';
 import { deletePersistent, evict, makeNontransactional, makePersistent, makeTransient } from './operations.js';
@@ -240,6 +242,10 @@ export class Manager implements PersistenceManager {
 
   newNamedQuery<T extends object, Result>(cls: Class<T>, name: string): Query<Result> {
     return newNamedQuery(this.#open(), cls, name) as Query<Result>;
+  }
+
+  query<T extends object>(cls: Class<T>): TypedQuery<T> {
+    return newTypedQuery(this.#open(), cls);
   }
 
   getExtent<T extends object>(cls: Class<T>, subclasses = true): Extent<T> {

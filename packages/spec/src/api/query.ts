@@ -3,6 +3,7 @@ import type { Extent } from './extent.js';
 import type { Jdoql } from './jdoql.js';
 import type { PersistenceManager } from './manager.js';
 import type { FetchPaths } from './paths.js';
+import type { TypedQuery } from './typed-query.js';
 
 export { jdoql, type Jdoql, type JdoqlTemplate } from './jdoql.js';
 
@@ -125,6 +126,8 @@ export interface QueryMethods {
   newQuery<T = unknown>(query?: Jdoql): Query<T>;
   /** A query from the option `queries` of a class: a single string, whose `from` may be left out, or a filter. */
   newNamedQuery<T extends object, Result = T>(cls: Class<T>, name: string): Query<Result>;
+  /** A query over a class that the compiler checks: `pm.query(Topic).where((t) => t.views.gt(100))`. */
+  query<T extends object>(cls: Class<T>): TypedQuery<T>;
   /** All stored objects of a class and, unless `subclasses` is false, of its subclasses. */
   getExtent<T extends object>(cls: Class<T>, subclasses?: boolean): Extent<T>;
 }

@@ -1,4 +1,7 @@
 import type { Area } from '../../case.js';
+import { typedBuilder } from './builder.js';
+import { typedConditions } from './conditions.js';
 import { plainCopies } from './plain-copies.js';
+import { typedResults } from './results.js';
 
-export const areas: Area[] = [plainCopies];
+export const areas: Area[] = [typedConditions, typedResults, typedBuilder, plainCopies];

@@ -1,0 +1,382 @@
+// The operations of a typed query. They only write JDOQL, whose checker refuses those that do not fit their operands.
+import { QueryError } from '@tsdo/spec';
+import {
+  describeValue,
+  isCollection,
+  nearestName,
+  unconverted,
+  type ClassModel,
+  type CollectionField,
+  type EmbeddedMember,
+  type FieldModel,
+} from '@tsdo/spec/spi';
+import { expressionFor, MEANING, Operand, runCallback, termOf, use, type Meaning } from './operand.js';
+import { SortKey } from './sort-key.js';
+import { bound, identifier, joined, newVariable, term, type Term } from './terms.js';
+
+const BOOLEAN = { kind: 'boolean' } as const;
+
+/** The expression for a meaning. Unless it is a scalar, it is wrapped so that its fields can be followed. */
+export function expressionOf(meaning: Meaning): ValueExpression {
+  const expression = new ValueExpression(meaning);
+  const kind = meaning.type?.kind;
+  const hasParts = kind === 'object' || kind === 'embedded' || kind === 'converted' || kind === 'json';
+  return hasParts ? new Proxy(expression, NAVIGATION) : expression;
+}
+
+const NAVIGATION: ProxyHandler<ValueExpression> = {
+  get(expression, name) {
+    if (typeof name === 'symbol') return Reflect.get(expression, name) as unknown;
+    if (name === '$') return expression;
+    const owner = expression[MEANING];
+    const parts = partsOf(owner);
+    const part = parts.find((each) => each.name === name);
+    if (part) return follow(owner, part);
+    const operation: unknown = Reflect.get(expression, name);
+    if (typeof operation === 'function') return operation.bind(expression) as unknown;
+    const { type, subject } = owner;
+    if (type?.kind !== 'object' && type?.kind !== 'embedded') {
+      throw new QueryError(`'${subject}' is stored as one ${type?.kind} value, so a query cannot use its '${name}'.`);
+    }
+    const suggestion = nearestName(name, parts.map((each) => each.name));
+    throw new QueryError(`${(type.kind === 'object' ? type.model : type).name} has no stored field '${name}'.`, { suggestion });
+  },
+};
+
+function partsOf({ type }: Meaning): readonly (FieldModel | EmbeddedMember)[] {
+  return type?.kind === 'object' ? type.model.fields : type?.kind === 'embedded' ? type.members : [];
+}
+
+function follow({ term: owner, modelOf }: Meaning, part: FieldModel | EmbeddedMember): Operand {
+  const meaning = { term: term`${owner}.${identifier(part.name)}`, modelOf, subject: part.name };
+  if ('kind' in part && isCollection(part)) return new CollectionExpression(meaning, part);
+  return expressionOf({ ...meaning, type: part.type });
+}
+
+/** An expression that is computed from another. */
+function derived(from: Operand, write: (operand: Term) => Term, type?: Meaning['type']): ValueExpression {
+  const meaning = use(from);
+  return expressionOf({ ...meaning, term: write(meaning.term), type });
+}
+
+function call(receiver: Operand, method: string, args: unknown[], type?: Meaning['type']): ValueExpression {
+  const { subject } = receiver[MEANING];
+  const terms = args.map((each) => termOf(each, { subject }));
+  return derived(receiver, (self) => term`${self}.${method}(${joined(terms, ', ')})`, type);
+}
+
+function infix(left: Operand, operator: string, right: unknown, type?: Meaning['type']): ValueExpression {
+  const other = termOf(right, left[MEANING]);
+  return derived(left, (self) => term`(${self} ${operator} ${other})`, type);
+}
+
+function applied(name: string, operand: Operand, type?: Meaning['type']): ValueExpression {
+  return derived(operand, (self) => term`${name}(${self})`, type);
+}
+
+function datePart(date: Operand, ofInstant: string, ofPlainDate: string): [ValueExpression, isInstant: boolean] {
+  const { type } = date[MEANING];
+  const isInstant = !type || type.kind === 'object' || unconverted(type).kind === 'date';
+  return [call(date, isInstant ? ofInstant : ofPlainDate, []), isInstant];
+}
+
+/** The operands of each `and` and `or`, so that a long chain stays flat. */
+const chains = new WeakMap<Meaning, { readonly method: string; readonly terms: readonly Term[] }>();
+
+export function junction(method: 'and' | 'or', conditions: readonly unknown[], modelOf: Meaning['modelOf']): ValueExpression {
+  const operands = conditions.map((each) => expressionFor(method, each));
+  const terms = operands.flatMap((each) => {
+    const chain = chains.get(each);
+    return chain?.method === method ? chain.terms : [each.term];
+  });
+  const whole = terms.length === 0 ? term`${String(method === 'and')}` : term`(${joined(terms, method === 'and' ? ' && ' : ' || ')})`;
+  const meaning = { term: whole, modelOf, subject: operands[0]?.subject ?? method, type: BOOLEAN };
+  chains.set(meaning, { method, terms });
+  return expressionOf(meaning);
+}
+
+/** The operations on one value, of whatever kind. */
+export class ValueExpression extends Operand {
+  eq(other: unknown): ValueExpression {
+    return infix(this, '==', other, BOOLEAN);
+  }
+  ne(other: unknown): ValueExpression {
+    return infix(this, '!=', other, BOOLEAN);
+  }
+  lt(other: unknown): ValueExpression {
+    return infix(this, '<', other, BOOLEAN);
+  }
+  lte(other: unknown): ValueExpression {
+    return infix(this, '<=', other, BOOLEAN);
+  }
+  gt(other: unknown): ValueExpression {
+    return infix(this, '>', other, BOOLEAN);
+  }
+  gte(other: unknown): ValueExpression {
+    return infix(this, '>=', other, BOOLEAN);
+  }
+  between(low: unknown, high: unknown): ValueExpression {
+    return this.gte(low).and(this.lte(high));
+  }
+  isNull(): ValueExpression {
+    return derived(this, (self) => term`(${self} == null)`, BOOLEAN);
+  }
+  isNotNull(): ValueExpression {
+    return derived(this, (self) => term`(${self} != null)`, BOOLEAN);
+  }
+  in(values: unknown): ValueExpression {
+    const collection = collectionTerm(values, this[MEANING].subject);
+    return derived(this, (self) => term`${collection}.contains(${self})`, BOOLEAN);
+  }
+  notIn(values: unknown): ValueExpression {
+    return this.in(values).not();
+  }
+  // JDOQL's own orElse is for results only.
+  orElse(fallback: unknown): ValueExpression {
+    const other = termOf(fallback, this[MEANING]);
+    return derived(this, (self) => term`(if (${self} == null) ${other} else ${self})`, this[MEANING].type);
+  }
+
+  and(...others: unknown[]): ValueExpression {
+    return junction('and', [this, ...others], this[MEANING].modelOf);
+  }
+  or(...others: unknown[]): ValueExpression {
+    return junction('or', [this, ...others], this[MEANING].modelOf);
+  }
+  not(): ValueExpression {
+    return derived(this, (self) => term`(!${self})`, BOOLEAN);
+  }
+  choose(ifTrue: unknown, otherwise: unknown): ValueExpression {
+    const { type } = [ifTrue, otherwise].find((each) => each instanceof Operand)?.[MEANING] ?? {};
+    const [yes, no] = [ifTrue, otherwise].map((each) => termOf(each, { subject: 'choice', type }));
+    return derived(this, (self) => term`(if (${self}) ${yes} else ${no})`, type);
+  }
+
+  includes(text: unknown): ValueExpression {
+    return call(this, 'includes', [text], BOOLEAN);
+  }
+  startsWith(text: unknown): ValueExpression {
+    return call(this, 'startsWith', [text], BOOLEAN);
+  }
+  endsWith(text: unknown): ValueExpression {
+    return call(this, 'endsWith', [text], BOOLEAN);
+  }
+  matches(pattern: unknown): ValueExpression {
+    return call(this, 'matches', [pattern], BOOLEAN);
+  }
+  length(): ValueExpression {
+    return call(this, 'length', []);
+  }
+  indexOf(text: unknown, from?: unknown): ValueExpression {
+    return call(this, 'indexOf', from === undefined ? [text] : [text, from]);
+  }
+  charAt(position: unknown): ValueExpression {
+    return call(this, 'charAt', [position]);
+  }
+  substring(from: unknown, to?: unknown): ValueExpression {
+    return call(this, 'substring', to === undefined ? [from] : [from, to]);
+  }
+  toLowerCase(): ValueExpression {
+    return call(this, 'toLowerCase', []);
+  }
+  toUpperCase(): ValueExpression {
+    return call(this, 'toUpperCase', []);
+  }
+  trim(): ValueExpression {
+    return call(this, 'trim', []);
+  }
+  concat(...others: unknown[]): ValueExpression {
+    return others.reduce<ValueExpression>((left, right) => left.plus(right), this);
+  }
+  asDecimal(): this {
+    return this;
+  }
+  asDate(): this {
+    return this;
+  }
+
+  plus(other: unknown): ValueExpression {
+    return infix(this, '+', other);
+  }
+  minus(other: unknown): ValueExpression {
+    return infix(this, '-', other);
+  }
+  times(other: unknown): ValueExpression {
+    return infix(this, '*', other);
+  }
+  dividedBy(other: unknown): ValueExpression {
+    return infix(this, '/', other);
+  }
+  modulo(other: unknown): ValueExpression {
+    return infix(this, '%', other);
+  }
+  negated(): ValueExpression {
+    return derived(this, (self) => term`(-${self})`);
+  }
+  asDouble(): ValueExpression {
+    return derived(this, (self) => term`((double) ${self})`);
+  }
+  abs(): ValueExpression {
+    return applied('Math.abs', this);
+  }
+  ceil(): ValueExpression {
+    return applied('Math.ceil', this);
+  }
+  floor(): ValueExpression {
+    return applied('Math.floor', this);
+  }
+  sqrt(): ValueExpression {
+    return applied('Math.sqrt', this);
+  }
+
+  year(): ValueExpression {
+    return call(this, 'getYear', []);
+  }
+  month(): ValueExpression {
+    const [month, isFromZero] = datePart(this, 'getMonth', 'getMonthValue');
+    return isFromZero ? derived(month, (self) => term`(${self} + 1)`) : month;
+  }
+  day(): ValueExpression {
+    return datePart(this, 'getDate', 'getDayOfMonth')[0];
+  }
+  hour(): ValueExpression {
+    return call(this, 'getHour', []);
+  }
+  minute(): ValueExpression {
+    return call(this, 'getMinute', []);
+  }
+  second(): ValueExpression {
+    return call(this, 'getSecond', []);
+  }
+
+  instanceOf(cls: unknown): ValueExpression {
+    const { name } = this[MEANING].modelOf(cls);
+    return derived(this, (self) => term`(${self} instanceof ${name})`, BOOLEAN);
+  }
+  as(cls: unknown): ValueExpression {
+    const model: ClassModel = this[MEANING].modelOf(cls);
+    return derived(this, (self) => term`((${model.name}) ${self})`, { kind: 'object', model });
+  }
+  objectId(): ValueExpression {
+    return applied('JDOHelper.getObjectId', this);
+  }
+
+  count(): ValueExpression {
+    return applied('count', this);
+  }
+  countDistinct(): ValueExpression {
+    return derived(this, (self) => term`count(distinct ${self})`);
+  }
+  sum(): ValueExpression {
+    return applied('sum', this);
+  }
+  avg(): ValueExpression {
+    return applied('avg', this);
+  }
+  min(): ValueExpression {
+    return applied('min', this, this[MEANING].type);
+  }
+  max(): ValueExpression {
+    return applied('max', this, this[MEANING].type);
+  }
+
+  asc(): SortKey {
+    return new SortKey(term`${use(this).term} ascending`);
+  }
+  desc(): SortKey {
+    return new SortKey(term`${use(this).term} descending`);
+  }
+}
+
+function collectionTerm(values: unknown, subject: string): Term {
+  if (values instanceof Operand) return use(values).term;
+  if (values === undefined) return bound(values, subject);
+  if (typeof values === 'object' && values !== null && Symbol.iterator in values) {
+    return bound([...(values as Iterable<unknown>)], subject);
+  }
+  throw new QueryError(`in() takes an array, another iterable or a query, not ${describeValue(values)}.`);
+}
+
+/** What can be asked of any collection, the results of a subquery included. Its type is that of its elements. */
+export class Elements extends Operand {
+  includes(element: unknown): ValueExpression {
+    const given = termOf(element, this[MEANING]);
+    return derived(this, (self) => term`${self}.contains(${given})`, BOOLEAN);
+  }
+  isEmpty(): ValueExpression {
+    return call(this, 'isEmpty', [], BOOLEAN);
+  }
+  size(): ValueExpression {
+    return call(this, 'size', []);
+  }
+}
+
+class CollectionExpression extends Elements {
+  readonly #field: CollectionField;
+
+  constructor(meaning: Meaning, field: CollectionField) {
+    super({ ...meaning, type: field.element.type });
+    this.#field = field;
+  }
+
+  override includes(element: unknown): ValueExpression {
+    return this.#field.key ? this.#test('containsValue', termOf(element, this[MEANING])) : super.includes(element);
+  }
+  has(key: unknown): ValueExpression {
+    return this.#field.key ? this.#test('containsKey', this.#key(key)) : this.includes(key);
+  }
+  get(key: unknown): ValueExpression {
+    const given = this.#key(key);
+    return derived(this, (self) => term`${self}.get(${given})`, this.#field.element.type);
+  }
+
+  some(test: unknown): ValueExpression {
+    return this.#exists('some', test, (passes) => passes);
+  }
+  none(test: unknown): ValueExpression {
+    return this.#exists('none', test, (passes) => passes).not();
+  }
+  // `!` would let an element pass where its test is null.
+  every(test: unknown): ValueExpression {
+    return this.#exists('every', test, (passes) => term`(if (${passes}) false else true)`).not();
+  }
+
+  count(test?: unknown): ValueExpression {
+    if (test === undefined) return this.size();
+    return call(this.#select('count', (each: unknown) => each, test), 'size', []);
+  }
+  aggregate(result: unknown, test?: unknown): ValueExpression {
+    return this.#select('aggregate', result, test);
+  }
+
+  #key(key: unknown): Term {
+    return termOf(key, { subject: this.#field.name, type: this.#field.key?.type });
+  }
+
+  #test(method: string, argument: Term): ValueExpression {
+    return derived(this, (self) => term`${self}.${method}(${argument})`, BOOLEAN);
+  }
+
+  #ofElement(method: string, callback: unknown, variable: Term): Meaning {
+    const element = expressionOf({ ...this[MEANING], term: variable });
+    return runCallback(method, callback, [element], (made) => expressionFor(method, made));
+  }
+
+  #exists(method: string, test: unknown, wanted: (passes: Term) => Term): ValueExpression {
+    const element = newVariable();
+    const condition = wanted(this.#ofElement(method, test, element).term);
+    const contains = this.#field.key ? 'containsValue' : 'contains';
+    return this.#over(element, (self) => term`(${self}.${contains}(${element}) && ${condition})`, BOOLEAN);
+  }
+
+  #select(method: string, result: unknown, test: unknown): ValueExpression {
+    const element = newVariable();
+    const { term: selected, type } = this.#ofElement(method, result, element);
+    const filter = test === undefined ? '' : term` where ${this.#ofElement(method, test, element).term}`;
+    return this.#over(element, (self) => term`(select ${selected} from ${self} ${element}${filter})`, type);
+  }
+
+  #over(element: Term, write: (collection: Term) => Term, type: Meaning['type']): ValueExpression {
+    return derived(this, (self) => (printer) => printer.within([element], printer.newAlias(this.#field.name), write(self)), type);
+  }
+}

@@ -1,0 +1,160 @@
+import { QueryError, type Query, type TypedQuery } from '@tsdo/spec';
+import { describeValue } from '@tsdo/spec/spi';
+import { elementsOf } from '../manager/bulk.js';
+import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { printClauses, readSelection, type Clauses } from './clauses.js';
+import { Elements, expressionOf, junction, type ValueExpression } from './expressions.js';
+import { expressionFor, MEANING, Operand, runCallback, type Meaning } from './operand.js';
+import { SortKey } from './sort-key.js';
+import { bound, newVariable, Printer, type Term } from './terms.js';
+
+/** Starts `pm.query(Class)`. The builder knows no types, which are the business of its interface. */
+export function newTypedQuery<T extends object>(work: UnitOfWork, cls: unknown): TypedQuery<T> {
+  const model = work.catalog.modelOf(cls);
+  const clauses = { model, candidateVariables: [], filter: [], grouping: [], having: [], ordering: [], paths: [] };
+  return new QueryBuilder(work, clauses) as unknown as TypedQuery<T>;
+}
+
+function toolsOf(modelOf: Meaning['modelOf']): object {
+  return {
+    and: (...conditions: unknown[]) => junction('and', conditions, modelOf),
+    or: (...conditions: unknown[]) => junction('or', conditions, modelOf),
+    not: (condition: unknown) => expressionOf(expressionFor('not', condition)).not(),
+    value: (value: unknown) => expressionOf({ term: bound(value, 'value', false), modelOf, subject: 'value' }),
+  };
+}
+
+type ListedClause = 'filter' | 'grouping' | 'having' | 'ordering';
+
+/** As an operand it is a subquery. */
+class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<object>, `~${string}`>, unknown> {
+  readonly #work: UnitOfWork;
+  readonly #clauses: Clauses;
+
+  constructor(work: UnitOfWork, clauses: Clauses) {
+    super({
+      term: (printer) => `(${printClauses(printer, clauses, printer.newAlias(clauses.model.name))})`,
+      modelOf: (cls) => work.catalog.modelOf(cls),
+      subject: 'value',
+    });
+    this.#work = work;
+    this.#clauses = clauses;
+  }
+
+  where(condition: unknown): QueryBuilder {
+    return this.#add('filter', 'where', condition, (made) => [expressionFor('where', made).term]);
+  }
+
+  having(condition: unknown): QueryBuilder {
+    return this.#add('having', 'having', condition, (made) => [expressionFor('having', made).term]);
+  }
+
+  groupBy(...keys: unknown[]): QueryBuilder {
+    const read = (made: unknown): Term[] => [made].flat().map((each) => expressionFor('groupBy', each).term);
+    return keys.reduce<QueryBuilder>((query, key) => query.#add('grouping', 'groupBy', key, read), this);
+  }
+
+  orderBy(...keys: unknown[]): QueryBuilder {
+    const read = (made: unknown): Term[] =>
+      [made].flat().map((each) => (each instanceof SortKey ? each : expressionFor('orderBy', each)).term);
+    return keys.reduce<QueryBuilder>((query, key) => query.#add('ordering', 'orderBy', key, read), this);
+  }
+
+  select(selection: unknown): QueryBuilder {
+    return this.#withCallback('select', selection, (made) => ({ selection: readSelection(made) }));
+  }
+
+  range(from: number, to: number): QueryBuilder {
+    const range = [from, to === Infinity ? Number.MAX_SAFE_INTEGER : to] as const;
+    const wrong = range.findIndex((each) => !Number.isSafeInteger(each) || each < 0);
+    if (wrong < 0) return this.#with({ range });
+    throw new QueryError(`A range takes two whole numbers from 0 up, not ${describeValue(range[wrong])}.`);
+  }
+
+  fetch(...paths: string[]): QueryBuilder {
+    return this.#with({ paths: [...this.#clauses.paths, ...paths] });
+  }
+
+  distinct(): QueryBuilder {
+    return this.#with({ distinct: true });
+  }
+
+  excludeSubclasses(): QueryBuilder {
+    return this.#with({ excludesSubclasses: true });
+  }
+
+  candidates(objects: Iterable<object>): QueryBuilder {
+    return this.#with({ candidates: elementsOf('candidates', objects) });
+  }
+
+  asValue(): ValueExpression {
+    return expressionOf(this.#results());
+  }
+
+  asCollection(): Elements {
+    return new Elements(this.#results());
+  }
+
+  async execute(): Promise<unknown[]> {
+    return this.toQuery().execute();
+  }
+
+  async executeUnique(): Promise<unknown> {
+    return this.toQuery().executeUnique();
+  }
+
+  async executeFirst(): Promise<unknown> {
+    const [from, to] = this.#clauses.range ?? [0, 1];
+    return this.range(from, Math.min(to, from + 1)).executeUnique();
+  }
+
+  iterate(): AsyncIterable<unknown> {
+    return this.toQuery().iterate();
+  }
+
+  async count(): Promise<number> {
+    return this.toQuery().count();
+  }
+
+  async deletePersistentAll(): Promise<number> {
+    return this.toQuery().deletePersistentAll();
+  }
+
+  toQuery(): Query {
+    const { paths, candidates } = this.#clauses;
+    const printer = new Printer(false);
+    const query = this.#work.manager.newQuery(printClauses(printer, this.#clauses));
+    if (candidates) query.setCandidates(candidates);
+    return query.setNamedParameters(printer.parameters).fetch(...paths);
+  }
+
+  override toString(): string {
+    return String(this.#work.manager.newQuery(printClauses(new Printer(true), this.#clauses)));
+  }
+
+  override [Symbol.toPrimitive](): string {
+    return this.toString();
+  }
+
+  #results(): Meaning {
+    const { selection, model } = this.#clauses;
+    return { ...this[MEANING], type: selection ? selection.type : { kind: 'object', model } };
+  }
+
+  #with(change: Partial<Clauses>): QueryBuilder {
+    return new QueryBuilder(this.#work, { ...this.#clauses, ...change });
+  }
+
+  #add(clause: ListedClause, method: string, callback: unknown, read: (made: unknown) => Term[]): QueryBuilder {
+    return this.#withCallback(method, callback, (made) => ({ [clause]: [...this.#clauses[clause], ...read(made)] }));
+  }
+
+  #withCallback(method: string, callback: unknown, read: (made: unknown) => Partial<Clauses>): QueryBuilder {
+    const { model, candidateVariables } = this.#clauses;
+    const { modelOf } = this[MEANING];
+    const variable = newVariable();
+    const candidate = expressionOf({ term: variable, modelOf, subject: 'candidate', type: { kind: 'object', model } });
+    const change = runCallback(method, callback, [candidate, toolsOf(modelOf)], read);
+    return this.#with({ ...change, candidateVariables: [...candidateVariables, variable] });
+  }
+}
