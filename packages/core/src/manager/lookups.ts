@@ -185,32 +185,23 @@ export class Lookups {
     await this.together(() => Promise.all(targets.map(({ target, next }) => this.#retrieve(target, () => next))));
   }
 
-  /** Reads either `(Class, keys, options)` or `(ids, validate)`. */
+  /** Reads `(Class, keys, options)`, `(ids, options)` or `(ids, validate)`. */
   #request([first, second, third]: readonly unknown[], each: (given: unknown) => unknown[]): Request {
     const work = this.#work;
     work.checkOpen();
-    if (typeof first !== 'function') {
-      checkOptions('getObjectById()', { validate: second }, { validate: rule.boolean });
-      const identities = each(first).map(identityOfId);
-      for (const { model } of identities) work.catalog.use(model);
-      return {
-        identities,
-        plan: DEFAULT_PLAN,
-        lock: false,
-        validate: second as boolean | undefined,
-        givesDeleted: true,
-      };
-    }
-    const model = work.catalog.modelOf(first);
-    checkOptions('getObjectById()', third, LOAD_OPTIONS);
-    const { fetch = [], lock = false } = (third ?? {}) as { fetch?: string[]; lock?: boolean };
-    return {
-      identities: each(second).map((key) => readKey(model, key)),
-      plan: planOf(model, fetch),
-      lock,
-      validate: undefined,
-      givesDeleted: false,
-    };
+    const model = typeof first === 'function' ? work.catalog.modelOf(first) : undefined;
+    const validate = !model && typeof second === 'boolean' ? second : undefined;
+    const options = model ? third : validate === undefined ? second : undefined;
+    checkOptions('getObjectById()', options, LOAD_OPTIONS);
+    const { fetch = [], lock = false } = (options ?? {}) as { fetch?: string[]; lock?: boolean };
+    const identities = each(model ? second : first).map((given) =>
+      model ? readKey(model, given) : identityOfId(given),
+    );
+    const [root, ...others] = model ? [model] : new Set(identities.map((id) => work.catalog.use(id.model).root));
+    if (others.length > 0 && fetch.length > 0)
+      throw new UserError(`Fetch paths cannot apply to ids of both ${root.name} and ${others[0].name}.`);
+    const plan = root ? planOf(root, fetch) : DEFAULT_PLAN;
+    return { identities, plan, lock, validate, givesDeleted: !model };
   }
 
   async #find({ identities, plan, lock, validate, givesDeleted }: Request): Promise<(object | undefined)[]> {

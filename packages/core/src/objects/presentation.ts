@@ -1,5 +1,6 @@
 import { inspect, type InspectOptionsStylized } from 'node:util';
 import { isCollection, stateManagerOf, targetOf, type ClassModel } from '@tsdo/spec/spi';
+import { TransientObject } from './transient-object.js';
 
 const NOT_LOADED = {
   [inspect.custom]: (_: number, options: InspectOptionsStylized) => options.stylize('<not loaded>', 'special'),
@@ -9,13 +10,23 @@ const NOT_LOADED = {
 export function installPresentation(model: ClassModel): void {
   const prototype = model.class.prototype as Record<PropertyKey, unknown>;
   for (const [name, value] of [['toJSON', toJSON] as const, [inspect.custom, snapshotForInspection] as const]) {
-    if (!(name in prototype)) Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
+    if (name in prototype) continue;
+    // Other instances must not have the method at all: some printers call it again on whatever it gives, without end.
+    Object.defineProperty(prototype, name, {
+      get(this: object): unknown {
+        return stateManagerOf(this) && value;
+      },
+      set(this: object, own: unknown): void {
+        Object.defineProperty(this, name, { value: own, writable: true, configurable: true });
+      },
+      configurable: true,
+    });
   }
 }
 
 function toJSON(this: Record<string, unknown>): unknown {
-  const stateManager = stateManagerOf(this);
-  if (!stateManager || stateManager.objectState().startsWith('transient')) return this;
+  const stateManager = stateManagerOf(this)!;
+  if (stateManager instanceof TransientObject) return this;
   const { model } = stateManager;
   const json: Record<string, unknown> = {};
   if (model.keyFields.length === 0) json.id = String(stateManager.objectId());
@@ -44,8 +55,7 @@ function jsonValue(value: unknown): unknown {
 const snapshots = new WeakMap<object, Record<PropertyKey, unknown>>();
 
 function snapshotForInspection(this: Record<string, unknown>): unknown {
-  const stateManager = stateManagerOf(this);
-  if (!stateManager) return this;
+  const stateManager = stateManagerOf(this)!;
   const { model } = stateManager;
   let snapshot = snapshots.get(this);
   if (!snapshot) snapshots.set(this, (snapshot = Object.create(model.class.prototype as object) as typeof this));

@@ -116,7 +116,10 @@ export interface PersistenceManager extends QueryMethods, AsyncDisposable {
    * The object with this identity, even if this transaction has deleted it. With `validate` false it may be hollow,
    * and may not exist. With true, the store is asked even for a nontransactional object that this transaction has read.
    */
-  getObjectById<T extends object>(id: ObjectId<T>, validate?: boolean): Promise<T>;
+  getObjectById<T extends object, const Paths extends readonly string[] = []>(
+    id: ObjectId<T>,
+    validateOrOptions?: boolean | LoadOptions<T, Paths>,
+  ): Promise<T>;
   /** The object with this key. Rejects with `ObjectNotFoundError` if there is none. */
   getObjectById<T extends object, const Paths extends readonly string[] = []>(
     cls: Class<T>,
@@ -124,14 +127,20 @@ export interface PersistenceManager extends QueryMethods, AsyncDisposable {
     options?: LoadOptions<T, Paths>,
   ): Promise<T>;
   /** As `getObjectById`, but gives null if there is no such object. */
-  findObjectById<T extends object>(id: ObjectId<T>): Promise<T | null>;
+  findObjectById<T extends object, const Paths extends readonly string[] = []>(
+    id: ObjectId<T>,
+    options?: LoadOptions<T, Paths>,
+  ): Promise<T | null>;
   findObjectById<T extends object, const Paths extends readonly string[] = []>(
     cls: Class<T>,
     key: ObjectKey,
     options?: LoadOptions<T, Paths>,
   ): Promise<T | null>;
   /** As `getObjectById` for each, in the order given. */
-  getObjectsById<T extends object>(ids: Iterable<ObjectId<T>>, validate?: boolean): Promise<T[]>;
+  getObjectsById<T extends object, const Paths extends readonly string[] = []>(
+    ids: Iterable<ObjectId<T>>,
+    validateOrOptions?: boolean | LoadOptions<T, Paths>,
+  ): Promise<T[]>;
   getObjectsById<T extends object, const Paths extends readonly string[] = []>(
     cls: Class<T>,
     keys: Iterable<ObjectKey>,

@@ -303,6 +303,13 @@ export const methods = area('manager', (define) => {
     },
   );
 
+  define('id-with-paths', 'An ObjectId takes fetch paths as a class and key do', async (kit) => {
+    const pmf = await kit.open([Journey]);
+    const id = await store(pmf, newJourney());
+    const journey = await pmf.transaction((pm) => pm.getObjectById(id, { fetch: JOURNEY_PATHS, lock: true }));
+    assert.deepEqual(fieldsOf(journey), fieldsOf(newJourney()));
+  });
+
   define(
     'objects-by-id',
     'getObjectsById keeps order and repeats, and names an object that is missing',

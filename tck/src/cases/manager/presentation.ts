@@ -139,6 +139,18 @@ export const presentation = area('presentation', (define) => {
     },
   );
 
+  define(
+    'transient-untouched',
+    'Instances that no manager has are given no methods, and can be given their own',
+    async (kit) => {
+      await store(await kit.open([Note]), new Note());
+      const note = new Note() as Note & { toJSON?: unknown; [inspect.custom]?: unknown };
+      assert.deepEqual([note.toJSON, note[inspect.custom]], [undefined, undefined]);
+      note.toJSON = (): string => 'own';
+      assert.equal(json(note), 'own');
+    },
+  );
+
   define('own-way', `A class's own toJSON and inspection win`, async (kit) => {
     const pmf = await kit.open([Secret]);
     const secret = await pmf
