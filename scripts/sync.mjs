@@ -1,13 +1,13 @@
-// Rewrites what follows from the packages' manifests: the version that a factory reports, and the commands and
+// Rewrites what follows from the packages' manifests: the constants that hold their versions, and the commands and
 // dependencies of the umbrella package. With --check it changes nothing, and fails if something is out of date.
-import { writeFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { basename, join, posix } from 'node:path';
 import { pnpm, published, read, root, rootManifest } from './workspace.mjs';
 
-const VERSION_FILE = 'packages/core/src/factory/version.ts';
 // It may have to be compiled, which users of other databases should not wait for.
 const ON_REQUEST = ['better-sqlite3'];
 
+const text = (path) => read(path).replaceAll('\r\n', '\n');
 const sorted = (entries) => Object.fromEntries(entries.toSorted(([a], [b]) => (a < b ? -1 : 1)));
 const outside = (kind) =>
   published.flatMap(({ manifest }) => Object.entries(manifest[kind] ?? {})).filter(([name]) => !/^@tsdo\//.test(name));
@@ -26,12 +26,19 @@ function umbrellaManifest() {
   };
 }
 
-const { version } = published.find(({ name }) => name === 'core').manifest;
+/** A bundle has no package.json to read, so a package that reports its version has it in a version.ts. */
+function versionFiles({ folder, manifest }) {
+  return readdirSync(join(root, folder, 'src'), { recursive: true })
+    .filter((file) => basename(file) === 'version.ts')
+    .map((file) => join(folder, 'src', file))
+    .map((path) => [path, text(path).replace(/VERSION = '.*'/, `VERSION = '${manifest.version}'`)]);
+}
+
 const wanted = {
-  [VERSION_FILE]: read(VERSION_FILE).replace(/VERSION = '.*'/, `VERSION = '${version}'`),
+  ...Object.fromEntries(published.flatMap(versionFiles)),
   'package.json': `${JSON.stringify(umbrellaManifest(), null, 2)}\n`,
 };
-const stale = Object.keys(wanted).filter((path) => read(path).replaceAll('\r\n', '\n') !== wanted[path]);
+const stale = Object.keys(wanted).filter((path) => text(path) !== wanted[path]);
 
 if (!process.argv.includes('--check')) {
   for (const path of stale) writeFileSync(join(root, path), wanted[path]);
