@@ -8,4 +8,5 @@ if (read('node_modules/.pnpm/lock.yaml') !== read('pnpm-lock.yaml') || !read('no
   pnpm(['install', '--frozen-lockfile', '--config.confirmModulesPurge=false'], { stdio: ['ignore', 2, 2] });
 }
 const filters = process.argv.slice(2).map((name) => `--filter=${name}`);
-pnpm(['exec', 'turbo', 'run', 'build', '--output-logs=errors-only', ...filters]);
+// Checking types would take most of the time, and is the job of `npm run typecheck`.
+pnpm(['exec', 'turbo', 'run', 'build', '--output-logs=errors-only', ...filters, '--', '--noCheck']);
