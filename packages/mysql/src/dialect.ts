@@ -18,8 +18,9 @@ export function dialectFor(server: Server): Dialect {
     },
     lockClause: (alias) => (server.locksOneTable ? ` FOR UPDATE OF ${alias}` : ' FOR UPDATE'),
     // A number would be bound as a double, which MySQL 8 refuses here.
-    rowCount: String,
+    rowCount: (count, bind) => bind(String(count)),
     defaultRow: () => '() VALUES ()',
+    returnsRowsInOrder: true,
     classify,
     ddl: ddlFor(server, types),
     query: queryDialectFor(),

@@ -21,6 +21,7 @@ export const dialect: Dialect = {
     'SELECT currval(pg_get_serial_sequence($1, $2))',
     [table.sql, live?.name ?? name],
   ],
+  returnsRowsInOrder: true,
   classify,
   ddl,
   query,

@@ -2,10 +2,9 @@ import type { Capabilities, Detected, Run } from '@tsdo/sql';
 
 /** Those of the SQLite that comes with the driver. */
 export const USUAL_CAPABILITIES: Capabilities = {
-  // A cached statement for each row is faster here than one for many.
-  batchInsert: 'single',
-  batchUpdate: 'single',
-  batchDelete: 'single',
+  batchInsert: 'driver',
+  batchUpdate: 'driver',
+  batchDelete: 'driver',
   keyList: 'placeholders',
   returning: true,
   leftJoin: true,

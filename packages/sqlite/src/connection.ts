@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Connection, ConnectionSettings, Result, StatementCache } from '@tsdo/sql';
+import { Batch, type Connection, type ConnectionSettings, type Result, type StatementCache } from '@tsdo/sql';
 import Sqlite from 'better-sqlite3';
 import { addFunctions } from './functions.js';
 
 const LONGEST_PAUSE_MS = 25;
+const MOST_ARGUMENTS = 10_000;
 
 /** One open database, with its prepared statements. */
 export class SqliteConnection {
@@ -27,7 +28,8 @@ export class SqliteConnection {
         try {
           return this.#run(sql, parameters);
         } catch (error) {
-          if (!isBusy(error)) throw error;
+          // A batch runs in a transaction, which has its lock, and part of it may be done.
+          if (!isBusy(error) || parameters instanceof Batch) throw error;
           return this.#retry(sql, parameters, (waiting = { isCancelled: false }));
         }
       },
@@ -65,11 +67,17 @@ export class SqliteConnection {
 
   #run(sql: string, parameters: readonly unknown[] = []): Result {
     const statement = this.#statements.get(sql) ?? this.#prepare(sql);
+    if (parameters instanceof Batch) {
+      const counts = parameters.map((row) => statement.run(...row).changes);
+      return { rows: [], count: counts.reduce((sum, count) => sum + count, 0), counts };
+    }
+    // The driver reads arguments faster than an array, but the stack has no room for a long list.
+    const values = parameters.length < MOST_ARGUMENTS ? parameters : [parameters];
     if (statement.reader) {
-      const rows = statement.all(parameters) as unknown[][];
+      const rows = statement.all(...values) as unknown[][];
       return { rows, count: rows.length, columns: () => statement.columns().map(({ name }) => name) };
     }
-    const { changes, lastInsertRowid } = statement.run(parameters);
+    const { changes, lastInsertRowid } = statement.run(...values);
     return { rows: [], count: changes, generatedKey: lastInsertRowid };
   }
 

@@ -12,6 +12,8 @@ export const dialect: Dialect = {
   // The write lock is taken at once: a transaction that has read cannot always get it later.
   begin: () => ['BEGIN IMMEDIATE'],
   lockClause: () => '',
+  // SQLite plans a statement anew each time that a bare parameter of its LIMIT is bound.
+  rowCount: (count, bind) => `+${bind(count)}`,
   defaultRow: () => 'DEFAULT VALUES',
   classify,
   ddl,

@@ -45,12 +45,14 @@ export interface Dialect {
   readonly keepsSavepoints?: boolean;
   /** Locks the selected rows of one table, of which `key` is a column. Used under `locking: 'clause'`. */
   lockClause(alias: string, key: string): string;
-  /** What to bind for a limit or an offset, if not the number. */
-  rowCount?(count: number): unknown;
+  /** The SQL for a limit or an offset, if not the bound number. `bind` gives a placeholder. */
+  rowCount?(count: number, bind: (value: unknown) => string): string;
   /** What follows the table's name in an insert that has only the generated `key` to fill. */
   defaultRow(key: string): string;
   /** What ends an insert that gives back `expression` as its one row. Default: a RETURNING clause. */
   returning?(expression: string): string;
+  /** Whether an insert of several rows gives them back in the order written, so that generated keys can be batched. */
+  readonly returnsRowsInOrder?: boolean;
   /**
    * Without `returning`: a query for the key that an insert just generated, where `generatedKey` is not that key.
    * `selected` is the column as a select list names it.

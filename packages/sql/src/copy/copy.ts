@@ -12,7 +12,7 @@ import { changeSchema } from '../schema/schema-lock.js';
 import { Schema } from '../schema/schema.js';
 import type { Context } from '../session/context.js';
 import type { Database, Execute } from '../session/database.js';
-import { insertRows } from '../write/insert-rows.js';
+import { insertRows, RowInsert } from '../write/insert-rows.js';
 import { pagesOf } from './pages.js';
 
 export interface CopyOptions {
@@ -181,8 +181,7 @@ async function copyTable(
     if (rows.length === 0) break;
     await insertRows(
       writing,
-      table,
-      columns,
+      new RowInsert(table, columns),
       rows.map((row) => columns.map((column, i) => column.encodeToStore(row[positions[i]]))),
     );
     if (holdsIds) largestId = rows.at(-1)![table.columns.indexOf(key)] as number;

@@ -51,7 +51,9 @@ const DECODERS: Record<ScalarKind, Decode> = {
   json: asText,
   uuid: (raw) =>
     raw instanceof Uint8Array && raw.length === 16
-      ? Buffer.from(raw).toString('hex').replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+      ? Buffer.from(raw)
+          .toString('hex')
+          .replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
       : asText(raw).toLowerCase(),
   int: asInteger,
   long: asInteger,
@@ -70,6 +72,16 @@ const DECODERS: Record<ScalarKind, Decode> = {
   plainDate: (raw, type) => canonical((raw as string).replace(/[T ]00:00:00(\.0+)?$/, ''), type),
   plainTime: (raw, type) => canonical(raw as string, type),
   plainDateTime: (raw, type) => canonical((raw as string).replace(' ', 'T'), type),
+};
+
+/** The kinds whose standard decoders give a string, or a safe integer, as it is. */
+export const AS_IS: Partial<Record<ScalarKind, 'text' | 'integer'>> = {
+  string: 'text',
+  text: 'text',
+  enum: 'text',
+  json: 'text',
+  int: 'integer',
+  long: 'integer',
 };
 
 /** The type as the database sees it. */

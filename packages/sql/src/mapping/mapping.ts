@@ -70,7 +70,7 @@ export class Mapping {
   readonly #fields = new Map<FieldModel, SlotMapping>();
   readonly #collections = new Map<CollectionField, CollectionMapping>();
   readonly #users = new Map<Column, FieldModel[]>();
-  readonly #derived = new Map<string, unknown>();
+  readonly #derived = new Map<string | object, unknown>();
 
   constructor(naming: Naming, models: readonly ClassModel[], hasLeftJoin = true) {
     this.#naming = naming;
@@ -105,9 +105,10 @@ export class Mapping {
   }
 
   /** Keeps what was worked out from this mapping. There must be few distinct names. */
-  derived<T>(name: string, make: () => T): T {
-    if (!this.#derived.has(name)) this.#derived.set(name, make());
-    return this.#derived.get(name) as T;
+  derived<T>(name: string | object, make: () => T): T {
+    let made = this.#derived.get(name) as T | undefined;
+    if (made === undefined) this.#derived.set(name, (made = make()));
+    return made;
   }
 
   #addTable(name: string, label: string, view?: ClassModel): Table {

@@ -1,7 +1,7 @@
 import { ValidationError } from '@tsdo/spec';
 import { modelError, type ScalarType } from '@tsdo/spec/spi';
 import type { ColumnQuirks, Dialect, LiveColumn } from '../adapter/contract.js';
-import { decoderOf, encoderOf, sqlTypeOf } from './codecs.js';
+import { AS_IS, decoderOf, encoderOf, sqlTypeOf } from './codecs.js';
 import { narrowLimit } from './existing-columns.js';
 import { fitName, withHash } from './names.js';
 
@@ -33,6 +33,8 @@ export class Column {
   readonly #decode: (raw: unknown) => unknown;
   readonly #encode: (stored: unknown) => unknown;
   #narrowLimit: ColumnQuirks['limit'];
+  /** The raw values that need no decoding. Most are such, and this spares them three calls. */
+  #asIs: 'text' | 'integer' | undefined;
 
   constructor(table: Table, definition: ColumnDefinition, dialect: Dialect) {
     this.table = table;
@@ -43,6 +45,7 @@ export class Column {
     this.#dialect = dialect;
     this.#decode = decoderOf(dialect, this.type, definition.label);
     this.#encode = encoderOf(dialect, this.type, definition.label);
+    this.#asIs = dialect.types[this.type.kind].decode ? undefined : AS_IS[this.type.kind];
   }
 
   /** The type that TSDO gives it when it makes it. */
@@ -53,6 +56,7 @@ export class Column {
   adopt(live: LiveColumn): void {
     this.live = live;
     this.quirks = this.#dialect.types[this.type.kind].quirksOf?.(live, this);
+    if (this.quirks?.afterRead) this.#asIs = undefined;
     this.#narrowLimit = narrowLimit(this.type, live);
   }
 
@@ -63,6 +67,8 @@ export class Column {
   }
 
   readonly decode = (raw: unknown): unknown => {
+    if (this.#asIs === 'text' ? typeof raw === 'string' : this.#asIs === 'integer' && Number.isSafeInteger(raw))
+      return raw;
     const stored = this.#decode(raw);
     return this.quirks?.afterRead && stored !== null ? this.quirks.afterRead(stored as never) : stored;
   };
@@ -76,7 +82,8 @@ export class Column {
     if (stored === null) return null;
     const { quirks } = this;
     const limit = this.#narrowLimit?.(stored as never) || quirks?.limit?.(stored as never);
-    if (limit) throw new ValidationError(`${this.definition.label} does not fit its column ${this.name}, which holds ${limit}.`);
+    if (limit)
+      throw new ValidationError(`${this.definition.label} does not fit its column ${this.name}, which holds ${limit}.`);
     return quirks?.encodeToStore ? quirks.encodeToStore(stored as never) : this.encode(stored);
   }
 }

@@ -6,12 +6,14 @@ import type { Column } from '../mapping/tables.js';
 import type { Context, SqlContext } from '../session/context.js';
 import { From, type ObjectAlias } from './aliases.js';
 import { flattened, keyChunks, matchesOneOf } from './key-lists.js';
-import { Parameters } from './parameters.js';
+import { Parameters, typedPlaceholder } from './parameters.js';
 import { select, selectRange, whereAll } from './select.js';
 import { Selection } from './selection.js';
 
 interface ObjectSelect {
   readonly head: string;
+  /** The statement for one key. */
+  readonly one: string;
   readonly alias: ObjectAlias;
   readonly read: RowReader<StoredObject>;
 }
@@ -21,19 +23,18 @@ function objectSelect(
   model: ClassModel,
   lazyFields: readonly FieldModel[],
 ): ObjectSelect {
-  return mapping.derived(
-    `select ${model.name} ${lazyFields
-      .map(({ label }) => label)
-      .sort()
-      .join()}`,
-    () => {
-      const from = new From(mapping);
-      const alias = from.objects(model);
-      const selection = new Selection(dialect);
-      const read = selection.object(alias, model, lazyFields) as RowReader<StoredObject>;
-      return { head: `SELECT ${String(selection)} FROM ${String(from)}`, alias, read };
-    },
-  );
+  const lazyNames = lazyFields.map(({ label }) => label).sort();
+  return mapping.derived(lazyNames.length > 0 ? `select ${model.name} ${lazyNames.join()}` : model, () => {
+    const from = new From(mapping);
+    const alias = from.objects(model);
+    const selection = new Selection(dialect);
+    const read = selection.object(alias, model, lazyFields) as RowReader<StoredObject>;
+    const isKey = alias.hierarchy.key.columns.map(
+      ({ type }, i) => `${alias.key[i]} = ${typedPlaceholder(dialect, i + 1, type)}`,
+    );
+    const head = `SELECT ${String(selection)} FROM ${String(from)}`;
+    return { head, one: `${head} WHERE ${isKey.join(' AND ')}`, alias, read };
+  });
 }
 
 export async function fetchObjects(
@@ -43,15 +44,19 @@ export async function fetchObjects(
   lazyFields: readonly FieldModel[],
   lock: boolean,
 ): Promise<StoredObject[]> {
-  const { head, alias, read } = objectSelect(context, root, lazyFields);
+  const { head, one, alias, read } = objectSelect(context, root, lazyFields);
   const { key, table, keyless } = alias.hierarchy;
   if (keyless) {
     throw new UserError(`The view ${root.name} has no primaryKey, so its objects are found only by queries.`, {
       code: 'INVALID_STATE',
     });
   }
-  const objects: StoredObject[] = [];
   const possible = keys.map((each) => flattened(key, each)).filter((parts) => canBeStored(key.columns, parts));
+  if (possible.length === 1) {
+    const values = possible[0].map((part, i) => key.columns[i].encode(part));
+    return (await select(context, [one, values], table, lock ? alias : undefined)).map(read);
+  }
+  const objects: StoredObject[] = [];
   for (const chunk of keyChunks(context.capabilities, key.columns.length, possible)) {
     const parameters = new Parameters(context.dialect);
     const condition = matchesOneOf(context.capabilities, parameters, key.columns, alias.key, chunk);

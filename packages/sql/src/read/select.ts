@@ -32,18 +32,15 @@ export async function select(
   table: Table,
   locked: ObjectAlias | undefined,
 ): Promise<unknown[][]> {
-  if (locked?.hierarchy.table.isView) locked = undefined;
-  const lock = locked ? lockClause(context, locked.hierarchy.table, locked.name) : '';
+  if (!locked || locked.hierarchy.table.isView)
+    return (await context.execute(sql, values, { action: 'read', table })).rows;
+  const lock = lockClause(context, locked.hierarchy.table, locked.name);
   const run = async (): Promise<unknown[][]> =>
     (await context.execute(`${sql}${lock}`, values, { action: 'read', table })).rows;
-  if (locked && context.capabilities.locking === 'update') return lockAfterwards(context, locked, run);
+  if (context.capabilities.locking === 'update') return lockAfterwards(context, locked, run);
   // A statement that had to wait for a lock may read the locked row afresh, but not the rows joined to it.
-  if (
-    lock &&
-    locked!.hierarchy.root.options.inheritance === 'joined' &&
-    (locked!.from.hasJoins || !context.capabilities.leftJoin)
-  )
-    await run();
+  const isJoined = locked.hierarchy.root.options.inheritance === 'joined';
+  if (lock && isJoined && (locked.from.hasJoins || !context.capabilities.leftJoin)) await run();
   return run();
 }
 
@@ -70,7 +67,7 @@ export async function selectRange(
 }
 
 function pagingClause({ capabilities, dialect }: Context, parameters: Parameters, { offset, limit }: RowRange): string {
-  const bind = (count: number): string => parameters.raw(dialect.rowCount?.(count) ?? count);
+  const bind = (count: number): string => dialect.rowCount?.(count, parameters.raw) ?? parameters.raw(count);
   switch (capabilities.paging) {
     case 'limit':
       return ` LIMIT ${bind(limit)}${offset > 0 ? ` OFFSET ${bind(offset)}` : ''}`;

@@ -56,13 +56,15 @@ export class Selection {
       });
       layouts.set(each, layout);
     }
+    const ownLayout = layouts.get(model);
     return (row) => {
       const key = readKey(row) as Key | null;
       if (key === null) return null;
       const cls = readClass ? readClass(row) : model;
-      const layout = layouts.get(cls);
+      const layout = cls === model ? ownLayout : layouts.get(cls);
       if (!layout) throw new DataStoreError(`A stored ${cls.name} is where a ${model.name} should be.`);
-      const values = layout.map((read) => read?.(row));
+      const values = new Array<unknown>(layout.length);
+      for (let i = 0; i < layout.length; i++) values[i] = layout[i]?.(row);
       return { model: cls, key, version: (version?.decode(row[versionAt]) as number | null) ?? undefined, values };
     };
   }

@@ -70,7 +70,8 @@ export class Conversation implements Caller {
     this.#replicas = undefined;
     const lease = (this.#lease ??= await this.#database.begin(this.#isolation, this, signal));
     try {
-      return await lease.execute(sql, parameters, subject, signal);
+      const result = lease.run(sql, parameters, subject, signal);
+      return result instanceof Promise ? await result : result;
     } catch (error) {
       this.failure = error;
       throw error;

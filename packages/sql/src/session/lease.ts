@@ -51,26 +51,37 @@ export class Lease {
     if (this.#isBroken) throw new ConnectionError('The connection to the database was lost.');
   }
 
-  readonly execute: Execute = async (sql, parameters, subject, signal) => {
+  readonly execute: Execute = async (sql, parameters, subject, signal) => this.run(sql, parameters, subject, signal);
+
+  /** As `execute`, but with no promise if the driver needs none. It may also throw at once. */
+  run(sql: string, parameters?: readonly unknown[], subject?: Subject, signal?: AbortSignal): Result | Promise<Result> {
     signal?.throwIfAborted();
     this.checkAlive();
+    return this.#lender.monitor.hearsStatements
+      ? this.#report(sql, parameters, subject, signal)
+      : this.#send(sql, parameters, subject, signal);
+  }
+
+  async #report(
+    sql: string,
+    parameters?: readonly unknown[],
+    subject?: Subject,
+    signal?: AbortSignal,
+  ): Promise<Result> {
     const { monitor, url } = this.#lender;
-    const finish =
-      monitor.hearsStatements &&
-      monitor.statement(
-        { kind: 'statement', url, sql, parameters: parameters ?? [], table: subject?.table.name },
-        this.#caller?.observation,
-      );
+    const finish = monitor.statement(
+      { kind: 'statement', url, sql, parameters: parameters ?? [], table: subject?.table.name },
+      this.#caller?.observation,
+    );
     try {
-      let result = this.#send(sql, parameters, subject);
-      if (result instanceof Promise) result = await this.#await(result, subject, signal);
-      if (finish) finish({ rows: result.rows.length });
+      const result = await this.#send(sql, parameters, subject, signal);
+      finish({ rows: result.rows.length });
       return result;
     } catch (error) {
-      if (finish) finish({ error });
+      finish({ error });
       throw error;
     }
-  };
+  }
 
   /** Stops the running statement, if there is one. It rejects with `reason`. */
   cancel(reason: unknown): void {
@@ -87,36 +98,46 @@ export class Lease {
     }
   }
 
-  #send(sql: string, parameters: readonly unknown[] | undefined, subject?: Subject): Result | Promise<Result> {
+  #send(
+    sql: string,
+    parameters?: readonly unknown[],
+    subject?: Subject,
+    signal?: AbortSignal,
+  ): Result | Promise<Result> {
     try {
-      return this.#connection.execute(sql, parameters);
+      const result = this.#connection.execute(sql, parameters);
+      return result instanceof Promise ? this.#await(result, subject, signal) : result;
     } catch (cause) {
       throw this.#failure(cause, subject);
     }
   }
 
-  async #await(running: Promise<Result>, subject: Subject | undefined, signal?: AbortSignal): Promise<Result> {
-    let reason: unknown;
-    let result: Result | undefined;
-    const onAbort = signal && (() => this.cancel(signal.reason));
-    signal?.addEventListener('abort', onAbort!);
-    try {
-      result = await new Promise<Result | undefined>((resolve, reject) => {
-        this.#interrupt = (given) => {
-          reason ??= given;
-          resolve(undefined);
-        };
-        running.then(resolve, reject);
-      });
-    } catch (cause) {
-      throw this.#failure(cause, subject);
-    } finally {
-      this.#interrupt = undefined;
-      signal?.removeEventListener('abort', onAbort!);
-    }
-    if (result) return result;
-    await this.#stop(running.catch((cause: unknown) => this.#failure(cause, subject)));
-    throw reason;
+  #await(running: Promise<Result>, subject: Subject | undefined, signal?: AbortSignal): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const onAbort = signal && (() => this.cancel(signal.reason));
+      /** Gives whether this is the first outcome: the statement's own, or its interruption. */
+      const settles = (): boolean => {
+        if (this.#interrupt !== interrupt) return false;
+        this.#interrupt = undefined;
+        signal?.removeEventListener('abort', onAbort!);
+        return true;
+      };
+      const interrupt = (reason: unknown): void => {
+        settles();
+        const stopped = this.#stop(running.catch((cause: unknown) => this.#failure(cause, subject)));
+        resolve(
+          stopped.then(() => {
+            throw reason;
+          }),
+        );
+      };
+      this.#interrupt = interrupt;
+      signal?.addEventListener('abort', onAbort!);
+      running.then(
+        (result) => settles() && resolve(result),
+        (cause: unknown) => settles() && reject(this.#failure(cause, subject)),
+      );
+    });
   }
 
   // A request that overtakes its statement is ignored, so it is repeated.

@@ -51,23 +51,7 @@ export class Pool implements Lender {
   }
 
   async acquire(purpose: Purpose, caller?: Caller, signal?: AbortSignal): Promise<Lease> {
-    if (this.#isClosed) throw closed();
-    signal?.throwIfAborted();
-    const watch = this.monitor.watch({ kind: 'acquire', url: this.url }, caller?.observation);
-    try {
-      const request = this.#driver.acquire(purpose);
-      const lease =
-        request instanceof Promise ? await this.#await(request, caller, signal) : this.#lend(request, caller);
-      watch?.finish({});
-      return lease;
-    } catch (cause) {
-      const isAborted = signal?.aborted && cause === signal.reason;
-      const error =
-        isAborted || cause instanceof PersistenceError ? cause : errorFor({ kind: 'connection' }, cause, undefined, []);
-      if (!isAborted && error instanceof TimeoutError) this.#timeouts++;
-      watch?.finish({ error });
-      throw error;
-    }
+    return this.#take(purpose, caller, signal);
   }
 
   /** Runs one statement outside a transaction. A mere read passes over connections that died while idle. */
@@ -79,10 +63,12 @@ export class Pool implements Lender {
     signal: AbortSignal | undefined,
   ): Promise<Result> {
     for (let tries = 0; ; tries++) {
-      const lease = await this.acquire('read', caller, signal);
+      const taken = this.#take('read', caller, signal);
+      const lease = taken instanceof Promise ? await taken : taken;
       const start = performance.now();
       try {
-        return await lease.execute(sql, parameters, subject, signal);
+        const result = lease.run(sql, parameters, subject, signal);
+        return result instanceof Promise ? await result : result;
       } catch (error) {
         const isHarmless = subject?.action === 'read' && performance.now() - start < DEAD_ON_ARRIVAL_MS;
         if (!isHarmless || !this.#mayTryAnother(error, tries)) throw error;
@@ -95,9 +81,9 @@ export class Pool implements Lender {
   /** A connection on which these statements have begun a transaction. It too passes over dead ones. */
   async begin(statements: readonly string[], caller?: Caller, signal?: AbortSignal): Promise<Lease> {
     for (let tries = 0; ; tries++) {
-      const lease = await this.acquire('transaction', caller, signal);
+      const lease = await this.#take('transaction', caller, signal);
       try {
-        for (const sql of statements) await lease.execute(sql, undefined, undefined, signal);
+        for (const sql of statements) await lease.run(sql, undefined, undefined, signal);
         return lease;
       } catch (error) {
         lease.release(true);
@@ -126,6 +112,33 @@ export class Pool implements Lender {
       lease.release(true);
     }
     await this.#driver.close();
+  }
+
+  /** Makes no promise if the driver needs none. */
+  #take(purpose: Purpose, caller: Caller | undefined, signal: AbortSignal | undefined): Lease | Promise<Lease> {
+    if (this.#isClosed) throw closed();
+    signal?.throwIfAborted();
+    const watch = this.monitor.watch({ kind: 'acquire', url: this.url }, caller?.observation);
+    const succeed = (lease: Lease): Lease => {
+      watch?.finish({});
+      return lease;
+    };
+    const fail = (cause: unknown): never => {
+      const isAborted = signal?.aborted && cause === signal.reason;
+      const error =
+        isAborted || cause instanceof PersistenceError ? cause : errorFor({ kind: 'connection' }, cause, undefined, []);
+      if (!isAborted && error instanceof TimeoutError) this.#timeouts++;
+      watch?.finish({ error });
+      throw error;
+    };
+    try {
+      const request = this.#driver.acquire(purpose);
+      return request instanceof Promise
+        ? this.#await(request, caller, signal).then(succeed, fail)
+        : succeed(this.#lend(request, caller));
+    } catch (cause) {
+      return fail(cause);
+    }
   }
 
   async #unused(): Promise<void> {

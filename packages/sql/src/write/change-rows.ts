@@ -3,24 +3,13 @@ import { storedIdentity } from '@tsdo/spec/spi';
 import { Batch } from '../adapter/batch.js';
 import type { Capabilities } from '../adapter/capabilities.js';
 import { scalarSlot } from '../mapping/slots.js';
-import type { Column, Table } from '../mapping/tables.js';
-import { floorPowerOfTwo, matchesOneOf } from '../read/key-lists.js';
-import { Parameters, typedPlaceholder } from '../read/parameters.js';
+import { floorPowerOfTwo, keyChunks, matchesOneOf } from '../read/key-lists.js';
+import { Parameters } from '../read/parameters.js';
 import { lockClause } from '../read/row-locks.js';
 import { Selection } from '../read/selection.js';
 import type { Context } from '../session/context.js';
-import { chunksOf, takeArrays, transposed, type Chunk, type Row } from './chunks.js';
-
-/** A row holds the stored forms for `set`, and then those for `match`. */
-export interface RowChange {
-  readonly table: Table;
-  /** Left out to delete. */
-  readonly set?: readonly Column[];
-  /** A column to add one to. */
-  readonly counts?: Column;
-  /** The primary key, and then the version if it is checked. */
-  readonly match: readonly Column[];
-}
+import { chunksOf, takeArrays, transposed, type Row } from './chunks.js';
+import type { RowChange } from './row-change.js';
 
 // A CASE is searched for each row, so its cost grows with the square of this.
 const MOST_CASES = 128;
@@ -28,130 +17,102 @@ const MOST_CASES = 128;
 const FEWEST_FOR_CASE = 3;
 
 /** Gives the positions of the rows that did not match. */
-export async function changeRows(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
-  const { capabilities } = context;
-  const failed: number[] = [];
-  const write = writerFor(capabilities, change, rows.length);
-  const perRow = ((change.set?.length ?? 0) + 2) * (change.table.primaryKey.length + 1);
-  const most = floorPowerOfTwo(Math.min(MOST_CASES, capabilities.maxListLength));
-  const chunks =
-    write === oneByOne
-      ? [{ start: 0, rows }]
-      : chunksOf(capabilities, rows, write === withCase ? { most, perRow } : undefined);
-  for (const chunk of chunks as Iterable<Chunk>) {
-    const positions = await write(context, change, chunk.rows);
-    for (const position of positions) failed.push(chunk.start + position);
-  }
-  return failed;
-}
+type Writer = (context: Context, change: RowChange, rows: readonly Row[]) => Promise<number[]>;
 
-function writerFor(capabilities: Capabilities, { set }: RowChange, count: number): typeof oneByOne {
-  const way = set ? capabilities.batchUpdate : capabilities.batchDelete;
+export const changeRows: Writer = (context, change, rows) =>
+  writerFor(context.capabilities, change, rows.length)(context, change, rows);
+
+function writerFor(capabilities: Capabilities, { set, deletes }: RowChange, count: number): Writer {
+  const way = deletes ? capabilities.batchDelete : capabilities.batchUpdate;
   if (way === 'single' || count === 1) return oneByOne;
   if (way === 'driver') return withDriver;
   // Only what such a statement gives back tells which rows it matched.
-  if (way === 'arrays' && capabilities.returning) return !set || takeArrays(set) ? withArrays : oneByOne;
+  if (way === 'arrays' && capabilities.returning) return takeArrays(set) ? withArrays : oneByOne;
   // Without a lock clause, the check could read an older snapshot than the write.
-  return count >= FEWEST_FOR_CASE && capabilities.locking !== 'update' ? withCase : oneByOne;
+  return count >= FEWEST_FOR_CASE && capabilities.locking !== 'update' ? withCases : oneByOne;
 }
 
-function encoded({ set = [], match }: RowChange, row: Row): unknown[] {
-  return row.map((value, i) => (i < set.length ? set[i].encodeToStore(value) : match[i - set.length].encode(value)));
-}
-
-function head({ table, set, counts }: RowChange, valueOf: (column: Column, i: number) => string, alias = ''): string {
-  const named = alias ? `${table.sql} ${alias}` : table.sql;
-  if (!set) return `DELETE FROM ${named}`;
-  const assignments = set.map((column, i) => `${column.sql} = ${valueOf(column, i)}`);
-  if (counts) assignments.push(`${counts.sql} = ${alias && `${alias}.`}${counts.sql} + 1`);
-  return `UPDATE ${named} SET ${assignments.join(', ')}`;
-}
-
-function run(
-  { execute }: Context,
-  { table, set }: RowChange,
-  sql: string,
-  values: Row,
-): ReturnType<Context['execute']> {
-  return execute(sql, values, { action: set ? 'store' : 'delete', table });
-}
-
-function forOneRow({ dialect }: Context, change: RowChange): string {
-  let position = 0;
-  const placeholder = ({ type }: Column): string => typedPlaceholder(dialect, ++position, type);
-  return `${head(change, placeholder)} WHERE ${change.match.map((column) => `${column.expression()} = ${placeholder(column)}`).join(' AND ')}`;
-}
-
-async function withDriver(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
-  const batch = Batch.from(rows, (row) => encoded(change, row));
-  const { counts } = await run(context, change, forOneRow(context, change), batch);
-  return [...rows.keys()].filter((i) => counts![i] === 0);
-}
-
-async function oneByOne(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
-  const sql = forOneRow(context, change);
+const oneByOne: Writer = async ({ dialect, execute }, change, rows) => {
   const failed = [];
-  for (const [i, row] of rows.entries())
-    if ((await run(context, change, sql, encoded(change, row))).count === 0) failed.push(i);
+  for (let i = 0; i < rows.length; i++) {
+    const { count } = await execute(change.forOneRow(dialect), change.encode(rows[i]), change.subject);
+    if (count === 0) failed.push(i);
+  }
   return failed;
-}
+};
 
-async function withArrays(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
-  const { set = [], match } = change;
-  const columns = [...set, ...match];
-  const arrays = columns.map((column, i) => context.dialect.arrayPlaceholder!(i + 1, column));
-  const source = `unnest(${arrays.join(', ')}) WITH ORDINALITY d(${columns.map((_, i) => `c${i}`).join(', ')}, n)`;
-  const condition = match.map((column, i) => `${column.expression('t')} = d.c${set.length + i}`).join(' AND ');
-  const sql = `${head(change, (_, i) => `d.c${i}`, 't')} ${change.set ? 'FROM' : 'USING'} ${source} WHERE ${condition} RETURNING d.n`;
-  const result = await run(context, change, sql, transposed(rows.map((row) => encoded(change, row))));
-  const matched = new Set(result.rows.map(([ordinal]) => Number(ordinal) - 1));
-  return [...rows.keys()].filter((i) => !matched.has(i));
-}
+const withDriver: Writer = async ({ capabilities, dialect, execute }, change, all) => {
+  const failed: number[] = [];
+  for (const { start, rows } of chunksOf(capabilities, all.map(change.encode))) {
+    const { counts } = await execute(change.forOneRow(dialect), Batch.from(rows), change.subject);
+    counts!.forEach((count, i) => count === 0 && failed.push(start + i));
+  }
+  return failed;
+};
 
-async function withCase(context: Context, change: RowChange, rows: readonly Row[]): Promise<number[]> {
-  const { capabilities, dialect } = context;
-  const { table, set = [], match } = change;
+const withArrays: Writer = async ({ capabilities, dialect, execute }, change, all) => {
+  const failed: number[] = [];
+  for (const { start, rows } of chunksOf(capabilities, all.map(change.encode))) {
+    const result = await execute(change.forArrays(dialect), transposed(rows), change.subject);
+    const matched = new Uint8Array(rows.length);
+    for (const [number] of result.rows) matched[Number(number) - 1] = 1;
+    matched.forEach((isMatched, i) => isMatched || failed.push(start + i));
+  }
+  return failed;
+};
+
+const withCases: Writer = async (context, change, all) => {
+  const { capabilities, dialect, execute } = context;
+  const { set, table } = change;
+  const isPresent = await lockAndCompare(context, change, all);
+  const width = table.primaryKey.length;
+  const most = floorPowerOfTwo(Math.min(MOST_CASES, capabilities.maxListLength));
+  const sure = all.filter((_, i) => isPresent[i]).map(change.encode);
+  for (const { rows } of chunksOf(capabilities, sure, { most, perRow: (set.length + 1) * (width + 1) })) {
+    const values: unknown[] = [];
+    for (let column = 0; column <= set.length; column++) {
+      for (const row of rows) {
+        for (let part = 0; part < width; part++) values.push(row[set.length + part]);
+        if (column < set.length) values.push(row[column]);
+      }
+    }
+    await execute(change.forCases(dialect, rows.length), values, change.subject);
+  }
+  // The database has the last word on the others, as it may compare keys without case.
+  const doubtful = [...all.keys()].filter((i) => !isPresent[i]);
+  const failed = await oneByOne(
+    context,
+    change,
+    doubtful.map((i) => all[i]),
+  );
+  return failed.map((position) => doubtful[position]);
+};
+
+/** Whether each row is there as it is to be matched. Those that are stay so, being locked. */
+async function lockAndCompare(context: Context, change: RowChange, rows: readonly Row[]): Promise<boolean[]> {
+  const { capabilities, dialect, execute } = context;
+  const { table, set, match } = change;
   const key = table.primaryKey;
-  const keyOf = (row: Row): Row => row.slice(set.length, set.length + key.length);
-  const isOneOf = (parameters: Parameters, some: readonly Row[]): string =>
-    matchesOneOf(
+  const selection = new Selection(dialect);
+  const readers = match.map((column) => selection.slot(scalarSlot(column), () => column.expression()));
+  const identityOf = (values: Row, start: number): unknown =>
+    storedIdentity(key.length === 1 ? values[start] : values.slice(start, start + key.length));
+  const versions = new Map<unknown, unknown>();
+  const keys = rows.map((row) => row.slice(set.length, set.length + key.length));
+  for (const chunk of keyChunks(capabilities, key.length, keys)) {
+    const parameters = new Parameters(dialect);
+    const condition = matchesOneOf(
       capabilities,
       parameters,
       key,
       key.map((column) => column.expression()),
-      some.map(keyOf),
+      chunk,
     );
-
-  const selection = new Selection(dialect);
-  const readers = match.map((column) => selection.slot(scalarSlot(column), () => column.expression()));
-  const locking = new Parameters(dialect);
-  const lock = `SELECT ${String(selection)} FROM ${table.sql} t WHERE ${isOneOf(locking, rows)}${lockClause(context, table, 't')}`;
-  const present = new Set(
-    (await run(context, change, ...locking.statement(lock))).rows.map((row) =>
-      storedIdentity(readers.map((read) => read(row))),
-    ),
-  );
-  const isPresent = rows.map((row) => present.has(storedIdentity(row.slice(set.length))));
-  const sure = rows.filter((_, i) => isPresent[i]);
-
-  if (sure.length > 0) {
-    const parameters = new Parameters(dialect);
-    const value = (column: Column, stored: unknown): string =>
-      parameters.raw(column.encodeToStore(stored), (position) => typedPlaceholder(dialect, position, column.type));
-    const valueOf = (column: Column, i: number): string => {
-      if (sure.every((row) => row[i] === sure[0][i])) return value(column, sure[0][i]);
-      // The column itself gives the CASE its type, where parameters alone would have none.
-      return `CASE ${sure.map((row) => `WHEN ${isOneOf(parameters, [row])} THEN ${value(column, row[i])}`).join(' ')} ELSE ${column.sql} END`;
-    };
-    await run(context, change, ...parameters.statement(`${head(change, valueOf)} WHERE ${isOneOf(parameters, sure)}`));
+    const sql = `SELECT ${String(selection)} FROM ${table.sql} t WHERE ${condition}${lockClause(context, table, 't')}`;
+    for (const row of (await execute(...parameters.statement(sql), change.subject)).rows) {
+      const found = readers.map((read) => read(row));
+      versions.set(identityOf(found, 0), found[key.length] ?? null);
+    }
   }
-  // The database has the last word on the others, as it may compare keys without case.
-  const doubtful = [...rows.keys()].filter((i) => !isPresent[i]);
-  return (
-    await oneByOne(
-      context,
-      change,
-      doubtful.map((i) => rows[i]),
-    )
-  ).map((position) => doubtful[position]);
+  return rows.map((row) => versions.get(identityOf(row, set.length)) === (row[set.length + key.length] ?? null));
 }

@@ -51,3 +51,10 @@ export function takeArrays(columns: readonly Column[]): boolean {
 export function transposed(rows: readonly Row[]): unknown[][] {
   return rows[0].map((_, i) => rows.map((row) => row[i]));
 }
+
+/** The values of all rows, one after another. `flat` takes several times as long. */
+export function joined(rows: readonly Row[]): unknown[] {
+  const values: unknown[] = [];
+  for (const row of rows) for (const value of row) values.push(value);
+  return values;
+}

@@ -7,7 +7,7 @@ import { Parameters } from '../read/parameters.js';
 import { Selection } from '../read/selection.js';
 import type { Context } from '../session/context.js';
 import type { Row } from './chunks.js';
-import { insertRows } from './insert-rows.js';
+import { insertRows, RowInsert } from './insert-rows.js';
 
 const named = (columns: readonly Column[]): string[] => columns.map((column) => column.expression());
 
@@ -70,7 +70,12 @@ export async function addElements(
       rows.push(values.map((value, i) => columns[i].encodeToStore(value)));
     }
   }
-  if (rows.length > 0) await insertRows(context, table, columns, rows);
+  if (rows.length > 0)
+    await insertRows(
+      context,
+      context.mapping.derived(`insert ${field.label}`, () => new RowInsert(table, columns)),
+      rows,
+    );
 }
 
 function deleteEntries(

@@ -1,11 +1,12 @@
+// Writes objects as rows. Which columns a class or a change has, in which tables, is worked out once.
 import type { Key, RowWrite, UpdateBatch } from '@tsdo/core';
 import { isInRow, withSuperclasses, type ClassModel } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Table } from '../mapping/tables.js';
-import { flattened } from '../read/key-lists.js';
 import type { Context } from '../session/context.js';
 import { changeRows } from './change-rows.js';
-import { insertRows, insertRowsForKeys } from './insert-rows.js';
+import { insertRows, insertRowsForKeys, RowInsert } from './insert-rows.js';
+import { RowChange } from './row-change.js';
 import { layoutOf } from './row-layout.js';
 
 /** The tables that hold the rows of an object, topmost first. */
@@ -13,75 +14,125 @@ function tablesOf(mapping: Mapping, model: ClassModel): Table[] {
   return [...new Set(withSuperclasses(model).map((each) => mapping.tableOf(each)))];
 }
 
-export async function insertObjects(context: Context, model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]> {
-  const { mapping } = context;
+interface InsertStep {
+  readonly insert: RowInsert;
+  readonly generatesKey: boolean;
+  readonly encode: (row: RowWrite) => unknown[];
+}
+
+function planInsert(mapping: Mapping, model: ClassModel): InsertStep[] {
   const { table: rootTable, key, version, discriminator } = mapping.hierarchy(model);
   const fields = model.fields.filter(
     (field) => isInRow(field) && field !== model.version.field && !mapping.field(field).columns[0].definition.generated,
   );
-  const generatesKey = key.columns[0].definition.generated === true;
-  let keys = rows.map((row) => row.key!);
-  for (const table of tablesOf(mapping, model)) {
+  return tablesOf(mapping, model).map((table) => {
     const isRoot = table === rootTable;
-    const hasKey = !isRoot || !generatesKey;
+    const generatesKey = isRoot && key.columns[0].definition.generated === true;
     const [fieldColumns, flatten] = layoutOf(mapping, model, table, fields);
     const added = isRoot ? [version, discriminator].filter((column) => column !== undefined) : [];
-    const columns = [...fieldColumns, ...(hasKey ? table.primaryKey : []), ...added];
-    const encoded = rows.map((row, i) => {
-      const values = flatten(hasKey && generatesKey ? { ...row, key: keys[i] } : row);
-      if (hasKey) key.flatten(keys[i], values);
+    const columns = [...fieldColumns, ...(generatesKey ? [] : table.primaryKey), ...added];
+    function encode(row: RowWrite): unknown[] {
+      const values = flatten(row);
+      if (!generatesKey) key.flatten(row.key, values);
       if (isRoot && version) values.push(row.nextVersion);
       if (isRoot && discriminator) values.push(model.name);
-      return values.map((value, j) => columns[j].encodeToStore(value));
-    });
-    if (hasKey) await insertRows(context, table, columns, encoded);
-    else keys = (await insertRowsForKeys(context, table, columns, encoded)) as Key[];
-  }
-  return generatesKey ? keys : [];
+      for (let i = 0; i < values.length; i++) values[i] = columns[i].encodeToStore(values[i]);
+      return values;
+    }
+    return { insert: new RowInsert(table, columns), generatesKey, encode };
+  });
 }
 
-export async function updateObjects(
-  context: Context,
-  { model, fields, raisesVersion, rows }: UpdateBatch,
-): Promise<number[]> {
+export async function insertObjects(context: Context, model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]> {
   const { mapping } = context;
+  let keys: Key[] = [];
+  for (const { insert, generatesKey, encode } of mapping.derived(`insert ${model.name}`, () =>
+    planInsert(mapping, model),
+  )) {
+    if (generatesKey) {
+      keys = (await insertRowsForKeys(context, insert, rows.map(encode))) as Key[];
+      rows = rows.map((row, i) => ({ ...row, key: keys[i] }));
+    } else await insertRows(context, insert, rows.map(encode));
+  }
+  return keys;
+}
+
+interface ChangeStep {
+  readonly change: RowChange;
+  readonly flatten: (row: RowWrite) => unknown[];
+}
+
+function planUpdate(
+  mapping: Mapping,
+  { model, fields, raisesVersion }: UpdateBatch,
+  hasVersion: boolean,
+): ChangeStep[] {
   const { table: rootTable, key, version } = mapping.hierarchy(model);
-  for (const table of tablesOf(mapping, model)) {
-    const [columns, flatten] = layoutOf(mapping, model, table, fields);
+  return tablesOf(mapping, model).flatMap((table) => {
+    const [columns, flattenFields] = layoutOf(mapping, model, table, fields);
     const raised = table === rootTable && raisesVersion ? version : undefined;
-    if (columns.length === 0 && !raised) continue;
+    if (columns.length === 0 && !raised) return [];
     // A number is counted up by the database, which spares a parameter for each row.
     const isStamped = raised !== undefined && model.version.strategy === 'timestamp';
-    const isChecked = raised !== undefined && rows[0].version !== undefined;
-    const change = {
-      table,
-      set: isStamped ? [...columns, raised] : columns,
-      counts: isStamped ? undefined : raised,
-      match: isChecked ? [...table.primaryKey, raised] : table.primaryKey,
-    };
-    const values = rows.map((row) => [
-      ...flatten(row),
-      ...(isStamped ? [row.nextVersion] : []),
-      ...flattened(key, row.key),
-      ...(isChecked ? [row.version] : []),
-    ]);
-    const failed = await changeRows(context, change, values);
+    const isChecked = raised !== undefined && hasVersion;
+    function flatten(row: RowWrite): unknown[] {
+      const values = flattenFields(row);
+      if (isStamped) values.push(row.nextVersion);
+      key.flatten(row.key, values);
+      if (isChecked) values.push(row.version);
+      return values;
+    }
+    const match = isChecked ? [...table.primaryKey, raised] : table.primaryKey;
+    const change = isStamped
+      ? new RowChange(table, match, [...columns, raised])
+      : new RowChange(table, match, columns, raised);
+    return { change, flatten };
+  });
+}
+
+/** A class with many fields can be changed in countless ways, and only the plans of small changes are kept. */
+const MOST_FIELDS_PLANNED = 3;
+
+export async function updateObjects(context: Context, batch: UpdateBatch): Promise<number[]> {
+  const { mapping } = context;
+  const { model, fields, raisesVersion, rows } = batch;
+  const hasVersion = rows[0].version !== undefined;
+  const plan = (): ChangeStep[] => planUpdate(mapping, batch, hasVersion);
+  const steps =
+    fields.length > MOST_FIELDS_PLANNED
+      ? plan()
+      : mapping.derived(
+          `update ${model.name} ${fields.map(({ index }) => index).join()} ${+raisesVersion}${+hasVersion}`,
+          plan,
+        );
+  for (const { change, flatten } of steps) {
+    const failed = await changeRows(context, change, rows.map(flatten));
     if (failed.length > 0) return failed;
   }
   return [];
 }
 
+function planDelete(mapping: Mapping, model: ClassModel, hasVersion: boolean): ChangeStep[] {
+  const { table: rootTable, key, version } = mapping.hierarchy(model);
+  return tablesOf(mapping, model)
+    .reverse()
+    .map((table) => {
+      const isChecked = table === rootTable && hasVersion;
+      function flatten(row: RowWrite): unknown[] {
+        const values: unknown[] = [];
+        key.flatten(row.key, values);
+        if (isChecked) values.push(row.version);
+        return values;
+      }
+      return { change: new RowChange(table, isChecked ? [...table.primaryKey, version!] : table.primaryKey), flatten };
+    });
+}
+
 export async function deleteObjects(context: Context, model: ClassModel, rows: readonly RowWrite[]): Promise<number[]> {
-  const { table: rootTable, key, version } = context.mapping.hierarchy(model);
+  const { mapping } = context;
+  const hasVersion = rows[0].version !== undefined;
+  const steps = mapping.derived(`delete ${model.name} ${hasVersion}`, () => planDelete(mapping, model, hasVersion));
   let failed: number[] = [];
-  for (const table of tablesOf(context.mapping, model).reverse()) {
-    const isChecked = table === rootTable && rows[0].version !== undefined;
-    const match = isChecked ? [...table.primaryKey, version!] : table.primaryKey;
-    failed = await changeRows(
-      context,
-      { table, match },
-      rows.map((row) => [...flattened(key, row.key), ...(isChecked ? [row.version] : [])]),
-    );
-  }
+  for (const { change, flatten } of steps) failed = await changeRows(context, change, rows.map(flatten));
   return failed;
 }
