@@ -15,7 +15,8 @@ export interface StateManager {
   makeDirty(field?: FieldModel): void;
 }
 
-class ReturnsItsArgument {
+/** A subclass adds its private fields to the object that it is given. */
+export class ReturnsItsArgument {
   constructor(object: object) {
     return object;
   }

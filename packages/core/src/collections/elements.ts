@@ -14,6 +14,8 @@ import {
 } from '@tsdo/spec/spi';
 import type { ManagedObject } from '../objects/managed-object.js';
 
+const CLASSES = { list: Array, set: Set, map: Map };
+
 export type Admit = (slot: Slot<ObjectType>, object: unknown) => ManagedObject;
 
 export function holdsObjects(slot: Slot | undefined): slot is Slot<ObjectType> {
@@ -37,11 +39,11 @@ export function checkElement(slot: Slot, value: unknown, admit: Admit): unknown 
 
 /** The checked elements of a collection that the application made. Those of a map are `[key, value]`. */
 export function readCollection(field: CollectionField, collection: unknown, admit: Admit): unknown[] {
-  const expected = { list: Array, set: Set, map: Map }[field.kind];
+  const expected = CLASSES[field.kind];
   if (!(collection instanceof expected))
     throw mismatch(field.label, `${field.kind === 'list' ? 'an' : 'a'} ${expected.name}`, collection);
   const { key, element } = field;
-  if (!key) return Array.from(collection as Iterable<unknown>, (each) => checkElement(element, each, admit));
+  if (!key) return [...(collection as Iterable<unknown>)].map((each) => checkElement(element, each, admit));
   return Array.from(collection as Map<unknown, unknown>, ([k, v]) => [
     checkElement(key, k, admit),
     checkElement(element, v, admit),

@@ -1,9 +1,22 @@
 // A tracked Set or Map is a real one with the usual prototype, so deep equality and `structuredClone` treat it as any
 // other. Its own, hidden properties stand in for the methods that change it.
 import { inspect } from 'node:util';
+import { ReturnsItsArgument } from '@tsdo/spec/spi';
 import type { Tracker } from './tracker.js';
 
-const trackers = new WeakMap<object, Tracker>();
+/** Gives a view its tracker in a private field. A WeakMap would be slower, and burden the garbage collector. */
+class View extends ReturnsItsArgument {
+  readonly #tracker: Tracker;
+
+  constructor(content: object, tracker: Tracker) {
+    super(content);
+    this.#tracker = tracker;
+  }
+
+  static trackerOf(content: object): Tracker | undefined {
+    return #tracker in content ? content.#tracker : undefined;
+  }
+}
 
 type Method<T> = (tracker: T, ...args: unknown[]) => unknown;
 
@@ -17,7 +30,7 @@ export function viewKind<T extends Tracker>(prototype: object, methods: Record<s
   const native = prototype as Record<string, (...args: unknown[]) => unknown>;
   const descriptors = Object.entries(methods).map(([name, method]): [string, PropertyDescriptor] => {
     function value(this: object, ...args: unknown[]): unknown {
-      const tracker = trackers.get(this)!;
+      const tracker = View.trackerOf(this)!;
       if (tracker.isCurrent(this)) return method(tracker as T, ...args);
       if (Object.getPrototypeOf(this) === unloaded) throw tracker.notLoaded();
       return native[name].apply(this, args);
@@ -26,7 +39,7 @@ export function viewKind<T extends Tracker>(prototype: object, methods: Record<s
   });
 
   function refuse(this: object): never {
-    throw trackers.get(this)!.notLoaded();
+    throw View.trackerOf(this)!.notLoaded();
   }
   const unloaded = Object.create(prototype, {
     size: { get: refuse },
@@ -42,8 +55,8 @@ export function viewKind<T extends Tracker>(prototype: object, methods: Record<s
 
 /** Makes a tracker's content its view, if it is not that yet. */
 export function asView<Content extends object>(kind: ViewKind, tracker: Tracker, content: Content): Content {
-  if (trackers.has(content)) return content;
-  trackers.set(content, tracker);
+  if (View.trackerOf(content)) return content;
+  new View(content, tracker);
   for (const [name, descriptor] of kind.methods) Object.defineProperty(content, name, descriptor);
   showLoaded(kind, content, tracker.loaded);
   return content;
@@ -51,5 +64,6 @@ export function asView<Content extends object>(kind: ViewKind, tracker: Tracker,
 
 export function showLoaded(kind: ViewKind, content: object, loaded: boolean): void {
   const prototype = loaded ? kind.loaded : kind.unloaded;
-  if (trackers.has(content) && Object.getPrototypeOf(content) !== prototype) Object.setPrototypeOf(content, prototype);
+  if (View.trackerOf(content) && Object.getPrototypeOf(content) !== prototype)
+    Object.setPrototypeOf(content, prototype);
 }

@@ -5,6 +5,7 @@ import { asView, showLoaded, viewKind } from './native-views.js';
 import { Tracker } from './tracker.js';
 
 const native = Set.prototype;
+const { get: sizeOf } = Object.getOwnPropertyDescriptor(native, 'size') as { get: () => number };
 
 const VIEW = viewKind<SetTracker>(native, {
   add: (tracker, element) => tracker.add(element),
@@ -22,7 +23,7 @@ export class SetTracker extends Tracker<Set<unknown>> {
   }
 
   elements(): unknown[] {
-    return [...native.values.call(this.content)] as unknown[];
+    return Array.from<unknown>(native.values.call(this.content));
   }
 
   add(value: unknown): Set<unknown> {
@@ -76,7 +77,7 @@ export class SetTracker extends Tracker<Set<unknown>> {
   }
 
   protected fill(elements: readonly unknown[]): void {
-    native.clear.call(this.content);
+    if (sizeOf.call(this.content) > 0) native.clear.call(this.content);
     for (const element of elements) native.add.call(this.content, element);
   }
 

@@ -45,8 +45,10 @@ export class SourceCollection {
   #hasChanged(): boolean {
     const source = this.#source as { size?: number; length?: number };
     if (this.#seen.length === 0) return (source.size ?? source.length) !== 0;
-    const now = this.#read();
-    return now.length !== this.#seen.length || now.some((element, i) => element !== this.#seen[i]);
+    let i = 0;
+    for (const element of this.#source instanceof Map ? this.#read() : this.#source)
+      if (element !== this.#seen[i++]) return true;
+    return i !== this.#seen.length;
   }
 
   #read(): unknown[] {

@@ -25,6 +25,7 @@ export abstract class Tracker<Content extends object = object> {
   readonly field: CollectionField;
   loaded = false;
   loadedIn = 0;
+  rosters = 0;
   protected content: Content;
   /** The stored forms as of the last flush. Kept once a change needs them, and always if elements are mutable. */
   protected flushed: unknown[] | undefined;
@@ -38,14 +39,12 @@ export abstract class Tracker<Content extends object = object> {
   /** Rises when the content is exchanged, which voids the undo steps of the changes before. */
   #generation = 0;
   #savedIn = 0;
-  readonly #admit: Admit;
 
   constructor(owner: ManagedObject, field: CollectionField) {
     this.owner = owner;
     this.field = field;
     this.content = this.newContent();
     this.comparesElements = holdsMutables(field.element) || holdsMutables(field.key);
-    this.#admit = (slot, object) => owner.work.admit(slot, object);
   }
 
   abstract view(): object;
@@ -329,12 +328,17 @@ export abstract class Tracker<Content extends object = object> {
     this.#generation++;
   }
 
+  get #admit(): Admit {
+    return (slot, object) => this.owner.work.admit(slot, object);
+  }
+
   #apply(mutate: () => void): void {
     const run = (): void => {
       this.#saveContent();
       this.owner.work.changedRelations.add(this.field.mappedBy ?? this.field);
       this.#dirty = true;
       mutate();
+      if (this.needsLoading()) this.owner.work.pendingRoots.set(this.owner.model.root, true);
     };
     if (this.owner.deleted) run();
     else this.owner.modify(run);
@@ -384,7 +388,12 @@ export abstract class Tracker<Content extends object = object> {
   }
 
   #related(elements: readonly unknown[]): ManagedObject[] {
-    if (!holdsObjects(this.field.element)) return [];
-    return elements.flatMap((each) => this.managed(this.field.key ? (each as unknown[])[1] : each));
+    const related: ManagedObject[] = [];
+    if (!holdsObjects(this.field.element)) return related;
+    for (const each of elements) {
+      const managed = managedIn(this.owner.work, this.field.key ? (each as unknown[])[1] : each);
+      if (managed) related.push(managed);
+    }
+    return related;
   }
 }

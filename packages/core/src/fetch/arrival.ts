@@ -27,7 +27,7 @@ export function objectFor(work: UnitOfWork, model: ClassModel, key: Key): Manage
     if (!known.filled && known.model !== model && isSubclass(model, known.model)) changeClass(known, model);
     return known;
   }
-  const values: unknown[] = [];
+  const values = new Array<unknown>(model.fields.length);
   if (model.keyFields.length > 0) {
     const pieces = splitKey(model, key);
     model.keyFields.forEach((field, i) => {
@@ -39,7 +39,7 @@ export function objectFor(work: UnitOfWork, model: ClassModel, key: Key): Manage
 
 /** The object that a stored key stands for. */
 function holderOf(managed: ManagedObject): ManagedObject {
-  return !managed.inStore && managed.supersedes?.inStore ? managed.supersedes : managed;
+  return !managed.inStore && managed.rare.supersedes?.inStore ? managed.rare.supersedes : managed;
 }
 
 /** The object that a stored reference, which is not null, stands for. */
@@ -142,7 +142,7 @@ export class Arrival {
       if (managed.change) managed.change.before[index] = value;
       const isChanged = isInRow(field)
         ? managed.change?.written[index]
-        : managed.inverseAssignedIn === work.flushes && held !== undefined;
+        : managed.rare.inverseAssignedIn === work.flushes && held !== undefined;
       if (isChanged || (value === undefined && isSameVersion) || (field.primaryKey && held !== undefined)) continue;
       const previous = field.kind === 'ref' ? managed.link(field) : undefined;
       if (field !== row.model.version.field) managed.reset(field, value);
@@ -172,7 +172,7 @@ export class Arrival {
     from: ManagedObject | null | undefined,
     to: ManagedObject | null,
   ): void {
-    if (owner.knownLinks) owner.knownLinks[field.index] = undefined;
+    if (owner.rare.knownLinks) owner.rare.knownLinks[field.index] = undefined;
     if (field.mappedBy || from === to || owner.deleted) return;
     if (from) mirrorLoaded(owner, field, from, false);
     if (to) mirrorLoaded(owner, field, to, true);

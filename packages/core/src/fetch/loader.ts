@@ -1,8 +1,8 @@
-import { isCollection, isSubclass, storedIdentity, type FieldModel } from '@tsdo/spec/spi';
+import { isCollection, isSubclass, storedIdentity, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
 import type { Identity } from '../identity/keys.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { STALE, type ManagedObject } from '../objects/managed-object.js';
-import type { Key } from '../store.js';
+import type { Key, StoredObject } from '../store.js';
 import { Arrival } from './arrival.js';
 import type { FetchPlan } from './fetch-plan.js';
 import { isSatisfied, loadPaths, type LoadTask } from './path-loader.js';
@@ -15,6 +15,15 @@ interface Lookup {
   /** Whether the store itself is asked for an object that is not transactional, past this transaction and any cache. */
   readonly verifies: boolean;
   found: ManagedObject | undefined;
+}
+
+/** One statement's worth of lookups. `askers` holds those for each key. */
+interface Read {
+  readonly root: ClassModel;
+  readonly keys: Key[];
+  readonly askers: Lookup[][];
+  readonly lazyFields: FieldModel[];
+  readonly lock: boolean;
 }
 
 interface Round {
@@ -85,14 +94,15 @@ export class Loader {
       work.beginRead();
       work.session.needsLatest = lookups.some(({ verifies }) => verifies);
       try {
-        await this.#lookUp(lookups);
+        for (const read of this.#readsFor(lookups))
+          this.#receive(read, await readRows(work, read.root, read.keys, read.lazyFields, read.lock));
       } finally {
         work.session.needsLatest = false;
       }
-      for (const [plan, group] of groupBy(lookups, (lookup) => lookup.plan)) {
-        const objects = group.flatMap(({ found }) => found ?? []);
-        if (plan.size > 0) tasks.push({ objects, plan, renews: true, takesSiblings: false });
-      }
+      const planned = lookups.filter(({ plan }) => plan.size > 0);
+      if (planned.length + tasks.length === 0) return;
+      for (const [plan, group] of groupBy(planned, (lookup) => lookup.plan))
+        tasks.push({ objects: group.flatMap(({ found }) => found ?? []), plan, renews: true, takesSiblings: false });
       await loadPaths(work, tasks);
     });
     return (this.#open = { lookups, tasks, done, turn: work.turns.last });
@@ -110,36 +120,51 @@ export class Loader {
     return true;
   }
 
-  async #lookUp(lookups: readonly Lookup[]): Promise<void> {
-    const work = this.#work;
+  #readsFor(lookups: readonly Lookup[]): Read[] {
+    const { locksReads } = this.#work;
     const open = lookups.filter((lookup) => !this.#isAnswered(lookup));
-    for (const [lock, some] of groupBy(open, (lookup) => lookup.lock || work.locksReads)) {
-      for (const [root, group] of groupBy(some, ({ identity }) => identity.model.root)) {
-        const byKey = [...groupBy(group, ({ identity }) => storedIdentity(identity.key)).values()];
-        const keys: Key[] = byKey.map(([{ identity }]) => identity.key);
-        const rows = await readRows(work, root, keys, lazyFieldsOf(group), lock);
-        const arrival = new Arrival(work, lock);
-        rows.forEach((row, i) => {
-          const found = row && arrival.receive(row);
-          const known = row ? undefined : work.identityMap.get(root, keys[i]);
-          if (known) known.gone = true;
-          if (found?.weakEntry) work.hold(found);
-          for (const lookup of byKey[i]) lookup.found = found;
-        });
-        arrival.finish();
-      }
-    }
+    const readOf = (askers: Lookup[][], lock: boolean): Read => ({
+      root: askers[0][0].identity.model.root,
+      keys: askers.map(([{ identity }]) => identity.key),
+      askers,
+      lazyFields: lazyFieldsOf(askers),
+      lock,
+    });
+    if (open.length === 1) return [readOf([open], open[0].lock || locksReads)];
+    return [...groupBy(open, (lookup) => lookup.lock || locksReads)].flatMap(([lock, some]) =>
+      [...groupBy(some, ({ identity }) => identity.model.root).values()].map((group) =>
+        readOf([...groupBy(group, ({ identity }) => storedIdentity(identity.key)).values()], lock),
+      ),
+    );
+  }
+
+  #receive({ root, keys, askers, lock }: Read, rows: readonly (StoredObject | undefined)[]): void {
+    const work = this.#work;
+    const arrival = new Arrival(work, lock);
+    rows.forEach((row, i) => {
+      const found = row && arrival.receive(row);
+      const known = row ? undefined : work.identityMap.get(root, keys[i]);
+      if (known) known.gone = true;
+      if (found?.weakEntry) work.hold(found);
+      for (const lookup of askers[i]) lookup.found = found;
+    });
+    arrival.finish();
   }
 }
 
-function lazyFieldsOf(lookups: readonly Lookup[]): FieldModel[] {
-  const fields = new Set<FieldModel>();
-  for (const { plan } of lookups)
-    for (const field of plan.keys()) if (field.lazy && !isCollection(field)) fields.add(field);
-  return [...fields];
+function lazyFieldsOf(askers: readonly Lookup[][]): FieldModel[] {
+  const fields: FieldModel[] = [];
+  for (const lookups of askers) {
+    for (const { plan } of lookups)
+      for (const field of plan.keys())
+        if (field.lazy && !isCollection(field) && !fields.includes(field)) fields.push(field);
+  }
+  return fields;
 }
+
+const RESOLVED = Promise.resolve();
 
 /** Resolves when the promise jobs that are queued now, and those that they queue, have run. */
 function endOfTick(): Promise<void> {
-  return new Promise((resolve) => queueMicrotask(() => process.nextTick(resolve)));
+  return new Promise((resolve) => void RESOLVED.then(() => process.nextTick(resolve)));
 }

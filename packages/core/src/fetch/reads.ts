@@ -141,7 +141,7 @@ function belongs(owner: ManagedObject, field: CollectionField, element: unknown)
   if (!target) return true;
   if (mappedBy?.kind === 'ref') return confirmLink(target, mappedBy, owner);
   const tracker = owner.collection(field);
-  (target.listedBy ??= new Set()).add(tracker);
+  (target.changeRare().listedBy ??= new Set()).add(tracker);
   // The side that stores the links must see a deleted object go, to remove its row.
   return !mappedBy || (!target.deleted && !tracker.lost(target));
 }

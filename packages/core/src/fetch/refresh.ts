@@ -37,7 +37,7 @@ export async function refreshObjects(work: UnitOfWork, given: readonly ManagedOb
 /** Changes to a relation belong to the side that stores it, so those of a `mappedBy` field stay. */
 function dropChanges(managed: ManagedObject): void {
   const { work, change } = managed;
-  for (const watched of managed.watched ?? []) if (watched?.hasChanged()) managed.unwatch(watched.field.index);
+  for (const watched of managed.watchedValues()) if (watched.hasChanged()) managed.unwatch(watched.field.index);
   for (const field of managed.model.fields) {
     if (field.kind !== 'ref' || !isInRow(field) || !change?.written[field.index]) continue;
     const before = (change.before[field.index] ?? null) as ManagedObject | null;

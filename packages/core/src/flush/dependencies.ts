@@ -1,17 +1,16 @@
 // Which row must be written before which, so that foreign keys and unique constraints hold after every statement.
 import { randomInt, randomUUID } from 'node:crypto';
 import {
-  isInRow,
   storedIdentity,
   unconverted,
   uniqueGroups,
   withSuperclasses,
   type ClassModel,
-  type ReferenceField,
   type ValueType,
 } from '@tsdo/spec/spi';
 import { ManagedObject } from '../objects/managed-object.js';
-import type { RowField, Write } from './writes.js';
+import { traitsOf, type RowField } from '../objects/traits.js';
+import type { Write } from './writes.js';
 
 /**
  * How a dependency can be done without, by an extra update. `park` gives a field of the earlier row a value that is
@@ -30,15 +29,14 @@ export interface Edge {
 
 export interface Node {
   readonly write: Write;
-  readonly edges: Edge[];
+  edges: Edge[];
+  /** The position of its batch group, which the ordering gives it. */
+  group: number;
   /** How many edges lead here from nodes that are not done. */
   waiting: number;
 }
 
-interface Constraints {
-  readonly references: readonly ReferenceField[];
-  readonly uniques: readonly Unique[];
-}
+const NO_EDGES: Edge[] = [];
 
 /** Fields that are unique together, or with `members` the way down to a unique member of an embedded one. */
 interface Unique {
@@ -47,24 +45,33 @@ interface Unique {
 }
 
 export function dependencyGraph(writes: readonly Write[]): Node[] {
-  const nodes = writes.map((write): Node => ({ write, edges: [], waiting: 0 }));
-  if (nodes.length === 0) return nodes;
-  const byObject = new Map(nodes.map((node) => [node.write.managed, node]));
-  const known = new Map<ClassModel, Constraints>();
-  const constraintsOf = ({ managed: { model } }: Write): Constraints => {
-    let constraints = known.get(model);
-    if (!constraints) {
-      const references = model.fields.filter(isInRow).filter((field) => field.kind === 'ref');
-      known.set(model, (constraints = { references, uniques: uniquesOf(model) }));
-    }
-    return constraints;
-  };
-  for (const node of nodes) addReferenceEdges(node, constraintsOf(node.write).references, byObject);
-  if (writes.some(({ kind }) => kind !== 'insert')) addUniqueEdges(nodes, constraintsOf);
+  const nodes = writes.map((write, position): Node => {
+    write.managed.position = position;
+    return { write, edges: NO_EDGES, waiting: 0, group: 0 };
+  });
+  for (const node of nodes) addReferenceEdges(node, nodes);
+  if (writes.some(mayFreeValue)) addUniqueEdges(nodes);
   return nodes;
 }
 
+function nodeOf(value: unknown, nodes: readonly Node[]): Node | undefined {
+  const node = value ? nodes[(value as ManagedObject).position] : undefined;
+  return node?.write.managed === value ? node : undefined;
+}
+
+function mayFreeValue({ kind, managed, fields }: Write): boolean {
+  if (kind !== 'update') return kind === 'delete';
+  return uniquesOf(managed.model).some(({ group }) => group.some((field) => fields.includes(field)));
+}
+
+const uniquesByModel = new WeakMap<ClassModel, Unique[]>();
+
 function uniquesOf(model: ClassModel): Unique[] {
+  if (!uniquesByModel.has(model)) uniquesByModel.set(model, findUniques(model));
+  return uniquesByModel.get(model)!;
+}
+
+function findUniques(model: ClassModel): Unique[] {
   const uniqueMembers = (declared: ValueType): number[][] => {
     const type = unconverted(declared);
     if (type.kind !== 'embedded') return [];
@@ -83,27 +90,28 @@ function uniquesOf(model: ClassModel): Unique[] {
 }
 
 function connect(from: Node, to: Node, field: RowField | undefined, detour: Detour | undefined): void {
+  if (from.edges === NO_EDGES) from.edges = [];
   from.edges.push({ from, to, field, detour, removed: false });
   to.waiting++;
 }
 
-function addReferenceEdges(node: Node, references: readonly ReferenceField[], byObject: Map<unknown, Node>): void {
+function addReferenceEdges(node: Node, nodes: readonly Node[]): void {
   const { kind, values, before, fields, managed } = node.write;
-  for (const field of references) {
+  for (const field of traitsOf(managed.model).references) {
     if (kind === 'update' && !fields.includes(field)) continue;
-    const gained = byObject.get(values[field.index]);
+    const gained = nodeOf(values[field.index], nodes);
     // A row may refer to itself, once its key is known.
     if (gained?.write.kind === 'insert' && (gained !== node || managed.key === undefined)) {
       connect(gained, node, field, field.nullable ? { kind: 'defer', field, value: null } : undefined);
     }
-    const lost = byObject.get(before[field.index]);
+    const lost = kind === 'insert' ? undefined : nodeOf(before[field.index], nodes);
     if (lost?.write.kind === 'delete' && (lost !== node || field.nullable)) {
       connect(node, lost, field, field.nullable ? { kind: 'park', field, value: null } : undefined);
     }
   }
 }
 
-function addUniqueEdges(nodes: readonly Node[], constraintsOf: (write: Write) => Constraints): void {
+function addUniqueEdges(nodes: readonly Node[]): void {
   const freed = new Map<string, Node>();
   const taken: { id: string; node: Node; group: readonly RowField[] }[] = [];
   for (const node of nodes) {
@@ -113,7 +121,7 @@ function addUniqueEdges(nodes: readonly Node[], constraintsOf: (write: Write) =>
       if (kind === 'delete') freed.set(id, node);
       else taken.push({ id, node, group: [] });
     }
-    for (const unique of constraintsOf(node.write).uniques) {
+    for (const unique of uniquesOf(managed.model)) {
       const { group } = unique;
       if (kind === 'update' && !group.some((field) => fields.includes(field))) continue;
       const [old, id] = [uniqueId(unique, before), uniqueId(unique, values)];

@@ -1,14 +1,15 @@
 // Sends the steps of a flush to the store. References become keys only here, as some keys are generated on the way.
 import { OptimisticConflictError } from '@tsdo/spec';
-import { isInRow, type CollectionField } from '@tsdo/spec/spi';
+import type { CollectionField } from '@tsdo/spec/spi';
 import { groupBy } from '../fetch/reads.js';
 import { joinKey } from '../identity/keys.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
+import { isStoreGenerated, traitsOf } from '../objects/traits.js';
 import type { CollectionChange, CollectionWrite, RowWrite } from '../store.js';
 import { conflictError, failedChecks, keyOrValue, restamp } from './checks.js';
 import type { Batch, Step } from './order.js';
-import { isStoreGenerated, type ElementWrite, type Write, type Writes } from './writes.js';
+import type { ElementWrite, Write, Writes } from './writes.js';
 
 export async function execute(
   work: UnitOfWork,
@@ -42,7 +43,7 @@ export async function execute(
 async function writeBatch(work: UnitOfWork, batch: Batch): Promise<ManagedObject[]> {
   const [{ kind, fields, raisesVersion, managed }] = batch;
   const { model } = managed;
-  if (kind === 'insert') return insert(work, batch).then(() => []);
+  if (kind === 'insert') return insert(work, batch);
   const rows = batch.map(rowOf);
   try {
     const positions = await (kind === 'update'
@@ -61,7 +62,8 @@ async function writeBatch(work: UnitOfWork, batch: Batch): Promise<ManagedObject
   }
 }
 
-async function insert(work: UnitOfWork, batch: Batch): Promise<void> {
+/** No row of an insert fails a check. */
+async function insert(work: UnitOfWork, batch: Batch): Promise<never[]> {
   const { model } = batch[0].managed;
   const generated = model.keyFields.find(isStoreGenerated);
   const file = (managed: ManagedObject, key: NonNullable<unknown>): void => {
@@ -73,17 +75,16 @@ async function insert(work: UnitOfWork, batch: Batch): Promise<void> {
       file(managed, joinKey(model.keyFields.map(({ index }) => keyOrValue(values[index]))));
   }
   const keys = await work.session.insert(model, batch.map(rowOf));
-  if (!generated) return;
-  batch.forEach(({ managed }, i) => {
-    managed.reset(generated, keys[i]);
-    file(managed, keys[i]);
+  keys.forEach((key, i) => {
+    batch[i].managed.reset(generated!, key);
+    file(batch[i].managed, key);
   });
+  return [];
 }
 
 function rowOf({ kind, managed, values, version, nextVersion }: Write): RowWrite {
-  for (const field of kind === 'delete' ? [] : managed.model.fields) {
-    if (field.kind === 'ref' && isInRow(field)) values[field.index] = keyOrValue(values[field.index]);
-  }
+  if (kind !== 'delete')
+    for (const { index } of traitsOf(managed.model).references) values[index] = keyOrValue(values[index]);
   // A version that was not checked may be out of date, so the store must count on from the row's own.
   const countsOn = kind === 'update' && version === undefined && managed.model.version.strategy === 'number';
   return { key: managed.key, values, version, nextVersion: countsOn ? undefined : nextVersion };
@@ -100,6 +101,7 @@ function addsRows({ change }: ElementWrite): boolean {
 }
 
 function byField(writes: readonly ElementWrite[], adding: boolean): [CollectionField, CollectionWrite[]][] {
+  if (writes.length === 0) return [];
   return [...groupBy(writes, ({ field }) => field)].map(([field, group]) => [
     field,
     group.map(({ owner, change }) => ({ owner: owner.key!, change: withKeys(field, change, adding) })),

@@ -1,14 +1,15 @@
 // A flush settles, plans, and then writes. The caller holds the manager's turn.
 import { UserError } from '@tsdo/spec';
-import { checkProperties, targetOf, withSubclasses, type ClassModel } from '@tsdo/spec/spi';
+import { targetOf, withSubclasses, type ClassModel } from '@tsdo/spec/spi';
 import { loadRows } from '../fetch/reads.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
-import { UncheckedValue } from '../objects/watched-value.js';
+import { checkDeclared } from '../objects/properties.js';
+import { traitsOf } from '../objects/traits.js';
 import { execute } from './execute.js';
 import { orderWrites, type Step } from './order.js';
 import { absorbAll, settle } from './settle.js';
-import { collectWrites, isStoreGenerated, type Write, type Writes } from './writes.js';
+import { collectWrites, type Write, type Writes } from './writes.js';
 
 /** No setter sees a property being added, and looking for one costs time for each object. */
 const MOST_UNCHANGED_OBJECTS_SEARCHED = 1000;
@@ -35,7 +36,7 @@ async function flushUntilDone(work: UnitOfWork, verified: readonly ManagedObject
   await flushOnce(work, verified);
   for (let rounds = 1; work.pending.size > 0; rounds++) {
     if (rounds === MOST_ROUNDS) {
-      const [managed] = work.pending;
+      const [managed] = work.pending.members;
       const message = `After ${rounds} rounds of writing, ${managed.describe()} has changed again. Look for a postStore listener or a timer that keeps changing objects.`;
       throw (work.failure = new UserError(message, { code: 'INVALID_STATE' }));
     }
@@ -46,8 +47,8 @@ async function flushUntilDone(work: UnitOfWork, verified: readonly ManagedObject
 /** The last flush. When it resolves, the transaction takes no more changes. */
 export async function flushForCommit(work: UnitOfWork): Promise<void> {
   if (work.filled.size <= MOST_UNCHANGED_OBJECTS_SEARCHED) {
-    for (const managed of work.filled)
-      if (work.isCurrent(managed.loadedIn)) checkProperties(managed.model, managed.object);
+    for (const managed of work.filled.members)
+      if (work.isCurrent(managed.loadedIn)) checkDeclared(managed.model, managed.object);
   }
   // A row that this transaction has written is locked, and was checked then.
   await flushUntilDone(
@@ -63,14 +64,11 @@ export async function flushBeforeReading(work: UnitOfWork, roots: ReadonlySet<Cl
   if (!work.active) return;
   absorbAll(work);
   if (work.orphans.size > 0 || work.unsettledRemovals.length > 0) return flush(work);
+  if (work.pending.size === 0) return;
   // A view may show any table.
-  if (work.pending.size > 0 && [...roots].some(({ view }) => view)) return flush(work);
-  for (const managed of work.pending) {
-    const { root } = managed.model;
-    if (roots.has(root)) return flush(work);
-    const mayDelete = managed.deleted || (managed.inStore && managed.trackers().some((each) => each.needsLoading()));
+  for (const root of roots) if (root.view || work.pendingRoots.has(root)) return flush(work);
+  for (const [root, mayDelete] of work.pendingRoots)
     if (mayDelete && touchedByDelete(root).some((each) => roots.has(each))) return flush(work);
-  }
 }
 
 /** The topmost classes whose objects or links may go with a deleted object. */
@@ -89,20 +87,17 @@ async function flushOnce(work: UnitOfWork, verified: readonly ManagedObject[]): 
   // An error up to the end of planning has sent and changed nothing, so the application may put it right and go on.
   const [writes, steps] = await settle(work, (): [Writes, Step[]] => {
     const planned = collectWrites(work, verified);
-    const values = planned.rows.map((write) => write.values.slice());
+
     const ordered = orderWrites(planned.rows);
-    markFlushed(work, planned, values);
+    markFlushed(work, planned);
     return [planned, ordered];
   });
   try {
-    if (steps.length + writes.checks.length + writes.elements.length > 0)
+    if (writes.rows.length + writes.checks.length + writes.elements.length > 0)
       await work.session.flush(() => execute(work, writes, steps));
-    await readGeneratedValues(work, writes.rows);
-    const stored = new Set([
-      ...writes.rows.map(({ managed }) => managed),
-      ...writes.elements.map(({ owner }) => owner),
-    ]);
-    for (const managed of stored) if (!managed.deleted) work.fire('postStore', managed.object);
+    const incomplete = forgetGeneratedValues(writes.rows);
+    if (incomplete.length > 0) await loadRows(work, incomplete, { lock: false });
+    announceStored(work, writes);
   } catch (error) {
     work.failure ??= error;
     throw error;
@@ -110,36 +105,40 @@ async function flushOnce(work: UnitOfWork, verified: readonly ManagedObject[]): 
 }
 
 // Done before the first statement, so that a change made while the statements run belongs to the next flush.
-function markFlushed(work: UnitOfWork, { rows, elements }: Writes, values: readonly unknown[][]): void {
-  for (const managed of work.pending) {
+function markFlushed(work: UnitOfWork, { rows, elements, checkedLate }: Writes): void {
+  for (const managed of work.pending.members) {
     managed.save();
     for (const tracker of managed.trackers()) tracker.markFlushed();
     managed.change = undefined;
     managed.provisional = false;
   }
-  rows.forEach(({ kind, managed, nextVersion }, i) => {
-    const { fields, version } = managed.model;
+  for (const { kind, managed, nextVersion } of rows) {
+    const { version } = managed.model;
     managed.inStore = kind !== 'delete';
     managed.flushedIn = work.firstEpoch;
-    if (kind === 'delete') return;
+    if (kind === 'delete') continue;
     managed.version = nextVersion;
     if (version.field) managed.reset(version.field, nextVersion);
-    if (kind === 'update') return;
-    for (const field of fields)
-      if (managed.values[field.index] instanceof UncheckedValue) managed.reset(field, values[i][field.index]);
-  });
+  }
+  for (const { managed, field, stored } of checkedLate) managed.reset(field, stored);
   for (const { owner } of elements) owner.flushedIn = work.firstEpoch;
-  work.pending = new Set();
-  work.flushes++;
+  work.endFlush();
 }
 
-async function readGeneratedValues(work: UnitOfWork, rows: readonly Write[]): Promise<void> {
+/** Gives the objects that must be read again for what the store generated. */
+function forgetGeneratedValues(rows: readonly Write[]): ManagedObject[] {
   const objects: ManagedObject[] = [];
   for (const { kind, managed } of rows) {
-    if (kind === 'delete' || !managed.filled) continue;
-    const fields = managed.model.fields.filter((field) => isStoreGenerated(field) && !field.primaryKey);
-    for (const field of fields) managed.reset(field, undefined);
-    if (fields.length > 0) objects.push(managed);
+    const { generatedValues } = traitsOf(managed.model);
+    if (generatedValues.length === 0 || kind === 'delete' || !managed.filled) continue;
+    for (const field of generatedValues) managed.reset(field, undefined);
+    objects.push(managed);
   }
-  if (objects.length > 0) await loadRows(work, objects, { lock: false });
+  return objects;
+}
+
+function announceStored(work: UnitOfWork, { rows, elements }: Writes): void {
+  if (!work.listensFor('postStore')) return;
+  const stored = new Set([...rows.map(({ managed }) => managed), ...elements.map(({ owner }) => owner)]);
+  for (const managed of stored) if (!managed.deleted) work.fire('postStore', managed.object);
 }

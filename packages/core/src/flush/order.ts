@@ -1,9 +1,10 @@
 // Puts the rows of a flush into as few batches as their dependencies allow.
-import { storedIdentity } from '@tsdo/spec/spi';
+import { storedIdentity, type ClassModel } from '@tsdo/spec/spi';
 import { groupBy } from '../fetch/reads.js';
+import type { RowField } from '../objects/traits.js';
 import { cycleError, edgesOnCycles } from './cycles.js';
 import { dependencyGraph, type Edge, type Node } from './dependencies.js';
-import type { RowField, Write } from './writes.js';
+import type { Write } from './writes.js';
 
 /** Rows of one class and kind, with the same fields and checks. */
 export type Batch = readonly Write[];
@@ -30,6 +31,17 @@ function batchName({ kind, managed, fields, version, nextVersion, raisesVersion 
   return `${PRIORITY[kind]} ${managed.model.root.name} ${managed.model.name} ${shape}`;
 }
 
+/** True only for rows of one class that have the same `batchName`. */
+function areAlike(a: Write, b: Write): boolean {
+  return (
+    a.kind === b.kind &&
+    a.fields === b.fields &&
+    a.raisesVersion === b.raisesVersion &&
+    (a.version === undefined) === (b.version === undefined) &&
+    (a.nextVersion === undefined) === (b.nextVersion === undefined)
+  );
+}
+
 /** Transactions that lock rows in the same order cannot deadlock each other. */
 function inKeyOrder(writes: Write[]): Write[] {
   const keyOf = ({ managed }: Write): number => storedIdentity(managed.key) as number;
@@ -43,29 +55,39 @@ export function orderWrites(writes: readonly Write[]): Step[] {
 class Ordering {
   readonly #nodes: Node[];
   readonly #groups: Group[];
-  readonly #groupOf = new Map<Node, Group>();
+  /** The same, at the positions that the nodes know. */
+  readonly #groupAt: Group[] = [];
   readonly #steps: Step[] = [];
   readonly #deferred: Write[] = [];
 
   constructor(writes: readonly Write[]) {
     this.#nodes = dependencyGraph(writes);
-    this.#groups = [...groupBy(this.#nodes, ({ write }) => batchName(write))].map(([name, nodes]) => {
-      const group = {
-        name,
-        kind: nodes[0].write.kind,
-        ready: nodes.filter(({ waiting }) => waiting === 0),
-        left: nodes.length,
-      };
-      for (const node of nodes) this.#groupOf.set(node, group);
-      return group;
-    });
-    this.#groups.sort((a, b) => (a.name < b.name ? -1 : 1));
+    const positions = new Map<string, number>();
+    // Naming a batch is slow, and a row nearly always belongs with the last one of its class.
+    const lastOfClass = new Map<ClassModel, Node>();
+    for (const node of this.#nodes) {
+      const { write } = node;
+      const last = lastOfClass.get(write.managed.model);
+      if (last && areAlike(last.write, write)) node.group = last.group;
+      else {
+        const name = batchName(write);
+        if (!positions.has(name))
+          positions.set(name, this.#groupAt.push({ name, kind: write.kind, ready: [], left: 0 }) - 1);
+        node.group = positions.get(name)!;
+        lastOfClass.set(write.managed.model, node);
+      }
+      const group = this.#groupAt[node.group];
+      group.left++;
+      if (node.waiting === 0) group.ready.push(node);
+    }
+    this.#groups = this.#groupAt.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   steps(): Step[] {
     const steps = this.#steps;
     // Without this, deleting a chain of objects would take a statement for each.
-    this.#takeDetours(this.#nodes.flatMap(({ edges }) => edges.filter(isBetweenDeletesOfOneTable)));
+    const deletes = this.#nodes.filter(({ write, edges }) => write.kind === 'delete' && edges.length > 0);
+    this.#takeDetours(deletes.flatMap(({ edges }) => edges.filter(isBetweenDeletesOfOneTable)));
     let hasRemoved = false;
     while (this.#groups.some(({ left }) => left > 0)) {
       const group = this.#nextGroup();
@@ -103,7 +125,7 @@ class Ordering {
   #remove(edge: Edge): void {
     if (edge.removed) return;
     edge.removed = true;
-    if (--edge.to.waiting === 0) this.#groupOf.get(edge.to)!.ready.push(edge.to);
+    if (--edge.to.waiting === 0) this.#groupAt[edge.to.group].ready.push(edge.to);
   }
 
   #breakCycles(): void {
@@ -129,6 +151,7 @@ class Ordering {
   }
 
   #addUpdates(writes: readonly Write[]): void {
+    if (writes.length === 0) return;
     for (const batch of groupBy(writes, batchName).values()) {
       this.#steps.push([...new Map(batch.map((write) => [write.managed, write])).values()]);
     }

@@ -1,13 +1,6 @@
 // Before a flush can be planned, the objects must agree on what is to be stored and deleted. That may need loading.
 import { randomUUID } from 'node:crypto';
-import {
-  isCollection,
-  isGeneratedUuid,
-  uniqueGroups,
-  withSuperclasses,
-  type FieldModel,
-  type ReferenceField,
-} from '@tsdo/spec/spi';
+import { isCollection, uniqueGroups, withSuperclasses, type FieldModel, type ReferenceField } from '@tsdo/spec/spi';
 import type { Tracker } from '../collections/tracker.js';
 import { storedTarget } from '../fetch/arrival.js';
 import { groupBy, readRows } from '../fetch/reads.js';
@@ -17,6 +10,7 @@ import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { announceDeletion, deleteObject, dependentsOf } from '../objects/deletion.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { checkKeyIsFree, keyOfNew, registerKey } from '../objects/new-keys.js';
+import { traitsOf } from '../objects/traits.js';
 import { holds, settleRemovals, withdraw } from '../objects/relations.js';
 
 /** Makes changes that no setter saw into ordinary ones. */
@@ -33,7 +27,7 @@ export async function settle<Plan>(work: UnitOfWork, plan: () => Plan): Promise<
     absorbAll(work);
     if (work.unsettledClaims.length > 0) await settleClaims(work);
     settleRemovals(work);
-    const deleted = [...work.pending].filter((managed) => managed.deleted && !prepared.has(managed));
+    const deleted = work.pending.members.filter((managed) => managed.deleted && !prepared.has(managed));
     const tasks = loadsNeeded(work, deleted);
     if (tasks.length > 0) {
       await loadPaths(work, tasks);
@@ -48,8 +42,9 @@ export async function settle<Plan>(work: UnitOfWork, plan: () => Plan): Promise<
     if (deleted.length > 0) continue;
     releaseUnreachable(work);
     if (deleteOrphans(work) || announceStores(work, announced)) continue;
-    for (const managed of work.pending) if (!managed.inStore && !managed.deleted) generateUuids(managed);
-    for (const managed of work.pending) if (!managed.inStore && !managed.deleted) fileUnderKey(managed);
+    const created = work.pending.members.filter((managed) => !managed.inStore && !managed.deleted);
+    created.forEach(generateUuids);
+    created.forEach(fileUnderKey);
     return plan();
   }
 }
@@ -84,9 +79,12 @@ function loadsNeeded(work: UnitOfWork, deleted: readonly ManagedObject[]): LoadT
   for (const { target, opposite } of work.unsettledRemovals) {
     if (target.inStore && !target.isLoaded(opposite)) tasks.push(task([target], [opposite]));
   }
-  for (const managed of work.pending) {
+  for (const managed of work.pending.members) {
     if (!managed.inStore || managed.deleted) continue;
-    const fields = managed.trackers().flatMap((tracker) => (tracker.needsLoading() ? [tracker.field] : []));
+    const fields = managed
+      .trackers()
+      .filter((tracker) => tracker.needsLoading())
+      .map(({ field }) => field);
     if (fields.length > 0 || (!managed.filled && needsOldValues(managed))) tasks.push(task([managed], fields));
   }
   return tasks;
@@ -130,9 +128,9 @@ async function settleClaims(work: UnitOfWork): Promise<void> {
 
 function releaseUnreachable(work: UnitOfWork): void {
   if (!work.mayHaveUnreachable) return;
-  const unreached = new Set([...work.pending].filter(({ provisional, deleted }) => provisional && !deleted));
+  const unreached = new Set(work.pending.members.filter(({ provisional, deleted }) => provisional && !deleted));
   const reached =
-    unreached.size === 0 ? [] : [...work.pending].filter(({ provisional, deleted }) => !provisional && !deleted);
+    unreached.size === 0 ? [] : work.pending.members.filter(({ provisional, deleted }) => !provisional && !deleted);
   for (let i = 0; i < reached.length && unreached.size > 0; i++) {
     const { model, values } = reached[i];
     for (const field of model.fields) {
@@ -154,7 +152,7 @@ function deleteOrphans(work: UnitOfWork): boolean {
   if (work.orphans.size === 0) return false;
   const { orphans } = work;
   work.orphans = new Map();
-  const owned = new Set([...work.pending].flatMap((managed) => (managed.deleted ? [] : dependentsOf(managed))));
+  const owned = new Set(work.pending.members.flatMap((managed) => (managed.deleted ? [] : dependentsOf(managed))));
   for (const [orphan, keyField] of orphans) {
     if (orphan.deleted || orphan.state === 'transient' || owned.has(orphan)) continue;
     const owner = keyField && orphan.link(keyField);
@@ -173,9 +171,9 @@ function hasOwnChanges(managed: ManagedObject): boolean {
 /** Gives whether a callback ran, which may have changed anything. */
 function announceStores(work: UnitOfWork, announced: Set<ManagedObject>): boolean {
   let heard = false;
-  for (const managed of work.pending) {
-    if (managed.deleted || !work.hears('preStore', managed.object) || announced.has(managed) || !hasOwnChanges(managed))
-      continue;
+  for (const managed of work.pending.members) {
+    if (managed.deleted || !work.hears('preStore', managed.object)) continue;
+    if (announced.has(managed) || !work.pending.has(managed) || !hasOwnChanges(managed)) continue;
     announced.add(managed);
     work.fire('preStore', managed.object);
     heard = true;
@@ -183,15 +181,14 @@ function announceStores(work: UnitOfWork, announced: Set<ManagedObject>): boolea
   return heard;
 }
 
-function generateUuids(managed: ManagedObject): void {
-  for (const field of managed.model.fields) {
-    if (isGeneratedUuid(field)) managed.values[field.index] = randomUUID();
-  }
+function generateUuids({ model, values }: ManagedObject): void {
+  for (const { index } of traitsOf(model).generatedUuids) values[index] = randomUUID();
 }
 
 function fileUnderKey(managed: ManagedObject): void {
   if (managed.model.keyFields.length === 0) return;
   const key = keyOfNew(managed, true);
+  if (key !== undefined && managed.work.identityMap.get(managed.model, key) === managed) return;
   checkKeyIsFree(managed, key);
   registerKey(managed, key);
 }

@@ -1,26 +1,13 @@
 // Works out what a flush has to write for each object. Nothing here changes an object.
 import { ConstraintError, UserError } from '@tsdo/spec';
-import {
-  checkProperties,
-  isCollection,
-  isGeneratedUuid,
-  isInRow,
-  missingValue,
-  sameStored,
-  toStored,
-  type CollectionField,
-  type FieldModel,
-  type ReferenceField,
-  type Slot,
-  type ValueField,
-} from '@tsdo/spec/spi';
+import { isCollection, missingValue, sameStored, toStored, type CollectionField, type Slot } from '@tsdo/spec/spi';
 import { holdsObjects } from '../collections/elements.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { ManagedObject } from '../objects/managed-object.js';
+import { checkDeclared } from '../objects/properties.js';
+import { traitsOf, type RowField } from '../objects/traits.js';
 import { UncheckedValue } from '../objects/watched-value.js';
 import type { CollectionChange } from '../store.js';
-
-export type RowField = ValueField | ReferenceField;
 
 /** One object's row. Arrays are by field index, and hold references as `ManagedObject`s. */
 export interface Write {
@@ -54,6 +41,8 @@ export interface Writes {
   readonly rows: Write[];
   readonly checks: Check[];
   readonly elements: ElementWrite[];
+  /** The values of new objects that were not valid at first, and have been put right. */
+  readonly checkedLate: { readonly managed: ManagedObject; readonly field: RowField; readonly stored: unknown }[];
   /** The updates that raise a timestamp without checking it, each with the one that was last seen. */
   readonly stamps: { readonly write: Write; readonly seen: number }[];
 }
@@ -62,24 +51,19 @@ const NOTHING: readonly never[] = [];
 const EMPTIED: CollectionChange = { kind: 'replace', elements: NOTHING, fresh: false };
 
 export function collectWrites(work: UnitOfWork, verified: Iterable<ManagedObject>): Writes {
-  const writes: Writes = { rows: [], checks: [], elements: [], stamps: [] };
-  for (const managed of work.pending) {
+  const writes: Writes = { rows: [], checks: [], elements: [], checkedLate: [], stamps: [] };
+  for (const managed of work.pending.members) {
     if (managed.deleted) {
       if (managed.inStore) addDelete(writes, managed);
       continue;
     }
-    checkProperties(managed.model, managed.object);
+    checkDeclared(managed.model, managed.object);
     const changes = addElementWrites(writes, managed);
     if (managed.inStore) addUpdate(writes, managed, changes);
     else addInsert(writes, managed);
   }
   for (const managed of verified) if (managed.inStore) writes.checks.push(checkOf(managed));
   return writes;
-}
-
-/** Whether the store, rather than the flush, gives the field its value. */
-export function isStoreGenerated(field: FieldModel): boolean {
-  return field.kind === 'value' && field.generated && !isGeneratedUuid(field);
 }
 
 function checkOf(managed: ManagedObject): Check {
@@ -97,11 +81,13 @@ function nextVersionOf({ model, version, inStore }: ManagedObject): number | und
   return inStore ? (version === undefined ? undefined : version + 1) : 1;
 }
 
-function addInsert({ rows }: Writes, managed: ManagedObject): void {
+function addInsert({ rows, checkedLate }: Writes, managed: ManagedObject): void {
   const values = managed.values.slice();
-  for (const field of managed.model.fields) {
-    if (!isInRow(field) || isStoreGenerated(field) || field === managed.model.version.field) continue;
-    values[field.index] = checkedValue(managed, field);
+  for (const field of traitsOf(managed.model).inserted) {
+    const stored = checkedValue(managed, field);
+    if (stored === values[field.index]) continue;
+    values[field.index] = stored;
+    checkedLate.push({ managed, field, stored });
   }
   const nextVersion = nextVersionOf(managed);
   rows.push({
@@ -124,10 +110,14 @@ function addUpdate({ rows, checks, stamps }: Writes, managed: ManagedObject, cha
   // Assigning the value that a field has is no change, provided that the row can be shown to have it still.
   const isFresh = work.isCurrent(managed.loadedIn);
   const canCompare = isFresh || (managed.filled && strategy !== 'none');
-  const fields = (model.fields as RowField[]).filter(({ index }) => {
+  const changed = (model.fields as RowField[]).filter(({ index }) => {
     const written = change?.written[index];
     return written && (written === 'forced' || !canCompare || !sameStored(change.before[index], managed.values[index]));
   });
+  // Rows that share their list of fields are batched without a look at it.
+  const previous = rows.at(-1)?.fields ?? NOTHING;
+  const fields =
+    previous.length === changed.length && changed.every((field, i) => field === previous[i]) ? previous : changed;
   for (const field of fields) checkedValue(managed, field);
   const isChanged = fields.length > 0 || change?.touched === true;
   if (!isChanged && changes.length === 0) {
@@ -198,8 +188,8 @@ function checkTarget(owner: ManagedObject, slot: Slot, target: unknown): void {
   );
 }
 
-function addElementWrites({ elements }: Writes, owner: ManagedObject): ElementWrite[] {
-  const added: ElementWrite[] = [];
+function addElementWrites({ elements }: Writes, owner: ManagedObject): readonly ElementWrite[] {
+  const start = elements.length;
   for (const tracker of owner.trackers()) {
     let change = tracker.pendingChange();
     if (!change) continue;
@@ -214,8 +204,7 @@ function addElementWrites({ elements }: Writes, owner: ManagedObject): ElementWr
       change = { ...change, removed: change.removed.filter((each) => each instanceof ManagedObject && each.inStore) };
       if (change.removed.length + change.added.length === 0) continue;
     }
-    added.push({ owner, field, change });
+    elements.push({ owner, field, change });
   }
-  for (const write of added) elements.push(write);
-  return added;
+  return elements.length === start ? NOTHING : elements.slice(start);
 }

@@ -4,17 +4,19 @@ import type { Key } from '../store.js';
 
 type Entry = ManagedObject | WeakRef<ManagedObject>;
 
+type WeakEntries = Map<WeakRef<ManagedObject>, { root: ClassModel; id: unknown }>;
+
 const MIN_SWEEP = 4096;
 
 /** One object for each identity. Objects are held strongly, except those that a stream has passed. */
 export class IdentityMap {
-  readonly #byRoot = new Map<ClassModel, Map<unknown, Entry>>();
-  readonly #weak = new Map<WeakRef<ManagedObject>, { root: ClassModel; id: unknown }>();
+  #byRoot = new Map<ClassModel, Map<unknown, Entry>>();
+  #weak: WeakEntries | undefined;
   #sweepAt = MIN_SWEEP;
 
   get(model: ClassModel, key: Key): ManagedObject | undefined {
     const entry = this.#byRoot.get(model.root)?.get(storedIdentity(key));
-    return entry instanceof WeakRef ? entry.deref() : entry;
+    return this.#weak && entry instanceof WeakRef ? entry.deref() : (entry as ManagedObject | undefined);
   }
 
   /** Adds the object, or holds it strongly again. */
@@ -41,8 +43,9 @@ export class IdentityMap {
     if (entries?.get(id) !== managed) return;
     managed.weakEntry = new WeakRef(managed);
     entries.set(id, managed.weakEntry);
+    this.#weak ??= new Map();
     this.#weak.set(managed.weakEntry, { root, id });
-    if (this.#weak.size > this.#sweepAt) this.#sweep();
+    if (this.#weak.size > this.#sweepAt) this.#sweep(this.#weak);
   }
 
   *all(): Generator<ManagedObject> {
@@ -54,31 +57,29 @@ export class IdentityMap {
     }
   }
 
-  *weaklyHeld(): Generator<ManagedObject> {
-    for (const entry of this.#weak.keys()) {
-      const managed = entry.deref();
-      if (managed) yield managed;
-    }
+  weaklyHeld(): ManagedObject[] {
+    if (!this.#weak) return [];
+    return Array.from(this.#weak.keys(), (entry) => entry.deref()).filter((managed) => managed !== undefined);
   }
 
   clear(): void {
-    this.#byRoot.clear();
-    this.#weak.clear();
+    this.#byRoot = new Map();
+    this.#weak = undefined;
   }
 
   #forgetWeak(managed: ManagedObject): void {
     if (!managed.weakEntry) return;
-    this.#weak.delete(managed.weakEntry);
+    this.#weak?.delete(managed.weakEntry);
     managed.weakEntry = undefined;
   }
 
-  #sweep(): void {
-    for (const [entry, { root, id }] of this.#weak) {
+  #sweep(weak: WeakEntries): void {
+    for (const [entry, { root, id }] of weak) {
       if (entry.deref()) continue;
-      this.#weak.delete(entry);
+      weak.delete(entry);
       const entries = this.#byRoot.get(root)!;
       if (entries.get(id) === entry) entries.delete(id);
     }
-    this.#sweepAt = Math.max(MIN_SWEEP, this.#weak.size * 2);
+    this.#sweepAt = Math.max(MIN_SWEEP, weak.size * 2);
   }
 }

@@ -31,11 +31,12 @@ export function keyFromParts(parts: readonly unknown[]): Key {
 
 /** Joins the keys or stored forms of the key fields, in their order. */
 export function joinKey(pieces: readonly unknown[]): Key {
-  return keyFromParts(pieces.flat());
+  return (pieces.length === 1 ? pieces[0] : pieces.flat()) as Key;
 }
 
 /** The reverse of `joinKey`. */
 export function splitKey(model: ClassModel, key: Key): Key[] {
+  if (model.keyFields.length === 1) return [key];
   const parts = [...keyToParts(model, key)];
   return model.keyFields.map((field) =>
     keyFromParts(parts.splice(0, field.kind === 'ref' ? field.type.model.keyParts.length : 1)),
@@ -110,6 +111,7 @@ function readIdString(model: ClassModel, text: string): Identity | undefined {
 function readKeyValue(model: ClassModel, given: unknown): Key {
   const { keyFields } = model;
   if (keyFields.length === 0) return toStored(model.keyParts[0].type, given, model.keyParts[0].label) as Key;
+  if (keyFields.length === 1 && typeof given !== 'object') return readKeyField(keyFields[0], given);
   const names = keyFields.map(({ name }) => name);
   const isRecord = typeof given === 'object' && given !== null && Object.getPrototypeOf(given) === Object.prototype;
   if (keyFields.length === 1 && !(isRecord && Object.hasOwn(given, names[0]))) return readKeyField(keyFields[0], given);

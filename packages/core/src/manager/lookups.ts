@@ -115,7 +115,7 @@ export class Lookups {
     const work = this.#work;
     work.checkOpen();
     const concerned = (): object[] =>
-      [...(work.active ? work.enlisted : work.identityMap.all())].map(({ object }) => object);
+      [...(work.active ? work.enlisted.members : work.identityMap.all())].map(({ object }) => object);
     const elements = objects === undefined ? concerned() : elementsOf('refreshAll', objects);
     const failures: Failure[] = [];
     const managed = tryEach(elements, failures, (object) => this.#refreshable(object)).flat();

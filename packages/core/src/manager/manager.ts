@@ -309,7 +309,7 @@ export class Manager implements PersistenceManager {
     work.closedItself = true;
     for (const object of work.transients.keys()) setStateManager(object, undefined);
     const unstored =
-      [...work.pending].find(({ state }) => state === 'persistent-nontransactional-dirty') ??
+      work.pending.members.find(({ state }) => state === 'persistent-nontransactional-dirty') ??
       (work.settings.nontransactionalWrite ? work.changedInPlace()[0]?.owner : undefined);
     if (unstored) {
       const message = `A manager was closed before a commit had stored the changes to ${unstored.describe()}.`;

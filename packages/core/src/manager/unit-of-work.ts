@@ -1,5 +1,5 @@
 import { UserError, type PersistenceManager } from '@tsdo/spec';
-import type { FieldModel, ObjectType, RelationField, Slot } from '@tsdo/spec/spi';
+import type { ClassModel, FieldModel, ObjectType, RelationField, Slot } from '@tsdo/spec/spi';
 import type { SourceCollection } from '../collections/source-collection.js';
 import type { Tracker } from '../collections/tracker.js';
 import type { Catalog } from '../factory/catalog.js';
@@ -15,6 +15,7 @@ import type { TransientObject } from '../objects/transient-object.js';
 import { WatchedValue } from '../objects/watched-value.js';
 import type { Store, StoreSession } from '../store.js';
 import { Journal } from '../transaction/journal.js';
+import { Roster } from './roster.js';
 import { Turns } from './turns.js';
 
 /** An object was removed from a collection while neither side was loaded, so it is not known whether it was there. */
@@ -57,11 +58,13 @@ export class UnitOfWork {
   firstEpoch = 1;
 
   /** The objects that the end of the transaction concerns. */
-  readonly enlisted = new Set<ManagedObject>();
+  readonly enlisted = new Roster<ManagedObject>(0);
   /** The objects that the next flush concerns. */
-  pending = new Set<ManagedObject>();
+  readonly pending = new Roster<ManagedObject>(1);
+  /** Their topmost classes, each with whether the flush may delete objects of it. */
+  readonly pendingRoots = new Map<ClassModel, boolean>();
   /** The objects that hold loaded values, which a datastore transaction makes hollow when it begins. */
-  readonly filled = new Set<ManagedObject>();
+  readonly filled = new Roster<ManagedObject>(2);
   /** Unchanged objects whose versions the commit checks. */
   readonly toVerify = new Set<ManagedObject>();
   /** The objects that failed a version check in this transaction. */
@@ -70,7 +73,7 @@ export class UnitOfWork {
   streamed: ManagedObject[] | undefined = undefined;
   /** Rises with each flush. */
   flushes = 1;
-  readonly watched = new Set<WatchedValue | Tracker>();
+  readonly watched = new Roster<WatchedValue | Tracker>(0);
   sources: SourceCollection[] = [];
   readonly transients = new Map<object, TransientObject>();
   /** The detached copies and new objects that this transaction has attached, each with the manager's object for it. */
@@ -165,7 +168,11 @@ export class UnitOfWork {
   }
 
   hears(event: LifecycleEvent, object: object): boolean {
-    return hasCallback(event, object) || this.environment.listeners.hear(event) || this.listeners.hear(event);
+    return hasCallback(event, object) || this.listensFor(event);
+  }
+
+  listensFor(event: LifecycleEvent): boolean {
+    return this.environment.listeners.hear(event) || this.listeners.hear(event);
   }
 
   fire(event: LifecycleEvent, object: object, other?: object): void {
@@ -192,7 +199,16 @@ export class UnitOfWork {
 
   markPending(managed: ManagedObject): void {
     this.enlist(managed);
-    this.pending.add(managed);
+    const { root } = managed.model;
+    if (this.pending.add(managed) && !this.pendingRoots.has(root)) this.pendingRoots.set(root, false);
+    if (managed.deleted) this.pendingRoots.set(root, true);
+  }
+
+  /** Nothing is pending any more, as it was written or taken back. */
+  endFlush(): void {
+    this.pending.clear();
+    if (this.pendingRoots.size > 0) this.pendingRoots.clear();
+    this.flushes++;
   }
 
   noteFilled(managed: ManagedObject): void {
@@ -253,7 +269,7 @@ export class UnitOfWork {
   changedInPlace(): (WatchedValue | Tracker)[] {
     if (!this.requireTrackedSCO) return [];
     const changed = [];
-    for (const watched of this.watched) if (watched.hasChanged()) changed.push(watched);
+    for (const watched of this.watched.members) if (watched.hasChanged()) changed.push(watched);
     for (const managed of this.identityMap.weaklyHeld()) {
       if (managed.changedInPlace()) changed.push(...watchedOf(managed).filter((watched) => watched.hasChanged()));
     }
@@ -303,6 +319,5 @@ export function concurrentUse(): UserError {
 }
 
 export function watchedOf(managed: ManagedObject): (WatchedValue | Tracker)[] {
-  const values = managed.watched?.filter((watched) => watched !== undefined) ?? [];
-  return [...values, ...managed.trackers().filter((tracker) => tracker.comparesElements)];
+  return [...managed.watchedValues(), ...managed.trackers().filter((tracker) => tracker.comparesElements)];
 }

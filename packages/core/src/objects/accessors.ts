@@ -75,7 +75,8 @@ function defineAccessors(model: ClassModel, object: object): void {
 export function installAccessors(model: ClassModel, object: Record<string, unknown>): void {
   // Deleting in reverse order undoes the object's shape step by step; redefining in place would make it a dictionary.
   const names = Object.keys(object);
-  for (let i = names.length - 1; i >= 0; i--) if (model.fieldsByName.has(names[i])) delete object[names[i]];
+  for (let i = names.length - 1; i >= 0; i--)
+    if (names[i] === model.fields[i]?.name || model.fieldsByName.has(names[i])) delete object[names[i]];
   defineAccessors(model, object);
 }
 

@@ -2,7 +2,6 @@
 // objects only ever refer to each other. One that is no longer reachable at the next flush is let go again.
 import { UserError, ValidationError } from '@tsdo/spec';
 import {
-  checkProperties,
   isCollection,
   mismatch,
   modelOfInstance,
@@ -12,6 +11,7 @@ import {
   type ClassModel,
   type FieldModel,
   type ObjectType,
+  type RelationField,
   type Slot,
   type ValueField,
 } from '@tsdo/spec/spi';
@@ -21,6 +21,7 @@ import { installAccessors } from './accessors.js';
 import { ManagedObject } from './managed-object.js';
 import { checkKeyIsFree, keyOfNew, registerKey } from './new-keys.js';
 import { managedIn, refuseForeign } from './ownership.js';
+import { checkDeclared } from './properties.js';
 import { checkLinkable, linked } from './relations.js';
 import { refuseView } from './views.js';
 import { UncheckedValue } from './watched-value.js';
@@ -87,9 +88,9 @@ function newCandidate(work: UnitOfWork, object: object): Candidate {
   refuseForeign(work, object);
   checkAdoptable(model, object);
   work.catalog.use(model);
-  const managed = new ManagedObject(work, model, object, undefined, []);
+  const managed = new ManagedObject(work, model, object, undefined, new Array(model.fields.length));
   managed.inStore = false;
-  return { managed, given: [], contents: [] };
+  return { managed, given: new Array(model.fields.length), contents: new Array<unknown[]>(model.fields.length) };
 }
 
 function checkAdoptable(model: ClassModel, object: object): void {
@@ -103,28 +104,28 @@ function checkAdoptable(model: ClassModel, object: object): void {
         ? undefined
         : `This ${model.name} is frozen or sealed, so changes to it cannot be tracked.`;
   if (refusal) throw new UserError(refusal, { code: 'INVALID_STATE' });
-  checkProperties(model, object);
+  checkDeclared(model, object);
 }
 
 function readFields(
   { managed, given, contents }: Candidate,
   reach: (slot: Slot<ObjectType>, object: unknown) => ManagedObject,
 ): void {
-  for (const field of managed.model.fields) {
-    const value = (given[field.index] = managed.object[field.name]);
-    const related = (slot: Slot<ObjectType>, object: unknown): ManagedObject => {
-      const target = reach(slot, object);
-      if (field.kind !== 'value' && target.inStore) checkLinkable(managed, field, target, true);
-      return target;
-    };
-    if (isCollection(field)) {
-      contents[field.index] = value === undefined ? [] : readCollection(field, value, related);
-      managed.values.push(undefined);
-    } else if (field.kind === 'ref') {
-      managed.values.push(value === null || value === undefined ? null : related(field, value));
-    } else {
-      managed.values.push(initialValue(field, value));
-    }
+  const { model, object, values } = managed;
+  const related = (field: RelationField, slot: Slot<ObjectType>, value: unknown): ManagedObject => {
+    const target = reach(slot, value);
+    if (target.inStore) checkLinkable(managed, field, target, true);
+    return target;
+  };
+  for (const field of model.fields) {
+    const { index } = field;
+    const value = (given[index] = object[field.name]);
+    if (field.kind === 'value') values[index] = initialValue(field, value);
+    else if (field.kind === 'ref')
+      values[index] = value === null || value === undefined ? null : related(field, field, value);
+    else
+      contents[index] =
+        value === undefined ? [] : readCollection(field, value, (slot, each) => related(field, slot, each));
   }
 }
 
@@ -140,7 +141,7 @@ function initialValue(field: ValueField, value: unknown): unknown {
 
 function takeOver({ managed, given, contents }: Candidate): void {
   const { work, model, object } = managed;
-  work.transients.delete(object);
+  if (work.transients.size > 0) work.transients.delete(object);
   installAccessors(model, object);
   setStateManager(object, managed);
   managed.state = 'transient';

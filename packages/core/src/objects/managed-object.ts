@@ -22,6 +22,7 @@ import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { Key } from '../store.js';
 import { isDeletedState, isUnchangedState, transition, type Operation } from './lifecycle.js';
 import { checkNotOfView } from './views.js';
+import { traitsOf } from './traits.js';
 import { UncheckedValue, WatchedValue } from './watched-value.js';
 
 /** What happened to the row of a stored object since the last flush. */
@@ -33,6 +34,22 @@ export interface RowChange {
   /** The version must be raised even if no column changes. */
   touched: boolean;
 }
+
+/** What few objects need, kept apart so that the others are smaller. */
+interface RareState {
+  /** By field index: the target of a two-way reference that is not loaded, where the other side is. */
+  knownLinks?: (ManagedObject | undefined)[];
+  /** The many-to-many collections that were loaded with it as an element. */
+  listedBy?: Set<Tracker>;
+  /** The deleted object whose key this new one has taken. Until the flush, rows with that key mean that one. */
+  supersedes?: ManagedObject;
+  /** The flush before which one of its `mappedBy` references was last assigned. */
+  inverseAssignedIn?: number;
+  id?: ObjectId;
+}
+
+const NO_RARE_STATE: Readonly<RareState> = {};
+const NO_TRACKERS: readonly Tracker[] = [];
 
 /** The value of `loadedIn` for an object that is known to be out of date. */
 export const STALE = -1;
@@ -72,17 +89,13 @@ export class ManagedObject implements StateManager {
   /** The objects that arrived with it. */
   cohort: ManagedObject[] | undefined = undefined;
   change: RowChange | undefined = undefined;
-  watched: (WatchedValue | undefined)[] | undefined = undefined;
-  /** By field index: the target of a two-way reference that is not loaded, where the other side is. */
-  knownLinks: (ManagedObject | undefined)[] | undefined = undefined;
-  /** The many-to-many collections that were loaded with it as an element. */
-  listedBy: Set<Tracker> | undefined = undefined;
-  /** The deleted object whose key this new one has taken. Until the flush, rows with that key mean that one. */
-  supersedes: ManagedObject | undefined = undefined;
-  /** The flush before which one of its `mappedBy` references was last assigned. */
-  inverseAssignedIn = 0;
+  /** The first of the mutable values that the application holds. */
+  watched: WatchedValue | undefined = undefined;
   weakEntry: WeakRef<ManagedObject> | undefined = undefined;
-  #id: ObjectId | undefined = undefined;
+  rosters = 0;
+  /** Its place among the writes of the last flush that had one for it. */
+  position = 0;
+  #rare: RareState | undefined = undefined;
 
   constructor(work: UnitOfWork, model: ClassModel, object: object, key: Key | undefined, values: unknown[]) {
     this.work = work;
@@ -90,6 +103,14 @@ export class ManagedObject implements StateManager {
     this.object = object as Record<string, unknown>;
     this.key = key;
     this.values = values;
+  }
+
+  get rare(): Readonly<RareState> {
+    return this.#rare ?? NO_RARE_STATE;
+  }
+
+  changeRare(): RareState {
+    return (this.#rare ??= {});
   }
 
   get deleted(): boolean {
@@ -125,7 +146,7 @@ export class ManagedObject implements StateManager {
 
   /** The application's own copy of a mutable value, watched from now on. */
   handOut(field: ValueField): unknown {
-    const watched = this.watched?.[field.index];
+    const watched = this.watchedAt(field.index);
     if (watched) return watched.value;
     const stored = this.values[field.index];
     if (stored instanceof UncheckedValue) return stored.value;
@@ -139,16 +160,29 @@ export class ManagedObject implements StateManager {
 
   watch(field: ValueField, value: unknown, baseline: unknown): void {
     this.unwatch(field.index);
-    const watched = new WatchedValue(this, field, value, baseline);
-    (this.watched ??= [])[field.index] = watched;
+    const watched = (this.watched = new WatchedValue(this, field, value, baseline));
     if (typeof value === 'object' && !this.weakEntry) this.work.watched.add(watched);
   }
 
   unwatch(index: number): void {
-    const watched = this.watched?.[index];
+    const watched = this.watchedAt(index);
     if (!watched) return;
     this.work.watched.delete(watched);
-    this.watched![index] = undefined;
+    const before = this.watchedValues().find(({ next }) => next === watched);
+    if (before) before.next = watched.next;
+    else this.watched = watched.next;
+  }
+
+  watchedValues(): WatchedValue[] {
+    const all = [];
+    for (let watched = this.watched; watched; watched = watched.next) all.push(watched);
+    return all;
+  }
+
+  watchedAt(index: number): WatchedValue | undefined {
+    let { watched } = this;
+    while (watched && watched.field.index !== index) watched = watched.next;
+    return watched;
   }
 
   collection(field: CollectionField): Tracker {
@@ -156,14 +190,18 @@ export class ManagedObject implements StateManager {
   }
 
   /** The collections that were loaded or handed out. */
-  trackers(): Tracker[] {
-    return this.model.fields.flatMap((field) => (isCollection(field) && (this.values[field.index] as Tracker)) || []);
+  trackers(): readonly Tracker[] {
+    let trackers: Tracker[] | undefined;
+    for (const { index } of traitsOf(this.model).collections) {
+      if (this.values[index]) (trackers ??= []).push(this.values[index] as Tracker);
+    }
+    return trackers ?? NO_TRACKERS;
   }
 
   /** The target of a reference: null if there is none, `undefined` if that is not known. */
   link(field: FieldModel): ManagedObject | null | undefined {
     const value = this.values[field.index] as ManagedObject | null | undefined;
-    return value === undefined ? this.knownLinks?.[field.index] : value;
+    return value === undefined ? this.rare.knownLinks?.[field.index] : value;
   }
 
   /** Throws unless the field may be changed now. */
@@ -173,32 +211,46 @@ export class ManagedObject implements StateManager {
     checkNotOfView(this.model, field);
   }
 
-  /** Runs a change to the object: saves it for rollback, makes it dirty, and tells the listeners. */
-  modify(change: () => void): void {
+  /** Saves the object for rollback, makes it dirty, and tells the listeners. Gives what `#endChange` takes. */
+  #beginChange(): boolean {
     const { work } = this;
     const wasUnchanged = isUnchangedState(this.state);
     if (wasUnchanged) work.fire('preDirty', this.object);
     this.save();
     this.apply(work.active ? 'write' : 'writeOutsideTransaction');
     work.markPending(this);
-    change();
-    if (wasUnchanged) work.fire('postDirty', this.object);
+    return wasUnchanged;
+  }
+
+  #endChange(wasUnchanged: boolean): void {
+    if (wasUnchanged) this.work.fire('postDirty', this.object);
   }
 
   /** Sets a value or reference that is already checked, without regard to the other side of a relation. */
   write(field: FieldModel, value: unknown, how: true | 'forced' = true): void {
-    this.modify(() => {
-      if (this.inStore && isInRow(field)) {
-        const { written } = this.rowChange();
-        if (written[field.index] !== 'forced') written[field.index] = how;
-      }
-      if (field.kind === 'ref' && field.mappedBy) this.inverseAssignedIn = this.work.flushes;
-      this.values[field.index] = value;
-    });
+    const wasUnchanged = this.#beginChange();
+    if (this.inStore && isInRow(field)) {
+      const { written } = this.rowChange();
+      if (written[field.index] !== 'forced') written[field.index] = how;
+    }
+    if (field.kind === 'ref' && field.mappedBy) this.changeRare().inverseAssignedIn = this.work.flushes;
+    this.values[field.index] = value;
+    this.#endChange(wasUnchanged);
+  }
+
+  /** Runs a change to the object. */
+  modify(change: () => void): void {
+    const wasUnchanged = this.#beginChange();
+    change();
+    this.#endChange(wasUnchanged);
   }
 
   rowChange(): RowChange {
-    return (this.change ??= { before: this.values.slice(), written: [], touched: false });
+    return (this.change ??= {
+      before: this.values.slice(),
+      written: new Array<undefined>(this.model.fields.length),
+      touched: false,
+    });
   }
 
   /** The value that the row has, as far as it is known. */
@@ -213,11 +265,12 @@ export class ManagedObject implements StateManager {
     this.savedIn = journal.level;
     const { state, key, version, filled, inStore, loadedIn, flushedIn } = this;
     const values = this.values.slice();
-    const knownLinks = this.knownLinks?.slice();
+    const knownLinks = this.rare.knownLinks?.slice();
     journal.record(() => {
       if (this.state === 'transient') return;
       identityMap.remove(this);
-      Object.assign(this, { state, key, version, filled, inStore, loadedIn, flushedIn, knownLinks, change: undefined });
+      Object.assign(this, { state, key, version, filled, inStore, loadedIn, flushedIn, change: undefined });
+      if (this.#rare) this.#rare.knownLinks = knownLinks;
       if (key !== undefined && inStore) identityMap.add(this);
       for (const field of this.model.fields) if (!isCollection(field)) this.reset(field, values[field.index]);
       if (!filled) for (const tracker of this.trackers()) tracker.unload();
@@ -226,7 +279,7 @@ export class ManagedObject implements StateManager {
 
   /** Replaces a value without that being a change. A mutable value that was handed out stays if it is still right. */
   reset({ index }: FieldModel, value: unknown): void {
-    const watched = this.watched?.[index];
+    const watched = this.watchedAt(index);
     if (watched && (!sameStored(this.values[index], value) || watched.hasChanged())) this.unwatch(index);
     this.values[index] = value;
   }
@@ -240,7 +293,7 @@ export class ManagedObject implements StateManager {
       if (isCollection(field)) (value as Tracker | undefined)?.unload();
       else if (!field.primaryKey) {
         if (field.kind === 'ref' && field.opposites.length > 0 && value !== undefined) {
-          (this.knownLinks ??= [])[field.index] = (value as ManagedObject | null) ?? undefined;
+          (this.changeRare().knownLinks ??= [])[field.index] = (value as ManagedObject | null) ?? undefined;
         }
         this.reset(field, undefined);
       }
@@ -254,7 +307,7 @@ export class ManagedObject implements StateManager {
   /** Whether a value that was handed out differs from what the object last saw of it. */
   changedInPlace(): boolean {
     if (!this.work.requireTrackedSCO) return false;
-    return !!this.watched?.some((each) => each?.hasChanged()) || this.trackers().some((each) => each.hasChanged());
+    return this.watchedValues().some((each) => each.hasChanged()) || this.trackers().some((each) => each.hasChanged());
   }
 
   manager(): PersistenceManager {
@@ -270,8 +323,10 @@ export class ManagedObject implements StateManager {
 
   objectId(): ObjectId | null {
     if (this.key === undefined) return null;
-    if (this.work.requireCopyObjectId || String(this.#id) !== this.describe()) this.#id = newObjectId(this as Identity);
-    return this.#id!;
+    if (this.work.requireCopyObjectId) return newObjectId(this as Identity);
+    const rare = this.changeRare();
+    if (String(rare.id) !== this.describe()) rare.id = newObjectId(this as Identity);
+    return rare.id!;
   }
 
   objectVersion(): number | Date | null {
@@ -287,7 +342,7 @@ export class ManagedObject implements StateManager {
   makeDirty(field?: FieldModel): void {
     this.checkWritable(field);
     for (const each of field ? [field] : this.model.fields) {
-      const watched = this.watched?.[each.index];
+      const watched = this.watchedAt(each.index);
       if (watched?.hasChanged()) this.work.assign(this, each, watched.value);
       else if (isCollection(each)) (this.values[each.index] as Tracker | undefined)?.absorb();
     }

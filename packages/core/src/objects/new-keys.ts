@@ -18,15 +18,14 @@ export function keyOfNew(managed: ManagedObject, generated = false): Key | undef
   return pieces.includes(undefined) ? undefined : joinKey(pieces);
 }
 
-function rivalFor(managed: ManagedObject, key: Key | undefined): ManagedObject | undefined {
-  const { work, model } = managed;
-  const holder = key === undefined ? undefined : work.identityMap.get(model, key);
-  return holder === managed || holder?.gone || (holder?.deleted && work.supersedeDeletedInstance) ? undefined : holder;
+function isRival(holder: ManagedObject | undefined, managed: ManagedObject): boolean {
+  if (!holder || holder === managed || holder.gone) return false;
+  return !holder.deleted || !managed.work.supersedeDeletedInstance;
 }
 
 export function checkKeyIsFree(managed: ManagedObject, key: Key | undefined): void {
-  const rival = rivalFor(managed, key);
-  if (!rival) return;
+  const rival = key === undefined ? undefined : managed.work.identityMap.get(managed.model, key);
+  if (!rival || !isRival(rival, managed)) return;
   const reason = rival.deleted
     ? 'was deleted in this transaction, and supersedeDeletedInstance is off'
     : 'is in this manager already';
@@ -41,11 +40,13 @@ export function checkKeyIsFree(managed: ManagedObject, key: Key | undefined): vo
 /** Files a new object under its present key. One whose key is taken stays unfiled, and the flush refuses it. */
 export function registerKey(managed: ManagedObject, key = keyOfNew(managed)): void {
   const { identityMap } = managed.work;
+  const { supersedes } = managed.rare;
   identityMap.remove(managed);
-  if (managed.supersedes?.inStore) identityMap.add(managed.supersedes);
+  if (supersedes?.inStore) identityMap.add(supersedes);
   managed.key = key;
-  if (key === undefined || rivalFor(managed, key)) return;
+  if (key === undefined) return;
   const holder = identityMap.get(managed.model, key);
-  managed.supersedes = holder?.inStore ? holder : holder?.supersedes;
+  if (isRival(holder, managed)) return;
+  if (holder ?? supersedes) managed.changeRare().supersedes = holder?.inStore ? holder : holder?.rare.supersedes;
   identityMap.add(managed);
 }

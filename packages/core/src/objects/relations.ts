@@ -6,10 +6,10 @@ import { checkNotOfView } from './views.js';
 
 /** The fields of `target` that show `owner.field`. With inheritance, not every opposite applies to every pair. */
 export function oppositesFor(owner: ManagedObject, field: RelationField, target: ManagedObject): RelationField[] {
-  if (field.opposites.length === 0) return field.opposites;
-  return field.opposites.filter(
-    (opposite) => isSubclass(target.model, opposite.owner) && isSubclass(owner.model, targetOf(opposite)!),
-  );
+  const { opposites } = field;
+  const applies = (opposite: RelationField): boolean =>
+    isSubclass(target.model, opposite.owner) && isSubclass(owner.model, targetOf(opposite)!);
+  return opposites.every(applies) ? opposites : opposites.filter(applies);
 }
 
 /** Throws if `linked` or `unlinked` would, so that a refused change leaves both sides as they were. */
@@ -71,7 +71,7 @@ export function setReference(owner: ManagedObject, field: RelationField, target:
 
 /** Takes a deleted object out of the fields that only mirror its own. */
 export function withdraw(deleted: ManagedObject): void {
-  for (const tracker of deleted.listedBy ?? []) if (tracker.holds(deleted)) tracker.exclude(deleted);
+  for (const tracker of deleted.rare.listedBy ?? []) if (tracker.holds(deleted)) tracker.exclude(deleted);
   for (const field of deleted.model.fields) {
     if (field.kind === 'value' || field.opposites.length === 0 || (field.kind === 'ref' && field.mappedBy)) continue;
     if (field.kind !== 'ref' && field.mappedBy?.kind === 'ref') continue;
@@ -101,12 +101,12 @@ export function mirrorLoaded(
     if (opposite.kind !== 'ref') {
       if (target.isLoaded(opposite) && !target.collection(opposite).lost(owner))
         target.collection(opposite).mirror(owner, present);
-    } else if (target.inverseAssignedIn === target.work.flushes && target.isLoaded(opposite)) {
+    } else if (target.rare.inverseAssignedIn === target.work.flushes && target.isLoaded(opposite)) {
       if (present)
         target.work.unsettledRemovals.push({ owner: target, field: opposite, target: owner, opposite: field });
     } else if (present || target.link(opposite) === owner) {
       if (target.isLoaded(opposite)) target.reset(opposite, present ? owner : null);
-      else (target.knownLinks ??= [])[opposite.index] = present ? owner : undefined;
+      else (target.changeRare().knownLinks ??= [])[opposite.index] = present ? owner : undefined;
     }
   }
 }
@@ -114,7 +114,7 @@ export function mirrorLoaded(
 /** The store says that `owner.field` refers to `target`. Gives whether that holds, given the changes that are not flushed. */
 export function confirmLink(owner: ManagedObject, field: RelationField, target: ManagedObject): boolean {
   const known = owner.link(field);
-  if (!owner.isLoaded(field)) (owner.knownLinks ??= [])[field.index] = target;
+  if (!owner.isLoaded(field)) (owner.changeRare().knownLinks ??= [])[field.index] = target;
   return !owner.deleted && (known === target || !owner.change?.written[field.index]);
 }
 

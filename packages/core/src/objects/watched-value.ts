@@ -8,12 +8,16 @@ export class WatchedValue {
   readonly value: unknown;
   /** The stored form that `value` had when it was last looked at. */
   baseline: unknown;
+  /** The owner's other watched values. */
+  next: WatchedValue | undefined;
+  rosters = 0;
 
   constructor(owner: ManagedObject, field: ValueField, value: unknown, baseline: unknown) {
     this.owner = owner;
     this.field = field;
     this.value = value;
     this.baseline = baseline;
+    this.next = owner.watched;
   }
 
   /** A value that has become invalid counts as changed: storing it raises the error. */

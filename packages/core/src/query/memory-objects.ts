@@ -62,7 +62,7 @@ export class MemoryObjects implements Objects {
     const managed = managedIn(this.#work, object);
     if (managed && !this.#has(managed, field)) return null;
     const stored = managed?.values[field.index];
-    if (!managed || managed.watched?.[field.index] || stored instanceof UncheckedValue)
+    if (!managed || managed.watchedAt(field.index) || stored instanceof UncheckedValue)
       return this.#storedForm(field, (object as Record<string, unknown>)[field.name]);
     return field.kind === 'ref' && stored !== null ? (stored as ManagedObject).object : stored;
   }

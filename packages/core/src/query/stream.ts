@@ -33,7 +33,7 @@ export function pageReader(work: UnitOfWork, execution: Execution): (run: Run) =
 
   return async (run) => {
     if (!newAtStart) await execution.begin(run);
-    newAtStart ??= new Set([...work.enlisted].filter(({ state }) => state === 'persistent-new'));
+    newAtStart ??= new Set(work.enlisted.members.filter(({ state }) => state === 'persistent-new'));
     const limit = Math.min(size, left);
     const { rows, read, last } = await execution.find(run, { purpose: 'page', range: { offset, limit }, after });
     offset = last ? 0 : offset + read;

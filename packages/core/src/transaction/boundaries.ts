@@ -8,7 +8,7 @@ export function beginObjects(work: UnitOfWork): void {
   settleChangesMadeOutside(work);
   if (!work.settings.optimistic) {
     // What was read without a lock may be out of date.
-    for (const managed of [...work.filled, ...work.identityMap.weaklyHeld()]) {
+    for (const managed of [...work.filled.members, ...work.identityMap.weaklyHeld()]) {
       if (managed.state === 'persistent-nontransactional' || managed.state === 'hollow') work.clear(managed);
     }
   }
@@ -67,36 +67,37 @@ export function markObjects(work: UnitOfWork): () => void {
   return () => {
     undoTo(work, position);
     // The database lets go of the locks that were taken since.
-    for (const managed of work.inDatastoreTransaction ? work.enlisted : [])
+    for (const managed of work.inDatastoreTransaction ? work.enlisted.members : [])
       if (managed.state === 'persistent-clean' && managed.loadedIn >= epoch) leaveTransaction(managed);
     for (const restore of transients) restore();
   };
 }
 
 function concerned(work: UnitOfWork): ManagedObject[] {
-  const streamed = [...work.identityMap.weaklyHeld()].filter(({ state }) => state === 'persistent-clean');
-  return [...work.enlisted, ...streamed];
+  return work.enlisted.members.concat(
+    work.identityMap.weaklyHeld().filter(({ state }) => state === 'persistent-clean'),
+  );
 }
 
 function undoTo(work: UnitOfWork, position: number): void {
   work.revertChanges();
   work.journal.rollbackTo(position);
-  for (const managed of work.enlisted) if (managed.state === 'transient') release(managed);
+  for (const managed of work.enlisted.members) if (managed.state === 'transient') release(managed);
   for (const managed of work.conflicted) managed.loadedIn = STALE;
   work.conflicted.clear();
-  work.pending.clear();
+  work.endFlush();
   work.orphans.clear();
   work.unsettledRemovals = [];
   work.unsettledClaims = [];
-  work.flushes++;
+
   work.failure = undefined;
 }
 
 function end(work: UnitOfWork, toClear: readonly ManagedObject[]): void {
   work.journal.clear();
   work.enlisted.clear();
-  work.toVerify.clear();
-  work.changedRelations.clear();
+  // Clearing makes a new table even for an empty set.
+  for (const set of [work.toVerify, work.changedRelations]) if (set.size > 0) set.clear();
   work.sources = [];
   work.attached = undefined;
   work.active = work.ending = false;
