@@ -2,7 +2,7 @@ import { columnClauses, familyOf, type ColumnChange, type ColumnShape, type DdlD
 import { convert } from './convert.js';
 import { literal, quote } from './literals.js';
 import type { Server } from './server.js';
-import { isLong } from './types.js';
+import { isLong } from './row-size.js';
 
 const INDEX_PREFIX = 191;
 const COLLATION = / COLLATE \w+$/;

@@ -1,9 +1,15 @@
 import { ValidationError } from '@tsdo/spec';
-import { padded, singlePrecision, type ColumnQuirks, type ScalarKind, type TypeMapping } from '@tsdo/sql';
+import {
+  padded,
+  singlePrecision,
+  type ColumnQuirks,
+  type LiveColumn,
+  type ScalarKind,
+  type TypeMapping,
+} from '@tsdo/sql';
+import { STRING, unescaped } from './literals.js';
 import { fitsInRow, isLong } from './row-size.js';
 import type { Server } from './server.js';
-
-export { isLong };
 
 const TEXTS = /char$|text$|^enum$|^set$|^inet[46]$/;
 const INTEGERS = /int$|^decimal$/;
@@ -15,6 +21,15 @@ const plain = (sqlType: string, fits: RegExp): TypeMapping => ({ sqlType: () => 
 const binaryUuid: ColumnQuirks = { encode: (uuid: string) => Buffer.from(uuid.replaceAll('-', ''), 'hex') };
 /** The server would take 1 to 99 for years of this century or the last. */
 const year: ColumnQuirks = { limit: (value: number) => value > 0 && value < 100 && 'the years 1901 to 2155' };
+/** An ENUM or SET would take another spelling or order, or a number, and store its own values for that. */
+function listed({ type, sqlType }: LiveColumn): ColumnQuirks {
+  const values = sqlType.match(new RegExp(STRING, 'g'))!.map(unescaped);
+  const holds = (text: string): boolean =>
+    type === 'enum' ? values.includes(text) : values.filter((value) => text.split(',').includes(value)).join() === text;
+  return {
+    limit: (text: string) => !holds(text) && `only '${values.join("', '")}'${type === 'set' ? ', in that order' : ''}`,
+  };
+}
 /** A column of fixed length would fill up shorter values with zeros. */
 const exactly = (length: number): ColumnQuirks => ({
   limit: (bytes: Uint8Array) => bytes.length !== length && `exactly ${length} bytes`,
@@ -38,10 +53,12 @@ export function typesFor({ maxPacketBytes }: Server): Record<ScalarKind, TypeMap
     );
   };
   const varchar: TypeMapping = {
-    sqlType: (type, column) => (isLong(type) || (column && !fitsInRow(column)) ? 'LONGTEXT' : `VARCHAR(${type.length})`),
+    sqlType: (type, column) =>
+      isLong(type) || (column && !fitsInRow(column)) ? 'LONGTEXT' : `VARCHAR(${type.length})`,
     fits: TEXTS,
     encode: fitting,
-    quirksOf: ({ type }) => (type === 'char' ? padded : undefined),
+    quirksOf: (live) =>
+      live.type === 'char' ? padded : live.type === 'enum' || live.type === 'set' ? listed(live) : undefined,
   };
   return {
     string: varchar,
@@ -73,7 +90,9 @@ export function typesFor({ maxPacketBytes }: Server): Record<ScalarKind, TypeMap
         const quirks = type === 'float' ? singlePrecision : undefined;
         if (scale === undefined) return quirks;
         const limit = (value: number): string | false =>
-          Number(value.toFixed(scale)) !== value ? `${scale} digits after the point` : !!quirks && quirks.limit!(value as never);
+          Number(value.toFixed(scale)) !== value
+            ? `${scale} digits after the point`
+            : !!quirks && quirks.limit!(value as never);
         return { ...quirks, limit };
       },
     },

@@ -42,7 +42,8 @@ const text = (sqlType: TypeMapping['sqlType']): TypeMapping => ({
   sqlType,
   fits: TEXTS,
   encode: withoutNul,
-  quirksOf: ({ type }) => (type === 'bpchar' ? padded : undefined),
+  // The elements of an array of boxes are parted by semicolons, which the driver does not know.
+  quirksOf: ({ type }) => (type === 'bpchar' ? padded : type === 'box' ? { avoidsArrays: true } : undefined),
 });
 const plain = (sqlType: string, fits: RegExp): TypeMapping => ({ sqlType: () => sqlType, fits });
 /** Without the cast, a parameter takes the type of what it is compared with, which may be too narrow for it. */
@@ -99,7 +100,9 @@ export const types: Record<ScalarKind, TypeMapping> = {
     decode: (raw: string) => (Number.isFinite(Number(raw)) ? Number(raw) : parseInstant(raw)),
     // A version is compared with what was read, and that is whole milliseconds.
     quirksOf: ({ scale = 6 }, { definition }) =>
-      definition.isVersion && scale > 3 ? { expression: (column) => `date_trunc('milliseconds', ${column})` } : undefined,
+      definition.isVersion && scale > 3
+        ? { expression: (column) => `date_trunc('milliseconds', ${column})` }
+        : undefined,
   },
   plainDate: iso('date', /^date$/),
   plainTime: plain('time(6)', /^time$/),
