@@ -38,8 +38,13 @@ const NAVIGATION: ProxyHandler<ValueExpression> = {
     if (type?.kind !== 'object' && type?.kind !== 'embedded') {
       throw new QueryError(`'${subject}' is stored as one ${type?.kind} value, so a query cannot use its '${name}'.`);
     }
-    const suggestion = nearestName(name, parts.map((each) => each.name));
-    throw new QueryError(`${(type.kind === 'object' ? type.model : type).name} has no stored field '${name}'.`, { suggestion });
+    const suggestion = nearestName(
+      name,
+      parts.map((each) => each.name),
+    );
+    throw new QueryError(`${(type.kind === 'object' ? type.model : type).name} has no stored field '${name}'.`, {
+      suggestion,
+    });
   },
 };
 
@@ -83,13 +88,20 @@ function datePart(date: Operand, ofInstant: string, ofPlainDate: string): [Value
 /** The operands of each `and` and `or`, so that a long chain stays flat. */
 const chains = new WeakMap<Meaning, { readonly method: string; readonly terms: readonly Term[] }>();
 
-export function junction(method: 'and' | 'or', conditions: readonly unknown[], modelOf: Meaning['modelOf']): ValueExpression {
+export function junction(
+  method: 'and' | 'or',
+  conditions: readonly unknown[],
+  modelOf: Meaning['modelOf'],
+): ValueExpression {
   const operands = conditions.map((each) => expressionFor(method, each));
   const terms = operands.flatMap((each) => {
     const chain = chains.get(each);
     return chain?.method === method ? chain.terms : [each.term];
   });
-  const whole = terms.length === 0 ? term`${String(method === 'and')}` : term`(${joined(terms, method === 'and' ? ' && ' : ' || ')})`;
+  const whole =
+    terms.length === 0
+      ? term`${String(method === 'and')}`
+      : term`(${joined(terms, method === 'and' ? ' && ' : ' || ')})`;
   const meaning = { term: whole, modelOf, subject: operands[0]?.subject ?? method, type: BOOLEAN };
   chains.set(meaning, { method, terms });
   return expressionOf(meaning);
@@ -331,22 +343,23 @@ class CollectionExpression extends Elements {
   }
 
   some(test: unknown): ValueExpression {
-    return this.#exists('some', test, (passes) => passes);
+    return this.#passing('some', test).isEmpty().not();
   }
   none(test: unknown): ValueExpression {
-    return this.#exists('none', test, (passes) => passes).not();
+    return this.#passing('none', test).isEmpty();
   }
   // `!` would let an element pass where its test is null.
   every(test: unknown): ValueExpression {
-    return this.#exists('every', test, (passes) => term`(if (${passes}) false else true)`).not();
+    return this.#passing('every', test, (passes) => term`(if (${passes}) false else true)`).isEmpty();
   }
-
   count(test?: unknown): ValueExpression {
-    if (test === undefined) return this.size();
-    return call(this.#select('count', (each: unknown) => each, test), 'size', []);
+    return (test === undefined ? this : this.#passing('count', test)).size();
   }
   aggregate(result: unknown, test?: unknown): ValueExpression {
-    return this.#select('aggregate', result, test);
+    const element = newVariable();
+    const { term: selected, type } = this.#ofElement('aggregate', result, element);
+    const filter = test === undefined ? undefined : this.#ofElement('aggregate', test, element).term;
+    return expressionOf({ ...this.#subquery(element, selected, filter), type });
   }
 
   #key(key: unknown): Term {
@@ -362,21 +375,15 @@ class CollectionExpression extends Elements {
     return runCallback(method, callback, [element], (made) => expressionFor(method, made));
   }
 
-  #exists(method: string, test: unknown, wanted: (passes: Term) => Term): ValueExpression {
+  #passing(method: string, test: unknown, wanted = (passes: Term) => passes): Elements {
     const element = newVariable();
-    const condition = wanted(this.#ofElement(method, test, element).term);
-    const contains = this.#field.key ? 'containsValue' : 'contains';
-    return this.#over(element, (self) => term`(${self}.${contains}(${element}) && ${condition})`, BOOLEAN);
+    return new Elements(this.#subquery(element, element, wanted(this.#ofElement(method, test, element).term)));
   }
 
-  #select(method: string, result: unknown, test: unknown): ValueExpression {
-    const element = newVariable();
-    const { term: selected, type } = this.#ofElement(method, result, element);
-    const filter = test === undefined ? '' : term` where ${this.#ofElement(method, test, element).term}`;
-    return this.#over(element, (self) => term`(select ${selected} from ${self} ${element}${filter})`, type);
-  }
-
-  #over(element: Term, write: (collection: Term) => Term, type: Meaning['type']): ValueExpression {
-    return derived(this, (self) => (printer) => printer.within([element], printer.newAlias(this.#field.name), write(self)), type);
+  // An alias has the scope of its callback, which a JDOQL variable does not.
+  #subquery(element: Term, selected: Term, filter: Term | undefined): Meaning {
+    const meaning = use(this);
+    const query = term`(select ${selected} from ${meaning.term} ${element}${filter ? term` where ${filter}` : ''})`;
+    return { ...meaning, term: (printer) => printer.within([element], printer.aliasFor(meaning.subject), query) };
   }
 }

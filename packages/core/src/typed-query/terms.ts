@@ -12,7 +12,7 @@ export class Printer {
   readonly #writesLiterals: boolean;
   readonly #parameterNames = new Map<string, Map<unknown, string>>();
   #variables = new Map<Term, string>();
-  #aliases = 0;
+  #scopes = 0;
   #depth = 0;
 
   constructor(writesLiterals: boolean) {
@@ -26,9 +26,9 @@ export class Printer {
     return text;
   }
 
-  /** A name that no field is likely to have, such as `r$1` for `replies`. */
-  newAlias(after: string): string {
-    return `${/^[a-z]/i.exec(after)?.[0].toLowerCase() ?? 'v'}$${++this.#aliases}`;
+  /** Such as `r$1` for `replies`. It is numbered by depth, so that what is written twice prints the same. */
+  aliasFor(source: string): string {
+    return `${/^[a-z]/i.exec(source)?.[0].toLowerCase() ?? 'v'}$${this.#scopes}`;
   }
 
   /** Prints a term in which the variables go by a name. */
@@ -36,7 +36,9 @@ export class Printer {
     const outer = this.#variables;
     this.#variables = new Map(outer);
     for (const variable of variables) this.#variables.set(variable, name);
+    this.#scopes++;
     const text = this.print(term);
+    this.#scopes--;
     this.#variables = outer;
     return text;
   }
@@ -72,7 +74,8 @@ function literalOf(value: unknown): string | undefined {
 
 /** Makes a term of text and other terms. A string is written as it is, so it must never come from the application. */
 export function term(strings: TemplateStringsArray, ...parts: (Term | string)[]): Term {
-  return (printer) => String.raw(strings, ...parts.map((part) => (typeof part === 'string' ? part : printer.print(part))));
+  return (printer) =>
+    String.raw(strings, ...parts.map((part) => (typeof part === 'string' ? part : printer.print(part))));
 }
 
 export function joined(terms: readonly Term[], separator: string): Term {
@@ -88,7 +91,9 @@ export function newVariable(): Term {
 export function bound(value: unknown, subject: string, hasLiteral = true): Term {
   return (printer) => {
     if (value !== undefined) return printer.bind(value, subject, hasLiteral);
-    throw new QueryError(`The value for '${subject}' is undefined. Give null to find nulls, or leave the condition out.`);
+    throw new QueryError(
+      `The value for '${subject}' is undefined. Give null to find nulls, or leave the condition out.`,
+    );
   };
 }
 

@@ -33,7 +33,7 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
 
   constructor(work: UnitOfWork, clauses: Clauses) {
     super({
-      term: (printer) => `(${printClauses(printer, clauses, printer.newAlias(clauses.model.name))})`,
+      term: (printer) => `(${printClauses(printer, clauses, printer.aliasFor(clauses.model.name))})`,
       modelOf: (cls) => work.catalog.modelOf(cls),
       subject: 'value',
     });

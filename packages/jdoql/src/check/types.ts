@@ -91,7 +91,9 @@ export function operation(operator: Operator, type: Type, ...operands: Expressio
 }
 
 export function not(operand: Expression): Expression {
-  return operation('not', BOOLEAN, operand);
+  // `!c.isEmpty()` must reach the planner as a plain EXISTS, which it can run as a join.
+  const inner = operand.kind === 'operation' && operand.operator === 'not' ? operand.operands[0] : undefined;
+  return inner?.kind === 'exists' && !inner.binds ? inner : operation('not', BOOLEAN, operand);
 }
 
 /** Joins one or more conditions. */

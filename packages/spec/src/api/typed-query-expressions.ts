@@ -181,7 +181,7 @@ export interface ListExpression<E> extends CollectionExpression<E> {
 }
 
 /** A map field. Its elements are its values. */
-export interface MapExpression<K, V> extends Omit<CollectionExpression<V>, 'count' | 'aggregate' | '~element'> {
+export interface MapExpression<K, V> extends Omit<CollectionExpression<V>, '~element'> {
   has(key: Operand<K>): Condition;
   /** Null where the map lacks the key. */
   get(key: Operand<K>): ExpressionOf<V | null>;

@@ -36,29 +36,53 @@ export const typedBuilder = area('typed-builder', (define) => {
     assert.deepEqual([await books.count(), await pm.query(Review).count()], [2, 1]);
   });
 
-  define('values-are-bound', 'Queries that differ only in their values have one text, and send one statement', async (kit) => {
-    const { books } = await library(kit);
-    const [first, second] = ['Alpha', ODD].map((title, i) => books.where((b) => b.title.ne(title)).range(i + 1, 3));
-    assert.equal(String(first.toQuery()), String(second.toQuery()));
-    const statements = await kit.statements(() => Promise.all([first.execute(), second.execute()]));
-    assert.ok(statements.length > 0 && statements.every(({ sql }) => !sql.includes('Alpha') && !sql.includes('100%')));
-  });
+  define(
+    'values-are-bound',
+    'Queries that differ only in their values have one text, and send one statement',
+    async (kit) => {
+      const { books } = await library(kit);
+      const [first, second] = ['Alpha', ODD].map((title, i) => books.where((b) => b.title.ne(title)).range(i + 1, 3));
+      assert.equal(String(first.toQuery()), String(second.toQuery()));
+      const statements = await kit.statements(() => Promise.all([first.execute(), second.execute()]));
+      assert.ok(
+        statements.length > 0 && statements.every(({ sql }) => !sql.includes('Alpha') && !sql.includes('100%')),
+      );
+    },
+  );
 
-  define('prints-jdoql', 'The text of a query parses back to the same query, which gives the same answer', async (kit) => {
+  define(
+    'prints-jdoql',
+    'The text of a query parses back to the same query, which gives the same answer',
+    async (kit) => {
+      const { pm, books } = await library(kit);
+      const queries: TypedQuery<Book, unknown>[] = [
+        books.where((b) => b.title.eq(ODD).or(b.pages.minus(-5).times(1.5).gt(300), b.sold.eq(2n ** 60n))).range(1, 3),
+        books.where((b) => b.reviews.every((r) => r.stars.gt(1)).and(b.as(Atlas).maps.eq(null), b.price.lt('0.15'))),
+        books.excludeSubclasses().select((b) => ({ select: b.title, best: b.reviews.aggregate((r) => r.stars.max()) })),
+        pm
+          .query(Book)
+          .groupBy((b) => b.genre)
+          .having((b) => b.count().gt(1))
+          .orderBy((b) => b.genre)
+          .select((b) => [b.genre]),
+      ];
+      for (const query of queries) {
+        const parsed = pm.newQuery(String(query));
+        assert.equal(String(parsed), String(query));
+        const results = await query.execute();
+        assert.notEqual(results.length, 0);
+        assert.deepEqual(await parsed.execute(), results);
+      }
+    },
+  );
+
+  define('same-statement', 'A typed query sends the statement that the same query in JDOQL does', async (kit) => {
     const { pm, books } = await library(kit);
-    const queries: TypedQuery<Book, unknown>[] = [
-      books.where((b) => b.title.eq(ODD).or(b.pages.minus(-5).times(1.5).gt(300), b.sold.eq(2n ** 60n))).range(1, 3),
-      books.where((b) => b.reviews.every((r) => r.stars.gt(1)).and(b.as(Atlas).maps.eq(null), b.price.lt('0.15'))),
-      books.excludeSubclasses().select((b) => ({ select: b.title, best: b.reviews.aggregate((r) => r.stars.max()) })),
-      pm.query(Book).groupBy((b) => b.genre).having((b) => b.count().gt(1)).orderBy((b) => b.genre).select((b) => [b.genre]),
-    ];
-    for (const query of queries) {
-      const parsed = pm.newQuery(String(query));
-      assert.equal(String(parsed), String(query));
-      const results = await query.execute();
-      assert.notEqual(results.length, 0);
-      assert.deepEqual(await parsed.execute(), results);
-    }
+    const typed = books.where((b) => b.writer.name.eq('Ada').and(b.reviews.some((r) => r.stars.gt(4))));
+    const written = pm
+      .newQuery(Book, 'writer.name == :name && reviews.contains(r) && r.stars > :stars')
+      .setOrdering('title');
+    assert.equal((await typed.toQuery().explain()).sql, (await written.explain('Ada', 4)).sql);
   });
 
   define('prints-parameters', 'A value that JDOQL cannot write out is a parameter of the text', async (kit) => {
@@ -76,7 +100,10 @@ export const typedBuilder = area('typed-builder', (define) => {
     const { pm, books } = await library(kit);
     const missing = unchecked(undefined);
     await pm.transaction(async () => {
-      for (const query of [pm.query(Book).where((b) => b.title.ne(missing)), pm.query(Book).where((b) => b.title.notIn(missing))]) {
+      for (const query of [
+        pm.query(Book).where((b) => b.title.ne(missing)),
+        pm.query(Book).where((b) => b.title.notIn(missing)),
+      ]) {
         await rejects(query.deletePersistentAll(), QueryError, 'INVALID_QUERY', 'title', 'undefined');
       }
     });
@@ -85,33 +112,47 @@ export const typedBuilder = area('typed-builder', (define) => {
     assert.equal(await books.count(), 4);
   });
 
-  define('javascript-operators', `JavaScript's own operators are refused, as they would drop part of a filter`, async (kit) => {
-    const { books } = await library(kit);
-    const refused = (condition: Parameters<typeof books.where>[0], ...mentions: string[]): unknown =>
-      throws(() => books.where(condition), QueryError, 'INVALID_QUERY', ...mentions);
-    refused((b) => b.pages.gt(1) && b.title.eq('Beta'), `'pages'`, '&&');
-    refused((b) => b.lent && b.title.eq('Beta'), `'lent'`, '&&');
-    refused((b) => b.reviews.some((r) => r.stars.gt(1) && r.by.isNull()), 'some()', `'stars'`);
-    refused((b) => unchecked(!b.lent), 'the boolean false');
-    refused((b) => b.pages.eq(unchecked<number>(b.pages) + 1), 'plus()');
-  });
+  define(
+    'javascript-operators',
+    `JavaScript's own operators are refused, as they would drop part of a filter`,
+    async (kit) => {
+      const { books } = await library(kit);
+      const refused = (condition: Parameters<typeof books.where>[0], ...mentions: string[]): unknown =>
+        throws(() => books.where(condition), QueryError, 'INVALID_QUERY', ...mentions);
+      refused((b) => b.pages.gt(1) && b.title.eq('Beta'), `'pages'`, '&&');
+      refused((b) => b.lent && b.title.eq('Beta'), `'lent'`, '&&');
+      refused((b) => b.reviews.some((r) => r.stars.gt(1) && r.by.isNull()), 'some()', `'stars'`);
+      refused((b) => unchecked(!b.lent), 'the boolean false');
+      refused((b) => b.pages.eq(unchecked<number>(b.pages) + 1), 'plus()');
+    },
+  );
 
   define('wrong-name', 'Without the compiler, a misspelt field is named with the one that was meant', async (kit) => {
     const { books } = await library(kit);
     const named = (of: unknown, name: string): Condition => unchecked<Record<string, Condition>>(of)[name];
-    const error = throws(() => books.where((b) => named(b.writer, 'nmae')), QueryError, 'INVALID_QUERY', 'Writer', 'nmae');
+    const error = throws(
+      () => books.where((b) => named(b.writer, 'nmae')),
+      QueryError,
+      'INVALID_QUERY',
+      'Writer',
+      'nmae',
+    );
     assert.equal(error.suggestion, 'name');
     throws(() => books.where((b) => named(b.notes, 'signed')), QueryError, 'INVALID_QUERY', 'notes', 'json');
     throws(() => books.select((b) => ({ 'x from Writer': b.title })), QueryError, 'INVALID_QUERY', 'x from Writer');
   });
 
-  define('wrong-kind', 'Without the compiler, a value of the wrong kind is refused before anything is sent', async (kit) => {
-    const { books } = await library(kit);
-    const query = books.where((b) => b.pages.eq(unchecked('100')));
-    assert.deepEqual(await kit.statements(() => rejects(query.execute(), QueryError, 'INVALID_QUERY', 'pages')), []);
-    throws(() => books.where((b) => b.title.in(unchecked('Alpha'))), QueryError, 'INVALID_QUERY', 'in()');
-    throws(() => books.range(-1, 2), QueryError, 'INVALID_QUERY', '-1');
-  });
+  define(
+    'wrong-kind',
+    'Without the compiler, a value of the wrong kind is refused before anything is sent',
+    async (kit) => {
+      const { books } = await library(kit);
+      const query = books.where((b) => b.pages.eq(unchecked('100')));
+      assert.deepEqual(await kit.statements(() => rejects(query.execute(), QueryError, 'INVALID_QUERY', 'pages')), []);
+      throws(() => books.where((b) => b.title.in(unchecked('Alpha'))), QueryError, 'INVALID_QUERY', 'in()');
+      throws(() => books.range(-1, 2), QueryError, 'INVALID_QUERY', '-1');
+    },
+  );
 
   define('stray-expression', 'An expression cannot be carried into an unrelated query', async (kit) => {
     const { books } = await library(kit);

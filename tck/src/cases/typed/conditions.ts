@@ -16,22 +16,30 @@ export const typedConditions = area('typed-conditions', (define) => {
     await finds((b) => b.pages.between(100, 205), 'Alpha', 'Beta');
   });
 
-  define('grouping-of-logic', 'Calls of and, or and not group as they are written, and each where narrows', async (kit) => {
-    const { books, finds } = await library(kit);
-    await finds((b) => b.lent.or(b.pages.gt(200)).and(b.genre.eq('science')), 'Gamma');
-    await finds((b) => b.lent.or(b.pages.gt(200).and(b.genre.eq('science'))), 'Alpha', 'Gamma');
-    await finds((b, q) => q.not(b.lent.or(b.pages.gt(200))), ODD);
-    const narrowed = books.where((b) => b.lent.or(b.pages.gt(200))).where((b) => b.genre.eq('science'));
-    assert.equal(await narrowed.count(), 1);
-  });
+  define(
+    'grouping-of-logic',
+    'Calls of and, or and not group as they are written, and each where narrows',
+    async (kit) => {
+      const { books, finds } = await library(kit);
+      await finds((b) => b.lent.or(b.pages.gt(200)).and(b.genre.eq('science')), 'Gamma');
+      await finds((b) => b.lent.or(b.pages.gt(200).and(b.genre.eq('science'))), 'Alpha', 'Gamma');
+      await finds((b, q) => q.not(b.lent.or(b.pages.gt(200))), ODD);
+      const narrowed = books.where((b) => b.lent.or(b.pages.gt(200))).where((b) => b.genre.eq('science'));
+      assert.equal(await narrowed.count(), 1);
+    },
+  );
 
-  define('lists-of-conditions', 'An and of nothing holds, an or of nothing does not, and 1,000 terms work', async (kit) => {
-    const { finds } = await library(kit);
-    await finds((_, q) => q.and(), 'Alpha', 'Beta', 'Gamma', ODD);
-    await finds((_, q) => q.or());
-    const evens = Array.from({ length: 1000 }, (_, i) => i * 2);
-    await finds((b) => evens.reduce((either, n) => either.or(b.pages.eq(n)), b.pages.lt(0)), 'Alpha', 'Gamma');
-  });
+  define(
+    'lists-of-conditions',
+    'An and of nothing holds, an or of nothing does not, and 1,000 terms work',
+    async (kit) => {
+      const { finds } = await library(kit);
+      await finds((_, q) => q.and(), 'Alpha', 'Beta', 'Gamma', ODD);
+      await finds((_, q) => q.or());
+      const evens = Array.from({ length: 1000 }, (_, i) => i * 2);
+      await finds((b) => evens.reduce((either, n) => either.or(b.pages.eq(n)), b.pages.lt(0)), 'Alpha', 'Gamma');
+    },
+  );
 
   define('nulls', 'A path through null is null, which eq(null) finds and no other comparison does', async (kit) => {
     const { finds } = await library(kit);
@@ -62,13 +70,17 @@ export const typedConditions = area('typed-conditions', (define) => {
     await finds((b, q) => q.value('one').in(b.chapters), 'Alpha');
   });
 
-  define('some', 'A candidate with several fitting elements is found once, and two tests may fit two elements', async (kit) => {
-    const { finds } = await library(kit);
-    await finds((b) => b.reviews.some((r) => r.stars.gte(4)), 'Alpha', 'Beta');
-    await finds((b) => b.reviews.some((r) => r.stars.eq(5)).and(b.reviews.some((r) => r.by.name.eq('Ada'))), 'Alpha');
-    await finds((b) => b.reviews.some((r) => r.stars.eq(5).and(r.by.name.eq('Ada'))));
-    await finds((b) => b.reviews.some((r) => r.stars.eq(1)).or(b.pages.eq(7)), 'Gamma', ODD);
-  });
+  define(
+    'some',
+    'A candidate with several fitting elements is found once, and two tests may fit two elements',
+    async (kit) => {
+      const { finds } = await library(kit);
+      await finds((b) => b.reviews.some((r) => r.stars.gte(4)), 'Alpha', 'Beta');
+      await finds((b) => b.reviews.some((r) => r.stars.eq(5)).and(b.reviews.some((r) => r.by.name.eq('Ada'))), 'Alpha');
+      await finds((b) => b.reviews.some((r) => r.stars.eq(5).and(r.by.name.eq('Ada'))));
+      await finds((b) => b.reviews.some((r) => r.stars.eq(1)).or(b.pages.eq(7)), 'Gamma', ODD);
+    },
+  );
 
   define('every', 'every holds for an empty collection, and fails on an element whose test is null', async (kit) => {
     await (await library(kit)).finds((b) => b.reviews.every((r) => r.stars.gte(4)), 'Alpha', ODD);
@@ -80,7 +92,10 @@ export const typedConditions = area('typed-conditions', (define) => {
 
   define('nested-quantifiers', 'An inner test can use the outer element and the candidate', async (kit) => {
     const { finds } = await library(kit);
-    await finds((b) => b.reviews.some((r) => r.by.books.some((other) => other.pages.gt(b.pages).and(r.stars.eq(4)))), 'Alpha');
+    await finds(
+      (b) => b.reviews.some((r) => r.by.books.some((other) => other.pages.gt(b.pages).and(r.stars.eq(4)))),
+      'Alpha',
+    );
     await finds((b) => b.reviews.every((r) => r.by.books.some((other) => other.lent)), 'Gamma', ODD);
     await finds((b) => b.writer.books.none((other) => other.pages.gt(b.pages)), 'Beta', 'Gamma', ODD);
   });
@@ -99,6 +114,7 @@ export const typedConditions = area('typed-conditions', (define) => {
     await finds((b) => b.roles.has('editor'), 'Alpha');
     await finds((b) => b.roles.includes(bob), 'Alpha');
     await finds((b) => b.roles.get('editor').name.eq('Bob'), 'Alpha');
+    await finds((b) => b.roles.count((w) => w.born.isNull()).eq(1), 'Alpha');
     await finds((b) => b.roles.none((w) => w.name.eq('Bob')), 'Beta', 'Gamma', ODD);
   });
 
@@ -136,6 +152,12 @@ export const typedConditions = area('typed-conditions', (define) => {
   define('field-hides-operation', 'A field hides the operation of its name, which $ still has', async (kit) => {
     const { pm, finds } = await library(kit);
     await finds((b) => b.writer.count.eq(7), 'Alpha', 'Beta');
-    assert.deepEqual(await pm.query(Writer).select((w) => w.$.count()).execute(), [3]);
+    assert.deepEqual(
+      await pm
+        .query(Writer)
+        .select((w) => w.$.count())
+        .execute(),
+      [3],
+    );
   });
 });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { getObjectId, isLoaded } from '@tsdo/spec';
+import { getObjectId, isLoaded, type Predicate } from '@tsdo/spec';
 import { area } from '../../case.js';
 import { Book, library, ODD, Review, Writer } from './library.js';
 
@@ -15,7 +15,9 @@ export const typedResults = area('typed-results', (define) => {
   define('kinds', 'A selected field has the value that the object has', async (kit) => {
     const { books } = await library(kit);
     const book = (await books.executeFirst())!;
-    const row = await books.select((b) => [b.sold, b.price, b.lent, b.added, b.site.orElse(b.site), b.notes, b.shelf]).executeFirst();
+    const row = await books
+      .select((b) => [b.sold, b.price, b.lent, b.added, b.site.orElse(b.site), b.notes, b.shelf])
+      .executeFirst();
     assert.deepEqual(row, [book.sold, book.price, book.lent, book.added, book.site, book.notes, book.shelf]);
     const [writer, id] = (await books.select((b) => [b.writer, b.objectId()]).executeFirst())!;
     assert.ok(writer === book.writer && id.equals(getObjectId(book)));
@@ -51,15 +53,19 @@ export const typedResults = area('typed-results', (define) => {
     assert.deepEqual(await row.executeFirst(), [202, -1, 12, 12.5, 4, 100, 100, 13, 12, 10]);
   });
 
-  define('dates', 'The parts of an instant are in UTC, and January is 1 for instants and plain dates alike', async (kit) => {
-    const row = (await library(kit)).books.select(({ added, printed }) => [
-      ...[added, printed.asDate()].flatMap((date) => [date.year(), date.month(), date.day()]),
-      added.hour(),
-      added.minute(),
-      added.second(),
-    ]);
-    assert.deepEqual(await row.executeFirst(), [2024, 1, 31, 1843, 9, 5, 23, 58, 59]);
-  });
+  define(
+    'dates',
+    'The parts of an instant are in UTC, and January is 1 for instants and plain dates alike',
+    async (kit) => {
+      const row = (await library(kit)).books.select(({ added, printed }) => [
+        ...[added, printed.asDate()].flatMap((date) => [date.year(), date.month(), date.day()]),
+        added.hour(),
+        added.minute(),
+        added.second(),
+      ]);
+      assert.deepEqual(await row.executeFirst(), [2024, 1, 31, 1843, 9, 5, 23, 58, 59]);
+    },
+  );
 
   define('conditions-as-values', 'A condition can be selected or choose a value, without adding rows', async (kit) => {
     const rows = (await library(kit)).books.select((b) => [
@@ -74,21 +80,27 @@ export const typedResults = area('typed-results', (define) => {
     ]);
   });
 
-  define('aggregates', 'Aggregates skip nulls and are exact, and over nothing only counts are not null', async (kit) => {
-    const totals = (await library(kit)).pm.query(Book).select((b) => [
-      b.count(),
-      b.writer.name.count(),
-      b.writer.name.countDistinct(),
-      b.sold.sum(),
-      b.price.asDecimal().sum(),
-      b.pages.avg(),
-      b.title.min(),
-      b.added.max().year(),
-    ]);
-    assert.deepEqual(await totals.executeUnique(), [4, 3, 2, 2n ** 60n + 1n, '30.30', 153, 'Alpha', 2024]);
-    const ofNothing = totals.where((b) => b.pages.lt(0));
-    assert.deepEqual(await ofNothing.executeUnique(), [0, 0, 0, null, null, null, null, null]);
-  });
+  define(
+    'aggregates',
+    'Aggregates skip nulls and are exact, and over nothing only counts are not null',
+    async (kit) => {
+      const totals = (await library(kit)).pm
+        .query(Book)
+        .select((b) => [
+          b.count(),
+          b.writer.name.count(),
+          b.writer.name.countDistinct(),
+          b.sold.sum(),
+          b.price.asDecimal().sum(),
+          b.pages.avg(),
+          b.title.min(),
+          b.added.max().year(),
+        ]);
+      assert.deepEqual(await totals.executeUnique(), [4, 3, 2, 2n ** 60n + 1n, '30.30', 153, 'Alpha', 2024]);
+      const ofNothing = totals.where((b) => b.pages.lt(0));
+      assert.deepEqual(await ofNothing.executeUnique(), [0, 0, 0, null, null, null, null, null]);
+    },
+  );
 
   define('groups', 'Groups can be filtered and ordered by their aggregates', async (kit) => {
     const byWriter = (await library(kit)).pm
@@ -103,20 +115,36 @@ export const typedResults = area('typed-results', (define) => {
     ]);
   });
 
-  define('groups-by-bound-value', 'An expression that holds a value can be both grouped by and selected', async (kit) => {
-    const bySize = (await library(kit)).pm
-      .query(Book)
-      .groupBy((b) => b.pages.dividedBy(200))
-      .orderBy((b) => b.pages.dividedBy(200).desc())
-      .select((b) => [b.pages.dividedBy(200), b.pages.max()]);
-    assert.deepEqual(await bySize.execute(), [
-      [1, 300],
-      [0, 100],
+  define(
+    'groups-by-bound-value',
+    'An expression that holds a value can be both grouped by and selected',
+    async (kit) => {
+      const bySize = (await library(kit)).pm
+        .query(Book)
+        .groupBy((b) => b.pages.dividedBy(200))
+        .orderBy((b) => b.pages.dividedBy(200).desc())
+        .select((b) => [b.pages.dividedBy(200), b.pages.max()]);
+      assert.deepEqual(await bySize.execute(), [
+        [1, 300],
+        [0, 100],
+      ]);
+    },
+  );
+
+  define('groups-by-quantifier', 'A test of a collection can be both grouped by and selected', async (kit) => {
+    const isPraised: Predicate<Book> = (b) => b.reviews.some((r) => r.stars.gt(4));
+    const byPraise = (await library(kit)).pm.query(Book).groupBy(isPraised).orderBy(isPraised);
+    assert.deepEqual(await byPraise.select((b) => [isPraised(b), b.pages.sum()]).execute(), [
+      [false, 307],
+      [true, 305],
     ]);
   });
 
   define('distinct', 'distinct leaves out repeated rows', async (kit) => {
-    const genres = (await library(kit)).pm.query(Book).select((b) => b.genre).orderBy((b) => b.genre.desc());
+    const genres = (await library(kit)).pm
+      .query(Book)
+      .select((b) => b.genre)
+      .orderBy((b) => b.genre.desc());
     assert.deepEqual(await genres.distinct().execute(), ['science', 'fiction']);
   });
 
@@ -132,7 +160,10 @@ export const typedResults = area('typed-results', (define) => {
     const titles = (await library(kit)).books.select((b) => b.title);
     assert.deepEqual(await titles.range(1, 3).execute(), ['Beta', 'Gamma']);
     assert.deepEqual(await titles.range(3, Infinity).execute(), [ODD]);
-    assert.deepEqual([await titles.range(2, 4).executeFirst(), await titles.range(2, 2).executeFirst()], ['Gamma', null]);
+    assert.deepEqual(
+      [await titles.range(2, 4).executeFirst(), await titles.range(2, 2).executeFirst()],
+      ['Gamma', null],
+    );
   });
 
   define('fetch', 'Fetch paths are loaded with the results, and add up', async (kit) => {
@@ -146,7 +177,10 @@ export const typedResults = area('typed-results', (define) => {
       reviews.count(),
       reviews.count((r) => r.stars.isNull()),
       reviews.aggregate((r) => r.stars.sum()),
-      reviews.aggregate((r) => r.stars.max(), (r) => r.by.name.eq('Ada')),
+      reviews.aggregate(
+        (r) => r.stars.max(),
+        (r) => r.by.name.eq('Ada'),
+      ),
     ]);
     assert.deepEqual(await rows.execute(), [
       [2, 0, 9, 4],
@@ -166,17 +200,46 @@ export const typedResults = area('typed-results', (define) => {
 
   define('subquery-collection', 'A query without an aggregate is a collection in another', async (kit) => {
     const { pm, finds } = await library(kit);
-    await finds((b) => b.in(pm.query(Review).where((r) => r.stars.eq(5)).select((r) => r.book)), 'Alpha', 'Beta');
+    await finds(
+      (b) =>
+        b.in(
+          pm
+            .query(Review)
+            .where((r) => r.stars.eq(5))
+            .select((r) => r.book),
+        ),
+      'Alpha',
+      'Beta',
+    );
     await finds((b) => b.writer.in(pm.query(Writer).where((w) => w.born.isNull())), 'Gamma');
-    await finds((b) => pm.query(Review).where((r) => r.book.eq(b)).asCollection().isEmpty(), ODD);
+    await finds(
+      (b) =>
+        pm
+          .query(Review)
+          .where((r) => r.book.eq(b))
+          .asCollection()
+          .isEmpty(),
+      ODD,
+    );
   });
 
-  define('subquery-of-same-base', 'A subquery that shares its base with the outer query keeps its own candidate', async (kit) => {
-    const base = (await library(kit)).pm.query(Book).where((b) => b.pages.lt(300));
-    const longestOfGenre = base
-      .where((b) => b.pages.eq(base.where((other) => other.genre.eq(b.genre)).select((other) => other.pages.max()).asValue()))
-      .orderBy((b) => b.title)
-      .select((b) => b.title);
-    assert.deepEqual(await longestOfGenre.execute(), ['Beta', ODD]);
-  });
+  define(
+    'subquery-of-same-base',
+    'A subquery that shares its base with the outer query keeps its own candidate',
+    async (kit) => {
+      const base = (await library(kit)).pm.query(Book).where((b) => b.pages.lt(300));
+      const longestOfGenre = base
+        .where((b) =>
+          b.pages.eq(
+            base
+              .where((other) => other.genre.eq(b.genre))
+              .select((other) => other.pages.max())
+              .asValue(),
+          ),
+        )
+        .orderBy((b) => b.title)
+        .select((b) => b.title);
+      assert.deepEqual(await longestOfGenre.execute(), ['Beta', ODD]);
+    },
+  );
 });
