@@ -7,6 +7,8 @@ export interface Server {
   readonly version: string;
   /** Compares text exactly, trailing spaces included where the server can. */
   readonly collation: string;
+  /** Whether even that collation takes 'a' and 'a ' to be equal. */
+  readonly padsText: boolean;
   /** Has the newest case mappings. */
   readonly caseCollation: string;
   readonly maxPacketBytes: number;
@@ -24,6 +26,7 @@ export const CURRENT_SERVER: Server = {
   product: 'MySQL',
   version: '8',
   collation: '/*M! utf8mb4_nopad_bin */ /*!80017 utf8mb4_0900_bin */',
+  padsText: false,
   caseCollation: 'utf8mb4_unicode_520_ci',
   maxPacketBytes: 2 ** 24,
   returning: false,
@@ -44,14 +47,15 @@ export async function describeServer(connection: Connection): Promise<Server> {
   const [[banner, maxPacketBytes, collations]] = (
     await connection.query({ sql: FACTS, ...READING })
   )[0] as unknown as string[][];
-  const known = collations.split(',');
+  const collation = COLLATIONS.find((name) => collations.split(',').includes(name))!;
   let { caseCollation } = CURRENT_SERVER;
   for (const name of CASE_COLLATIONS)
     if (await parses(connection, `SELECT _utf8mb4'' COLLATE ${name}`)) caseCollation = name;
   return {
     product: banner.includes('MariaDB') ? 'MariaDB' : 'MySQL',
     version: /^[\d.]*/.exec(banner)![0],
-    collation: COLLATIONS.find((name) => known.includes(name))!,
+    collation,
+    padsText: collation === COLLATIONS.at(-1),
     caseCollation,
     maxPacketBytes: Number(maxPacketBytes),
     returning: await parses(connection, 'INSERT INTO tsdo_probe (a) VALUES (1) RETURNING a'),

@@ -43,7 +43,13 @@ const integer = (sqlType: string): TypeMapping => ({
   quirksOf: ({ type }) => (type === 'year' ? year : undefined),
 });
 
-export function typesFor({ maxPacketBytes }: Server): Record<ScalarKind, TypeMapping> {
+/** For a server whose every collation ignores trailing spaces. The plain comparison lets an index serve. */
+const UNPADDED: Partial<TypeMapping> = {
+  sortKey: (text) => `CAST(${text} AS BINARY)`,
+  equals: (left, right) => `(${left} = ${right} AND CHAR_LENGTH(${left}) = CHAR_LENGTH(${right}))`,
+};
+
+export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKind, TypeMapping> {
   // The server would drop the connection instead of refusing the value.
   const fitting = <Value extends string | Uint8Array>(value: Value, label: string): Value => {
     if (value.length * 3 < maxPacketBytes - PACKET_MARGIN || Buffer.byteLength(value) < maxPacketBytes - PACKET_MARGIN)
@@ -59,6 +65,7 @@ export function typesFor({ maxPacketBytes }: Server): Record<ScalarKind, TypeMap
     encode: fitting,
     quirksOf: (live) =>
       live.type === 'char' ? padded : live.type === 'enum' || live.type === 'set' ? listed(live) : undefined,
+    ...(padsText ? UNPADDED : {}),
   };
   return {
     string: varchar,

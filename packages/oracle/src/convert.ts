@@ -31,10 +31,14 @@ function fromText(text: string, to: ScalarType): string | undefined {
   );
 }
 
+export function fromEpoch(milliseconds: string): string {
+  const days = `NUMTODSINTERVAL(TRUNC(${milliseconds} / 86400000), 'DAY')`;
+  return `CAST(${EPOCH} + ${days} + NUMTODSINTERVAL(MOD(${milliseconds}, 86400000) / 1000, 'SECOND') AS TIMESTAMP(3))`;
+}
+
 function fromNumber(value: string, { kind, scale = 0 }: ScalarType): string {
   if (kind === 'boolean') return `ABS(SIGN(${value}))`;
-  if (kind === 'date')
-    return `CAST(${EPOCH} + NUMTODSINTERVAL(TRUNC(${value} / 86400000), 'DAY') + NUMTODSINTERVAL(MOD(${value}, 86400000) / 1000, 'SECOND') AS TIMESTAMP(3))`;
+  if (kind === 'date') return fromEpoch(value);
   return kind === 'double' ? `TO_BINARY_DOUBLE(${value})` : `ROUND(CAST(${value} AS NUMBER), ${scale})`;
 }
 

@@ -3,7 +3,7 @@ import { bindName, RETURNED } from './binds.js';
 import { ddlFor } from './ddl.js';
 import { classify } from './faults.js';
 import { quote } from './names.js';
-import { query } from './query-dialect.js';
+import { queryDialectFor } from './query-dialect.js';
 import type { Server } from './server.js';
 import { typesFor } from './types.js';
 
@@ -27,6 +27,6 @@ export function dialectFor(server: Server): Dialect {
     ],
     classify,
     ddl: ddlFor(server, types),
-    query,
+    query: queryDialectFor(types),
   };
 }

@@ -22,6 +22,13 @@ export const isLob = ({ kind, length = 0 }: ScalarType): boolean =>
 
 const plain = (sqlType: string, fits: RegExp): TypeMapping => ({ sqlType: () => sqlType, fits });
 
+/** A LOB is sorted as a short value. For a long one Oracle then raises an error, where cutting it would be wrong. */
+const comparedAs = (toLob: string, toShort: (lob: string) => string): Partial<TypeMapping> => ({
+  sortKey: (expression, type) => (isLob(type) ? toShort(expression) : expression),
+  equals: (left, right, type) =>
+    isLob(type) ? `DBMS_LOB.COMPARE(${toLob}(${left}), ${toLob}(${right})) = 0` : undefined,
+});
+
 function encodeBytes(bytes: Uint8Array, label: string): Buffer {
   if (bytes.length === 0) return EMPTY_BYTES;
   if (!EMPTY_BYTES.equals(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -74,6 +81,7 @@ export function typesFor({ isUnicode }: Server): Record<ScalarKind, TypeMapping>
     },
     decode: (raw: string) => (raw === EMPTY_TEXT ? '' : String(raw)),
     quirksOf: textQuirks,
+    ...comparedAs('TO_CLOB', (lob) => `TO_CHAR(${lob})`),
   };
   return {
     string: text,
@@ -99,6 +107,7 @@ export function typesFor({ isUnicode }: Server): Record<ScalarKind, TypeMapping>
       ...plain('BLOB', /^(blob|raw)$/),
       encode: encodeBytes,
       decode: (raw: Buffer) => (EMPTY_BYTES.equals(raw) ? new Uint8Array() : raw),
+      ...comparedAs('TO_BLOB', (lob) => `CAST(${lob} AS RAW(2000))`),
     },
     // In UTC and without a zone, as a column with one can be neither a key nor unique.
     date: {

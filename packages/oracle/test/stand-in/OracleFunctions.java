@@ -1,4 +1,10 @@
-/** Oracle's text functions, which count code points where H2's count UTF-16 units. Empty text is null. */
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.*;
+import java.util.function.IntUnaryOperator;
+
+/** The functions of Oracle's that H2 lacks or has otherwise. Text is counted in code points, and is null if empty. */
 public class OracleFunctions {
   public static Integer length(String text) {
     return text == null ? null : text.codePointCount(0, text.length());
@@ -28,8 +34,43 @@ public class OracleFunctions {
     return found < 0 ? 0 : text.codePointCount(0, found) + 1;
   }
 
-  public static Integer compare(String left, String right) {
-    if (left == null || right == null) return null;
-    return Integer.signum(java.util.Arrays.compare(left.codePoints().toArray(), right.codePoints().toArray()));
+  public static String upper(String text) {
+    return mapped(text, Character::toUpperCase);
+  }
+
+  public static String lower(String text) {
+    return mapped(text, Character::toLowerCase);
+  }
+
+  static String mapped(String text, IntUnaryOperator change) {
+    return text == null ? null : new String(text.codePoints().map(change).toArray(), 0, length(text));
+  }
+
+  public static String ltrim(String text, String set) {
+    int start = 0;
+    while (text != null && start < text.length() && set.indexOf(text.charAt(start)) >= 0) start++;
+    return text == null || start == text.length() ? null : text.substring(start);
+  }
+
+  public static String rtrim(String text) {
+    return rtrim(text, " ");
+  }
+
+  public static String rtrim(String text, String set) {
+    int end = text == null ? 0 : text.length();
+    while (end > 0 && set.indexOf(text.charAt(end - 1)) >= 0) end--;
+    return end == 0 ? null : text.substring(0, end);
+  }
+
+  public static Duration interval(BigDecimal count, String unit) {
+    if (count == null) return null;
+    return unit.equals("DAY") ? Duration.ofDays(count.longValue()) : Duration.ofNanos(count.movePointRight(9).longValue());
+  }
+
+  /** For JSON_TABLE, whose document session.ts has turned into lines of Base64 values. */
+  public static String[] column(String rows, int index) {
+    return rows.lines()
+        .map(row -> new String(Base64.getDecoder().decode(row.split(" ")[index]), StandardCharsets.UTF_8))
+        .toArray(String[]::new);
   }
 }

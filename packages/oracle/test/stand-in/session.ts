@@ -29,6 +29,14 @@ function valueOf({ type, values }, row) {
   return type.name === 'DB_TYPE_NUMBER' ? { digits: String(value) } : value;
 }
 
+/** The JDK has no JSON parser. */
+function linesOf(json) {
+  const lines = JSON.parse(json).map((row) =>
+    row.map((value) => Buffer.from(String(value)).toString('base64')).join(' '),
+  );
+  return lines.join('\n');
+}
+
 export class Session {
   #id = ++sessions;
   #isSerializable = false;
@@ -73,6 +81,8 @@ export class Session {
         : `CAST(${placeholder} AS ${H2_TYPES[type.name]})`;
     });
     const rows = Array.from({ length: runs }, (_, row) => binds.map((bind) => valueOf(bind, row)));
+    for (const [, name] of sql.matchAll(/JSON_TABLE\(:(\w+)/g))
+      rows[0][positions.get(name)] = linesOf(rows[0][positions.get(name)]);
     const result = await execute(this.#id, translated, rows, commits).catch((error) => {
       throw fromH2(error, sql, this.#isSerializable);
     });

@@ -11,12 +11,21 @@ const FUNCTIONS = {
   TO_NUMBER: cast('DECFLOAT'),
   TO_BINARY_DOUBLE: cast('DOUBLE PRECISION'),
   TO_CLOB: cast('VARCHAR'),
+  TO_BLOB: cast('VARBINARY'),
+  BITAND: (...values) => `BITAND(${values.map(cast('BIGINT')).join(', ')})`,
+  GREATEST: (a, b) => `CASE WHEN ${a} > ${b} THEN ${a} WHEN ${a} <= ${b} THEN ${b} END`,
+  NUMTODSINTERVAL: own('interval'),
+  UPPER: own('upper'),
+  LOWER: own('lower'),
+  LTRIM: own('ltrim'),
+  RTRIM: own('rtrim'),
+  JSON_TABLE: (rows, columns) =>
+    `UNNEST(${[...columns.matchAll(/ PATH /g)].map((_, i) => `sys.oracle_column(${rows}, ${i})`).join(', ')})`,
   SYS_EXTRACT_UTC: (value) => `CAST(${value} AT TIME ZONE INTERVAL 0 HOUR AS TIMESTAMP(9))`,
   LENGTH: own('length'),
   SUBSTR: own('substr'),
   INSTR: own('instr'),
-  'DBMS_LOB.COMPARE': own('compare'),
-  'DBMS_LOB.SUBSTR': (value, count, from) => own('substr')(value, from, count),
+  'DBMS_LOB.COMPARE': (a, b) => `CASE WHEN ${a} = ${b} THEN 0 WHEN ${a} <> ${b} THEN 1 END`,
 };
 const CALL = new RegExp(String.raw`\b(${Object.keys(FUNCTIONS).join('|').replaceAll('.', '\\.')})\(`, 'i');
 
@@ -38,6 +47,7 @@ const SPELLINGS = [
   [/\bNUMBER\b(?!\s*\()/gi, 'DECFLOAT'],
   [/\bSYSTIMESTAMP\b/gi, 'CURRENT_TIMESTAMP'],
   [/\b(\d[\d.]*(?:e[+-]?\d+)?)d\b/gi, '$1'],
+  [/(JSON_TABLE\(.*?COLUMNS \((.*?)\)\) j)\b/g, (_, table, columns) => `${table}(${columns.match(/\bv\d+/g)})`],
   [/ CASCADE CONSTRAINTS PURGE$/, ' CASCADE'],
   [/ FOR UPDATE OF \S+/, ' FOR UPDATE'],
   [/^(INSERT .*) RETURNING (.*) INTO :\w+$/s, 'SELECT $2 FROM FINAL TABLE ($1)'],

@@ -19,8 +19,13 @@ export interface TypeMapping {
   read?(expression: string): string;
   /** Wraps a placeholder. */
   bind?(placeholder: string, type: ScalarType): string;
-  /** Wraps an expression that is ordered, or compared with another number, if the column's own order is wrong. */
-  sortKey?(this: void, expression: string): string;
+  /**
+   * Wraps an expression that is ordered, grouped or compared, if the column's own order is wrong. Except for a decimal,
+   * it must still read as the value, as DISTINCT selects it.
+   */
+  sortKey?(this: void, expression: string, type: ScalarType): string;
+  /** The condition that two values are equal, where `=` is wrong for them and their sort keys would not serve. */
+  equals?(this: void, left: string, right: string, type: ScalarType): string | undefined;
   /** How an existing column that fits differs from one of `sqlType`, beside its length and scale. */
   quirksOf?(live: LiveColumn, column: Column): ColumnQuirks | undefined;
 }

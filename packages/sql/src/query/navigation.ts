@@ -11,6 +11,7 @@ import {
 import type { Column } from '../mapping/tables.js';
 import { allEqual, type From, type ObjectAlias } from '../read/aliases.js';
 import type { Parameters } from '../read/parameters.js';
+import { areEqual } from '../read/equality.js';
 import { collectionRows, type CollectionRows } from '../read/relations.js';
 import { sortable, whereAll } from '../read/select.js';
 import { targetColumn } from '../read/selection.js';
@@ -120,9 +121,7 @@ export class Navigation {
       const wanted = sqlOf(key(place));
       const { dialect } = this.#context;
       const test = place
-        ? place.parts.map(
-            ({ sql, type }, i) => `${sortable(dialect, sql, type)} = ${sortable(dialect, wanted[i], type)}`,
-          )
+        ? place.parts.map(({ sql, type }, i) => areEqual(dialect, sql, wanted[i], type))
         : [`${this.#positionOf(element, owner, field)} = ${wanted[0]}`];
       const rest = `FROM ${String(from)}${whereAll([condition, ...test])}`;
       return { ...mapParts(element, ({ sql }) => `(SELECT ${sql} ${rest})`, true), from: outer };

@@ -79,13 +79,16 @@ export function writeStatement(
   // An aggregate makes one row of all, even if the result has lost its own to a null.
   const anchor = query.grouping?.every(isConstant) ? ['COUNT(*)'] : [];
   if (query.distinct || (purpose === 'count' && !isOneForEach)) {
-    const names = new Map([...columns.flatMap(({ parts }) => parts), ...terms].map(({ sql }, i) => [sql, `c${i}`]));
+    const apart = (part: Part): string => (query.distinct && part.type.kind !== 'decimal' ? sorted(part) : part.sql);
+    const names = new Map(
+      [...columns.flatMap(({ parts }) => parts), ...terms].map((part, i) => [apart(part), `c${i}`]),
+    );
     const list = [
       ...[...names].map(([sql, name]) => `${sql} AS ${name}`),
       ...anchor.splice(0).map((sql) => `${sql} AS n`),
     ];
     const inner = `(SELECT ${query.distinct ? 'DISTINCT ' : ''}${list.join(', ')} FROM ${source()}) d`;
-    const outside = <Each extends Part>(part: Each): Each => ({ ...part, sql: `d.${names.get(part.sql)}` });
+    const outside = <Each extends Part>(part: Each): Each => ({ ...part, sql: `d.${names.get(apart(part))}` });
     columns = columns.map((each) => ({ ...each, parts: each.parts.map(outside) }));
     terms = terms.map(outside);
     source = () => inner;

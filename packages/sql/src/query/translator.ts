@@ -14,6 +14,7 @@ import { QueryError } from '@tsdo/spec';
 import { isSubclass, type ObjectType } from '@tsdo/spec/spi';
 import type { QueryDialect } from '../adapter/contract.js';
 import type { Table } from '../mapping/tables.js';
+import { areEqual } from '../read/equality.js';
 import { sortable, whereAll } from '../read/select.js';
 import type { SqlContext } from '../session/context.js';
 import type { Bindings } from './bindings.js';
@@ -366,8 +367,10 @@ export class Translator {
     const second = this.operand(operands[1 - known], first);
     const [a, b] = known === 0 ? [first, second] : [second, first];
     const tests = first.parts.map(({ type }, i) => {
-      const [x, y] = [a, b].map(({ parts }) => sortable(this.#context.dialect, parts[i].sql, type));
-      return `${x} ${operator === '==' ? '=' : operator} ${y}`;
+      const { dialect } = this.#context;
+      const [x, y] = [a, b].map(({ parts }) => parts[i].sql);
+      if (operator === '==') return areEqual(dialect, x, y, type);
+      return `${sortable(dialect, x, type)} ${operator} ${sortable(dialect, y, type)}`;
     });
     if (operator === '==' && a.nullable && b.nullable)
       return { sql: joined([joined(tests, 'AND'), joined([isNull(a), isNull(b)], 'AND')], 'OR'), nullable: true };

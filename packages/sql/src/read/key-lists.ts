@@ -36,7 +36,7 @@ export function matchesOneOf(
   rows: readonly (readonly unknown[])[],
 ): string {
   const equals = (row: readonly unknown[]): string =>
-    columns.map((column, i) => `${expressions[i]} = ${parameters.like(column, row[i])}`).join(' AND ');
+    columns.map((column, i) => parameters.equalTo(expressions[i], column, row[i])).join(' AND ');
   if (rows.length === 1) return equals(rows[0]);
   if (capabilities.keyList === 'array') {
     const arrays = columns.map((column, i) =>

@@ -36,6 +36,12 @@ export class Parameters {
     return this.raw(column.encode(stored), (position) => typedPlaceholder(this.#dialect, position, column.type));
   }
 
+  /** The condition that an expression, which stands for a column, equals a stored form. */
+  equalTo(expression: string, column: Column, stored: unknown): string {
+    const value = this.like(column, stored);
+    return this.#dialect.types[column.type.kind].equals?.(expression, value, column.type) ?? `${expression} = ${value}`;
+  }
+
   /** Binds stored forms as one array. */
   arrayLike(column: Column, stored: readonly unknown[]): string {
     return this.raw(stored.map(column.encode), (position) => this.#dialect.arrayPlaceholder!(position, column));

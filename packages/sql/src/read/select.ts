@@ -16,7 +16,7 @@ export function whereAll(conditions: readonly (string | undefined)[]): string {
 
 /** The expression in a form that compares and sorts as its type does. */
 export function sortable(dialect: Dialect, expression: string, type: ScalarType): string {
-  return dialect.types[sqlTypeOf(type).kind].sortKey?.(expression) ?? expression;
+  return dialect.types[sqlTypeOf(type).kind].sortKey?.(expression, type) ?? expression;
 }
 
 /** Some of the rows of a result. */

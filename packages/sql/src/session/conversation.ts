@@ -12,6 +12,7 @@ import type { Caller, Execute, Lease } from './lease.js';
 import type { Watch } from './monitor.js';
 import type { Pool } from './pool.js';
 import { readFrom, type Replica, type Replicas } from './replicas.js';
+import { nativeSavepoints, replayedSavepoints, type Savepoints } from './savepoints.js';
 
 /** One manager's use of connections. It holds one only from the first statement that needs a transaction to its end. */
 export class Conversation implements Caller {
@@ -30,6 +31,8 @@ export class Conversation implements Caller {
   #readsNeedTransaction = false;
   /** For each savepoint: whether the database knows it, or it stands for the start of the database's transaction. */
   #savepoints: boolean[] = [];
+  /** Those that the database's transaction has. */
+  #marks: Savepoints | undefined;
   #transaction: Watch | undefined;
   #flush: Watch | undefined;
 
@@ -68,10 +71,12 @@ export class Conversation implements Caller {
     const signal = this.#orOwn(given);
     this.#checkCanGoOn(signal);
     this.#replicas = undefined;
-    const lease = (this.#lease ??= await this.#database.begin(this.#isolation, this, signal));
+    const lease = (this.#lease ??= await this.#open(signal));
     try {
-      const result = lease.run(sql, parameters, subject, signal);
-      return result instanceof Promise ? await result : result;
+      const running = lease.run(sql, parameters, subject, signal);
+      const result = running instanceof Promise ? await running : running;
+      this.#marks?.note?.([sql, parameters, subject], result);
+      return result;
     } catch (error) {
       this.failure = error;
       throw error;
@@ -122,14 +127,14 @@ export class Conversation implements Caller {
 
   async setSavepoint(depth: number): Promise<void> {
     this.#savepoints[depth] = this.isOpen;
-    if (this.isOpen) await this.write(`SAVEPOINT tsdo_${depth}`);
+    if (this.isOpen) await this.#marks!.set(depth, this.write);
   }
 
   async rollbackToSavepoint(depth: number): Promise<void> {
     const lease = this.#lease;
     if (this.#savepoints[depth]) {
       try {
-        await lease!.execute(`ROLLBACK TO SAVEPOINT tsdo_${depth}`);
+        await this.#marks!.rollBackTo(depth, lease!.execute);
       } catch (error) {
         throw (this.failure ??= error);
       }
@@ -143,8 +148,15 @@ export class Conversation implements Caller {
 
   async releaseSavepoint(depth: number): Promise<void> {
     const first = this.#savepoints.indexOf(true, depth);
-    if (first >= 0) await this.write(`RELEASE SAVEPOINT tsdo_${first}`);
+    if (first >= 0) await this.#marks!.release(first, this.write);
     this.#savepoints.length = depth;
+  }
+
+  #open(signal: AbortSignal | undefined): Promise<Lease> {
+    const { capabilities, dialect } = this.#database;
+    const isolation = this.#isolation;
+    this.#marks = capabilities.savepoints ? nativeSavepoints(dialect) : replayedSavepoints(dialect.begin(isolation));
+    return this.#database.begin(isolation, this, signal);
   }
 
   // A manager stays with one replica, as another may be further behind.
@@ -170,7 +182,7 @@ export class Conversation implements Caller {
 
   #end(): Lease | undefined {
     const lease = this.#lease;
-    this.#lease = this.failure = undefined;
+    this.#lease = this.#marks = this.failure = undefined;
     this.#isActive = this.#readsNeedTransaction = false;
     this.#savepoints = [];
     return lease;

@@ -39,6 +39,8 @@ async function contend(
 const secondPart = async (pm: PersistenceManager): Promise<Part> =>
   (await pm.newQuery(Part).setOrdering('id ascending').setRange(1, 2).execute())[0];
 
+const failure = new Error('undo the inner transaction');
+
 export const fallbacks = area('fallbacks', (define) => {
   define('batch-insert', 'Without batches, each new object has an insert of its own', (kit) =>
     compare(kit, 'batchInsert', upTo(5), (pmf) => addParts(pmf, 5).then(() => stocks(pmf))),
@@ -109,6 +111,43 @@ export const fallbacks = area('fallbacks', (define) => {
       await addParts(pmf, 5);
       return (await pmf.scope(secondPart)).id;
     }),
+  );
+
+  define('savepoints', 'Without savepoints, a failed inner transaction still undoes only its own writes', (kit) =>
+    compare(kit, 'savepoints', [1, 3], async (pmf) => {
+      await pmf.transaction(async (pm) => {
+        const add = (id: number): Promise<void> => (pm.makePersistent(make(Part, { id, stock: id })), pm.flush());
+        await add(1);
+        await assert.rejects(
+          pmf.transaction(() => add(2).then(() => Promise.reject(failure))),
+          failure,
+        );
+        await add(3);
+      });
+      return stocks(pmf);
+    }),
+  );
+
+  define.needing('concurrentWrites')(
+    'savepoints-overtaken',
+    'Without savepoints, a transaction whose earlier reads have changed by the time it goes back is a conflict',
+    async (kit) => {
+      const pmf = await kit.open([Part], { capabilities: { savepoints: false } });
+      const other = await kit.open([Part]);
+      const overtaken = pmf.transaction(async (pm) => {
+        pm.makePersistent(make(Part, { id: 7 }));
+        await parts(pm);
+        const inner = pmf.transaction(() => addParts(other, 1).then(() => Promise.reject(failure)));
+        await assert.rejects(inner);
+      });
+      await assert.rejects(overtaken, (error: Error) =>
+        [error, error.cause].some((each) => each instanceof OptimisticConflictError),
+      );
+      assert.deepEqual(
+        (await all(other, Part)).map(({ id }) => id),
+        [0],
+      );
+    },
   );
 
   define(
