@@ -2,7 +2,8 @@ import type { Tracker } from './tracker.js';
 
 /**
  * A collection that the application gave to a field. The field tracks a copy of it, but the application may go on
- * changing the original, so until the transaction ends each flush carries those changes over.
+ * changing the original, so until the transaction ends each flush carries those changes over,
+ * as does a read of the field.
  */
 export class SourceCollection {
   readonly #tracker: Tracker;
@@ -15,6 +16,17 @@ export class SourceCollection {
     this.#content = content;
     this.#source = source;
     this.#seen = this.#read();
+  }
+
+  /** Cheap enough for each read of the field, and sees nearly every change. */
+  absorbIfResized(): void {
+    const source = this.#source as { size?: number; length?: number };
+    const seen = this.#source instanceof Map ? this.#seen.length / 2 : this.#seen.length;
+    if ((source.size ?? source.length) !== seen) this.absorb();
+  }
+
+  end(): void {
+    this.#tracker.source = undefined;
   }
 
   absorb(): void {

@@ -26,6 +26,8 @@ export abstract class Tracker<Content extends object = object> {
   loaded = false;
   loadedIn = 0;
   rosters = 0;
+  /** The collection that this transaction last gave to the field. */
+  source: SourceCollection | undefined = undefined;
   protected content: Content;
   /** The stored forms as of the last flush. Kept once a change needs them, and always if elements are mutable. */
   protected flushed: unknown[] | undefined;
@@ -384,7 +386,7 @@ export abstract class Tracker<Content extends object = object> {
     const { work } = this.owner;
     if (this.comparesElements) work.watched.add(this);
     if (source === undefined || linkSecondClass(source as object, this)) return;
-    work.sources.push(new SourceCollection(this, this.content, source as Iterable<unknown>));
+    work.sources.push((this.source = new SourceCollection(this, this.content, source as Iterable<unknown>)));
   }
 
   #related(elements: readonly unknown[]): ManagedObject[] {

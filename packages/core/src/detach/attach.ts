@@ -4,9 +4,9 @@ import { OptimisticConflictError } from '@tsdo/spec';
 import { checkProperties, isCollection, modelOfInstance, type CollectionField, type FieldModel } from '@tsdo/spec/spi';
 import { holdsMutables } from '../collections/elements.js';
 import { objectFor } from '../fetch/arrival.js';
-import { DEFAULT_PLAN, SHALLOW } from '../fetch/fetch-plan.js';
+import { DEFAULT_PLAN } from '../fetch/fetch-plan.js';
 import type { Loader } from '../fetch/loader.js';
-import { loadPaths, type LoadTask } from '../fetch/path-loader.js';
+import { fieldsTask, loadPaths, type LoadTask } from '../fetch/path-loader.js';
 import { listed, sameImage, storedImage } from '../flush/checks.js';
 import { verifyAtCommit } from '../manager/operations.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
@@ -81,8 +81,7 @@ function reachableCopies(work: UnitOfWork, roots: readonly DetachedObject[]): De
 function loadTasks(pairs: ReadonlyMap<DetachedObject, ManagedObject>): LoadTask[] {
   return [...pairs].map(([copy, managed]) => {
     const fields = copy.model.fields.filter((field) => field.lazy && copy.isLoaded(field));
-    const plan = new Map(fields.map((field) => [field, SHALLOW]));
-    return { objects: [managed], plan, renews: true, takesSiblings: false };
+    return fieldsTask([managed], fields, true);
   });
 }
 

@@ -18,6 +18,11 @@ export interface LoadTask {
   readonly onMissing?: (error: Error) => void;
 }
 
+/** Loads fields of objects, without the objects that they refer to. */
+export function fieldsTask(objects: readonly ManagedObject[], fields: readonly FieldModel[], renews = false): LoadTask {
+  return { objects, plan: new Map(fields.map((field) => [field, SHALLOW])), renews, takesSiblings: false };
+}
+
 // Collections and lazy fields can be large, so the first batch of siblings is small and each later one is larger.
 const FIRST_SIBLINGS = 100;
 const SIBLING_GROWTH = 9;

@@ -4,7 +4,7 @@ import { targetOf, withSubclasses, type ClassModel } from '@tsdo/spec/spi';
 import { loadRows } from '../fetch/reads.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
-import { checkDeclared } from '../objects/properties.js';
+import { checkIntact } from '../objects/properties.js';
 import { traitsOf } from '../objects/traits.js';
 import { execute } from './execute.js';
 import { orderWrites, type Step } from './order.js';
@@ -29,10 +29,11 @@ export function checkCanGoOn(work: UnitOfWork): void {
 /** Writes until nothing is left, as callbacks and overlapping calls may change objects meanwhile. */
 export async function flush(work: UnitOfWork): Promise<void> {
   checkCanGoOn(work);
-  await flushUntilDone(work, []);
+  await flushUntilDone(work, undefined);
 }
 
-async function flushUntilDone(work: UnitOfWork, verified: readonly ManagedObject[]): Promise<void> {
+/** `verified` is given by a commit alone. */
+async function flushUntilDone(work: UnitOfWork, verified: readonly ManagedObject[] | undefined): Promise<void> {
   await flushOnce(work, verified);
   for (let rounds = 1; work.pending.size > 0; rounds++) {
     if (rounds === MOST_ROUNDS) {
@@ -40,15 +41,14 @@ async function flushUntilDone(work: UnitOfWork, verified: readonly ManagedObject
       const message = `After ${rounds} rounds of writing, ${managed.describe()} has changed again. Look for a postStore listener or a timer that keeps changing objects.`;
       throw (work.failure = new UserError(message, { code: 'INVALID_STATE' }));
     }
-    await flushOnce(work, []);
+    await flushOnce(work, verified && []);
   }
 }
 
 /** The last flush. When it resolves, the transaction takes no more changes. */
 export async function flushForCommit(work: UnitOfWork): Promise<void> {
   if (work.filled.size <= MOST_UNCHANGED_OBJECTS_SEARCHED) {
-    for (const managed of work.filled.members)
-      if (work.isCurrent(managed.loadedIn)) checkDeclared(managed.model, managed.object);
+    for (const managed of work.filled.members) if (work.isCurrent(managed.loadedIn)) checkIntact(managed);
   }
   // A row that this transaction has written is locked, and was checked then.
   await flushUntilDone(
@@ -83,11 +83,10 @@ function touchedByDelete(root: ClassModel): ClassModel[] {
   return [...touched];
 }
 
-async function flushOnce(work: UnitOfWork, verified: readonly ManagedObject[]): Promise<void> {
+async function flushOnce(work: UnitOfWork, verified: readonly ManagedObject[] | undefined): Promise<void> {
   // An error up to the end of planning has sent and changed nothing, so the application may put it right and go on.
-  const [writes, steps] = await settle(work, (): [Writes, Step[]] => {
-    const planned = collectWrites(work, verified);
-
+  const [writes, steps] = await settle(work, verified !== undefined, (): [Writes, Step[]] => {
+    const planned = collectWrites(work, verified ?? []);
     const ordered = orderWrites(planned.rows);
     markFlushed(work, planned);
     return [planned, ordered];
@@ -110,7 +109,7 @@ function markFlushed(work: UnitOfWork, { rows, elements, checkedLate }: Writes):
     managed.save();
     for (const tracker of managed.trackers()) tracker.markFlushed();
     managed.change = undefined;
-    managed.provisional = false;
+    if (managed.provisional) work.hasProvisionalRows = true;
   }
   for (const { kind, managed, nextVersion } of rows) {
     const { version } = managed.model;

@@ -4,14 +4,14 @@ import { isCollection, uniqueGroups, withSuperclasses, type FieldModel, type Ref
 import type { Tracker } from '../collections/tracker.js';
 import { storedTarget } from '../fetch/arrival.js';
 import { groupBy, readRows } from '../fetch/reads.js';
-import { SHALLOW } from '../fetch/fetch-plan.js';
-import { loadPaths, type LoadTask } from '../fetch/path-loader.js';
+import { fieldsTask, loadPaths, type LoadTask } from '../fetch/path-loader.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { announceDeletion, deleteObject, dependentsOf } from '../objects/deletion.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { checkKeyIsFree, keyOfNew, registerKey } from '../objects/new-keys.js';
 import { traitsOf } from '../objects/traits.js';
 import { holds, settleRemovals, withdraw } from '../objects/relations.js';
+import { deleteUnreachable, heldBy } from './unreachable.js';
 
 /** Makes changes that no setter saw into ordinary ones. */
 export function absorbAll(work: UnitOfWork): void {
@@ -20,7 +20,7 @@ export function absorbAll(work: UnitOfWork): void {
 }
 
 /** Leaves nothing to settle when it calls `plan`, which it does without yielding in between. */
-export async function settle<Plan>(work: UnitOfWork, plan: () => Plan): Promise<Plan> {
+export async function settle<Plan>(work: UnitOfWork, forCommit: boolean, plan: () => Plan): Promise<Plan> {
   const prepared = new Set<ManagedObject>();
   const announced = new Set<ManagedObject>();
   for (;;) {
@@ -37,20 +37,21 @@ export async function settle<Plan>(work: UnitOfWork, plan: () => Plan): Promise<
       prepared.add(managed);
       announceDeletion(managed);
       for (const dependent of dependentsOf(managed)) work.noteOrphan(dependent);
+      if (work.hasProvisionalRows) for (const held of heldBy(managed)) work.noteLoosened(held);
       withdraw(managed);
     }
     if (deleted.length > 0) continue;
     releaseUnreachable(work);
+    if (forCommit && work.loosened) {
+      await deleteUnreachable(work);
+      continue;
+    }
     if (deleteOrphans(work) || announceStores(work, announced)) continue;
     const created = work.pending.members.filter((managed) => !managed.inStore && !managed.deleted);
     created.forEach(generateUuids);
     created.forEach(fileUnderKey);
     return plan();
   }
-}
-
-function task(objects: ManagedObject[], fields: FieldModel[]): LoadTask {
-  return { objects, plan: new Map(fields.map((field) => [field, SHALLOW])), renews: false, takesSiblings: false };
 }
 
 /** What must be known of a deleted object: what it refers to, what it owns, and which collections link to it. */
@@ -66,18 +67,18 @@ function loadsNeeded(work: UnitOfWork, deleted: readonly ManagedObject[]): LoadT
     if (!managed.inStore) continue;
     const fields = managed.model.fields.filter((field) => mattersForDelete(field) && !managed.isLoaded(field));
     // The class of a hollow object may turn out to be a subclass, so its fields are looked at again once it is loaded.
-    if (!managed.filled || fields.length > 0) tasks.push(task([managed], fields));
+    if (!managed.filled || fields.length > 0) tasks.push(fieldsTask([managed], fields));
     for (const field of managed.model.fields) {
       if (!isCollection(field) || field.mappedBy?.kind !== 'list' || !managed.isLoaded(field)) continue;
       const owners = managed
         .collection(field)
         .relatedObjects()
         .filter((owner) => owner.inStore && !owner.isLoaded(field.mappedBy));
-      if (owners.length > 0) tasks.push(task(owners, [field.mappedBy]));
+      if (owners.length > 0) tasks.push(fieldsTask(owners, [field.mappedBy]));
     }
   }
   for (const { target, opposite } of work.unsettledRemovals) {
-    if (target.inStore && !target.isLoaded(opposite)) tasks.push(task([target], [opposite]));
+    if (target.inStore && !target.isLoaded(opposite)) tasks.push(fieldsTask([target], [opposite]));
   }
   for (const managed of work.pending.members) {
     if (!managed.inStore || managed.deleted) continue;
@@ -85,7 +86,7 @@ function loadsNeeded(work: UnitOfWork, deleted: readonly ManagedObject[]): LoadT
       .trackers()
       .filter((tracker) => tracker.needsLoading())
       .map(({ field }) => field);
-    if (fields.length > 0 || (!managed.filled && needsOldValues(managed))) tasks.push(task([managed], fields));
+    if (fields.length > 0 || (!managed.filled && needsOldValues(managed))) tasks.push(fieldsTask([managed], fields));
   }
   return tasks;
 }
@@ -128,9 +129,10 @@ async function settleClaims(work: UnitOfWork): Promise<void> {
 
 function releaseUnreachable(work: UnitOfWork): void {
   if (!work.mayHaveUnreachable) return;
-  const unreached = new Set(work.pending.members.filter(({ provisional, deleted }) => provisional && !deleted));
+  const mayGo = ({ provisional, inStore }: ManagedObject): boolean => provisional && !inStore;
+  const unreached = new Set(work.pending.members.filter((managed) => mayGo(managed) && !managed.deleted));
   const reached =
-    unreached.size === 0 ? [] : work.pending.members.filter(({ provisional, deleted }) => !provisional && !deleted);
+    unreached.size === 0 ? [] : work.pending.members.filter((managed) => !mayGo(managed) && !managed.deleted);
   for (let i = 0; i < reached.length && unreached.size > 0; i++) {
     const { model, values } = reached[i];
     for (const field of model.fields) {
@@ -143,7 +145,10 @@ function releaseUnreachable(work: UnitOfWork): void {
       }
     }
   }
-  for (const managed of unreached) work.release(managed);
+  for (const managed of unreached) {
+    if (work.hasProvisionalRows) for (const held of heldBy(managed)) work.noteLoosened(held);
+    work.release(managed);
+  }
   work.mayHaveUnreachable = false;
 }
 

@@ -4,7 +4,7 @@ import { isCollection, missingValue, sameStored, toStored, type CollectionField,
 import { holdsObjects } from '../collections/elements.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { ManagedObject } from '../objects/managed-object.js';
-import { checkDeclared } from '../objects/properties.js';
+import { checkIntact } from '../objects/properties.js';
 import { traitsOf, type RowField } from '../objects/traits.js';
 import { UncheckedValue } from '../objects/watched-value.js';
 import type { CollectionChange } from '../store.js';
@@ -57,7 +57,7 @@ export function collectWrites(work: UnitOfWork, verified: Iterable<ManagedObject
       if (managed.inStore) addDelete(writes, managed);
       continue;
     }
-    checkDeclared(managed.model, managed.object);
+    checkIntact(managed);
     const changes = addElementWrites(writes, managed);
     if (managed.inStore) addUpdate(writes, managed, changes);
     else addInsert(writes, managed);

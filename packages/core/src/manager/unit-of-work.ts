@@ -87,6 +87,10 @@ export class UnitOfWork {
   unsettledClaims: { readonly target: ManagedObject; readonly opposite: RelationField }[] = [];
   /** Whether a provisional object may have become unreachable since the last flush. */
   mayHaveUnreachable = false;
+  /** Whether this transaction has inserted a provisional object. */
+  hasProvisionalRows = false;
+  /** Those of them that have lost a link since. */
+  loosened: Set<ManagedObject> | undefined = undefined;
   readonly #firing: { event: LifecycleEvent; object: object }[] = [];
 
   constructor(manager: PersistenceManager, environment: Environment, signal?: AbortSignal) {
@@ -256,9 +260,15 @@ export class UnitOfWork {
 
   noteUnlinked(owner: ManagedObject, field: RelationField, target: ManagedObject): void {
     this.mayHaveUnreachable = true;
+    this.noteLoosened(target);
+    if (field.opposites.length > 0) this.noteLoosened(owner);
     // A set that is not loaded may never have held it. Unless the target can tell, the set does so once it is loaded.
     if (field.dependent && (field.kind !== 'set' || field.mappedBy?.kind === 'ref' || owner.isLoaded(field)))
       this.noteOrphan(target);
+  }
+
+  noteLoosened(managed: ManagedObject): void {
+    if (managed.provisional && managed.inStore) (this.loosened ??= new Set()).add(managed);
   }
 
   noteOrphan(orphan: ManagedObject, keyField?: RelationField): void {

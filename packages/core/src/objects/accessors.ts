@@ -1,4 +1,4 @@
-import { NotLoadedError } from '@tsdo/spec';
+import { NotLoadedError, UserError } from '@tsdo/spec';
 import {
   instantiate,
   isCollection,
@@ -22,7 +22,7 @@ function descriptorsOf(model: ClassModel): PropertyDescriptor[] {
     descriptors = model.fields.map((field) => ({
       get: getterOf(field),
       set(this: object, value: unknown): void {
-        const managed = stateManagerOf(this) as ManagedObject;
+        const managed = (stateManagerOf(this) as ManagedObject | undefined) ?? refuseStandIn(field);
         managed.work.assign(managed, field, value);
       },
       enumerable: true,
@@ -33,16 +33,24 @@ function descriptorsOf(model: ClassModel): PropertyDescriptor[] {
   return descriptors;
 }
 
+function refuseStandIn({ label }: FieldModel): never {
+  throw new UserError(
+    `${label} was reached through a Proxy or a clone of a managed object. Use the object itself, or toPlain(object).`,
+  );
+}
+
 function getterOf(field: FieldModel): (this: object) => unknown {
   const { index } = field;
   const reading = (object: object): ManagedObject => {
-    const managed = stateManagerOf(object) as ManagedObject;
+    const managed = (stateManagerOf(object) as ManagedObject | undefined) ?? refuseStandIn(field);
     if (managed.readIn !== managed.work.epoch) managed.noteRead(field);
     return managed;
   };
   if (isCollection(field)) {
     return function () {
-      return reading(this).collection(field).view();
+      const tracker = reading(this).collection(field);
+      tracker.source?.absorbIfResized();
+      return tracker.view();
     };
   }
   const isReference = field.kind === 'ref';

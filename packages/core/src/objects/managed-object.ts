@@ -73,7 +73,7 @@ export class ManagedObject implements StateManager {
   inStore = true;
   /** Whether the last attempt to load it found no row, so that a new object may take its key. */
   gone = false;
-  /** Whether it is persistent only for as long as it is reachable, which the next flush settles. */
+  /** Whether it is persistent only for as long as it is reachable, which the commit settles. */
   provisional = false;
   /** Whether it was deleted while hollow, so that its callbacks wait until the flush has loaded it. */
   owesDeleteEvents = false;

@@ -34,6 +34,7 @@ export function commitObjects(work: UnitOfWork): void {
   const retain = work.settings.retainValues;
   const toClear: ManagedObject[] = [];
   for (const managed of concerned(work)) {
+    managed.provisional = false;
     if (managed.deleted) release(managed);
     else if (!retain && managed.state !== 'persistent-nontransactional') toClear.push(managed);
     else {
@@ -89,7 +90,6 @@ function undoTo(work: UnitOfWork, position: number): void {
   work.orphans.clear();
   work.unsettledRemovals = [];
   work.unsettledClaims = [];
-
   work.failure = undefined;
 }
 
@@ -98,8 +98,10 @@ function end(work: UnitOfWork, toClear: readonly ManagedObject[]): void {
   work.enlisted.clear();
   // Clearing makes a new table even for an empty set.
   for (const set of [work.toVerify, work.changedRelations]) if (set.size > 0) set.clear();
+  for (const source of work.sources) source.end();
   work.sources = [];
-  work.attached = undefined;
+  work.attached = work.loosened = undefined;
+  work.hasProvisionalRows = false;
   work.active = work.ending = false;
   work.failure = undefined;
   work.epoch++;

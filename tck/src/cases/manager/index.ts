@@ -7,6 +7,7 @@ import { lifecycle } from './lifecycle.js';
 import { locks } from './locks.js';
 import { methods } from './methods.js';
 import { oneConnection } from './one-connection.js';
+import { plainObjects } from './plain-objects.js';
 import { presentation } from './presentation.js';
 import { rollback } from './rollback.js';
 import { savepoints } from './savepoints.js';
@@ -23,6 +24,7 @@ export const areas: Area[] = [
   locks,
   methods,
   oneConnection,
+  plainObjects,
   presentation,
   rollback,
   savepoints,
