@@ -1,0 +1,56 @@
+// The attributes of OpenTelemetry's semantic conventions for databases.
+import type { Attributes } from '@opentelemetry/api';
+import { PersistenceError } from '@tsdo/spec';
+
+/** By URL scheme or product name, where the conventions spell it otherwise. */
+const SYSTEMS: Readonly<Record<string, string>> = { postgres: 'postgresql', oracle: 'oracle.db', pglite: 'postgresql' };
+const DEFAULT_PORTS: Readonly<Record<string, number>> = { postgresql: 5432, mysql: 3306, mariadb: 3306, 'oracle.db': 1521 };
+
+/** Which database a URL stands for. `product` is what the server calls itself, once that is known. */
+export function databaseAttributes(url: string, product = url.slice(0, url.indexOf(':'))): Attributes {
+  const name = product.split(' ')[0].toLowerCase();
+  const system = SYSTEMS[name] ?? name;
+  const server = system in DEFAULT_PORTS && URL.canParse(url) ? new URL(url) : undefined;
+  if (!server?.hostname) return { 'db.system.name': system, 'db.namespace': url.replace(/\?.*|^.*[:/\\]/gs, '') || 'memory' };
+  return {
+    'db.system.name': system,
+    'db.namespace': decodeURIComponent(server.pathname.slice(1)),
+    'server.address': server.hostname.replace(/^\[|\]$/g, ''),
+    'server.port': Number(server.port) || DEFAULT_PORTS[system],
+  };
+}
+
+/** Names a pool as the conventions suggest: `address:port/namespace`. */
+export function poolNameOf(database: Attributes): string {
+  const { 'server.address': address, 'server.port': port, 'db.namespace': namespace } = database;
+  return address ? `${String(address)}:${String(port)}/${String(namespace)}` : String(namespace);
+}
+
+export function operationOf(sql: string): string | undefined {
+  return /^[\s(]*([a-z]+)/i.exec(sql)?.[1].toUpperCase();
+}
+
+/** The kind of error, without its message, in which a database may quote values. */
+export function errorAttributes(error: unknown): Attributes {
+  if (!(error instanceof PersistenceError)) return { 'error.type': error instanceof Error ? error.name : '_OTHER' };
+  // A negative number is the operating system's.
+  const { errno, code } = (error.cause ?? {}) as { errno?: number; code?: unknown };
+  const status = errno === undefined ? code : errno > 0 && errno;
+  const isFromDatabase = !(error.cause instanceof PersistenceError) && ['string', 'number'].includes(typeof status);
+  return { 'error.type': error.code, ...(isFromDatabase && { 'db.response.status_code': String(status) }) };
+}
+
+const MOST_PARAMETERS = 100;
+const MOST_CHARACTERS = 1000;
+
+export function parameterAttributes(parameters: readonly unknown[]): Attributes {
+  return Object.fromEntries(
+    parameters.slice(0, MOST_PARAMETERS).map((value, i) => [`db.query.parameter.${i}`, textOf(value).slice(0, MOST_CHARACTERS)]),
+  );
+}
+
+function textOf(value: unknown): string {
+  if (value instanceof Uint8Array) return `(${value.length} bytes)`;
+  if (Array.isArray(value)) return `[${value.slice(0, MOST_PARAMETERS).map(textOf).join(', ')}]`;
+  return value instanceof Date ? value.toISOString() : String(value);
+}
