@@ -3,7 +3,7 @@ import { connect, createServer } from 'node:net';
 
 /**
  * A TCP proxy on loopback in front of the server of `url`. `onRequest(text)` sees what a client sends, and may give
- * 'cut-before' or 'cut-after' to break the connection around it, or a promise that holds the answer back.
+ * 'cut-before' or 'cut-after' to break the connection around it. `onAnswer()` may give a promise that holds the answer back.
  */
 export async function startProxy(url, defaultPort?) {
   const target = new URL(url);
@@ -11,6 +11,7 @@ export async function startProxy(url, defaultPort?) {
   const proxy = {
     url: '',
     onRequest: (_text): unknown => undefined,
+    onAnswer: (): unknown => undefined,
     /** 'refusing' closes new connections, and 'silent' lets nothing through on any, not even their end. */
     state: 'open',
     cutAll: () => links.forEach((link) => link.cut()),
@@ -40,12 +41,17 @@ export async function startProxy(url, defaultPort?) {
       if (fault === 'cut-after') {
         client.destroy();
         upstream.once('data', link.cut);
-      } else if (fault instanceof Promise) {
-        upstream.pause();
-        fault.then(() => upstream.resume());
       }
     });
-    upstream.on('data', (chunk) => isSilent() || client.destroyed || client.write(chunk));
+    upstream.on('data', async (chunk) => {
+      const held = proxy.onAnswer();
+      if (held) {
+        upstream.pause();
+        await held;
+        upstream.resume();
+      }
+      if (!isSilent() && !client.destroyed) client.write(chunk);
+    });
     client.on('end', () => isSilent() || upstream.end()).on('error', link.cut);
     upstream.on('close', () => isSilent() || client.end(link.cut)).on('error', () => {});
   }).listen(0, '127.0.0.1');

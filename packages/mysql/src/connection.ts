@@ -15,6 +15,17 @@ export const READING = {
   namedPlaceholders: false,
 } as const;
 
+const UNCAST = { ...READING, typeCast: (_field: unknown, next: () => unknown) => next() };
+
+/** A function that a pool has for casting gives way only to another function. */
+export function readingOn({
+  config,
+}: {
+  readonly config: { readonly typeCast?: unknown };
+}): typeof READING | typeof UNCAST {
+  return typeof config.typeCast === 'function' ? UNCAST : READING;
+}
+
 /** Runs a statement. With parameters it is prepared, and stays so until `unprepare`. */
 export function send(
   connection: mysql.Connection,
@@ -33,8 +44,8 @@ export function send(
       const { affectedRows, insertId, warningStatus } = result as mysql.ResultSetHeader;
       resolve({ rows: [], count: affectedRows, generatedKey: insertId, warnings: warningStatus });
     };
-    if (parameters) connection.execute({ sql, ...READING }, parameters as never[], done);
-    else connection.query({ sql, ...READING }, done);
+    if (parameters) connection.execute({ sql, ...readingOn(connection) }, parameters as never[], done);
+    else connection.query({ sql, ...readingOn(connection) }, done);
   });
 }
 

@@ -77,14 +77,14 @@ export class Caches {
     return undefined;
   }
 
-  /** Runs a read of committed objects, and keeps those that no commit has overtaken. */
-  async fillObjects(root: ClassModel, read: () => Promise<StoredObject[]>): Promise<StoredObject[]> {
+  /** Runs a read of committed objects, and keeps those that no commit has overtaken, unless there are over `most`. */
+  async fillObjects(root: ClassModel, read: () => Promise<StoredObject[]>, most = Infinity): Promise<StoredObject[]> {
     const region = this.regions.named(root.name);
     const reading = { startedAt: this.regions.now, outdated: new Set<string>() };
     const lifetime = this.#lifetime(this.regions.beyondRow(root));
     region.readings.add(reading);
     const rows = await read().finally(() => region.readings.delete(reading));
-    for (const row of rows) {
+    for (const row of this.objects.isOn && rows.length <= most ? rows : []) {
       const place = placeOf(root, row.key);
       if (row.model.cacheable && region.mayKeep(place, reading))
         this.objects.set(place, entryOf(row, lifetime), this.pins.has(row.model, place));

@@ -11,10 +11,11 @@ import type {
   UpdateBatch,
 } from '../store.js';
 import type { Caches } from './caches.js';
+import { CachingQueries, type CommittedReads } from './caching-queries.js';
 import { ChangeList } from './changes.js';
 
 /** Answers a manager's reads from the caches where it safely can, and tells them what its commits change. */
-export class CachingSession implements StoreSession {
+export class CachingSession implements StoreSession, CommittedReads {
   readonly queries: QuerySession;
   readonly #inner: StoreSession;
   readonly #caches: Caches;
@@ -28,7 +29,7 @@ export class CachingSession implements StoreSession {
     this.#inner = inner;
     this.#caches = caches;
     this.#referrersOf = referrersOf;
-    this.queries = inner.queries;
+    this.queries = new CachingQueries(inner.queries, caches, this);
   }
 
   get failure(): unknown {
@@ -98,7 +99,7 @@ export class CachingSession implements StoreSession {
     const caches = this.#caches;
     this.#checked?.add(root, keys);
     const isCached = caches.objects.isOn && (root.cacheable || withSubclasses(root).some((each) => each.cacheable));
-    if (!isCached || lazyFields.length > 0 || !this.#sharesView(lock)) {
+    if (!isCached || lazyFields.length > 0 || !this.sharesView(lock)) {
       const rows = await this.#inner.fetch(root, keys, lazyFields, lock);
       if (isCached) caches.compareAll(root, keys, rows, this.needsLatest);
       return rows;
@@ -112,7 +113,7 @@ export class CachingSession implements StoreSession {
     }
     if (missing.length === 0) return found;
     return found.concat(
-      await caches.fillObjects(root, () => this.#latest(() => this.#inner.fetch(root, missing, [], false))),
+      await caches.fillObjects(root, () => this.latest(() => this.#inner.fetch(root, missing, [], false))),
     );
   }
 
@@ -148,13 +149,12 @@ export class CachingSession implements StoreSession {
     return this.#inner.addElements(field, writes);
   }
 
-  /** Whether a read would see just what is committed, as every other manager does. */
-  #sharesView(lock: boolean): boolean {
+  sharesView(lock: boolean): boolean {
     const inner = this.#inner;
     return !lock && !this.#hasOwnView && !inner.isOpen && !inner.needsLatest && this.#caches.isUsable;
   }
 
-  async #latest<Result>(read: () => Promise<Result>): Promise<Result> {
+  async latest<Result>(read: () => Promise<Result>): Promise<Result> {
     this.#inner.needsLatest = true;
     try {
       return await read();

@@ -36,6 +36,8 @@ const SUPPORTED_OPTIONS = [
   'ApplicationIdentity',
   'DatastoreIdentity',
   'PreDirtyEvent',
+  'QueryCancel',
+  'DatastoreTimeout',
   'version.DateTime',
   'version.StateImage',
   'mapping.JoinedTablePerClass',
@@ -159,6 +161,7 @@ class Factory implements PersistenceManagerFactory {
       ...SUPPORTED_OPTIONS,
       ...this.#environment.store.supportedOptions,
       'javax.jdo.query.JDOQL',
+      'javax.jdo.query.JDOQL.BitwiseOperations',
       'javax.jdo.query.JDOQL.UnconstrainedQueryVariables',
     ];
   }

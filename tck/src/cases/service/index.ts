@@ -2,5 +2,6 @@ import type { Area } from '../../case.js';
 import { connections } from './connections.js';
 import { monitoring } from './monitoring.js';
 import { objectCache } from './object-cache.js';
+import { resultCache } from './result-cache.js';
 
-export const areas: Area[] = [connections, monitoring, objectCache];
+export const areas: Area[] = [connections, monitoring, objectCache, resultCache];
