@@ -1,4 +1,4 @@
-import type { PersistenceManagerFactory } from '@tsdo/spec';
+import type { PersistenceManagerFactory, ValueFeature } from '@tsdo/spec';
 
 type Capabilities = PersistenceManagerFactory['capabilities'];
 
@@ -30,7 +30,7 @@ type JdoOption =
  * Something that an adapter may lack and still be compatible. `sharedDatabase` is lacking where each factory has a
  * database of its own in memory. No case declares it: opening a second factory does.
  */
-export type Feature = keyof typeof CLAIMS | JdoOption | 'sharedDatabase';
+export type Feature = keyof typeof CLAIMS | JdoOption | ValueFeature | 'sharedDatabase';
 
 /** What an adapter says of itself. */
 export interface Claims {
@@ -38,10 +38,15 @@ export interface Claims {
   readonly database: string | undefined;
   readonly capabilities: Capabilities;
   readonly supportedOptions: readonly string[];
+  readonly lacks: readonly ValueFeature[];
   readonly sharesDatabase: boolean;
 }
 
-export function isClaimed({ capabilities, supportedOptions, sharesDatabase }: Claims, feature: Feature): boolean {
+export function isClaimed(
+  { capabilities, supportedOptions, lacks, sharesDatabase }: Claims,
+  feature: Feature,
+): boolean {
   if (feature === 'sharedDatabase') return sharesDatabase;
-  return feature in CLAIMS ? CLAIMS[feature as keyof typeof CLAIMS](capabilities) : supportedOptions.includes(feature);
+  if (feature in CLAIMS) return CLAIMS[feature as keyof typeof CLAIMS](capabilities);
+  return feature.startsWith('javax.') ? supportedOptions.includes(feature) : !lacks.includes(feature as ValueFeature);
 }

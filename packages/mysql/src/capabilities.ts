@@ -1,11 +1,12 @@
 import type { Detected } from '@tsdo/sql';
 import type { Server } from './server.js';
 
-export function detect({ product, version, returning, maxPacketBytes }: Server): Detected {
+export function detect({ product, version, returning, padsText, maxPacketBytes }: Server): Detected {
   return {
     product,
     version,
     isolationLevels: ['read-uncommitted', 'read-committed', 'repeatable-read', 'serializable'],
+    lacks: padsText ? ['unpaddedKeys'] : [],
     capabilities: {
       batchInsert: 'values',
       batchUpdate: 'case',

@@ -41,6 +41,7 @@ export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
     generatedKey: (type) => `${types[type.kind].sqlType(type)} NOT NULL AUTO_INCREMENT PRIMARY KEY`,
     now: 'CURRENT_TIMESTAMP(3)',
     literal: (value, type) => (isLong(type) ? `(${literal(value)})` : literal(value)),
+    refusesDefault: (sqlType) => !server.hasLongDefaults && /^LONG/.test(sqlType),
     tableOptions: ` ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE ${server.collation}`,
     // A prefix would make different values count as the same, so a unique index takes the whole column.
     indexedColumn: (column, type, unique) => (!unique && isLong(type) ? `${column}(${INDEX_PREFIX})` : column),

@@ -15,6 +15,8 @@ export interface Server {
   readonly returning: boolean;
   /** Whether a lock can be kept to one table of a join. */
   readonly locksOneTable: boolean;
+  /** Whether a TEXT or BLOB column can have a default. */
+  readonly hasLongDefaults: boolean;
   /** Whether it has JSON_TABLE. */
   readonly readsJsonRows: boolean;
   /** Whether it has REGEXP_REPLACE, and with it patterns that know Unicode. */
@@ -31,6 +33,7 @@ export const CURRENT_SERVER: Server = {
   maxPacketBytes: 2 ** 24,
   returning: false,
   locksOneTable: false,
+  hasLongDefaults: true,
   readsJsonRows: true,
   replacesPatterns: true,
 };
@@ -60,6 +63,7 @@ export async function describeServer(connection: Connection): Promise<Server> {
     maxPacketBytes: Number(maxPacketBytes),
     returning: await parses(connection, 'INSERT INTO tsdo_probe (a) VALUES (1) RETURNING a'),
     locksOneTable: await parses(connection, 'SELECT 1 FROM tsdo_probe t FOR UPDATE OF t'),
+    hasLongDefaults: await parses(connection, `ALTER TABLE tsdo_probe ADD a TEXT DEFAULT ('')`),
     readsJsonRows: await parses(connection, `SELECT c FROM JSON_TABLE('[]', '$' COLUMNS (c INT PATH '$')) j`),
     replacesPatterns: await parses(connection, `SELECT REGEXP_REPLACE('', 'a', '')`),
   };

@@ -18,7 +18,7 @@ export type CaseResult = Outcome & {
 export type Counts = Readonly<Record<Outcome['status'], number>>;
 
 /** What `tsdo-tck --json` prints. */
-export interface Report extends Counts, Omit<Claims, 'sharesDatabase'> {
+export interface Report extends Counts, Omit<Claims, 'lacks' | 'sharesDatabase'> {
   readonly adapter: string;
   /** Without its password. */
   readonly url: string;

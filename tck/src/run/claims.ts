@@ -31,6 +31,7 @@ function readClaims(target: Target): Promise<Claims> {
       database: server && `${server.product} ${server.version}`,
       capabilities,
       supportedOptions: [...(pmf.supportedOptions?.() ?? [])],
+      lacks: server?.lacks ?? [],
       sharesDatabase:
         !['database', 'exclusive'].includes(capabilities.locking as string) || (await sharesDatabase(target)),
     };

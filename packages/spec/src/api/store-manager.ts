@@ -49,6 +49,14 @@ export interface ForeignKeyInfo {
   readonly onUpdate: string;
 }
 
+/**
+ * What some databases cannot do with values, and have no fallback for. An attempt is an error, never a wrong result.
+ * - `unpaddedKeys`: keys and unique values that differ only in trailing spaces
+ * - `largeKeys`: `text` and `bytes` as keys, or in an index
+ * - `wideDecimals`: decimals of more than 38 significant digits
+ */
+export type ValueFeature = 'unpaddedKeys' | 'largeKeys' | 'wideDecimals';
+
 /** The adapter, and the server that it found. */
 export interface DatabaseAdapterInfo {
   /** The adapter's name, in lower case. */
@@ -57,6 +65,7 @@ export interface DatabaseAdapterInfo {
   readonly product: string;
   readonly version: string;
   readonly isolationLevels: readonly IsolationLevel[];
+  readonly lacks: readonly ValueFeature[];
   readonly capabilities: Readonly<Record<string, unknown>>;
   /** An identifier, in the quotes of this database. */
   quote(identifier: string): string;

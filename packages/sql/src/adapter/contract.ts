@@ -23,7 +23,7 @@ export interface Adapter extends Detected {
 }
 
 /** The database that a factory is connected to. */
-export interface ServerInfo extends Omit<Detected, 'capabilities'> {
+export interface ServerInfo extends Required<Omit<Detected, 'capabilities'>> {
   /** The adapter's name. */
   readonly name: string;
 }

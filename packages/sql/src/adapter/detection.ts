@@ -1,4 +1,4 @@
-import type { IsolationLevel } from '@tsdo/spec';
+import type { IsolationLevel, ValueFeature } from '@tsdo/spec';
 import type { Capabilities } from './capabilities.js';
 import type { Driver } from './driver.js';
 import type { Run } from './schema-dialect.js';
@@ -10,6 +10,8 @@ export interface Detected {
   readonly version: string;
   /** Those that the database has. Asked for another, `Dialect.begin` takes the nearest stricter one. */
   readonly isolationLevels: readonly IsolationLevel[];
+  /** Default: nothing. */
+  readonly lacks?: readonly ValueFeature[];
   readonly capabilities: Capabilities;
 }
 

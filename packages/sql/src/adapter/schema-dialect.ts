@@ -15,6 +15,8 @@ export interface ColumnShape {
   readonly nullable: boolean;
   /** The default, as SQL. */
   readonly default?: string;
+  /** A field's default where the column cannot have one. It fills the rows that are there already. */
+  readonly fill?: string;
   /** `'key'` for a counter that an insert may override, `'always'` for a column that cannot be written. */
   readonly generated?: 'key' | 'always';
   /** What else a definition must repeat when it replaces the column's, such as a comment. */
@@ -136,6 +138,8 @@ export interface DdlDialect {
   readonly now: string;
   /** A value that cannot be bound, such as a default. It has been encoded. */
   literal(value: unknown, type: ScalarType): string;
+  /** Whether a column of the type cannot have a default. */
+  refusesDefault?(sqlType: string): boolean;
   /** What follows the closing parenthesis of CREATE TABLE. */
   readonly tableOptions: string;
   indexedColumn(column: string, type: ScalarType, unique: boolean): string;

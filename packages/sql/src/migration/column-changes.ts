@@ -96,7 +96,7 @@ export function changeOf(dialect: Dialect, before: ColumnShape, after: ColumnSha
 
 /** What the rows that hold null get, when the column stops taking it. */
 export function fillOf({ before, after }: ColumnChange): string | undefined {
-  return before.nullable && !after.nullable ? after.default : undefined;
+  return before.nullable && !after.nullable ? (after.default ?? after.fill) : undefined;
 }
 
 export function alteringStatements(dialect: Dialect, table: string, change: ColumnChange): string[] {
@@ -132,7 +132,7 @@ export function changeChecks(dialect: Dialect, table: string, column: string, ch
   const name = dialect.quote(column);
   const where = (condition: string): string => `SELECT COUNT(*) FROM ${dialect.quote(table)} WHERE ${condition}`;
   const checks: Check[] = [];
-  if (before.nullable && !after.nullable && after.default === undefined) {
+  if (before.nullable && !after.nullable && fillOf(change) === undefined) {
     const counts = `nulls in ${table}.${column}, which becomes required. Fill them, or give the field a default`;
     checks.push({ kind: 'obstacle', counts, sql: where(`${name} IS NULL`) });
   }

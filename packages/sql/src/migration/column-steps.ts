@@ -2,7 +2,16 @@
 import type { ColumnChange, ColumnShape, LiveForeignKey, TableEdits } from '../adapter/contract.js';
 import { fitName } from '../mapping/names.js';
 import type { Column, Naming } from '../mapping/tables.js';
-import { alterTable, columnShape, columnSql, foreignKeySql, listOf, namesOf, needsValue } from '../schema/ddl.js';
+import {
+  alterTable,
+  columnShape,
+  columnSql,
+  fillingStatements,
+  foreignKeySql,
+  listOf,
+  namesOf,
+  needsValue,
+} from '../schema/ddl.js';
 import { alteringStatements, changeChecks, changeOf, describeChange, fillOf } from './column-changes.js';
 import type { Check, Plan } from './plan.js';
 import type { TableChanges } from './table-changes.js';
@@ -33,7 +42,9 @@ export function addColumnChecks(plan: Plan, { dialect }: Naming, changes: TableC
     // Going back loses nothing of a column that still holds its default everywhere.
     const isComparable =
       column.definition.default !== undefined && !['json', 'text', 'bytes'].includes(column.type.kind);
-    down.push(valuesOf(table.name, column.name, isComparable ? ` AND ${column.sql} <> ${shape.default}` : ''));
+    down.push(
+      valuesOf(table.name, column.name, isComparable ? ` AND ${column.sql} <> ${shape.default ?? shape.fill}` : ''),
+    );
     const counts = `rows of ${before} without a value for the new ${column.definition.label}. Give the field a default, or make it nullable`;
     if (needsValue(shape)) up.push({ kind: 'obstacle', counts, sql: `SELECT COUNT(*) FROM ${dialect.quote(before)}` });
   }
@@ -81,7 +92,8 @@ export function addAlterSteps(plan: Plan, { dialect, maxLength }: Naming, change
       alteringStatements(dialect, table, back),
     );
   }
-  for (const [column, shape] of changes.added) plan.add(adding(column), add(shape), drop(shape));
+  for (const [column, shape] of changes.added)
+    plan.add(adding(column), [add(shape), ...fillingStatements(dialect, table, shape)], drop(shape));
   if (primaryKey) plan.add(rekeying(changes), ...keyStatements(primaryKey, keyName));
 }
 

@@ -27,6 +27,7 @@ export function columnShape(dialect: Dialect, column: Column): ColumnShape {
       : dialect.ddl.literal(encoderOf(dialect, holds, label)(definition.default), holds);
   // A generated column without a default is left to a trigger, so it must take null.
   const nullable = definition.nullable || (generated === true && byDefault === undefined);
+  if (dialect.ddl.refusesDefault?.(sqlType)) return { name, sqlType, holds, nullable, fill: byDefault };
   return { name, sqlType, holds, nullable, default: byDefault };
 }
 
@@ -50,8 +51,13 @@ export function keyShape({ name, columns, target }: ForeignKey): LiveForeignKey 
 }
 
 /** Whether rows that are there already would have no value for the column. */
-export function needsValue({ nullable, default: byDefault }: ColumnShape): boolean {
-  return !nullable && byDefault === undefined;
+export function needsValue({ nullable, default: byDefault, fill }: ColumnShape): boolean {
+  return !nullable && (byDefault ?? fill) === undefined;
+}
+
+/** What must follow the adding of a column. */
+export function fillingStatements(dialect: Dialect, table: string, { name, fill }: ColumnShape): string[] {
+  return fill === undefined ? [] : [`UPDATE ${dialect.quote(table)} SET ${dialect.quote(name)} = ${fill}`];
 }
 
 export function columnSql(dialect: Dialect, column: ColumnShape): string {
@@ -134,7 +140,10 @@ export function addingStatements(dialect: Dialect, { tables, columns, indexes, v
     : new Set([...tables.flatMap((table) => table.foreignKeys), ...columns.flatMap(keysOn)]);
   return [
     ...tables.map((table) => createTable(dialect, tableShape(dialect, table), table.foreignKeys.map(keyShape))),
-    ...columns.map(addColumn),
+    ...columns.flatMap((column) => [
+      addColumn(column),
+      ...fillingStatements(dialect, column.table.name, columnShape(dialect, column)),
+    ]),
     ...[...tables.flatMap((table) => table.indexes), ...indexes].map((index) =>
       createIndex(dialect, tableShape(dialect, index.columns[0].table), indexShape(index)),
     ),

@@ -34,12 +34,16 @@ export class Database {
   readonly #maxConnections: number;
   readonly #statements: CacheStatistics;
 
-  constructor(adapter: Adapter & ServerInfo, url: string, { maxConnections, monitor, statements }: Connections) {
+  constructor(
+    adapter: Adapter & Pick<ServerInfo, 'name'>,
+    url: string,
+    { maxConnections, monitor, statements }: Connections,
+  ) {
     this.dialect = adapter.dialect;
     this.introspector = adapter.introspector;
     this.capabilities = adapter.capabilities;
-    const { name, product, version, isolationLevels } = adapter;
-    this.server = { name, product, version, isolationLevels };
+    const { name, product, version, isolationLevels, lacks = [] } = adapter;
+    this.server = { name, product, version, isolationLevels, lacks };
     this.url = url;
     this.monitor = monitor;
     this.warn = monitor.warn;

@@ -143,11 +143,15 @@ export const constraints = area('constraints', (define) => {
     assert.deepEqual((await all(pmf, Hall)).map(({ name }) => name).sort(), names);
   });
 
-  define('trailing-space', 'A space at the end makes another value of a unique field', async (kit) => {
-    const pmf = await kit.open([Hall]);
-    await pmf.transaction((pm) => pm.makePersistentAll(['', ' ', 'a', 'a '].map(hall)));
-    assert.equal((await all(pmf, Hall)).length, 4);
-  });
+  define.needing('unpaddedKeys')(
+    'trailing-space',
+    'A space at the end makes another value of a unique field',
+    async (kit) => {
+      const pmf = await kit.open([Hall]);
+      await pmf.transaction((pm) => pm.makePersistentAll(['', ' ', 'a', 'a '].map(hall)));
+      assert.equal((await all(pmf, Hall)).length, 4);
+    },
+  );
 
   define('on-update', 'An update that repeats a unique value is refused, and changes nothing', async (kit) => {
     const pmf = await kit.open([Hall]);

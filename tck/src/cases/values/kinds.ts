@@ -91,37 +91,45 @@ function defineElements(define: Define, { name, declare, values, keys = values }
 
 function defineKey(define: Define, { name, declare, values, keys = values }: Sample): void {
   if (keys.length === 0) return;
-  define(`${name}.key`, `A key of the kind ${name} works as a value, an id string and a reference`, async (kit) => {
-    const Keyed = declareClass<Holder>('Keyed', { value: declare(), n: field.int() }, { primaryKey: 'value' });
-    const Link = declareClass<{ n: number; to: Holder }>('Link', { n: field.int(), to: field.ref(() => Keyed) });
-    const pmf = await kit.open([Link]);
-    const links = keys.map((value, n) => new Link({ n, to: new Keyed({ value, n }) }));
-    await pmf.transaction((pm) => pm.makePersistentAll(links));
-    const positions = [...keys.keys()];
+  const features = name === 'text' || name === 'bytes' ? (['largeKeys'] as const) : [];
+  define.needing(...features)(
+    `${name}.key`,
+    `A key of the kind ${name} works as a value, an id string and a reference`,
+    async (kit) => {
+      const Keyed = declareClass<Holder>('Keyed', { value: declare(), n: field.int() }, { primaryKey: 'value' });
+      const Link = declareClass<{ n: number; to: Holder }>('Link', { n: field.int(), to: field.ref(() => Keyed) });
+      const pmf = await kit.open([Link]);
+      const links = keys.map((value, n) => new Link({ n, to: new Keyed({ value, n }) }));
+      await pmf.transaction((pm) => pm.makePersistentAll(links));
+      const positions = [...keys.keys()];
 
-    for (const [n, { to }] of links.entries()) {
-      const text = String(getObjectId(to));
-      assert.equal(encodeURIComponent(text), text);
-      const found = await pmf.scope((pm) => pm.getObjectById(pm.newObjectIdInstance(Keyed, text)));
-      assert.deepEqual([found.n, found.value], [n, keys[n]]);
-    }
-    const together = await pmf.scope((pm) => pm.getObjectsById(Keyed, keys as object[]));
-    assert.deepEqual(together.map(({ n }) => n), positions);
-    for (const { n, to } of await all(pmf, Link)) assert.deepEqual(to.value, keys[n]);
-    for (const { n, to } of await all(pmf, Link, 'to')) assert.equal(to.n, n);
-
-    await pmf.transaction(async (pm) => {
-      for (const link of await pm.newQuery(Link).fetch('to').execute()) {
-        link.to.n += 100;
-        pm.deletePersistentAll(link.n % 2 === 0 ? [link, link.to] : []);
+      for (const [n, { to }] of links.entries()) {
+        const text = String(getObjectId(to));
+        assert.equal(encodeURIComponent(text), text);
+        const found = await pmf.scope((pm) => pm.getObjectById(pm.newObjectIdInstance(Keyed, text)));
+        assert.deepEqual([found.n, found.value], [n, keys[n]]);
       }
-    });
-    const left = await pmf.scope((pm) => collect(pm.getExtent(Keyed)));
-    assert.deepEqual(
-      left.sort((a, b) => a.n - b.n).map(({ n, value }) => [n, value]),
-      positions.filter((n) => n % 2 === 1).map((n) => [n + 100, keys[n]]),
-    );
-  });
+      const together = await pmf.scope((pm) => pm.getObjectsById(Keyed, keys as object[]));
+      assert.deepEqual(
+        together.map(({ n }) => n),
+        positions,
+      );
+      for (const { n, to } of await all(pmf, Link)) assert.deepEqual(to.value, keys[n]);
+      for (const { n, to } of await all(pmf, Link, 'to')) assert.equal(to.n, n);
+
+      await pmf.transaction(async (pm) => {
+        for (const link of await pm.newQuery(Link).fetch('to').execute()) {
+          link.to.n += 100;
+          pm.deletePersistentAll(link.n % 2 === 0 ? [link, link.to] : []);
+        }
+      });
+      const left = await pmf.scope((pm) => collect(pm.getExtent(Keyed)));
+      assert.deepEqual(
+        left.sort((a, b) => a.n - b.n).map(({ n, value }) => [n, value]),
+        positions.filter((n) => n % 2 === 1).map((n) => [n + 100, keys[n]]),
+      );
+    },
+  );
 }
 
 function defineDefault(define: Define, { name, declare, values, keys = values }: Sample): void {
@@ -143,5 +151,6 @@ function defineDefault(define: Define, { name, declare, values, keys = values }:
 
 export const kinds = area('kinds', (define) => {
   for (const sample of SAMPLES)
-    for (const defineFor of [defineSingle, defineBatch, defineElements, defineKey, defineDefault]) defineFor(define, sample);
+    for (const defineFor of [defineSingle, defineBatch, defineElements, defineKey, defineDefault])
+      defineFor(define, sample);
 });

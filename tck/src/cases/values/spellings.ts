@@ -44,20 +44,24 @@ export const spellings = area('values', (define) => {
     },
   );
 
-  define('widest-decimal', 'A decimal of 65 digits, and one with no whole part, are exact', async (kit) => {
-    const Wide = declareClass<{ whole: string; mixed: string; fraction: string }>('Wide', {
-      whole: field.decimal({ precision: 38, scale: 0 }),
-      mixed: field.decimal({ precision: 65, scale: 30 }),
-      fraction: field.decimal({ precision: 30, scale: 30 }),
-    });
-    const pmf = await kit.open([Wide]);
-    const values = {
-      whole: '9'.repeat(38),
-      mixed: `-${'1'.repeat(35)}.${'7'.repeat(30)}`,
-      fraction: `0.${'9'.repeat(30)}`,
-    };
-    assert.deepEqual({ ...(await reread(pmf, await store(pmf, new Wide(values)))) }, values);
-  });
+  define.needing('wideDecimals')(
+    'widest-decimal',
+    'A decimal of 65 digits, and one with no whole part, are exact',
+    async (kit) => {
+      const Wide = declareClass<{ whole: string; mixed: string; fraction: string }>('Wide', {
+        whole: field.decimal({ precision: 38, scale: 0 }),
+        mixed: field.decimal({ precision: 65, scale: 30 }),
+        fraction: field.decimal({ precision: 30, scale: 30 }),
+      });
+      const pmf = await kit.open([Wide]);
+      const values = {
+        whole: '9'.repeat(38),
+        mixed: `-${'1'.repeat(35)}.${'7'.repeat(30)}`,
+        fraction: `0.${'9'.repeat(30)}`,
+      };
+      assert.deepEqual({ ...(await reread(pmf, await store(pmf, new Wide(values)))) }, values);
+    },
+  );
 
   define('one-spelling', 'A UUID is read in lower case, and a time with its seconds and no idle zeros', async (kit) => {
     const pmf = await kit.open([Reading]);
