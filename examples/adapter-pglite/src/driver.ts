@@ -15,7 +15,12 @@ export function driverFor(instance: Instance, acquireTimeoutMs: number): Driver 
         rowMode: 'array',
         parsers,
       });
-      return { rows, count: affectedRows || rows.length, columns: () => fields.map(({ name }) => name) };
+      return {
+        rows,
+        count: affectedRows || rows.length,
+        columns: () => fields.map(({ name }) => name),
+        types: () => fields.map(({ dataTypeID }) => dataTypeID),
+      };
     },
     release(broken) {
       // The one connection cannot be replaced, so a broken one is cleaned instead.

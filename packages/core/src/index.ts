@@ -4,3 +4,4 @@ export type { StoreAdministration } from './factory/store-manager.js';
 export { keyFromParts, keyToParts } from './identity/keys.js';
 export * from './store.js';
 export * from './query/query-session.js';
+export type * from './sql-query/native-session.js';

@@ -2,6 +2,7 @@ import type { IsolationLevel, Statistics } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
 import type { StoreAdministration } from './factory/store-manager.js';
 import type { QuerySession } from './query/query-session.js';
+import type { NativeSession } from './sql-query/native-session.js';
 
 /** The stored form of the one part of a key, or an array of them when `keyParts` has several. */
 export type Key = NonNullable<unknown>;
@@ -106,6 +107,7 @@ export interface StoreSession {
   /** The elements of a collection for several owners, each owner's in order. */
   fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]>;
   readonly queries: QuerySession;
+  readonly native: NativeSession;
 
   /** Inserts in order, and gives the keys that were generated, if the class has such keys. */
   insert(model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]>;

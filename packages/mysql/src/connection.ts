@@ -40,6 +40,7 @@ export function send(
           rows: result as unknown[][],
           count: result.length,
           columns: () => fields.map(({ name }) => name),
+          types: () => fields.map(({ columnType }) => columnType),
         });
       const { affectedRows, insertId, warningStatus } = result as mysql.ResultSetHeader;
       resolve({ rows: [], count: affectedRows, generatedKey: insertId, warnings: warningStatus });

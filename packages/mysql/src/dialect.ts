@@ -11,6 +11,8 @@ export function dialectFor(server: Server): Dialect {
   return {
     types,
     quote,
+    quotedText: /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/sy,
+    comment: /#.*/y,
     placeholder: () => '?',
     begin(isolation = 'read-committed') {
       const level = (isolation === 'snapshot' ? 'repeatable-read' : isolation).replace('-', ' ').toUpperCase();

@@ -1,5 +1,6 @@
 import { standardQueryDialect as standard, type QueryDialect, type ScalarKind, type ScalarType } from '@tsdo/sql';
 import { CURRENT_SERVER, type Server } from './server.js';
+import { kindOf } from './types.js';
 
 const CASTS: Partial<Record<ScalarKind, string>> = {
   int: 'SIGNED',
@@ -93,6 +94,7 @@ export function queryDialectFor({
       `${text} REGEXP ${replacesPatterns ? String.raw`CONCAT('(?s-i)', ${pattern}, '\\z')` : pattern}`,
 
     jsonRows: readsJsonRows ? jsonRows : undefined,
+    kindOf,
     explain: (select) => `EXPLAIN ${select}`,
   };
 }

@@ -124,3 +124,14 @@ export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKin
     },
   };
 }
+
+/** By the protocol's numbers for TIMESTAMP, BIGINT, DATETIME, JSON and DECIMAL. The driver reads the others well. */
+const KINDS_BY_CODE: Readonly<Record<number, ScalarKind>> = {
+  7: 'date',
+  8: 'bigint',
+  12: 'date',
+  245: 'json',
+  246: 'decimal',
+};
+
+export const kindOf = (code: number): ScalarKind | undefined => KINDS_BY_CODE[code];

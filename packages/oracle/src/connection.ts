@@ -33,7 +33,13 @@ export class OracleConnection implements Connection {
     const options = { ...READING, autoCommit, keepInStmtCache: parameters !== undefined };
     const result = await session.execute<unknown[]>(sql, bindsOf(sql, parameters ?? []), options);
     const { rows, metaData, rowsAffected = 0, outBinds, lastRowid } = result;
-    if (rows) return { rows, count: rows.length, columns: () => metaData!.map(({ name }) => fromDictionary(name)) };
+    if (rows)
+      return {
+        rows,
+        count: rows.length,
+        columns: () => metaData!.map(({ name }) => fromDictionary(name)),
+        types: () => metaData!.map(({ dbTypeName }) => dbTypeName),
+      };
     const returned = (outBinds as Record<string, unknown[]> | undefined)?.[RETURNED] ?? [];
     return { rows: returned.map((value) => [value]), count: rowsAffected, generatedKey: lastRowid };
   }

@@ -22,6 +22,7 @@ const marked = (operands: readonly (string | undefined)[], text: string): string
 export function queryDialectFor(types: Dialect['types']): QueryDialect {
   return {
     ...standard,
+    kindOf: (type: string) => (type === 'NUMBER' ? 'decimal' : type.endsWith('TIME ZONE') ? 'date' : undefined),
     boolean: (value) => (value ? '1' : '0'),
     convert(expression, from, to) {
       if (to === 'date') return fromEpoch(expression);

@@ -56,7 +56,12 @@ export class PostgresConnection implements Connection {
       });
       if (text === 'COMMIT' && command === 'ROLLBACK')
         throw new DataStoreError('The database rolled the transaction back, as one of its statements had failed.');
-      return { rows, count: rowCount ?? 0, columns: () => fields.map((field) => field.name) };
+      return {
+        rows,
+        count: rowCount ?? 0,
+        columns: () => fields.map((field) => field.name),
+        types: () => fields.map((field) => field.dataTypeID),
+      };
     } catch (error) {
       if (name === undefined || !isStalePlan(error) || !this.#names!.forget(name) || this.#inTransaction) throw error;
       return this.execute(text, values);

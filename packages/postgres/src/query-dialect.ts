@@ -1,5 +1,5 @@
 import { standardQueryDialect as standard, type QueryDialect, type ScalarType } from '@tsdo/sql';
-import { castType } from './types.js';
+import { castType, kindOf } from './types.js';
 
 const TEXTS = ['string', 'text', 'enum'];
 const BLANKS = `E'${Array.from({ length: 32 }, (_, code) => `\\x${(code + 1).toString(16)}`).join('')}'`;
@@ -65,6 +65,7 @@ export function queryDialectFor(caseCollation: string): QueryDialect {
       );
       return `SELECT ${columns.join(', ')} FROM json_array_elements(${placeholder}::json) r`;
     },
+    kindOf,
     explain: (select) => `EXPLAIN ${select}`,
   };
 }

@@ -120,3 +120,20 @@ export function arrayPlaceholder(position: number, { live, type, sql, table }: C
   if (live?.castType) return `$${position}::${live.castType}[]`;
   return `COALESCE($${position}, ARRAY(SELECT ${sql} FROM ${table.sql} WHERE false))`;
 }
+
+const KINDS_BY_OID: Readonly<Record<number, ScalarKind>> = {
+  16: 'boolean',
+  17: 'bytes',
+  20: 'bigint',
+  21: 'bigint',
+  23: 'bigint',
+  114: 'json',
+  700: 'double',
+  701: 'double',
+  1114: 'plainDateTime',
+  1184: 'date',
+  1700: 'decimal',
+  3802: 'json',
+};
+
+export const kindOf = (oid: number): ScalarKind | undefined => KINDS_BY_OID[oid];

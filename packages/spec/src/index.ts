@@ -7,6 +7,7 @@ export type * from './api/monitoring.js';
 export type * from './api/object-id.js';
 export type * from './api/paths.js';
 export * from './api/query.js';
+export type * from './api/sql-query.js';
 export type * from './api/store-manager.js';
 export type * from './api/transaction.js';
 export type * from './api/typed-query.js';

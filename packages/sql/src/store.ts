@@ -21,7 +21,10 @@ export class SqlStore implements Store {
     this.#schema = new Schema(database, options);
     this.capabilities = Object.freeze({ ...database.capabilities });
     const levels = database.server.isolationLevels.map((level) => `TransactionIsolationLevel.${level}`);
-    this.supportedOptions = [...COLLECTIONS, ...levels].map((name) => `javax.jdo.option.${name}`);
+    this.supportedOptions = [
+      ...[...COLLECTIONS, ...levels].map((name) => `javax.jdo.option.${name}`),
+      'javax.jdo.query.SQL',
+    ];
     this.manager = new Administration(database, this.#schema);
   }
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Batch, type Connection, type ConnectionSettings, type Result, type StatementCache } from '@tsdo/sql';
 import Sqlite from 'better-sqlite3';
 import { addFunctions } from './functions.js';
+import { EXACT_INTEGERS } from './types.js';
 
 const LONGEST_PAUSE_MS = 25;
 const MOST_ARGUMENTS = 10_000;
@@ -83,7 +84,7 @@ export class SqliteConnection {
 
   #prepare(sql: string): Sqlite.Statement {
     const statement = this.database.prepare(sql);
-    if (statement.reader) statement.raw();
+    if (statement.reader) statement.raw().safeIntegers(sql.endsWith(EXACT_INTEGERS));
     // A pragma takes effect when it is prepared.
     if (!/^\s*pragma/i.test(sql)) this.#statements.add(sql, statement);
     return statement;

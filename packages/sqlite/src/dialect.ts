@@ -8,6 +8,7 @@ import { types } from './types.js';
 export const dialect: Dialect = {
   types,
   quote,
+  quotedText: /\[[^\]]*\]/y,
   placeholder: () => '?',
   // The write lock is taken at once: a transaction that has read cannot always get it later.
   begin: () => ['BEGIN IMMEDIATE'],

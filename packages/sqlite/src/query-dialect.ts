@@ -1,4 +1,5 @@
 import { standardQueryDialect as standard, type QueryDialect, type ScalarKind } from '@tsdo/sql';
+import { EXACT_INTEGERS } from './types.js';
 
 // Times are stored as ISO text.
 const DATE_PARTS = { year: [1, 4], month: [6, 2], day: [9, 2], hour: [12, 2], minute: [15, 2], second: [18, 2] };
@@ -59,5 +60,6 @@ export const query: QueryDialect = {
     });
     return `SELECT ${columns.join(', ')} FROM json_each(${placeholder})`;
   },
+  exactSuffix: EXACT_INTEGERS,
   explain: (select) => `EXPLAIN QUERY PLAN ${select}`,
 };

@@ -40,3 +40,6 @@ export const types: Record<ScalarKind, TypeMapping> = {
   plainTime: time('TIME TEXT'),
   plainDateTime: { ...time('DATETIME TEXT'), quirksOf: dateTimeQuirks },
 };
+
+/** Ends a statement whose integers are to be read as bigints. TSDO's own select those that are large as text. */
+export const EXACT_INTEGERS = ' /* exact integers */';

@@ -32,6 +32,10 @@ export class CachingSession implements StoreSession, CommittedReads {
     this.queries = new CachingQueries(inner.queries, caches, this);
   }
 
+  get native(): StoreSession['native'] {
+    return this.#inner.native;
+  }
+
   get failure(): unknown {
     return this.#inner.failure;
   }

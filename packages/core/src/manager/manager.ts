@@ -15,7 +15,7 @@ import {
 import { checkOptions, declarationOf, modelOf, rule, setStateManager } from '@tsdo/spec/spi';
 import type { Environment } from '../factory/settings.js';
 import { flush } from '../flush/flush.js';
-import { readKey } from '../identity/keys.js';
+import { readKey, refuseOtherId } from '../identity/keys.js';
 import { newObjectId, objectIdClass } from '../identity/object-id.js';
 import { newSecondClassObject } from '../objects/second-class.js';
 import { StoredExtent } from '../query/extent.js';
@@ -233,7 +233,10 @@ export class Manager implements PersistenceManager {
   }
 
   newObjectIdInstance<T extends object>(cls: Class<T>, key: ObjectKey): ObjectId<T> {
-    return newObjectId(readKey(this.#open().catalog.modelOf(cls), key));
+    const { catalog } = this.#open();
+    const model = catalog.modelOf(cls);
+    refuseOtherId(model, key, catalog.byName);
+    return newObjectId(readKey(model, key));
   }
 
   newQuery<T>(...args: unknown[]): Query<T> {

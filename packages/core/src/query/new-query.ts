@@ -1,12 +1,14 @@
 // The forms of `pm.newQuery` and `pm.newNamedQuery`.
-import { QueryError, type Class, type Extent, type Jdoql, type Query } from '@tsdo/spec';
+import { QueryError, type Class, type Extent, type Jdoql, type Query, type SqlQuery } from '@tsdo/spec';
 import { describeValue, isJdoqlTemplate, nearestName, withSuperclasses } from '@tsdo/spec/spi';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { StoreSqlQuery } from '../sql-query/sql-query.js';
 import { Prepared } from './definition.js';
 import { StoredExtent } from './extent.js';
 import { JdoqlQuery } from './query.js';
 
 const JDOQL = /^(javax\.jdo\.query\.)?jdoql$/i;
+const SQL = /^(javax\.jdo\.query\.)?(tjdo)?sql$/i;
 
 function isText(value: unknown): value is Jdoql {
   return typeof value === 'string' || isJdoqlTemplate(value);
@@ -16,6 +18,7 @@ export function newQuery(work: UnitOfWork, args: readonly unknown[]): Query {
   const [first, second] = args;
   if (args.length === 0) return new JdoqlQuery(work);
   if (typeof first === 'string' && args.length > 1) {
+    if (SQL.test(first)) return new StoreSqlQuery(work, second) as SqlQuery as Query;
     if (!JDOQL.test(first))
       throw new QueryError(
         `'${first.slice(0, 40)}' is not a query language. There are 'jdoql' and 'sql'. Parameters go to execute().`,

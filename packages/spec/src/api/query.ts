@@ -3,6 +3,7 @@ import type { Extent } from './extent.js';
 import type { Jdoql } from './jdoql.js';
 import type { PersistenceManager } from './manager.js';
 import type { FetchPaths } from './paths.js';
+import type { SqlQuery } from './sql-query.js';
 import type { TypedQuery } from './typed-query.js';
 
 export { jdoql, type Jdoql, type JdoqlTemplate } from './jdoql.js';
@@ -115,6 +116,8 @@ export interface Query<T = unknown> extends Disposable, AsyncDisposable {
 
 /** The methods of a manager that make queries. */
 export interface QueryMethods {
+  /** A SELECT in the database's own SQL, such as `'select {this.*} from {Topic} where {Topic.views} > :n'`. */
+  newQuery<T = unknown>(language: 'sql' | 'SQL' | 'javax.jdo.query.SQL', text: string): SqlQuery<T>;
   /** A JDOQL query over a class or extent. */
   newQuery<T extends object>(candidates: Class<T> | Extent<T>, filter?: Jdoql): Query<T>;
   /** A query over objects in memory, or over an extent. */

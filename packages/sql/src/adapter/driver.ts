@@ -3,6 +3,8 @@ export interface Result {
   readonly rows: unknown[][];
   /** The names of the columns, for a statement that gives rows. */
   readonly columns?: () => string[];
+  /** The driver's own type of each column, which `QueryDialect.kindOf` is asked about. */
+  readonly types?: () => unknown[];
   /** How many rows a write matched, whether or not it changed them. */
   readonly count: number;
   /** The same for each row of a `Batch`. */

@@ -57,4 +57,12 @@ export interface QueryDialect {
   jsonRows?(placeholder: string, types: readonly ScalarType[]): string;
   /** A statement whose rows describe how the database would run `select`. Without it, a plan shows only the SQL. */
   explain?(select: string): string;
+
+  /**
+   * For a column of an SQL query that no macro names: the kind to read it as, by its entry in `Result.types`. Any
+   * integer is `'bigint'`. Without a kind, the column gives the driver's raw values.
+   */
+  kindOf?(type: never): ScalarKind | undefined;
+  /** What ends an SQL query, if the driver must be told to give large integers exactly. */
+  readonly exactSuffix?: string;
 }

@@ -31,7 +31,7 @@ export class MacroText {
   /** By the index of the token. */
   readonly macros = new Map<number, Macro>();
   /** The names under which the statement has each table: its aliases, or its own name. */
-  readonly #namesOf = new Map<Table, string[]>();
+  readonly #namesOf = new Map<Table, { name: string; depth: number }[]>();
 
   /** `self` is the class that `{this}` stands for. */
   constructor(mapping: Mapping, text: string, self: ClassModel | undefined) {
@@ -43,7 +43,8 @@ export class MacroText {
       if (macro.column || macro.isStar || tokens[i + 1]?.keyword === '.') return;
       const alias = tokens[tokens[i + 1]?.keyword === 'as' ? i + 2 : i + 1] as Token | undefined;
       const hasAlias = alias?.kind === 'quoted' || (alias?.kind === 'word' && !AFTER_TABLE.test(alias.keyword));
-      this.#namesOf.set(macro.table, [...(this.#namesOf.get(macro.table) ?? []), hasAlias ? alias.text : macro.table.sql]);
+      const named = { name: hasAlias ? alias.text : macro.table.sql, depth: token.depth };
+      this.#namesOf.set(macro.table, [...(this.#namesOf.get(macro.table) ?? []), named]);
     });
   }
 
@@ -59,24 +60,27 @@ export class MacroText {
     if (!column && !isStar) return table.sql;
     const before = (distance: number): string | undefined => this.tokens[index - distance]?.keyword;
     const isBare = before(1) === '.' || before(1) === 'as' || (before(1) === '(' && before(2) === 'using');
-    const qualifier = isBare || (column && !this.#isAmbiguous(column)) ? undefined : this.qualifierOf(macro);
+    const qualifier = isBare ? undefined : column ? this.#qualifierOf(column) : this.outerNameOf(table, index);
     return `${qualifier ? `${qualifier}.` : ''}${column?.sql ?? '*'}`;
   }
 
-  /** What to write before a macro's columns, if the statement leaves no doubt. */
-  qualifierOf({ table, isStar }: Macro, index?: number): string | undefined {
-    if (index !== undefined && this.tokens[index - 1]?.keyword === '.') return this.sqlOf(index - 2);
-    const names = this.#namesOf.get(table) ?? [];
-    if (names.includes(table.sql)) return table.sql;
-    return isStar || new Set(names).size === 1 ? names[0] : undefined;
+  /** The name under which the SELECT of a token has the table itself. It is the one before the token, if there is one. */
+  outerNameOf(table: Table, index: number): string | undefined {
+    const { tokens } = this;
+    const names = this.#namesOf.get(table)?.filter(({ depth }) => depth === tokens[index].depth);
+    const stated = tokens[index - 1]?.keyword === '.' ? this.sqlOf(index - 2) : undefined;
+    return names?.find(({ name }) => stated === undefined || name === stated)?.name;
   }
 
   toString(): string {
     return this.tokens.map(({ gap }, i) => `${gap}${this.sqlOf(i)}`).join('');
   }
 
-  #isAmbiguous({ table, name }: Column): boolean {
-    return [...this.#namesOf].some(([each, names]) => (each === table ? names.length > 1 : each.column(name)));
+  /** A column stays bare unless another table of the statement has one of its name. */
+  #qualifierOf({ table, name }: Column): string | undefined {
+    const names = new Set(this.#namesOf.get(table)?.map((each) => each.name));
+    if (names.size < 2 && !this.tables.some((other) => other !== table && other.column(name))) return undefined;
+    return names.has(table.sql) ? table.sql : names.size === 1 ? [...names][0] : undefined;
   }
 }
 
@@ -84,13 +88,19 @@ function readMacro(mapping: Mapping, self: ClassModel | undefined, token: Token,
   const where = { text, position: token.position };
   const inside = token.text.slice(1, -1);
   // A class's name may hold dots, so the longest name wins.
-  const named = [...(self ? [['this', self] as const] : []), ...[...mapping.models].map((model) => [model.name, model] as const)];
+  const named = [
+    ...(self ? [['this', self] as const] : []),
+    ...[...mapping.models].map((model) => [model.name, model] as const),
+  ];
   const [name, model] =
     named.filter(([each]) => `${inside}.`.startsWith(`${each}.`)).sort(([a], [b]) => b.length - a.length)[0] ?? [];
   if (!model) {
     const [first] = inside.split('.');
     if (first === 'this') throw new QueryError('{this} is the class of the query. Give it one with setClass().', where);
-    const suggestion = nearestName(first, named.map(([each]) => each));
+    const suggestion = nearestName(
+      first,
+      named.map(([each]) => each),
+    );
     const remedy = suggestion ? '' : ` Add it to the option 'classes'.`;
     throw new QueryError(`'${first}' is not a class of this factory.${remedy}`, { ...where, suggestion });
   }

@@ -18,7 +18,7 @@ export function paddedLength(length: number, { maxParameters }: Capabilities): n
   return length > SIZE_STEP ? Math.ceil(length / SIZE_STEP) * SIZE_STEP : length && 2 ** Math.ceil(Math.log2(length));
 }
 
-function jsonValue(encoded: unknown): unknown {
+export function jsonValue(encoded: unknown): unknown {
   return typeof encoded === 'bigint'
     ? String(encoded)
     : encoded instanceof Uint8Array

@@ -70,12 +70,20 @@ export class SqlQuerySession implements QuerySession {
       { rows: [], count: 0 }
     );
     await run({ ...context, execute: record }, { ...request, lock: false });
-    const explaining = context.dialect.query.explain?.(sql);
-    const { rows } = explaining ? await context.execute(explaining, parameters) : { rows: [] };
-    return {
-      sql,
-      parameters,
-      plan: rows.map((row) => row.map((cell) => (cell === null ? '-' : `${cell as string}`)).join('\t')).join('\n'),
-    };
+    return planOf(context, [sql, parameters]);
   }
+}
+
+/** A statement, with what the database says of it. */
+export async function planOf(
+  context: Context,
+  [sql, parameters]: [string, readonly unknown[]],
+): Promise<Omit<QueryPlan, 'toString'>> {
+  const explaining = context.dialect.query.explain?.(sql);
+  const { rows } = explaining ? await context.execute(explaining, parameters) : { rows: [] };
+  return {
+    sql,
+    parameters,
+    plan: rows.map((row) => row.map((cell) => (cell === null ? '-' : `${cell as string}`)).join('\t')).join('\n'),
+  };
 }

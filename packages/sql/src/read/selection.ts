@@ -69,8 +69,12 @@ export class Selection {
     };
   }
 
+  get expressions(): string[] {
+    return [...this.#positions.keys()];
+  }
+
   toString(): string {
-    return [...this.#positions.keys()].join(', ');
+    return this.expressions.join(', ');
   }
 
   #field(alias: ObjectAlias, field: ValueField | ReferenceField): RowReader {

@@ -10,6 +10,7 @@ import type {
 import type { IsolationLevel } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
+import { SqlNativeSession } from '../native/session.js';
 import { SqlQuerySession } from '../query/session.js';
 import { fetchElements } from '../read/elements.js';
 import { fetchObjects } from '../read/objects.js';
@@ -22,6 +23,7 @@ import type { Database, Execute } from './database.js';
 
 export class SqlSession implements StoreSession {
   readonly queries = new SqlQuerySession((needsTransaction, signal) => this.#context(needsTransaction, signal));
+  #native: SqlNativeSession | undefined;
   readonly #database: Database;
   readonly #schema: Schema;
   readonly #conversation: Conversation;
@@ -32,6 +34,12 @@ export class SqlSession implements StoreSession {
     this.#database = database;
     this.#schema = schema;
     this.#conversation = new Conversation(database, signal);
+  }
+
+  get native(): SqlNativeSession {
+    return (this.#native ??= new SqlNativeSession(this.#schema, (needsTransaction, signal) =>
+      this.#context(needsTransaction, signal),
+    ));
   }
 
   get failure(): unknown {

@@ -399,6 +399,18 @@ export const identity = area('identity', (define) => {
     }
   });
 
+  define('other-class-text-key', 'The id string of another class is not taken for a key that is text', async (kit) => {
+    const pmf = await kit.open([Account, Note]);
+    const text = String(await store(pmf, new Note()));
+    throws(
+      () => pmf.getPersistenceManager().newObjectIdInstance(Account, text),
+      UserError,
+      'INVALID_OBJECT_ID',
+      'Note',
+      'Account',
+    );
+  });
+
   define('key-like-id', 'A key that looks like an id string is found when it is given by its field', async (kit) => {
     const pmf = await kit.open([Account]);
     const code = String(await store(pmf, make(Account, { code: 'admin', balance: 1 })));

@@ -9,6 +9,7 @@ import { inheritance } from './inheritance.js';
 import { kinds } from './kinds.js';
 import { names } from './names.js';
 import { spellings } from './spellings.js';
+import { sqlQueries } from './sql-queries.js';
 import { views } from './views.js';
 
 export const areas: Area[] = [
@@ -24,4 +25,5 @@ export const areas: Area[] = [
   ...inheritance,
   names,
   views,
+  sqlQueries,
 ];

@@ -1,0 +1,85 @@
+// An SQL query whose text has been read and checked.
+import type { NativeQuery } from '@tsdo/core';
+import { QueryError } from '@tsdo/spec';
+import type { Mapping } from '../mapping/mapping.js';
+import { MacroText } from './macros.js';
+import { selectItems, type SelectItem } from './select-list.js';
+import type { Token } from './tokens.js';
+
+const MOST_CHARACTERS = 1_000_000;
+const MOST_KEPT = 200;
+const WRITES = /^(insert|update|delete|merge|replace)$/;
+
+export class NativeStatement {
+  readonly source: string;
+  readonly text: MacroText;
+  /** Without a closing semicolon. */
+  readonly tokens: readonly Token[];
+  readonly items: readonly SelectItem[];
+  /** The name of each parameter, by the index of its token. Positional ones are numbered from 1. */
+  readonly uses = new Map<number, string>();
+  readonly parameters: readonly string[];
+  /** Whether it has a clause such as FOR UPDATE. */
+  readonly locks: boolean;
+
+  /** The statement for a query. The latest few are kept. */
+  static of(mapping: Mapping, query: NativeQuery): NativeStatement {
+    const kept = mapping.derived('sql queries', () => new Map<string, NativeStatement>());
+    const id = `${query.model?.name}\0${query.text}`;
+    const statement = kept.get(id) ?? new NativeStatement(mapping, query);
+    if (kept.set(id, statement).size > MOST_KEPT) kept.delete(kept.keys().next().value!);
+    return statement;
+  }
+
+  private constructor(mapping: Mapping, { text: source, model }: NativeQuery) {
+    if (source.length > MOST_CHARACTERS)
+      throw new QueryError(`An SQL query has at most ${MOST_CHARACTERS} characters. Pass long lists as parameters.`);
+    this.source = source;
+    this.text = new MacroText(mapping, source, model);
+    const all = this.text.tokens;
+    const tokens = (this.tokens = all.at(-1)?.keyword === ';' ? all.slice(0, -1) : all);
+    this.#checkReadsOnly();
+    this.items = selectItems(this.text);
+    this.parameters = this.#readParameters();
+    this.locks = tokens.some(({ keyword }, i) =>
+      /^(for (update|share|no|key)|lock in)$/.test(`${keyword} ${tokens[i + 1]?.keyword}`),
+    );
+  }
+
+  refuse(message: string, index: number): never {
+    throw new QueryError(message, { text: this.source, position: this.tokens[index]?.position ?? 0 });
+  }
+
+  // A write would pass by the versions, the manager's objects and the caches.
+  #checkReadsOnly(): void {
+    const { tokens } = this;
+    const remedy = 'To change rows, change their objects.';
+    const first = tokens.findIndex(({ keyword }) => keyword !== '(');
+    if (!/^(select|with|values)$/.test(tokens[first]?.keyword))
+      this.refuse(`An SQL query must be a SELECT. ${remedy}`, first);
+    tokens.forEach(({ keyword }, i) => {
+      if (keyword === ';') this.refuse('An SQL query is one statement.', i);
+      const startsWrite =
+        WRITES.test(keyword) && /^[()]$/.test(tokens[i - 1].keyword) && tokens[i + 1]?.kind !== 'symbol';
+      if (startsWrite || (keyword === 'into' && tokens[i - 1].keyword !== '.'))
+        this.refuse(`An SQL query cannot write. ${remedy}`, i);
+    });
+  }
+
+  #readParameters(): string[] {
+    let style: string | undefined;
+    this.tokens.forEach(({ kind, text }, i) => {
+      if (kind !== 'parameter') return;
+      const own = text === '?' ? '?' : /^\?\d/.test(text) ? '?1' : ':name';
+      if ((style ??= own) !== own)
+        this.refuse(`This query has parameters written as ${style}, so it cannot have one as ${own}.`, i);
+      this.uses.set(i, own === '?' ? String(this.uses.size + 1) : text.replace(/[:?]/g, ''));
+    });
+    const names = [...new Set(this.uses.values())];
+    if (style !== '?1') return names;
+    const numbers = names.map((_, i) => String(i + 1));
+    const stray = [...this.uses].find(([, name]) => !numbers.includes(name));
+    if (stray) this.refuse('Parameters must be numbered from ?1 on, without a gap.', stray[0]);
+    return numbers;
+  }
+}
