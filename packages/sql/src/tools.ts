@@ -12,16 +12,15 @@ export { withoutPassword } from './adapter/urls.js';
 export { copyObjects } from './copy/copy.js';
 export { decoderOf } from './mapping/codecs.js';
 export { snakeCase } from './mapping/names.js';
-export { databaseMessage, refuseFindings, runCheck, type Finding } from './migration/checks.js';
-export { Migrator, type Migration, type MigrationStatus, type RunOptions } from './migration/migrator.js';
-export { Plan } from './migration/plan.js';
-export { planMigration } from './migration/planner.js';
-export { printScript, type ScriptFile } from './migration/script.js';
-export { Parameters } from './read/parameters.js';
-export { selectRange } from './read/select.js';
+export { databaseMessage } from './migration/checks.js';
+export { describeDifferences, draftMigration } from './migration/draft.js';
+export { Migrator, type Migration, type RunOptions } from './migration/migrator.js';
+export type { ScriptFile } from './migration/script.js';
+export { sampleRows } from './schema/sample.js';
 export { storedConstant } from './schema/constants.js';
+export { madeByTsdo } from './schema/drop.js';
 export type { Database, Execute } from './session/database.js';
-export { Bookkeeping, Mapping, namingOf };
+export { namingOf };
 
 /** The script that makes the tables of these classes, and the bookkeeping, in an empty database. It needs no server. */
 export function creationScript(

@@ -1,5 +1,4 @@
 import type { LiveForeignKey, LiveIndex, LiveTable, TableDetails } from '../adapter/contract.js';
-import type { Mapping } from '../mapping/mapping.js';
 import type { Naming, Table } from '../mapping/tables.js';
 import { Ledger, tableEntry, viewEntry, type Entry } from '../schema/bookkeeping.js';
 import {
@@ -16,7 +15,7 @@ import {
   type TableShape,
 } from '../schema/ddl.js';
 import { readersFirst } from '../schema/drop.js';
-import { inspect, needsIds, type Inspection } from '../schema/inspection.js';
+import type { Inspection } from '../schema/inspection.js';
 import type { Database, Execute } from '../session/database.js';
 import { addAlterSteps, addColumnChecks, addRebuildStep, onlyAddsPlainColumns } from './column-steps.js';
 import { Plan } from './plan.js';
@@ -27,13 +26,12 @@ import { TableChanges } from './table-changes.js';
 export async function planMigration(
   database: Database,
   execute: Execute,
-  mapping: Mapping,
+  inspection: Inspection,
   naming: Naming,
   isWritten?: RowContext['isWritten'],
-): Promise<{ plan: Plan; lacksBookkeeping: boolean }> {
+): Promise<Plan> {
   const { introspector } = database;
-  const inspection = await inspect(database, execute, mapping, naming);
-  const { ledger = new Ledger(), matches } = inspection;
+  const { mapping, ledger = new Ledger(), matches } = inspection;
   const mapped = [...matches.values()].map(({ name }) => name);
   const unmapped = [...ledger.made('table'), ...ledger.made('view')].filter((name) => !mapped.includes(name));
   const leftOver =
@@ -46,7 +44,7 @@ export async function planMigration(
   planner.changeTables();
   await addRowSteps(planner.plan, { mapping, execute, tables: planner.tables, isWritten });
   planner.changeViews();
-  return { plan: planner.plan, lacksBookkeeping: needsIds(mapping) && !ledger.isComplete };
+  return planner.plan;
 }
 
 const describeIndex = (table: string, { columns, unique }: LiveIndex): string =>

@@ -1,7 +1,8 @@
 import { SchemaError } from '@tsdo/spec';
 import type { TableDetails } from '../adapter/contract.js';
+import type { Naming } from '../mapping/tables.js';
 import type { Database, Execute } from '../session/database.js';
-import { Ledger, type Bookkeeping } from './bookkeeping.js';
+import { Bookkeeping, Ledger } from './bookkeeping.js';
 import { changeSchema } from './schema-lock.js';
 
 export interface Doomed {
@@ -28,14 +29,30 @@ export function readersFirst(views: readonly string[], details: ReadonlyMap<stri
   return [...ordered];
 }
 
+async function ledgerOf({ introspector }: Database, execute: Execute, bookkeeping: Bookkeeping): Promise<Ledger> {
+  const found = await introspector.describeTables(execute, [bookkeeping.table.name]);
+  return found.size > 0 ? bookkeeping.read(execute) : new Ledger();
+}
+
+function everything(bookkeeping: Bookkeeping, ledger: Ledger): Doomed {
+  return { tables: [...ledger.made('table'), bookkeeping.table.name, bookkeeping.history], views: ledger.made('view') };
+}
+
+/** The names of all that `drop` would drop. */
+export function madeByTsdo(database: Database, naming: Naming): Promise<string[]> {
+  const bookkeeping = new Bookkeeping(naming);
+  return database.withConnection('read', async (execute) => {
+    const { tables, views } = everything(bookkeeping, await ledgerOf(database, execute, bookkeeping));
+    return [...(await database.introspector.describeTables(execute, [...tables, ...views])).keys()].sort();
+  });
+}
+
 /** Drops these tables and views as far as they exist. Without them, it drops all that TSDO made, and the bookkeeping. */
 export function drop(database: Database, bookkeeping: Bookkeeping, doomed?: Doomed): Promise<void> {
   const { dialect, introspector } = database;
-  const own = [bookkeeping.table.name, bookkeeping.history];
   return changeSchema(database, async (execute) => {
-    const ledger =
-      (await introspector.describeTables(execute, [own[0]])).size > 0 ? await bookkeeping.read(execute) : new Ledger();
-    const wanted = doomed ?? { tables: [...ledger.made('table'), ...own], views: ledger.made('view') };
+    const ledger = await ledgerOf(database, execute, bookkeeping);
+    const wanted = doomed ?? everything(bookkeeping, ledger);
     if (wanted.tables.length + wanted.views.length === 0) return;
     const existing = await introspector.describeTables(execute, [...wanted.tables, ...wanted.views]);
     const [tables, views] = [wanted.tables, wanted.views].map((names) => names.filter((name) => existing.has(name)));

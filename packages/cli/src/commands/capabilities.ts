@@ -1,0 +1,18 @@
+import { JSON_OPTION, type Commands, type JsonOption } from './command.js';
+
+export function addCapabilities(commands: Commands): void {
+  const description = {
+    usage: 'capabilities',
+    does: 'show what was detected of the database and its driver',
+    example: 'tsdo capabilities --url postgres://localhost/forum',
+  };
+  commands
+    .add<JsonOption>(description, async (project, { json }) => {
+      const { server, capabilities } = await project.database('read-or-new');
+      const { name: adapter, ...rest } = server;
+      const detected = { adapter, ...rest, ...capabilities };
+      if (json) return project.terminal.json(detected);
+      project.terminal.table(['capability', 'value'], Object.entries(detected).map(([name, value]) => [name, [value].flat().join(', ')]));
+    })
+    .option(...JSON_OPTION);
+}

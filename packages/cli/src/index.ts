@@ -1,0 +1,3 @@
+export { run } from './program.js';
+export { defineConfig, type Config } from './project/config.js';
+export type { Surroundings } from './terminal/terminal.js';
