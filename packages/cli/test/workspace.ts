@@ -6,13 +6,17 @@ import { PassThrough } from 'node:stream';
 import { run } from '@tsdo/cli';
 import { expect, onTestFinished } from 'vitest';
 import { loadModule } from '../src/files/modules.js';
+import { exportedClasses } from '../src/project/project.js';
 
 /** The source of a model. `classes` maps each name to the text of its fields, and of its options. */
 export function modelSource(classes) {
   const declared = Object.entries(classes).map(([head, given]) => {
     const [fields, options = '{}'] = [given].flat();
     const [name] = head.split(' ');
-    const declare = options === 'embeddable' ? `embeddable(${name}, { ${fields} })` : `persistent(${name}, { ${fields} }, ${options})`;
+    const declare =
+      options === 'embeddable'
+        ? `embeddable(${name}, { ${fields} })`
+        : `persistent(${name}, { ${fields} }, ${options})`;
     return `export class ${head} {}\n${declare};`;
   });
   return [`import { embeddable, field, persistent } from '@tsdo/spec';`, ...declared].join('\n');
@@ -80,7 +84,7 @@ export async function workspace(database) {
     /** Runs `work(pm, classes)` in a transaction of a factory that has validated the tables. */
     async transaction(work, { model = 'model.js', on = { ...database, url: own.url } } = {}) {
       const classes = await own.load(model);
-      const options = { url: on.url, classes: Object.values(classes), onWarning() {} };
+      const options = { url: on.url, classes: exportedClasses(classes), onWarning() {} };
       const pmf = await on.getPersistenceManagerFactory(options);
       try {
         return await pmf.transaction((pm) => work(pm, classes));
@@ -90,7 +94,9 @@ export async function workspace(database) {
     },
     /** Stores an object for each of the rows. */
     store: (name, ...rows) =>
-      own.transaction((pm, classes) => void pm.makePersistentAll(rows.map((row) => Object.assign(new classes[name](), row)))),
+      own.transaction(
+        (pm, classes) => void pm.makePersistentAll(rows.map((row) => Object.assign(new classes[name](), row))),
+      ),
     query: (jdoql, options) => own.transaction((pm) => pm.newQuery(jdoql).execute(), options),
   };
   return own;

@@ -10,6 +10,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'Permission to read it is denied.',
 };
 const FENCE = /^\s*(`{3,}|~{3,})\s*([^\s`]*)[^`]*$/;
+const CODE = /^\s*(\/\*|(insert|update|create|alter|select|with|comment|do|import|export|const|classDiagram)\b)/im;
 
 export function fileError(path: string, line: number | undefined, reason: string, cause?: unknown): UserError {
   return new UserError(`${path}${line === undefined ? '' : `:${line}`}: ${reason}`, { code: 'INVALID_FILE', cause });
@@ -48,7 +49,9 @@ function unfenced(text: string, isWanted: (language: string, content: string) =>
   for (let start = 0; start < lines.length; start++) {
     const [, fence, language] = FENCE.exec(lines[start]) ?? [];
     if (!fence) continue;
-    const closing = lines.findIndex((line, i) => i > start && line.trim().startsWith(fence) && FENCE.exec(line)?.[2] === '');
+    const closing = lines.findIndex(
+      (line, i) => i > start && line.trim().startsWith(fence) && FENCE.exec(line)?.[2] === '',
+    );
     const content = lines.slice(start + 1, closing < 0 ? undefined : closing);
     if (isWanted(language.toLowerCase(), content.join('\n'))) {
       content.forEach((line, i) => (kept[start + 1 + i] = line));
@@ -66,8 +69,12 @@ export async function readText(cwd: string, path: string, isWanted: Parameters<t
   });
   // A mark stays in the middle of files that were joined, and old editors end a file with Ctrl-Z.
   // eslint-disable-next-line no-control-regex
-  const text = decoded(bytes, shown(cwd, path)).replace(/\r*\n|\r/g, '\n').replace(/^\ufeff+|\x1a$/gm, '');
-  return unfenced(text, isWanted);
+  const text = decoded(bytes, shown(cwd, path))
+    .replace(/\r*\n|\r/g, '\n')
+    .replace(/^\ufeff+|\x1a$/gm, '');
+  const beforeFence = text.split(/^\s*(?:```|~~~)/m, 1)[0];
+  // In a file that starts as code, a fence is part of a string or a comment.
+  return /\.(md|markdown)$/i.test(path) || !CODE.test(beforeFence) ? unfenced(text, isWanted) : text;
 }
 
 /** Refuses to replace a file, unless `force` is set. */
@@ -75,6 +82,8 @@ export async function writeText(cwd: string, path: string, text: string, force =
   const target = resolve(cwd, path);
   await mkdir(dirname(target), { recursive: true });
   await writeFile(target, text, { flag: force ? 'w' : 'wx' }).catch((cause: NodeJS.ErrnoException) => {
-    throw cause.code === 'EEXIST' ? fileError(shown(cwd, path), undefined, 'The file exists. Add --force to replace it.') : cause;
+    throw cause.code === 'EEXIST'
+      ? fileError(shown(cwd, path), undefined, 'The file exists. Add --force to replace it.')
+      : cause;
   });
 }
