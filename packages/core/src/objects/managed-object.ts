@@ -39,7 +39,7 @@ export interface RowChange {
 interface RareState {
   /** By field index: the target of a two-way reference that is not loaded, where the other side is. */
   knownLinks?: (ManagedObject | undefined)[];
-  /** The many-to-many collections that were loaded with it as an element. */
+  /** The many-to-many collections that were loaded with it as an element, or that it was put into. */
   listedBy?: Set<Tracker>;
   /** The deleted object whose key this new one has taken. Until the flush, rows with that key mean that one. */
   supersedes?: ManagedObject;

@@ -32,6 +32,10 @@ export function linked(owner: ManagedObject, field: RelationField, target: Manag
   for (const opposite of oppositesFor(owner, field, target)) {
     if (opposite.kind !== 'ref') {
       target.collection(opposite).include(owner);
+      if (field.kind === 'ref') continue;
+      // Either may be deleted when its own side is not loaded, and must leave the other's then.
+      (owner.changeRare().listedBy ??= new Set()).add(target.collection(opposite));
+      (target.changeRare().listedBy ??= new Set()).add(owner.collection(field));
     } else if (target.values[opposite.index] !== owner) {
       // Another object may hold the target, and has to let go of it.
       if (opposite.mappedBy && target.inStore && target.link(opposite) === undefined)

@@ -12,6 +12,7 @@ import { presentation } from './presentation.js';
 import { rollback } from './rollback.js';
 import { savepoints } from './savepoints.js';
 import { secondClass } from './second-class.js';
+import { sequences } from './sequences.js';
 import { transactions } from './transactions.js';
 import { versions } from './versions.js';
 
@@ -29,6 +30,7 @@ export const areas: Area[] = [
   rollback,
   savepoints,
   secondClass,
+  sequences,
   transactions,
   versions,
 ];
