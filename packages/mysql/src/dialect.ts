@@ -25,6 +25,6 @@ export function dialectFor(server: Server): Dialect {
     returnsRowsInOrder: true,
     classify,
     ddl: ddlFor(server, types),
-    query: queryDialectFor(),
+    query: queryDialectFor(server),
   };
 }

@@ -1,5 +1,5 @@
 import { standardQueryDialect as standard, type QueryDialect, type ScalarKind, type ScalarType } from '@tsdo/sql';
-import { CURRENT_SERVER, type Server } from './server.js';
+import type { Server } from './server.js';
 import { kindOf } from './types.js';
 
 const CASTS: Partial<Record<ScalarKind, string>> = {
@@ -27,12 +27,7 @@ const LONGEST_INDEXED = 512;
 const EXPANDING = [...'ßŉǰΐΰևẖẗẘẙẚﬀﬁﬂﬃﬄﬅﬆﬓﬔﬕﬖﬗ'];
 const CASED = String.raw`[\\p{Lu}\\p{Ll}\\p{Lt}]`;
 
-export function queryDialectFor({
-  collation,
-  caseCollation,
-  readsJsonRows,
-  replacesPatterns,
-}: Server = CURRENT_SERVER): QueryDialect {
+export function queryDialectFor({ collation, caseCollation, readsJsonRows, replacesPatterns }: Server): QueryDialect {
   const jsonColumn = ({ kind, length = Infinity }: ScalarType): string =>
     // One more than the column holds, so that a longer value cannot be cut to fit.
     JSON_COLUMNS[kind] ??

@@ -37,7 +37,7 @@ export interface Found {
   readonly last?: readonly unknown[];
 }
 
-type Part = Pick<QueryRequest, 'purpose' | 'range' | 'after'>;
+type Part = Pick<QueryRequest, 'purpose' | 'range' | 'after' | 'fresh'>;
 
 export function fetchPlanOf(query: CheckedQuery, paths: readonly unknown[]): FetchPlan {
   if (paths.length === 0) return DEFAULT_PLAN;
@@ -96,10 +96,19 @@ export class Execution {
     if (!this.options.ignoreCache && !this.options.candidates) await flushBeforeReading(this.#work, this.query.reads);
   }
 
-  request(run: Run, { purpose, range, after }: Part): QueryRequest {
+  request(run: Run, { purpose, range, after, fresh }: Part): QueryRequest {
     // The keys are taken now, as the flush may have generated some.
     const parameters = this.query.uses.map((use) => forStore(use, this.#values.get(use)));
-    return { query: this.query, parameters, purpose, range, after, lock: this.#work.locksReads, signal: run.signal };
+    return {
+      query: this.query,
+      parameters,
+      purpose,
+      range,
+      after,
+      fresh,
+      lock: this.#work.locksReads,
+      signal: run.signal,
+    };
   }
 
   async find(run: Run, part: Part): Promise<Found> {

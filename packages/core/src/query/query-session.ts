@@ -1,17 +1,5 @@
 import type { CheckedQuery } from '@tsdo/jdoql';
 import type { QueryPlan } from '@tsdo/spec';
-import type { ClassModel } from '@tsdo/spec/spi';
-import type { Key } from '../store.js';
-
-/** A page of an extent, in key order. */
-export interface ExtentPage {
-  readonly model: ClassModel;
-  readonly subclasses: boolean;
-  readonly after: Key | undefined;
-  /** How many objects the earlier pages had, for a view that has no key to go by. */
-  readonly passed: number;
-  readonly size: number;
-}
 
 /** One run of a query. The answer depends only on this, and on the stored objects of the classes in `query.reads`. */
 export interface QueryRequest {
@@ -26,6 +14,8 @@ export interface QueryRequest {
   /** The `last` of the page before. */
   readonly after?: readonly unknown[];
   readonly lock: boolean;
+  /** The answer must come from the database, and not from a cache. */
+  readonly fresh?: boolean;
   readonly signal?: AbortSignal;
 }
 

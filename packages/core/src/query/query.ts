@@ -215,7 +215,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     const { rows } = await this.#inTurn(execution, async (run) => {
       // What is deleted must not depend on ignoreCache.
       if (this.ignoreCache) await flushBeforeReading(work, execution.query.reads);
-      return execution.find(run, { purpose: 'ordered' });
+      return execution.find(run, { purpose: 'ordered', fresh: true });
     });
     checkUnique(execution.query, rows, false);
     for (const [object] of rows) deletePersistent(work, object as object);

@@ -146,13 +146,15 @@ export class Resolver {
 
   /** As a variable, the misspelt field in `:ids.contains(nmae)` would match every candidate. */
   #refuseTypo(name: string, at: Place, scope: Scope): void {
-    if (scope.mentions.get(name) !== 1 || name.length < 3) return;
+    if (scope.mentions.get(name) !== 1) return;
     const self = variableOf(scope.self);
     const meant = nearestName(
       name,
       fieldNames(self.type).filter((each) => 'type' in fieldOf(self, each)!),
     );
-    if (meant) throw unknownField(self, name, at);
+    const letters = (word: string): string => [...word.toLowerCase()].sort().join('');
+    const isSlip = !!meant && name.length > 2 && (meant.length !== name.length || letters(meant) === letters(name));
+    if (isSlip || scope.binders.get(name)![0].owner.kind === 'parameter') throw unknownField(self, name, at);
   }
 }
 

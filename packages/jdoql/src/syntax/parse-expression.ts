@@ -15,6 +15,11 @@ export const MAX_NESTING = 200;
 
 const AGGREGATES: readonly AggregateName[] = ['count', 'sum', 'avg', 'min', 'max'];
 const PRIMITIVES = ['byte', 'short', 'int', 'long', 'float', 'double', 'char', 'boolean'];
+/** The keywords that can come after an expression. */
+const FOLLOWERS =
+  'as asc ascending desc descending else exclude from group having import instanceof into nulls order parameters range to variables where'.split(
+    ' ',
+  );
 const WORDS = new Map([
   ['true', true],
   ['false', false],
@@ -119,7 +124,7 @@ export class ExpressionParser {
     const { kind, text } = tokens.peek(close + 1);
     if (kind === 'symbol') return ['(', '!', '~'].includes(text);
     if (kind !== 'word') return kind !== 'end';
-    return !isKeyword(text) || text === 'this' || WORDS.has(text) || AGGREGATES.some((is) => tokens.is(is, close + 1));
+    return !FOLLOWERS.some((word) => tokens.is(word, close + 1));
   }
 
   #primary(): Syntax {

@@ -1,4 +1,4 @@
-import type { ExtentPage, Key, StoredObject } from '@tsdo/core';
+import type { Key, StoredObject } from '@tsdo/core';
 import { UserError, ValidationError } from '@tsdo/spec';
 import type { ClassModel, FieldModel } from '@tsdo/spec/spi';
 import type { RowReader } from '../mapping/slots.js';
@@ -7,7 +7,7 @@ import type { Context, SqlContext } from '../session/context.js';
 import { From, type ObjectAlias } from './aliases.js';
 import { flattened, keyChunks, matchesOneOf } from './key-lists.js';
 import { Parameters, typedPlaceholder } from './parameters.js';
-import { select, selectRange, whereAll } from './select.js';
+import { select } from './select.js';
 import { Selection } from './selection.js';
 
 interface ObjectSelect {
@@ -82,30 +82,4 @@ function canBeStored(columns: readonly Column[], parts: readonly unknown[]): boo
     if (error instanceof ValidationError) return false;
     throw error;
   }
-}
-
-export async function fetchPage(
-  context: Context,
-  { model, subclasses, after, passed, size }: ExtentPage,
-  lock: boolean,
-): Promise<StoredObject[]> {
-  const { head, alias, read } = objectSelect(context, model, []);
-  const { key, table, keyless } = alias.hierarchy;
-  const parameters = new Parameters(context.dialect);
-  const expressions = alias.key;
-  const last =
-    after === undefined || keyless
-      ? undefined
-      : flattened(key, after).map((value, i) => parameters.like(key.columns[i], value));
-  const isAfter = last?.reduceRight(
-    (rest, value, i) =>
-      rest
-        ? `${expressions[i]} >= ${value} AND (${expressions[i]} > ${value} OR ${rest})`
-        : `${expressions[i]} > ${value}`,
-    '',
-  );
-  const where = whereAll([alias.isInstance(model, subclasses, parameters), isAfter]);
-  const sql = `${head}${where} ORDER BY ${expressions.join(', ')}`;
-  const range = { offset: keyless ? passed : 0, limit: size };
-  return (await selectRange(context, parameters, sql, range, table, lock ? alias : undefined)).map(read);
 }

@@ -1,4 +1,28 @@
 import type { Area } from '../../case.js';
 import { basicQueries } from './basic-queries.js';
+import { deleting, execution, inMemory } from './execution.js';
+import { methods } from './methods.js';
+import { nulls, operators } from './operators.js';
+import { parameters, queryFaults } from './parameters.js';
+import { aggregates, results } from './results.js';
+import { streams } from './streams.js';
+import { syntax } from './syntax.js';
+import { subqueries, variables } from './variables.js';
 
-export const areas: Area[] = [basicQueries];
+export const areas: Area[] = [
+  basicQueries,
+  syntax,
+  operators,
+  nulls,
+  methods,
+  parameters,
+  variables,
+  subqueries,
+  results,
+  aggregates,
+  queryFaults,
+  execution,
+  inMemory,
+  deleting,
+  streams,
+];
