@@ -10,6 +10,6 @@ export { openDatabase, openSqlFactory } from './adapter/open.js';
 export * from './adapter/query-functions.js';
 export { standardQueryDialect } from './adapter/standard-query-dialect.js';
 export { parseServerUrl } from './adapter/urls.js';
-export { parseInstant } from './mapping/codecs.js';
+export { instantText, parseInstant } from './mapping/instants.js';
 export { padded, singlePrecision } from './mapping/existing-columns.js';
 export type { Column } from './mapping/tables.js';

@@ -1,14 +1,7 @@
 // The public API with its defaults: change tracking and version checks on, no cache, a new manager for each operation.
-import type { PersistenceManager } from '@tsdo/spec';
-import {
-  orderedSum,
-  sum,
-  threadDigest,
-  topicDigest,
-  type OpenContender,
-  type TopicRow,
-} from '../comparison/contender.js';
-import { adapterOf } from '../harness/scratch.js';
+import type { FactoryOptions, PersistenceManager } from '@tsdo/spec';
+import { orderedSum, sum, threadDigest, topicDigest, type Contender, type TopicRow } from '../comparison/contender.js';
+import { adapterOf, type Target } from '../harness/scratch.js';
 import { declareForum, Forum, Member, Reply, Topic } from './forum-model.js';
 
 const digest = (topic: Topic): number => topicDigest(topic, topic.forum.id, topic.author.id);
@@ -32,9 +25,9 @@ function newTopic(row: TopicRow, forum: Forum, author: Member): Topic {
   return topic;
 }
 
-export const open: OpenContender = async ({ database, url }) => {
+export async function open({ database, url }: Target, onStatement?: FactoryOptions['onStatement']): Promise<Contender> {
   declareForum(database);
-  const pmf = await (await adapterOf(database)).getPersistenceManagerFactory({ url, classes: [Topic] });
+  const pmf = await (await adapterOf(database)).getPersistenceManagerFactory({ url, classes: [Topic], onStatement });
 
   async function reading(read: (pm: PersistenceManager) => Promise<number>): Promise<number> {
     const pm = pmf.getPersistenceManager();
@@ -94,4 +87,4 @@ export const open: OpenContender = async ({ database, url }) => {
     },
     close: () => pmf.close(),
   };
-};
+}

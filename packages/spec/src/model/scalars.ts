@@ -6,7 +6,6 @@ import type { ScalarType } from './model.js';
 
 type Check = (value: unknown, type: ScalarType, label: string) => unknown;
 
-const LONE_SURROGATE = /\p{Surrogate}/u;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
 const DAY = /^\d{4}-\d\d-\d\d$/;
@@ -31,7 +30,7 @@ export function codePointLength(text: string): number {
 
 const checkString: Check = (value, { length }, label) => {
   if (typeof value !== 'string') refuse(label, 'a string', value);
-  if (LONE_SURROGATE.test(value)) {
+  if (!value.isWellFormed()) {
     throw new ValidationError(`${label} holds half of a surrogate pair, which is not text that a database can store.`);
   }
   if (length !== undefined && value.length > length && codePointLength(value) > length) {

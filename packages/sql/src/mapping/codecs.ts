@@ -2,12 +2,12 @@
 import { DataStoreError } from '@tsdo/spec';
 import { describeValue, scalarToStored, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
 import type { Dialect } from '../adapter/contract.js';
+import { parseInstant } from './instants.js';
 
 /** Gives `undefined`, or throws, for what is not a value of the kind. */
 type Decode = (raw: unknown, type: ScalarType) => unknown;
 
 const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const INSTANT = /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+) ?(?:Z|([+-])(\d\d)(?::?(\d\d))?(?::(\d\d))?)?)?$/;
 const TRUTHS = new Map(Object.entries({ t: true, true: true, f: false, false: false }));
 
 const asText = (raw: unknown): string =>
@@ -32,16 +32,6 @@ function decimalText(raw: unknown): string {
   const maximumSignificantDigits = Number.isSafeInteger(raw) ? 16 : 15;
   if (Number(raw.toPrecision(maximumSignificantDigits)) === raw && !String(raw).includes('e')) return String(raw);
   return raw.toLocaleString('en-US', { useGrouping: false, maximumSignificantDigits });
-}
-
-/** The epoch milliseconds of a day and time in ISO form, or with a space for the T. Without a zone it is in UTC. */
-export function parseInstant(text: string): number | undefined {
-  const parts = INSTANT.exec(text);
-  if (!parts) return undefined;
-  const [, day, time = '00:00', sign, hours = 0, minutes = 0, seconds = 0] = parts;
-  const offset = (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * 1000;
-  const instant = Date.parse(`${day}T${time}Z`) + (sign === '-' ? offset : -offset);
-  return Number.isNaN(instant) ? undefined : instant;
 }
 
 const DECODERS: Record<ScalarKind, Decode> = {
