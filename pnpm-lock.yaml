@@ -63,18 +63,30 @@ importers:
       '@eslint/js':
         specifier: ^10.0.0
         version: 10.0.1(eslint@10.17.0)
+      '@types/express':
+        specifier: ^5.0.6
+        version: 5.0.6
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
       eslint:
         specifier: 10.17.0
         version: 10.17.0
+      express:
+        specifier: ^5.3.0
+        version: 5.3.0
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
+      fastify:
+        specifier: ^5.12.8
+        version: 5.12.10
       globals:
         specifier: ^16.0.0
         version: 16.5.0
+      hono:
+        specifier: 4.13.27
+        version: 4.13.27
       prettier:
         specifier: 3.10.3
         version: 3.10.3
@@ -126,6 +138,33 @@ importers:
       '@tsdo/sqlite':
         specifier: workspace:^
         version: link:../../packages/sqlite
+
+  examples/forum-web:
+    dependencies:
+      '@hono/node-server':
+        specifier: ^2.1.13
+        version: 2.1.13(hono@4.13.27)
+      '@tsdo/http':
+        specifier: workspace:^
+        version: link:../../packages/http
+      '@tsdo/mysql':
+        specifier: workspace:^
+        version: link:../../packages/mysql
+      '@tsdo/oracle':
+        specifier: workspace:^
+        version: link:../../packages/oracle
+      '@tsdo/postgres':
+        specifier: workspace:^
+        version: link:../../packages/postgres
+      '@tsdo/spec':
+        specifier: workspace:^
+        version: link:../../packages/spec
+      '@tsdo/sqlite':
+        specifier: workspace:^
+        version: link:../../packages/sqlite
+      hono:
+        specifier: 4.13.27
+        version: 4.13.27
 
   packages/bench:
     dependencies:
