@@ -168,6 +168,9 @@ importers:
 
   packages/bench:
     dependencies:
+      '@tsdo/http':
+        specifier: workspace:^
+        version: link:../http
       '@tsdo/mysql':
         specifier: workspace:^
         version: link:../mysql

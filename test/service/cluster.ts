@@ -17,15 +17,7 @@ export const clusterTests = {
   'the bank test on servers': 'POSTGRES_PRIMARY_URL',
 };
 
-/** Vitest's global set-up: says what is left out. */
-export function setup() {
-  const leftOut = Object.keys(clusterTests).filter((name) => !process.env[clusterTests[name]]);
-  const report = () => {
-    if (leftOut.length > 0) console.log(`Left out: ${leftOut.join(', ')}. Run eval "$(.ci/cluster start)" for them.`);
-  };
-  report();
-  return report;
-}
+export const clusterTestsLeftOut = Object.keys(clusterTests).filter((name) => !process.env[clusterTests[name]]);
 
 /** Whether this process could listen on the port. */
 const isFree = (port) =>

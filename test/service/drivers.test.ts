@@ -137,7 +137,12 @@ describe.runIf(databases.includes(mysqlServer))('mysql2', () => {
   }
 
   it('an existing pool is used whatever its settings, gets them back, and outlives the factory', async () => {
-    const existingPool = newPool({ decimalNumbers: true, nestTables: true, namedPlaceholders: true });
+    const existingPool = newPool({
+      decimalNumbers: true,
+      nestTables: true,
+      namedPlaceholders: true,
+      typeCast: () => 'cast',
+    });
     const settings = async () => (await existingPool.query({ sql: SETTINGS, typeCast: (_, next) => next() }))[0];
     await existingPool.query(`SET time_zone = '+05:00', sql_mode = 'ANSI'`);
     const before = await settings();

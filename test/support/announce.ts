@@ -1,3 +1,4 @@
+import { clusterTestsLeftOut } from '../service/cluster.js';
 import { databases, servers } from './databases.js';
 
 /** Says which databases the tests run on, and fails at once if a server that is named cannot be reached. */
@@ -7,6 +8,8 @@ export async function setup() {
   const report = () => {
     console.log(`Databases: ${databases.map(({ name }) => name).join(', ')}.`);
     for (const { name, variable } of leftOut) console.log(`Left out: ${name}. Set ${variable} to test it.`);
+    if (clusterTestsLeftOut.length > 0)
+      console.log(`Left out: ${clusterTestsLeftOut.join(', ')}. Run eval "$(.ci/cluster start)" for them.`);
   };
   report();
   return report;

@@ -1,5 +1,5 @@
 import type { Connection } from 'mysql2/promise';
-import { READING } from './connection.js';
+import { readingOn } from './connection.js';
 
 /** What was found out about the server. */
 export interface Server {
@@ -48,7 +48,7 @@ const FACTS = `
 
 export async function describeServer(connection: Connection): Promise<Server> {
   const [[banner, maxPacketBytes, collations]] = (
-    await connection.query({ sql: FACTS, ...READING })
+    await connection.query({ sql: FACTS, ...readingOn(connection) })
   )[0] as unknown as string[][];
   const collation = COLLATIONS.find((name) => collations.split(',').includes(name))!;
   let { caseCollation } = CURRENT_SERVER;

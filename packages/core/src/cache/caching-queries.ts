@@ -58,10 +58,7 @@ export class CachingQueries implements QuerySession {
   }
 
   /** Undefined if the cache must stay out of it. */
-  #keyOf(
-    kind: string,
-    { query, parameters, purpose, range, lock, fresh }: QueryRequest & { fresh?: boolean },
-  ): string | undefined {
+  #keyOf(kind: string, { query, parameters, purpose, range, lock, fresh }: QueryRequest): string | undefined {
     if (!this.#caches.results.isOn || purpose === 'page' || fresh || !this.#session.sharesView(lock)) return undefined;
     const number = numberOf(query);
     return number === 0 ? undefined : `${number} ${kind} ${range?.offset} ${range?.limit} ${spell(parameters)}`;

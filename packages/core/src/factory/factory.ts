@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import {
   UserError,
   type Class,
@@ -120,6 +121,8 @@ class Factory implements PersistenceManagerFactory {
   async scope<Result>(work: Work<Result>, options?: ScopeOptions): Promise<Result> {
     checkTransactionCall(work, undefined);
     checkOptions('a scope', options, SCOPE_OPTIONS);
+    // Each of its transactions and statements listens, and Node takes more than ten for a leak.
+    if (options?.signal) setMaxListeners(0, options.signal);
     return this.#withManager(options?.signal, async (manager) => {
       try {
         return await this.#scopes.run(manager, work);

@@ -43,6 +43,21 @@ export const resultCache = area('result-cache', (define) => {
     assert.deepEqual(pmf.getStatistics().queries, { hits: 1, misses: 1, evictions: 0, size: 1 });
   });
 
+  define('typed', 'A typed query, built anew each time, is found again by its values', async (kit) => {
+    const pmf = await openAccounts(kit, { cache });
+    const count = async (least: number): Promise<number> =>
+      (
+        await pmf.scope((pm) =>
+          pm
+            .query(Account)
+            .where((each) => each.balance.gt(least))
+            .execute(),
+        )
+      ).length;
+    assert.deepEqual([await count(99), await count(100), await count(99)], [3, 0, 3]);
+    assert.equal(pmf.getStatistics().queries.hits, 1);
+  });
+
   define('fills-objects', 'The objects that a query found are then in the second-level cache', async (kit) => {
     const pmf = await openAccounts(kit, { cache });
     await rich(pmf);
@@ -83,6 +98,13 @@ export const resultCache = area('result-cache', (define) => {
     await rich(pmf);
     await pmf.transaction((pm) => pm.newQuery(Account, `code != 'c'`).deletePersistentAll());
     assert.deepEqual([await rich(pmf), await balanceOf(pmf, 'a')], ['c', undefined]);
+  });
+
+  define('delete-asks-the-database', 'What a query deletes is never decided by a cached result', async (kit) => {
+    const [pmf, outside] = [await openAccounts(kit, { cache }), await kit.open([Account])];
+    await pmf.scope((pm) => pm.newQuery(Account, 'balance > 100').execute());
+    await deposit(outside, 'a', 1);
+    assert.equal(await pmf.transaction((pm) => pm.newQuery(Account, 'balance > 100').deletePersistentAll()), 1);
   });
 
   define('other-class', 'A commit on a class that the query does not read leaves its result', async (kit) => {
