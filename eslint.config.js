@@ -40,7 +40,7 @@ const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['**/dist/', 'coverage/', 'test/docs/.programs/', 'packages/bench/peers/generated/'] },
+  { ignores: ['**/dist/', 'coverage/', 'api-reference/', 'test/docs/.programs/', 'packages/bench/peers/generated/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { median } from './harness/measure.js';
 
-const RUNS = 5;
+const RUNS = 3;
 const count = Number(process.argv[2] ?? 200);
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
@@ -52,24 +52,30 @@ const programs = {
   'with two queries and a copy for each': classes + declarations + uses,
 };
 
+const REPORT_CPU = 'data:text/javascript,process.on("exit", () => console.log(process.cpuUsage().user / 1e6))';
+
+/** Processor time, which other work on the machine disturbs less than the clock. A type error ends the benchmark. */
 function checkingSeconds(file: string): number {
   const options = '--ignoreConfig --noEmit --strict --skipLibCheck --target es2022 --module nodenext --types node';
-  const start = performance.now();
-  execFileSync(process.execPath, [tsc, ...options.split(' '), file], { stdio: 'inherit' });
-  return (performance.now() - start) / 1000;
+  const args = ['--import', REPORT_CPU, tsc, ...options.split(' '), file];
+  return Number(execFileSync(process.execPath, args, { encoding: 'utf8' }));
 }
 
 // Inside this package, where @tsdo/spec can be found.
 const folder = mkdtempSync(join(import.meta.dirname, '../node_modules/.compile-time-'));
 try {
-  console.log(`tsc on ${count} related classes of 11 fields, each with a subclass (median of ${RUNS} runs)`);
+  console.log(
+    `tsc on ${count} related classes of 11 fields, each with a subclass (processor time, median of ${RUNS} runs)`,
+  );
   let baseline: number | undefined;
   for (const [name, source] of Object.entries(programs)) {
     const file = join(folder, 'model.mts');
     writeFileSync(file, `import { field, persistent, toPlain, type PersistenceManager } from '@tsdo/spec';${source}`);
     const seconds = median(Array.from({ length: RUNS }, () => checkingSeconds(file)));
     baseline ??= seconds;
-    console.log(`${name.padEnd(40)}${seconds.toFixed(1).padStart(6)} s${(seconds / baseline).toFixed(1).padStart(6)} x`);
+    console.log(
+      `${name.padEnd(40)}${seconds.toFixed(1).padStart(6)} s${(seconds / baseline).toFixed(1).padStart(6)} x`,
+    );
   }
 } finally {
   rmSync(folder, { recursive: true });
