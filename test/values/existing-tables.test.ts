@@ -134,6 +134,41 @@ describe.each(databases)('existing tables on $name', (database) => {
     expect((await scratch.sql('SELECT v FROM stamped ORDER BY n')).map(({ v }) => v)).toEqual([1, 1, 1, 1, 0]);
   });
 
+  it('edits a list whose positions count from 1 and have gaps', async () => {
+    await scratch.sql(`
+      CREATE TABLE route (n int PRIMARY KEY, revision int NOT NULL);
+      CREATE TABLE route_stops (owner_id int NOT NULL, place int NOT NULL, element varchar(9) NOT NULL);
+      INSERT INTO route VALUES (1, 1);
+      INSERT INTO route_stops VALUES (1, 10, 'c'), (1, 1, 'a'), (1, 2, 'b')`);
+    const stops = field.list(field.string(), { positionColumn: 'place' });
+    const Route = declare('Route', { n: field.int(), stops }, { primaryKey: 'n', version: { column: 'revision' } });
+    const pmf = await open([Route]);
+    const stopsOf = async (pm) => (await pm.getObjectById(Route, 1, { fetch: ['stops'] })).stops;
+    await pmf.transaction(async (pm) => (await stopsOf(pm)).splice(1, 1));
+    expect([...(await pmf.scope(stopsOf))]).toEqual(['a', 'c']);
+  });
+
+  it('adapts to the columns of a view as to those of a table', async () => {
+    const { type, kind, found } = ODD_COLUMNS[database.name].find((odd) => ['DATETIME', 'char(5)'].includes(odd.type));
+    const [[literal, value]] = found;
+    await scratch.sql(
+      `CREATE TABLE under (v ${type}); INSERT INTO under VALUES (${literal}); CREATE VIEW shown AS SELECT v FROM under`,
+    );
+    const Shown = declare('Shown', { v: kind() }, { view: true });
+    expect(await (await open([Shown])).scope((pm) => pm.newQuery(Shown, 'v == :v').execute(value))).toMatchObject([
+      { v: value },
+    ]);
+  });
+
+  it('names the field whose column holds text that is not JSON', async () => {
+    await scratch.sql(
+      `CREATE TABLE memo (n int PRIMARY KEY, data text NOT NULL); INSERT INTO memo VALUES (1, '{oops')`,
+    );
+    const Memo = declare('Memo', { n: field.int(), data: field.json() }, { primaryKey: 'n' });
+    const read = (await open([Memo])).scope(async (pm) => (await pm.getObjectById(Memo, 1)).data);
+    await expect(read).rejects.toThrow('The column of Memo.data holds the string "{oops", which is not JSON.');
+  });
+
   it('reads back what the database computes, after an insert and after an update', async () => {
     await scratch.sql(
       'CREATE TABLE square (n int PRIMARY KEY, side int NOT NULL, area int GENERATED ALWAYS AS (side * side) STORED)',

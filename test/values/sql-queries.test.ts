@@ -93,6 +93,19 @@ describe.each(databases)('SQL queries on $name', (database) => {
     expect((await name()).name).toBe('outside');
   });
 
+  it('finds the class that a view names', async () => {
+    class Total {
+      n = 0;
+    }
+    persistent(Total, { n: field.long() }, { view: 'select sum({Item.n}) as {this.n} from {Item}' });
+    await using other = await scratch.getPersistenceManagerFactory({
+      url: scratch.url,
+      classes: [Total],
+      schema: 'create',
+    });
+    expect(await other.scope((pm) => pm.newQuery(Total).execute())).toMatchObject([{ n: 6 }]);
+  });
+
   it('explains a statement', async () => {
     const plan = await sql('select {Item.name} from {Item} where {Item.name} = ?').explain('n1');
     expect([plan.parameters, plan.plan]).toEqual([['n1'], expect.stringContaining('item')]);

@@ -35,6 +35,8 @@ export interface StoredElement {
   readonly owner: Key;
   readonly key: unknown;
   readonly element: unknown;
+  /** Where it stands in a list that has its own table. */
+  readonly position?: number;
 }
 
 /** One object to write. Arrays hold stored forms by field index, with references as keys. */

@@ -6,7 +6,8 @@ const FAULTS: [RegExp, Fault['kind']][] = [
   [/^23(503|001)/, 'foreign-key'],
   [/^23502/, 'not-null'],
   [/^23/, 'check'],
-  [/^22/, 'value'],
+  // 54000 is a value that is too large for an index.
+  [/^(22|54000)/, 'value'],
   [/^40P01/, 'deadlock'],
   [/^40001/, 'serialization'],
   [/^(55P03|57014)/, 'timeout'],

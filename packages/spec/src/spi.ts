@@ -5,7 +5,6 @@ export type * from './declaration/declarations.js';
 export { allDeclarations, declarationOf } from './declaration/registry.js';
 export * from './model/fetch-plan.js';
 export * from './model/model.js';
-export { storedDefault } from './model/resolve-fields.js';
 export * from './model/resolve.js';
 export * from './model/scalars.js';
 export * from './model/shape.js';

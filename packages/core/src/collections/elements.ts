@@ -26,6 +26,20 @@ export function holdsMutables(slot: Slot | undefined): boolean {
   return slot !== undefined && slot.type.kind !== 'object' && isMutable(slot.type);
 }
 
+/** Whether a value has several spellings, of which the collection holds one: '1.50' for '1.5'. */
+export function holdsRespelt({ type }: Slot): boolean {
+  return ['decimal', 'uuid', 'plainTime', 'plainDateTime'].includes(type.kind);
+}
+
+/** The spelling under which a collection would hold a value. */
+export function heldSpelling(slot: Slot, value: unknown): unknown {
+  try {
+    return holdsRespelt(slot) ? slotToStored(slot as Slot<ValueType>, value) : value;
+  } catch {
+    return value;
+  }
+}
+
 /** Checks an element, and gives what the collection is to hold for it. */
 export function checkElement(slot: Slot, value: unknown, admit: Admit): unknown {
   if (value === null || value === undefined) {

@@ -88,7 +88,7 @@ export class ListTracker extends Tracker<unknown[]> {
     if (start === flushed.length)
       return start === now.length ? undefined : { kind: 'append', elements: now.slice(start) };
     // Positions can be trusted only when a version proves that nobody else has changed the list.
-    if (this.owner.version === undefined) return { kind: 'replace', elements: now, fresh: false };
+    if (this.owner.version === undefined || this.hasGaps) return { kind: 'replace', elements: now, fresh: false };
     let kept = 0;
     while (kept < shorter - start && sameStored(now[now.length - 1 - kept], flushed[flushed.length - 1 - kept])) kept++;
     return {

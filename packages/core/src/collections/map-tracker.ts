@@ -1,16 +1,22 @@
 import { ValidationError } from '@tsdo/spec';
 import { sameStored, storedIdentity } from '@tsdo/spec/spi';
 import type { CollectionChange } from '../store.js';
-import { elementToStored, holdsMutables, holdsObjects } from './elements.js';
-import { asView, showLoaded, viewKind } from './native-views.js';
+import { elementToStored, heldSpelling, holdsMutables, holdsObjects, holdsRespelt } from './elements.js';
+import { asView, respelling, showLoaded, viewKind, type Methods, type ViewKind } from './native-views.js';
 import { Tracker } from './tracker.js';
 
 const native = Map.prototype;
 
-const VIEW = viewKind<MapTracker>(native, {
+const CHANGES: Methods<MapTracker> = {
   set: (tracker, key, value) => tracker.set(key, value),
-  delete: (tracker, key) => tracker.delete(key),
+  delete: (tracker, key) => tracker.delete(heldSpelling(tracker.field.key!, key)),
   clear: (tracker) => tracker.clear(),
+};
+const VIEW = viewKind(native, CHANGES);
+const RESPELLING_VIEW = viewKind(native, {
+  ...CHANGES,
+  has: respelling(native, 'has'),
+  get: respelling(native, 'get'),
 });
 
 export class MapTracker extends Tracker<Map<unknown, unknown>> {
@@ -18,7 +24,7 @@ export class MapTracker extends Tracker<Map<unknown, unknown>> {
   #touched: Set<unknown> | undefined;
 
   view(): Map<unknown, unknown> {
-    return asView(VIEW, this, this.content);
+    return asView(this.#viewKind(), this, this.content);
   }
 
   elements(): unknown[] {
@@ -68,7 +74,7 @@ export class MapTracker extends Tracker<Map<unknown, unknown>> {
   }
 
   protected showLoaded(): void {
-    showLoaded(VIEW, this.content, this.loaded);
+    showLoaded(this.#viewKind(), this.content, this.loaded);
   }
 
   protected exchangeContent(): () => void {
@@ -101,6 +107,10 @@ export class MapTracker extends Tracker<Map<unknown, unknown>> {
   }
 
   protected toggle(): void {}
+
+  #viewKind(): ViewKind {
+    return holdsRespelt(this.field.key!) ? RESPELLING_VIEW : VIEW;
+  }
 
   #checkChangeable(): void {
     this.owner.checkWritable(this.field);

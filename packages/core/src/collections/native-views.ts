@@ -2,6 +2,7 @@
 // other. Its own, hidden properties stand in for the methods that change it.
 import { inspect } from 'node:util';
 import { ReturnsItsArgument } from '@tsdo/spec/spi';
+import { heldSpelling } from './elements.js';
 import type { Tracker } from './tracker.js';
 
 /** Gives a view its tracker in a private field. A WeakMap would be slower, and burden the garbage collector. */
@@ -19,6 +20,7 @@ class View extends ReturnsItsArgument {
 }
 
 type Method<T> = (tracker: T, ...args: unknown[]) => unknown;
+export type Methods<T> = Record<string, Method<T>>;
 
 export interface ViewKind {
   readonly methods: [string, PropertyDescriptor][];
@@ -26,7 +28,7 @@ export interface ViewKind {
   readonly unloaded: object;
 }
 
-export function viewKind<T extends Tracker>(prototype: object, methods: Record<string, Method<T>>): ViewKind {
+export function viewKind<T extends Tracker>(prototype: object, methods: Methods<T>): ViewKind {
   const native = prototype as Record<string, (...args: unknown[]) => unknown>;
   const descriptors = Object.entries(methods).map(([name, method]): [string, PropertyDescriptor] => {
     function value(this: object, ...args: unknown[]): unknown {
@@ -51,6 +53,15 @@ export function viewKind<T extends Tracker>(prototype: object, methods: Record<s
     if (isMethod && name !== 'constructor') Object.defineProperty(unloaded, name, { value: refuse });
   }
   return { methods: descriptors, loaded: prototype, unloaded };
+}
+
+/** A method that looks for an element or key under the spelling that it was given when it went in. */
+export function respelling(prototype: object, name: string): Method<Tracker> {
+  const find = (prototype as Record<string, (value: unknown) => unknown>)[name];
+  return (tracker, value) => {
+    if (!tracker.loaded) throw tracker.notLoaded();
+    return find.call(tracker.view(), heldSpelling(tracker.field.key ?? tracker.field.element, value));
+  };
 }
 
 /** Makes a tracker's content its view, if it is not that yet. */

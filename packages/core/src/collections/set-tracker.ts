@@ -1,17 +1,19 @@
 import { sameStored, storedIdentity } from '@tsdo/spec/spi';
 import type { CollectionChange } from '../store.js';
-import { holdsObjects } from './elements.js';
-import { asView, showLoaded, viewKind } from './native-views.js';
+import { holdsObjects, holdsRespelt } from './elements.js';
+import { asView, respelling, showLoaded, viewKind, type Methods, type ViewKind } from './native-views.js';
 import { Tracker } from './tracker.js';
 
 const native = Set.prototype;
 const { get: sizeOf } = Object.getOwnPropertyDescriptor(native, 'size') as { get: () => number };
 
-const VIEW = viewKind<SetTracker>(native, {
+const CHANGES: Methods<SetTracker> = {
   add: (tracker, element) => tracker.add(element),
   delete: (tracker, element) => tracker.delete(element),
   clear: (tracker) => tracker.clear(),
-});
+};
+const VIEW = viewKind(native, CHANGES);
+const RESPELLING_VIEW = viewKind(native, { ...CHANGES, has: respelling(native, 'has') });
 
 export class SetTracker extends Tracker<Set<unknown>> {
   /** Since the last flush. While the set is not loaded, either may hold what is no change at all. */
@@ -19,7 +21,7 @@ export class SetTracker extends Tracker<Set<unknown>> {
   #removed: Set<unknown> | undefined;
 
   view(): Set<unknown> {
-    return asView(VIEW, this, this.content);
+    return asView(this.#viewKind(), this, this.content);
   }
 
   elements(): unknown[] {
@@ -82,7 +84,7 @@ export class SetTracker extends Tracker<Set<unknown>> {
   }
 
   protected showLoaded(): void {
-    showLoaded(VIEW, this.content, this.loaded);
+    showLoaded(this.#viewKind(), this.content, this.loaded);
   }
 
   protected exchangeContent(): () => void {
@@ -145,6 +147,10 @@ export class SetTracker extends Tracker<Set<unknown>> {
   /** Whether dependent objects were removed of which only the store knows if they were elements. */
   #mayHaveOrphans(): boolean {
     return this.field.dependent && this.field.mappedBy?.kind !== 'ref' && !!this.#removed?.size;
+  }
+
+  #viewKind(): ViewKind {
+    return holdsRespelt(this.field.element) ? RESPELLING_VIEW : VIEW;
   }
 
   /** Whether the store can find an element by its value. */

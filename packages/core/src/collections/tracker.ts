@@ -25,6 +25,8 @@ export abstract class Tracker<Content extends object = object> {
   readonly field: CollectionField;
   loaded = false;
   loadedIn = 0;
+  /** Whether the stored positions of a list are not its indexes, as when another program counts from 1. */
+  hasGaps = false;
   rosters = 0;
   /** The collection that this transaction last gave to the field. */
   source: SourceCollection | undefined = undefined;

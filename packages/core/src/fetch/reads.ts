@@ -115,8 +115,9 @@ export async function loadCollections(
   const receive = (slot: Slot, stored: unknown): unknown =>
     holdsObjects(slot) && stored !== null ? arrival.receive(stored as StoredObject) : stored;
   const byOwner = groupBy(rows, (row) => (owners.length === 1 ? 0 : storedIdentity(row.owner)));
-  const contents = owners.map(({ key }) =>
-    (byOwner.get(owners.length === 1 ? 0 : storedIdentity(key)) ?? []).map((row) => {
+  const owned = owners.map(({ key }) => byOwner.get(owners.length === 1 ? 0 : storedIdentity(key)) ?? []);
+  const contents = owned.map((own) =>
+    own.map((row) => {
       const element = receive(field.element, row.element);
       return field.key ? [receive(field.key, row.key), element] : element;
     }),
@@ -126,6 +127,7 @@ export async function loadCollections(
     const tracker = owner.collection(field);
     // It may have been assigned or changed while the statement ran.
     if (tracker.loaded && tracker.dirty) return;
+    tracker.hasGaps = owned[i].some(({ position }, index) => position !== undefined && position !== index);
     tracker.load(field.opposites.length > 0 ? contents[i].filter((each) => belongs(owner, field, each)) : contents[i]);
     if (field.opposites.length > 0 && !field.mappedBy)
       for (const target of tracker.relatedObjects()) if (target.deleted) tracker.exclude(target);

@@ -17,6 +17,8 @@ export interface ScalarType {
   readonly scale?: number;
   readonly values?: readonly string[];
   readonly storedAs?: 'epoch-ms';
+  /** For `json`, which is parsed only when it is first read: what holds it, for messages. */
+  readonly label?: string;
 }
 
 /** What the instances of a persistent or embeddable class look like. */

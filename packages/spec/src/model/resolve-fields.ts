@@ -11,7 +11,7 @@ import {
   type ValueType,
 } from './model.js';
 import { codePointLength } from './scalars.js';
-import { isMutable, toStored } from './stored-values.js';
+import { isMutable, storedDefault } from './stored-values.js';
 
 const DEFAULT_LENGTH = 255;
 
@@ -39,7 +39,8 @@ export function resolveField(
     if (element.type.kind !== 'object' && (options.dependent || options.mappedBy)) {
       throw modelError(`${label} holds values, so it cannot have '${options.mappedBy ? 'mappedBy' : 'dependent'}'.`);
     }
-    for (const part of [element, key]) if (part) refuseOptions(part, ['generated', 'lazy', 'default'], 'An element or key');
+    for (const part of [element, key])
+      if (part) refuseOptions(part, ['generated', 'lazy', 'default'], 'An element or key');
     if (key?.nullable) throw modelError(`The keys of ${label} cannot be nullable.`);
     return { ...base, ...relation, kind: declaration.kind, lazy: true, element, key, orderBy: [] };
   }
@@ -55,12 +56,6 @@ export function resolveField(
     showsVersion: !!owner.options.version && owner.options.version.field === name,
     default: storedDefault({ label, type, nullable, options }),
   };
-}
-
-/** The stored form of a slot's option `default`. For a converted value it is given in the kind that is stored. */
-export function storedDefault({ type, options, label }: Slot<ValueType>): unknown {
-  if (options.default === undefined || options.default === null) return undefined;
-  return toStored(unconverted(type), options.default, `The default of ${label}`);
 }
 
 function resolveSlot(label: string, declaration: FieldDeclaration, lookup: ModelLookup): Slot {
@@ -79,7 +74,9 @@ function checkedSlot<Checked extends Slot>(slot: Checked): Checked {
   const paths = memberPaths(type);
   const stray = Object.keys(options.columns ?? {}).find((path) => !paths.includes(path));
   if (stray !== undefined)
-    throw modelError(`The option 'columns' of ${label} names '${stray}', which is not a member.${didYouMean(stray, paths)}`);
+    throw modelError(
+      `The option 'columns' of ${label} names '${stray}', which is not a member.${didYouMean(stray, paths)}`,
+    );
   return slot;
 }
 
@@ -123,6 +120,8 @@ function resolveValueType(label: string, declaration: FieldDeclaration, enclosin
       return resolveEmbedded(label, targetDeclaration(label, declaration.target, 'embeddable'), enclosing);
     case 'string':
       return { kind: 'string', length: length ?? DEFAULT_LENGTH };
+    case 'json':
+      return { kind: 'json', label };
     case 'enum': {
       // Room for values that are added later.
       const longest = Math.max(DEFAULT_LENGTH, ...declaration.values!.map(codePointLength));
@@ -141,14 +140,17 @@ function resolveEmbedded(label: string, declaration: ClassDeclaration, enclosing
   }
   const members = Object.entries(fields)
     .filter(([, member]) => member.kind !== 'transient')
-    .map(([name, member]) => checkedSlot({
-      name,
-      label: `${label}.${name}`,
-      type: resolveValueType(`${label}.${name}`, member, [...enclosing, declaration]),
-      nullable: member.options.nullable === true,
-      options: member.options,
-    }));
-  for (const member of members) refuseOptions({ ...member, label }, ['generated', 'lazy'], `The member '${member.name}'`);
+    .map(([name, member]) =>
+      checkedSlot({
+        name,
+        label: `${label}.${name}`,
+        type: resolveValueType(`${label}.${name}`, member, [...enclosing, declaration]),
+        nullable: member.options.nullable === true,
+        options: member.options,
+      }),
+    );
+  for (const member of members)
+    refuseOptions({ ...member, label }, ['generated', 'lazy'], `The member '${member.name}'`);
   if (members.length === 0) throw modelError(`${label} embeds ${declaration.name}, which has no stored field.`);
   return {
     kind: 'embedded',

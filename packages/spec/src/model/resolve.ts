@@ -51,6 +51,7 @@ export function relatedModels(start: Iterable<ClassModel>): Set<ClassModel> {
   for (const model of found) {
     if (model.parent) found.add(model.parent);
     for (const subclass of subclasses.get(model.class) ?? []) found.add(modelOf(subclass.class));
+    for (const each of classesInView(model)) found.add(each);
     for (const field of model.fields) {
       const target = targetOf(field);
       if (target) found.add(target);
@@ -58,6 +59,16 @@ export function relatedModels(start: Iterable<ClassModel>): Set<ClassModel> {
     }
   }
   return found;
+}
+
+/** The classes that a view's macros name, where only one class has that name. */
+function classesInView({ view }: ClassModel): ClassModel[] {
+  const texts = [...(view?.definitions.values() ?? [])];
+  const names = new Set(texts.flatMap((text) => text.match(/(?<=\{)[^.{}]+/g) ?? []));
+  return [...names].flatMap((name) => {
+    const named = allDeclarations().filter((each) => each.name === name && each.kind === 'persistent');
+    return named.length === 1 ? modelOf(named[0].class) : [];
+  });
 }
 
 // Nothing is published until every class of the group is sound, so a faulty model fails the same way each time.

@@ -1,7 +1,15 @@
 // A value's stored form is what the layers pass between them. It is canonical and never changed: an instant is its
 // epoch milliseconds, JSON is its text, an embedded value is an array of its members, and other kinds are themselves.
 import { DataStoreError, PersistenceError, ValidationError } from '../errors.js';
-import type { ConvertedType, EmbeddedType, Slot, ValueType } from './model.js';
+import { describeValue } from '../wording.js';
+import {
+  unconverted,
+  type ConvertedType,
+  type EmbeddedType,
+  type ScalarType,
+  type Slot,
+  type ValueType,
+} from './model.js';
 import { mismatch, scalarToStored } from './scalars.js';
 import { checkProperties, instantiate } from './shape.js';
 
@@ -35,6 +43,12 @@ export function toStored(type: ValueType, value: unknown, label: string): unknow
   return converted === null ? null : toStored(type.inner, converted, label);
 }
 
+/** The stored form of a slot's option `default`. For a converted value it is given in the kind that is stored. */
+export function storedDefault({ type, options, label }: Slot<ValueType>): unknown {
+  if (options.default === undefined || options.default === null) return undefined;
+  return toStored(unconverted(type), options.default, `The default of ${label}`);
+}
+
 function embeddedToStored(type: EmbeddedType, value: unknown, label: string): unknown[] {
   // An instance of a subclass would come back as the declared class.
   if (Object.getPrototypeOf(value) !== type.class.prototype)
@@ -42,7 +56,9 @@ function embeddedToStored(type: EmbeddedType, value: unknown, label: string): un
   checkProperties(type, value as object);
   return type.members.map((member) => {
     const own = (value as Record<string, unknown>)[member.name];
-    return slotToStored(member, own === undefined ? member.options.default : own, `${label}.${member.name}`);
+    return (
+      (own === undefined ? storedDefault(member) : undefined) ?? slotToStored(member, own, `${label}.${member.name}`)
+    );
   });
 }
 
@@ -53,7 +69,7 @@ export function fromStored(type: ValueType, stored: unknown): unknown {
     case 'date':
       return new Date(stored as number);
     case 'json':
-      return JSON.parse(stored as string);
+      return parsedJson(type, stored as string);
     case 'bytes':
       return new Uint8Array(stored as Uint8Array);
     case 'converted':
@@ -67,6 +83,15 @@ export function fromStored(type: ValueType, stored: unknown): unknown {
     }
     default:
       return stored;
+  }
+}
+
+/** A column of text may hold anything. */
+function parsedJson({ label = 'a JSON field' }: ScalarType, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new DataStoreError(`The column of ${label} holds ${describeValue(text)}, which is not JSON.`, { cause });
   }
 }
 

@@ -1,5 +1,13 @@
 // When two fields may be stored in one column.
-import { isSubclass, ownFields, uniqueGroups, type FieldModel, type ReferenceField, type ScalarKind } from '@tsdo/spec/spi';
+import {
+  isSubclass,
+  ownFields,
+  uniqueGroups,
+  type FieldModel,
+  type ReferenceField,
+  type ScalarKind,
+  type ScalarType,
+} from '@tsdo/spec/spi';
 import { sqlTypeOf } from './codecs.js';
 import type { Column, ColumnDefinition } from './tables.js';
 
@@ -21,17 +29,21 @@ export function mayShareColumn(
       const isNamed = [field, other].some(({ kind, options }) => kind === 'ref' && options.column);
       return isNamed && familyOf(type.kind) === familyOf(existing.type.kind);
     }
+    if (wanted.generated || existing.definition.generated) return false;
     // A unique index, or the other side of a one-to-one relation, would take one class's values for the other's.
-    if (isUnique(field) || isUnique(other) || JSON.stringify(type) !== JSON.stringify(existing.type)) return false;
+    if (isUnique(field) || isUnique(other) || shapeOf(type) !== shapeOf(existing.type)) return false;
     return field.kind === other.kind && (field.kind !== 'ref' || rootOf(field) === rootOf(other as ReferenceField));
   };
   return users.length > 0 && users.every(serves);
 }
 
+const shapeOf = ({ kind, length, precision, scale }: ScalarType): string => [kind, length, precision, scale].join();
 const rootOf = ({ type }: ReferenceField): unknown => type.model.root;
 
 function isUnique(field: FieldModel): boolean {
   const own = ownFields(field.owner);
   // A group that holds a field of this class alone is null, and so free to repeat, in the rows of others.
-  return uniqueGroups(field.owner).some((group) => group.every((each) => each === field || !own.includes(each)) && group.some((each) => each === field));
+  return uniqueGroups(field.owner).some(
+    (group) => group.every((each) => each === field || !own.includes(each)) && group.some((each) => each === field),
+  );
 }

@@ -1,6 +1,6 @@
 import type { Key, StoredElement } from '@tsdo/core';
 import { targetOf, type CollectionField, type Slot } from '@tsdo/spec/spi';
-import type { RowReader, SlotMapping } from '../mapping/slots.js';
+import { scalarSlot, type RowReader, type SlotMapping } from '../mapping/slots.js';
 import type { Context } from '../session/context.js';
 import { From, type ObjectAlias } from './aliases.js';
 import { flattened, keyChunks, matchesOneOf } from './key-lists.js';
@@ -66,6 +66,7 @@ function elementSelect({ dialect, mapping }: Context, field: CollectionField): E
   const objects = rows.objects ?? joined(field.element, rows.element);
   const readElement = reader(field.element, rows.element, objects);
   const readKey = field.key && reader(field.key, own!.key!, joined(field.key, own!.key!));
+  const readPosition = own?.position && (selection.slot(scalarSlot(own.position), column) as RowReader<number>);
   const ownerColumns = owner.columns.map(column);
   // An existing schema may match text without case, so only the owner's own row spells its key as the manager does.
   const hasTextKey = owner.columns.some(({ type }) => type.kind === 'string' || type.kind === 'text');
@@ -84,6 +85,11 @@ function elementSelect({ dialect, mapping }: Context, field: CollectionField): E
     owner,
     ownerColumns,
     objects,
-    read: (row) => ({ owner: readOwner(row) as Key, key: readKey?.(row), element: readElement(row) }),
+    read: (row) => ({
+      owner: readOwner(row) as Key,
+      key: readKey?.(row),
+      element: readElement(row),
+      position: readPosition?.(row),
+    }),
   };
 }

@@ -42,6 +42,8 @@ export function compare(dialect: Dialect, { mapping, matches, views, ledger }: I
     for (const column of view.columns.filter((each) => match?.columns.has(each) === false)) {
       differences.mismatches.push(`${describeColumn(column)} is missing. Change the view ${MIGRATE}, or the field.`);
     }
+    // The type of a computed column says little, so one that does not fit is no fault.
+    for (const [column, live] of match?.columns ?? []) if (!typeMismatch(dialect, column, live)) column.adopt(live);
     if (match && select !== undefined && ledger?.isOutdated(view.name, select)) {
       const message = `${describeTable(view)} was made from another SELECT. Replace it ${MIGRATE}.`;
       differences.warnings.push({ code: 'OUTDATED_VIEW', message });

@@ -175,6 +175,18 @@ export const constraints = area('constraints', (define) => {
     },
   );
 
+  define(
+    'long-indexed',
+    'A long text in an indexed field is stored, or refused as a value that does not fit',
+    async (kit) => {
+      const pmf = await kit.open([Seat]);
+      const remark = Array.from({ length: 3000 }, (_, i) => (i ** 3 % 999_983).toString(36)).join('');
+      const stored = store(pmf, make(Seat, { hall: hall('1'), remark }));
+      if (await stored.then(Boolean, () => false)) assert.equal((await reread(pmf, await stored)).remark, remark);
+      else await rejects(stored, ValidationError, 'INVALID_VALUE', 'Seat');
+    },
+  );
+
   define('unique-element', 'An element that is declared unique is in the collection of one owner only', async (kit) => {
     const Person = declareClass<{ emails: Set<string> }>('Person', {
       emails: field.set(field.string({ unique: true })),

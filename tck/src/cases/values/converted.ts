@@ -101,6 +101,21 @@ export const converted = area('converted', (define) => {
     }
   });
 
+  define('default', 'The default of a converted field or member is given in the kind that is stored', async (kit) => {
+    class Price {
+      net!: Money;
+    }
+    const byDefault = field.converted(field.bigint({ default: 5n }), money);
+    embeddable(Price, { net: byDefault });
+    const Item = declareClass<{ fee: Money; price: Price }>('Item', {
+      fee: byDefault,
+      price: field.embedded(() => Price),
+    });
+    const pmf = await kit.open([Item]);
+    const { fee, price } = await reread(pmf, await store(pmf, new Item({ price: new Price() })));
+    assert.deepEqual([fee, price.net], [new Money(5n), new Money(5n)]);
+  });
+
   define('result-is-checked', 'What a converter gives must fit its kind', async (kit) => {
     const bookmark = make(Bookmark, { url: new URL(`x:/${'a'.repeat(30)}`) });
     await rejects(store(await kit.open([Bookmark]), bookmark), ValidationError, 'INVALID_VALUE', 'Bookmark.url', '30');

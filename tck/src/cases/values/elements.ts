@@ -4,6 +4,7 @@ import { ConstraintError, field, getObjectId, persistent, ValidationError } from
 import { area } from '../../case.js';
 import { rejects } from '../../expect.js';
 import { all, make, reread, store } from '../../objects.js';
+import { declareClass } from './samples.js';
 
 class Runner {
   name = '';
@@ -103,6 +104,26 @@ export const elements = area('elements', (define) => {
     const id = await store(pmf, make(Race, { prizes: new Set(['1.5', '1.50', '2']) }));
     await pmf.transaction(async (pm) => (await pm.getObjectById(id)).prizes.delete('2.0'));
     assert.deepEqual([...(await reread(pmf, id)).prizes], ['1.50']);
+  });
+
+  define('lookup-spellings', 'A set or map finds a value by the spelling that it was put in with', async (kit) => {
+    const Index = declareClass<{ ids: Set<string>; names: Map<string, string> }>('Index', {
+      ids: field.set(field.uuid()),
+      names: field.map(field.plainTime(), field.string()),
+    });
+    const upper = 'ABCDEF00-0000-4000-8000-00000000000A';
+    await (
+      await kit.open([Index])
+    ).transaction((pm) => {
+      const { ids, names } = pm.makePersistent(new Index());
+      ids.add(upper);
+      names.set('09:30', 'tea');
+      assert.deepEqual(
+        [ids.has(upper), ids.has('x'), names.get('09:30'), names.has('09:30')],
+        [true, false, 'tea', true],
+      );
+      assert.deepEqual([names.delete('09:30'), names.size], [true, 0]);
+    });
   });
 
   define('set-null', 'A set of a nullable kind holds null once, and gives it up', async (kit) => {

@@ -5,7 +5,7 @@ import { elements } from './elements.js';
 import { embedded } from './embedded.js';
 import { fetching } from './fetching.js';
 import { identity } from './identity.js';
-import { inheritance } from './inheritance.js';
+import { inheritance, siblings } from './inheritance.js';
 import { kinds } from './kinds.js';
 import { names } from './names.js';
 import { spellings } from './spellings.js';
@@ -23,6 +23,7 @@ export const areas: Area[] = [
   fetching,
   identity,
   ...inheritance,
+  siblings,
   names,
   views,
   sqlQueries,

@@ -17,6 +17,7 @@ import { area, type Define } from '../../case.js';
 import { collect, rejects } from '../../expect.js';
 import type { Kit } from '../../kit.js';
 import { all, make, reread, store } from '../../objects.js';
+import { declareClass, type DeclaredClass } from './samples.js';
 
 type Strategy = NonNullable<ClassOptions['inheritance']>;
 
@@ -401,6 +402,45 @@ function defineModels(define: Define, inheritance: Strategy): void {
     },
   );
 }
+
+export const siblings = area('siblings', (define) => {
+  const family = (first: unknown, second: unknown): DeclaredClass<{ value?: unknown }>[] => {
+    const Base = declareClass<object>('Base', {});
+    return [first, second].map((value, i) => {
+      class Sub extends Base {}
+      persistent(Sub, { value } as never, { name: `Sub${i}` });
+      return Sub as never;
+    });
+  };
+
+  define(
+    'shared-column',
+    'Siblings in one table share a column for fields that are alike, each with its own rules',
+    async (kit) => {
+      const [First, Second] = family(field.enum(['a'], { default: 'a' }), field.enum(['b'], { nullable: true }));
+      const pmf = await kit.open([First]);
+      await pmf.transaction((pm) => pm.makePersistentAll([new First(), new Second(), new Second({ value: 'b' })]));
+      const valuesOf = async (cls: typeof First) => (await all(pmf, cls)).map(({ value }) => value).sort();
+      assert.deepEqual([await valuesOf(First), await valuesOf(Second)], [['a'], ['b', null]]);
+    },
+  );
+
+  define(
+    'own-column',
+    'Fields that differ in kind, or of which one is unique or generated, need columns of their own',
+    async (kit) => {
+      for (const other of [field.string(), field.date({ unique: true }), field.date({ generated: true })])
+        await rejects(
+          kit.open(family(other, field.date())),
+          UserError,
+          'INVALID_MODEL',
+          'Sub0.value',
+          'Sub1.value',
+          `'column'`,
+        );
+    },
+  );
+});
 
 export const inheritance = (['single-table', 'joined'] as const).map((strategy) =>
   area(strategy, (define) => {
