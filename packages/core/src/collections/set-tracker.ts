@@ -47,8 +47,7 @@ export class SetTracker extends Tracker<Set<unknown>> {
     if (!this.has(element) && this.comparesElements) throw this.notLoaded();
     const [target] = this.managed(element);
     const { mappedBy } = this.field;
-    if (mappedBy?.kind === 'ref' && target?.link(mappedBy) !== undefined && target.link(mappedBy) !== this.owner)
-      return false;
+    if (mappedBy?.kind === 'ref' && target?.isLoaded(mappedBy) && target.link(mappedBy) !== this.owner) return false;
     this.change([], target ? [target] : [], () => this.toggle(element, false, false));
     return wasThere;
   }

@@ -78,7 +78,9 @@ function loadsNeeded(work: UnitOfWork, deleted: readonly ManagedObject[]): LoadT
     }
   }
   for (const { target, opposite } of work.unsettledRemovals) {
-    if (target.inStore && !target.isLoaded(opposite)) tasks.push(fieldsTask([target], [opposite]));
+    // One that another transaction has deleted needs no removing.
+    if (target.inStore && !target.isLoaded(opposite))
+      tasks.push({ ...fieldsTask([target], [opposite]), onMissing() {} });
   }
   for (const managed of work.pending.members) {
     if (!managed.inStore || managed.deleted) continue;
@@ -97,8 +99,14 @@ function needsOldValues(managed: ManagedObject): boolean {
   if (!hasOwnChanges(managed)) return false;
   // A timestamp is certain to rise only if the last one is known, and a callback may read any field.
   if (model.version.strategy === 'timestamp' || work.hears('preStore', object)) return true;
-  // Another row of the flush may take the unique values that this one gives up.
-  return work.pending.size > 1 && changesUnique(managed);
+  // Another row of the flush may take a unique value that this one gives up, or be deleted once this one lets go of it.
+  return work.pending.size > 1 && (changesUnique(managed) || mayLeaveDeleted(managed));
+}
+
+function mayLeaveDeleted({ work, model, change }: ManagedObject): boolean {
+  return traitsOf(model).references.some(
+    ({ index, type }) => change?.written[index] && work.pendingRoots.get(type.model.root),
+  );
 }
 
 function changesUnique({ model, change }: ManagedObject): boolean {

@@ -33,7 +33,7 @@ function assignValue(managed: ManagedObject, field: ValueField, value: unknown):
 function assignReference(managed: ManagedObject, field: ReferenceField, value: unknown): void {
   const previous = managed.link(field);
   // Whatever the reference holds now has to be changed or deleted too, so it must be known.
-  if (previous === undefined && (field.mappedBy || field.dependent))
+  if (!managed.isLoaded(field) && (field.mappedBy || field.dependent))
     throw new NotLoadedError(managed.model.name, field.name);
   if (field.primaryKey) {
     if ((previous?.object ?? null) === (value ?? null)) return;

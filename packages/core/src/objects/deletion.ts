@@ -39,6 +39,7 @@ export function announceDeletion(managed: ManagedObject): void {
 export function dependentsOf(managed: ManagedObject): ManagedObject[] {
   return managed.model.fields.flatMap((field) => {
     if (field.kind === 'value' || !field.dependent) return [];
-    return field.kind === 'ref' ? (managed.link(field) ?? []) : managed.collection(field).relatedObjects();
+    if (field.kind !== 'ref') return managed.collection(field).relatedObjects();
+    return (managed.isLoaded(field) && managed.link(field)) || [];
   });
 }

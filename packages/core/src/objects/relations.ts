@@ -38,7 +38,7 @@ export function linked(owner: ManagedObject, field: RelationField, target: Manag
       (target.changeRare().listedBy ??= new Set()).add(owner.collection(field));
     } else if (target.values[opposite.index] !== owner) {
       // Another object may hold the target, and has to let go of it.
-      if (opposite.mappedBy && target.inStore && target.link(opposite) === undefined)
+      if (opposite.mappedBy && target.inStore && !target.isLoaded(opposite))
         owner.work.unsettledClaims.push({ target, opposite });
       setReference(target, opposite, owner);
     }
@@ -53,12 +53,13 @@ export function unlinked(owner: ManagedObject, field: RelationField, target: Man
       if (!target.deleted || target.isLoaded(opposite)) target.collection(opposite).exclude(owner);
     } else if (target.deleted) {
       continue;
+    } else if (!target.isLoaded(opposite) && !opposite.mappedBy) {
+      // What is remembered of a hollow object may be long out of date, and must not decide what is written.
+      owner.work.unsettledRemovals.push({ owner, field, target, opposite });
     } else if (target.link(opposite) === owner) {
       // A key cannot be null, so an object that its owner's key is part of can only be deleted.
       if (opposite.primaryKey && target.inStore) owner.work.noteOrphan(target, opposite);
       else setReference(target, opposite, null);
-    } else if (target.link(opposite) === undefined && !opposite.mappedBy) {
-      owner.work.unsettledRemovals.push({ owner, field, target, opposite });
     }
   }
 }
@@ -133,7 +134,8 @@ export function settleRemovals(work: UnitOfWork): void {
   for (const removal of work.unsettledRemovals.splice(0)) {
     const { owner, field, target, opposite } = removal;
     if (target.deleted || target.state === 'transient' || holds(owner, field, target)) continue;
-    if (!target.isLoaded(opposite)) work.unsettledRemovals.push(removal);
+    if (target.gone) work.orphans.delete(target);
+    else if (!target.isLoaded(opposite)) work.unsettledRemovals.push(removal);
     else if (target.link(opposite) === owner) unlinked(owner, field, target);
     else if (!target.change?.written[opposite.index]) work.orphans.delete(target); // It never was an element.
   }
