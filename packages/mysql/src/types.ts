@@ -1,5 +1,6 @@
 import { ValidationError } from '@tsdo/spec';
 import {
+  instantText,
   padded,
   singlePrecision,
   type ColumnQuirks,
@@ -113,7 +114,7 @@ export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKin
     },
     date: {
       ...plain('DATETIME(3)', /^(datetime|timestamp)$/),
-      encode: (instant: number) => new Date(instant).toISOString().slice(0, -1).replace('T', ' '),
+      encode: (instant: number) => instantText(instant, ' '),
       quirksOf: ({ scale = 0 }, { definition }) => (definition.isVersion && scale > 3 ? fineVersion : undefined),
     },
     plainDate: plain('DATE', /^date$/),

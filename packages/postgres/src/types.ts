@@ -1,5 +1,6 @@
 import { ValidationError } from '@tsdo/spec';
 import {
+  instantText,
   padded,
   parseInstant,
   singlePrecision,
@@ -95,7 +96,7 @@ export const types: Record<ScalarKind, TypeMapping> = {
   },
   date: {
     ...plain('timestamptz(3)', /^timestamp(tz)?$/),
-    encode: (instant: number) => new Date(instant).toISOString(),
+    encode: (instant: number) => `${instantText(instant, 'T')}Z`,
     read: (expression) => `floor(extract(epoch from ${expression})::numeric * 1000)`,
     decode: (raw: string) => (Number.isFinite(Number(raw)) ? Number(raw) : parseInstant(raw)),
     // A version is compared with what was read, and that is whole milliseconds.

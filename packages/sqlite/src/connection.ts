@@ -2,15 +2,23 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Batch, type Connection, type ConnectionSettings, type Result, type StatementCache } from '@tsdo/sql';
 import Sqlite from 'better-sqlite3';
 import { addFunctions } from './functions.js';
+import { RowCollector } from './row-collector.js';
 import { EXACT_INTEGERS } from './types.js';
 
 const LONGEST_PAUSE_MS = 25;
 const MOST_ARGUMENTS = 10_000;
 
+interface Prepared {
+  readonly statement: Sqlite.Statement;
+  /** For a statement that gives rows. */
+  readonly read: ((values: readonly unknown[]) => unknown[][]) | undefined;
+}
+
 /** One open database, with its prepared statements. */
 export class SqliteConnection {
   readonly database: Sqlite.Database;
-  readonly #statements: StatementCache<Sqlite.Statement>;
+  readonly #statements: StatementCache<Prepared>;
+  readonly #collector: RowCollector;
   readonly #timeoutMs: number;
 
   constructor(path: string, options: Sqlite.Options, settings: ConnectionSettings) {
@@ -19,6 +27,7 @@ export class SqliteConnection {
     this.#statements = settings.statementCache();
     this.#timeoutMs = settings.acquireTimeoutMs;
     addFunctions(this.database);
+    this.#collector = new RowCollector(this.database);
   }
 
   /** One use of it. A statement runs on this thread, so only its wait for a lock can be cancelled. */
@@ -67,27 +76,33 @@ export class SqliteConnection {
   }
 
   #run(sql: string, parameters: readonly unknown[] = []): Result {
-    const statement = this.#statements.get(sql) ?? this.#prepare(sql);
+    const { statement, read } = this.#statements.get(sql) ?? this.#prepare(sql);
     if (parameters instanceof Batch) {
       const counts = parameters.map((row) => statement.run(...row).changes);
       return { rows: [], count: counts.reduce((sum, count) => sum + count, 0), counts };
     }
     // The driver reads arguments faster than an array, but the stack has no room for a long list.
     const values = parameters.length < MOST_ARGUMENTS ? parameters : [parameters];
-    if (statement.reader) {
-      const rows = statement.all(...values) as unknown[][];
+    if (read) {
+      const rows = read(values);
       return { rows, count: rows.length, columns: () => statement.columns().map(({ name }) => name) };
     }
     const { changes, lastInsertRowid } = statement.run(...values);
     return { rows: [], count: changes, generatedKey: lastInsertRowid };
   }
 
-  #prepare(sql: string): Sqlite.Statement {
+  #prepare(sql: string): Prepared {
     const statement = this.database.prepare(sql);
-    if (statement.reader) statement.raw().safeIntegers(sql.endsWith(EXACT_INTEGERS));
+    const read = statement.reader ? this.#readerOf(statement) : undefined;
     // A pragma takes effect when it is prepared.
-    if (!/^\s*pragma/i.test(sql)) this.#statements.add(sql, statement);
-    return statement;
+    if (!/^\s*pragma/i.test(sql)) this.#statements.add(sql, { statement, read });
+    return { statement, read };
+  }
+
+  #readerOf(statement: Sqlite.Statement): Prepared['read'] {
+    const isExact = statement.source.endsWith(EXACT_INTEGERS);
+    statement.raw().safeIntegers(isExact);
+    return (!isExact && this.#collector.reader(statement)) || ((values) => statement.all(...values) as unknown[][]);
   }
 }
 

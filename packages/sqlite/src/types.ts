@@ -1,4 +1,4 @@
-import type { ScalarKind, TypeMapping } from '@tsdo/sql';
+import { instantText, type ScalarKind, type TypeMapping } from '@tsdo/sql';
 import { dateTimeQuirks, decimalQuirks, instantQuirks, integerQuirks, textQuirks } from './existing-columns.js';
 
 // SQLite goes by a column's affinity, which it takes from words in the declared type.
@@ -33,7 +33,7 @@ export const types: Record<ScalarKind, TypeMapping> = {
   bytes: { sqlType: () => 'BLOB', fits: /blob|binary|^$|^any$/ },
   date: {
     ...time('INSTANT TEXT'),
-    encode: (instant: number) => new Date(instant).toISOString(),
+    encode: (instant: number) => `${instantText(instant, 'T')}Z`,
     quirksOf: instantQuirks,
   },
   plainDate: time('DATE TEXT'),

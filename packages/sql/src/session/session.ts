@@ -22,7 +22,7 @@ import { Conversation } from './conversation.js';
 import type { Database, Execute } from './database.js';
 
 export class SqlSession implements StoreSession {
-  readonly queries = new SqlQuerySession((needsTransaction, signal) => this.#context(needsTransaction, signal));
+  readonly queries = new SqlQuerySession(async (needsTransaction, signal) => this.#context(needsTransaction, signal));
   #native: SqlNativeSession | undefined;
   readonly #database: Database;
   readonly #schema: Schema;
@@ -37,7 +37,7 @@ export class SqlSession implements StoreSession {
   }
 
   get native(): SqlNativeSession {
-    return (this.#native ??= new SqlNativeSession(this.#schema, (needsTransaction, signal) =>
+    return (this.#native ??= new SqlNativeSession(this.#schema, async (needsTransaction, signal) =>
       this.#context(needsTransaction, signal),
     ));
   }
@@ -89,53 +89,62 @@ export class SqlSession implements StoreSession {
     return this.#conversation.releaseSavepoint(depth);
   }
 
-  async fetch(
+  fetch(
     root: ClassModel,
     keys: readonly Key[],
     lazyFields: readonly FieldModel[],
     lock: boolean,
   ): Promise<StoredObject[]> {
-    return fetchObjects(await this.#context(lock), root, keys, lazyFields, lock);
+    return this.#with(lock, (context) => fetchObjects(context, root, keys, lazyFields, lock));
   }
 
-  async fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]> {
-    return fetchElements(await this.#context(lock), field, owners, lock);
+  fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]> {
+    return this.#with(lock, (context) => fetchElements(context, field, owners, lock));
   }
 
-  async insert(model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]> {
-    return insertObjects(await this.#context(true), model, rows);
+  insert(model: ClassModel, rows: readonly RowWrite[]): Promise<Key[]> {
+    return this.#with(true, (context) => insertObjects(context, model, rows));
   }
 
-  async update(batch: UpdateBatch): Promise<number[]> {
-    return updateObjects(await this.#context(true), batch);
+  update(batch: UpdateBatch): Promise<number[]> {
+    return this.#with(true, (context) => updateObjects(context, batch));
   }
 
-  async delete(model: ClassModel, rows: readonly RowWrite[]): Promise<number[]> {
-    return deleteObjects(await this.#context(true), model, rows);
+  delete(model: ClassModel, rows: readonly RowWrite[]): Promise<number[]> {
+    return this.#with(true, (context) => deleteObjects(context, model, rows));
   }
 
-  async removeElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {
-    return removeElements(await this.#context(true), field, writes);
+  removeElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {
+    return this.#with(true, (context) => removeElements(context, field, writes));
   }
 
-  async addElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {
-    return addElements(await this.#context(true), field, writes);
+  addElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {
+    return this.#with(true, (context) => addElements(context, field, writes));
   }
 
-  /** When `signal` aborts, the running statement is stopped, and rejects with the signal's reason. */
-  async #context(needsTransaction: boolean, signal?: AbortSignal): Promise<Context> {
-    const conversation = this.#conversation;
-    const schema = this.#schema;
-    const { mapping } = schema;
-    if (!schema.isChecked && mapping !== this.#checkedHere) {
-      // A transaction that holds a connection must not wait for another.
-      if (conversation.isOpen) await schema.checkWithin(conversation.write);
-      else await schema.check();
-      if (conversation.isOpen) this.#checkedHere = mapping;
-    }
+  #with<Result>(needsTransaction: boolean, task: (context: Context) => Promise<Result>): Promise<Result> {
+    const context = this.#context(needsTransaction);
+    return context instanceof Promise ? context.then(task) : task(context);
+  }
+
+  /**
+   * A promise only while tables must be checked first. When `signal` aborts, the running statement is stopped, and
+   * rejects with the signal's reason.
+   */
+  #context(needsTransaction: boolean, signal?: AbortSignal): Context | Promise<Context> {
+    const { mapping, isChecked } = this.#schema;
     const { dialect, capabilities } = this.#database;
-    const run = needsTransaction ? conversation.write : conversation.read;
+    const run = needsTransaction ? this.#conversation.write : this.#conversation.read;
     const execute: Execute = signal ? (sql, parameters, subject) => run(sql, parameters, subject, signal) : run;
-    return { dialect, capabilities, mapping, execute };
+    const context = { dialect, capabilities, mapping, execute };
+    return isChecked || mapping === this.#checkedHere ? context : this.#check(mapping).then(() => context);
+  }
+
+  async #check(mapping: Mapping): Promise<void> {
+    const conversation = this.#conversation;
+    // A transaction that holds a connection must not wait for another.
+    if (conversation.isOpen) await this.#schema.checkWithin(conversation.write);
+    else await this.#schema.check();
+    if (conversation.isOpen) this.#checkedHere = mapping;
   }
 }
