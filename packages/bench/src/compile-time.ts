@@ -1,12 +1,11 @@
-// What a large model costs the compiler: `npm run bench -- compile-time [classes]`.
+// What a large model costs the compiler: `npm run bench -- compile-time [classes] [runs]`.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { median } from './harness/measure.js';
 
-const RUNS = 3;
-const count = Number(process.argv[2] ?? 200);
+const [count = 200, runs = 3] = process.argv.slice(2).map(Number);
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 // The classes form one cycle, so each reaches all the others.
@@ -65,13 +64,13 @@ function checkingSeconds(file: string): number {
 const folder = mkdtempSync(join(import.meta.dirname, '../node_modules/.compile-time-'));
 try {
   console.log(
-    `tsc on ${count} related classes of 11 fields, each with a subclass (processor time, median of ${RUNS} runs)`,
+    `tsc on ${count} related classes of 11 fields, each with a subclass (processor time, median of ${runs} runs)`,
   );
   let baseline: number | undefined;
   for (const [name, source] of Object.entries(programs)) {
     const file = join(folder, 'model.mts');
     writeFileSync(file, `import { field, persistent, toPlain, type PersistenceManager } from '@tsdo/spec';${source}`);
-    const seconds = median(Array.from({ length: RUNS }, () => checkingSeconds(file)));
+    const seconds = median(Array.from({ length: runs }, () => checkingSeconds(file)));
     baseline ??= seconds;
     console.log(
       `${name.padEnd(40)}${seconds.toFixed(1).padStart(6)} s${(seconds / baseline).toFixed(1).padStart(6)} x`,

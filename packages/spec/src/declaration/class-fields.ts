@@ -5,30 +5,34 @@ import type { AnyField, FieldFor, HasHiddenMembers, IsMethod } from './field-typ
 type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
 
 // A getter without a setter looks like a read-only property, so those cannot be demanded.
-type StorableName<T> = {
-  [K in keyof T]-?: IsMethod<T[K]> extends true
+type Storable<T, Name> = Name extends keyof T & string
+  ? IsMethod<T[Name]> extends true
     ? never
-    : Same<Pick<T, K>, Readonly<Pick<T, K>>> extends true
+    : Same<Pick<T, Name>, Readonly<Pick<T, Name>>> extends true
       ? never
-      : K;
-}[keyof T] &
-  string;
+      : Name
+  : never;
 
-// Inference meets the properties one by one, and keeps their order as that of overloads.
-type LastOf<T, Names> = { [K in keyof T as K & Names]-?: (name: () => K) => void } extends {
-  [K in keyof T as K & Names]-?: (name: infer Overloads) => void;
-}
+/** The fields of `T` other than those named. */
+type OtherFields<T, Names> = Storable<T, Exclude<keyof T, Names>>;
+
+type Overload<Name> = (name: () => Name) => void;
+
+// Inference meets the properties one by one, and keeps their order as that of overloads. The names in `Group` make one
+// overload, which stands where the first of them does.
+type LastOf<T, Names, Group = never> = {
+  [K in keyof T as K extends Names ? K : never]-?: Overload<K extends Group ? Group : K>;
+} extends { [K in keyof T as K extends Names ? K : never]-?: (name: infer Overloads) => void }
   ? Overloads extends () => infer Last
     ? Last
     : never
   : never;
 
-type InOrder<T, Names, Later extends unknown[] = []> = [LastOf<T, Names>] extends [never]
-  ? Later
-  : InOrder<T, Exclude<Names, LastOf<T, Names>>, [LastOf<T, Names>, ...Later]>;
+type Precede<T, Earlier, Later> = LastOf<T, Earlier | Later, Later> extends Later ? true : false;
 
-type TrimEnd<List, Names> = List extends [...infer Rest, Names] ? TrimEnd<Rest, Names> : List;
-type TrimStart<List, Names> = List extends [Names, ...infer Rest] ? TrimStart<Rest, Names> : List;
+/** Those of `Missing` that stand before one of `Given`. */
+type Before<T, Given, Missing> =
+  LastOf<T, Given | Missing> extends Missing ? Before<T, Given, Exclude<Missing, LastOf<T, Given | Missing>>> : Missing;
 
 interface Parent {
   inherited: true;
@@ -37,30 +41,34 @@ interface Child extends Parent {
   own: true;
 }
 
-// Up to TypeScript 6 inherited properties come last. Later they keep their place in the source, at either end.
-type WithoutInherited<List, Missing> =
-  LastOf<Child, string> extends 'inherited' ? TrimEnd<List, Missing> : TrimStart<TrimEnd<List, Missing>, Missing>;
+// Up to TypeScript 6 inherited properties come last. Later they keep their place in the source, which tells nothing.
+type OutOfPlace<T, Given, Missing> =
+  Precede<Child, 'own', 'inherited'> extends true
+    ? Precede<T, Given, Missing> extends true
+      ? never
+      : Before<T, Given, Missing>
+    : never;
 
 type IsOne<Names, All = Names> = Names extends unknown ? ([All] extends [Names] ? true : false) : never;
 
 // Fields are forgotten one at a time, while a superclass has several, or else just an id or a name.
-type NotInherited<T, Given, Missing> = [Missing] extends [never]
+type Forgotten<T, Given, Missing> = [Missing] extends [never]
   ? never
   : [Given] extends [never]
     ? never
     : [IsOne<Missing>, Missing & ('id' | 'name')] extends [true, never]
       ? Missing
-      : WithoutInherited<InOrder<T, Given | Missing>, Missing> extends (infer Own)[]
-        ? Missing & Own
-        : never;
+      : OutOfPlace<T, Given, Missing>;
+
+type Demanded<T, Given, Base, Exact> = Exact extends true
+  ? OtherFields<T, keyof Base | Given>
+  : Forgotten<T, Given & keyof T, OtherFields<T, Given>>;
 
 /** A declaration for any of the properties of `T`. */
 export type Offered<T> = { readonly [K in keyof T]?: FieldFor<T, K> };
 
 /** One declaration for each property of `T` that `Base` does not have. */
-export type Fields<T, Base = object> = {
-  readonly [K in Exclude<StorableName<T>, keyof Base>]: FieldFor<T, K>;
-} & Offered<T> &
+export type Fields<T, Base = object> = { readonly [K in OtherFields<T, keyof Base>]: FieldFor<T, K> } & Offered<T> &
   (HasHiddenMembers<T> extends true ? Readonly<Record<string, AnyField>> : unknown);
 
 /** What the compiler expects of a name that is not a property of `T`. */
@@ -68,9 +76,7 @@ export interface NoSuchProperty<T, Name> {
   readonly '~noSuchProperty': [T, Name];
 }
 
-type Demanded<T, Given, Base, Exact> = Exact extends true
-  ? Exclude<StorableName<T>, keyof Base | Given>
-  : NotInherited<T, Given, Exclude<StorableName<T>, Given>>;
+type Remedy = 'Declare this field or, if it is inherited, add the option { extends: Base }';
 
 /** What `persistent()` takes when it is given the names `Given`. `Exact`: all that `Base` lacks is the class's own. */
 export type GivenFields<T, Given extends string, Base, Exact> = {
@@ -81,7 +87,4 @@ export type GivenFields<T, Given extends string, Base, Exact> = {
       : HasHiddenMembers<T> extends true
         ? AnyField
         : NoSuchProperty<T, K>;
-} & Record<
-  Demanded<T, Given, Base, Exact> & string,
-  'Declare this field or, if it is inherited, add the option { extends: Base }'
->;
+} & Record<Demanded<T, Given, Base, Exact> & string, Remedy>;
