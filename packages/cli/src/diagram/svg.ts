@@ -105,11 +105,11 @@ function pathThrough(points: readonly Point[]): string {
 }
 
 /** A little way along the line from its end, on the side that faces away from the box. */
-function beside(end: Point, next: Point, centre: Point): Point {
+function beside(end: Point, next: Point, box: Point & Size): Point {
   const length = Math.hypot(next.x - end.x, next.y - end.y) || 1;
   const [dx, dy] = [(next.x - end.x) / length, (next.y - end.y) / length];
   const sides = [14, -14].map((offset) => ({ x: end.x + dx * 18 - dy * offset, y: end.y + dy * 18 + dx * offset }));
-  const distance = ({ x, y }: Point): number => Math.hypot(x - centre.x, y - centre.y);
+  const distance = ({ x, y }: Point): number => Math.max(Math.abs(x - box.x) - box.width / 2, Math.abs(y - box.y) - box.height / 2);
   const { x, y } = distance(sides[0]) > distance(sides[1]) ? sides[0] : sides[1];
   return { x, y: y + 4 };
 }
@@ -125,7 +125,7 @@ export function svgOf(classes: readonly ClassSketch[]): string {
   lines.forEach(({ from, to, label }, i) => graph.setEdge(node(from), node(to), { width: widthOf(label) + 8, height: LINE, labelpos: 'c' }, String(i)));
   dagre.layout(graph);
 
-  const centreOf = (name: string): Point => graph.node(node(name)) as Point;
+  const placeOf = (name: string): Point & Size => graph.node(node(name)) as Point & Size;
   const placed = lines.map((line, i) => ({ ...line, ...(graph.edge(node(line.from), node(line.to), String(i)) as Point & Size & { points: Point[] }) }));
   const paths = placed.map(({ points, markers }) => {
     const ends = ['start', 'end'].map((end, i) => (markers[i] ? ` marker-${end}="url(#${markers[i]})"` : ''));
@@ -133,8 +133,8 @@ export function svgOf(classes: readonly ClassSketch[]): string {
   });
   const labels = placed.flatMap(({ x, y, width, height, label, points, from, to, multiplicities: [first, last] }) => [
     ...(label ? [`<rect ${at({ x: x - width / 2, y: y - height / 2 })} ${sized({ width, height })} fill="#fff"/>`, text({ x, y: y + 4 }, 'note', label)] : []),
-    ...(first ? [text(beside(points[0], points[1], centreOf(from)), 'note', first)] : []),
-    ...(last ? [text(beside(points.at(-1)!, points.at(-2)!, centreOf(to)), 'note', last)] : []),
+    ...(first ? [text(beside(points[0], points[1], placeOf(from)), 'note', first)] : []),
+    ...(last ? [text(beside(points.at(-1)!, points.at(-2)!, placeOf(to)), 'note', last)] : []),
   ]);
   const size = graph.graph() as Size;
   return [
@@ -144,7 +144,7 @@ export function svgOf(classes: readonly ClassSketch[]): string {
     `<defs>\n${MARKERS.join('\n')}\n</defs>`,
     `<rect ${sized(size)} fill="#fff"/>`,
     ...paths,
-    ...classes.flatMap(({ name }, i) => boxes[i].draw(centreOf(name))),
+    ...classes.flatMap(({ name }, i) => boxes[i].draw(placeOf(name))),
     ...labels,
     '</svg>\n',
   ].join('\n');

@@ -59,14 +59,16 @@ export async function readCatalogue(
 }
 
 function candidatesFor({ dialect }: Database, column: LiveColumn, isView: boolean): ScalarType[] {
+  // A driver may refuse to give a column whose name is that of an object's inner property.
+  if (!column.holds || (column.name.startsWith('__') && column.name in Object.prototype)) return [];
   const fits = ({ kind }: ScalarType): boolean => dialect.types[kind].fits.test(column.type);
   const fallbacks = FALLBACKS.filter(fits).map((type): ScalarType =>
-    type.kind === 'long' && /^(date|plain)/.test(column.holds?.kind ?? '') ? { kind: 'date', storedAs: 'epoch-ms' } : type,
+    type.kind === 'long' && /^(date|plain)/.test(column.holds!.kind) ? { kind: 'date', storedAs: 'epoch-ms' } : type,
   );
   // Only a table's array is read as JSON.
   const holds = isView && column.elements ? { kind: 'text' as const } : column.holds;
   const isUntyped = fallbacks.length === FALLBACKS.length;
-  return [...(holds && !isUntyped && holds.values?.length !== 0 && (isView || fits(holds)) ? [holds] : []), ...fallbacks];
+  return [...(!isUntyped && holds.values?.length !== 0 && (isView || fits(holds)) ? [holds] : []), ...fallbacks];
 }
 
 async function typedColumns(database: Database, execute: Execute, table: string, { kind, columns }: LiveTable): Promise<PulledColumn[]> {

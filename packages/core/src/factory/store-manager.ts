@@ -2,6 +2,7 @@ import { UserError, type Class, type IdentifierMacro, type StoreManager, type Ta
 import { describeValue, didYouMean, modelOf, type ClassModel } from '@tsdo/spec/spi';
 import { identityOfId, newObjectId } from '../identity/object-id.js';
 import { elementsOf } from '../manager/bulk.js';
+import type { Manager } from '../manager/manager.js';
 import type { Environment } from './settings.js';
 
 /** The part of the StoreManager that a store provides. Classes have been added before it is told of them. */
@@ -21,7 +22,7 @@ export interface StoreAdministration extends Pick<StoreManager, 'getDatabaseUrl'
   dropTables(models?: readonly ClassModel[]): Promise<void>;
 }
 
-export function storeManagerOf({ store, caches, catalog, readOnly }: Environment, checkOpen: () => void): StoreManager {
+export function storeManagerOf({ store, caches, catalog, readOnly }: Environment, checkOpen: () => void, currentManager: () => Manager | undefined): StoreManager {
   const { manager } = store;
   const known = (method: string, classes: Iterable<Class>): ClassModel[] => {
     checkOpen();
@@ -32,7 +33,7 @@ export function storeManagerOf({ store, caches, catalog, readOnly }: Environment
   const added = async (method: string, classes: Iterable<Class>): Promise<ClassModel[]> => {
     const models = known(method, classes);
     manager.expect(models);
-    await store.prepare();
+    await ((models.length > 0 ? currentManager()?.checkTablesWithin(models[0]) : undefined) ?? store.prepare());
     return models;
   };
   const drop = async (models?: ClassModel[]): Promise<void> => {

@@ -12,7 +12,7 @@ import {
   type TransactionOptions,
   type TypedQuery,
 } from '@tsdo/spec';
-import { checkOptions, declarationOf, modelOf, rule, setStateManager } from '@tsdo/spec/spi';
+import { checkOptions, declarationOf, modelOf, rule, setStateManager, type ClassModel } from '@tsdo/spec/spi';
 import type { Environment } from '../factory/settings.js';
 import { flush } from '../flush/flush.js';
 import { readKey, refuseOtherId } from '../identity/keys.js';
@@ -94,6 +94,13 @@ export class Manager implements PersistenceManager {
     checkTransactionCall(work, options);
     this.#open();
     return this.#runs.run(work, options);
+  }
+
+  /** Has the store check its tables on this manager's connection, if it holds one: another might wait for it for ever. */
+  checkTablesWithin({ root }: ClassModel): Promise<unknown> | undefined {
+    const work = this.#work;
+    // The tables are checked before any read, even one of nothing.
+    return work.session.isOpen ? work.takeTurn(() => work.session.fetch(root, [], [], true)) : undefined;
   }
 
   flush(): Promise<void> {

@@ -47,9 +47,9 @@ function keepsType(dialect: Dialect, column: Column, live: LiveColumn, isOwn: bo
     return true;
   if (isOwn || typeMismatch(dialect, column, live)) return false;
   // Someone else's column stays as it is for as long as it serves.
-  return (
-    !holds || !isWidening(holds, type) || (type.kind === 'string' && !definition.statesLength) || type.kind === 'enum'
-  );
+  const statesWidth = type.kind === 'string' ? definition.statesLength : type.kind !== 'enum';
+  const holdsAll = holds?.kind === 'long' && type.kind === 'bigint';
+  return !holds || holdsAll || !statesWidth || !isWidening(holds, type);
 }
 
 /** The column's default from now on. One that the model does not speak of stays, unless it was the model's. */

@@ -1,6 +1,7 @@
 import type { StoreAdministration } from '@tsdo/core';
 import { UserError, type ColumnInfo, type DatabaseAdapterInfo, type ForeignKeyInfo, type TableInfo } from '@tsdo/spec';
 import { isCollection, ownFields, withSubclasses, type ClassModel } from '@tsdo/spec/spi';
+import { locksDatabase } from '../adapter/capabilities.js';
 import type { LiveTable } from '../adapter/contract.js';
 import type { Table } from '../mapping/tables.js';
 import { resolveMacro } from '../native/macros.js';
@@ -128,7 +129,10 @@ export class Administration implements StoreAdministration {
   }
 
   #reading<T>(task: (execute: Execute) => Promise<T>): Promise<T> {
-    return this.#database.withConnection('read', task);
+    const { pool, capabilities } = this.#database;
+    // The caller may be the one that holds the pool's last connection.
+    const { inUse, max } = pool.statistics;
+    return this.#database.withConnection(inUse >= max && !locksDatabase(capabilities) ? 'spare' : 'read', task);
   }
 }
 

@@ -7,7 +7,8 @@ export function storedConstant(dialect: Dialect, type: ScalarType, { constant }:
   if (constant === undefined || type.kind === 'bytes') return constant instanceof Uint8Array ? constant : undefined;
   if (type.kind === 'boolean') return !/^(0|f|false)$/i.test(String(constant));
   try {
-    return decoderOf(dialect, type, '')(constant);
+    const stored = decoderOf(dialect, type, '')(constant);
+    return type.kind === 'json' ? JSON.stringify(JSON.parse(stored as string)) : stored;
   } catch {
     return undefined;
   }
