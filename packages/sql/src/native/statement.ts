@@ -70,10 +70,10 @@ export class NativeStatement {
     let style: string | undefined;
     this.tokens.forEach(({ kind, text }, i) => {
       if (kind !== 'parameter') return;
-      const own = text === '?' ? '?' : /^\?\d/.test(text) ? '?1' : ':name';
+      const own = text === '?' ? '?' : /^[?$]\d/.test(text) ? '?1' : ':name';
       if ((style ??= own) !== own)
         this.refuse(`This query has parameters written as ${style}, so it cannot have one as ${own}.`, i);
-      this.uses.set(i, own === '?' ? String(this.uses.size + 1) : text.replace(/[:?]/g, ''));
+      this.uses.set(i, own === '?' ? String(this.uses.size + 1) : text.slice(1).replace('?', ''));
     });
     const names = [...new Set(this.uses.values())];
     if (style !== '?1') return names;

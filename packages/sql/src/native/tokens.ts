@@ -17,6 +17,7 @@ export interface Token {
 const GAP = /\s+|--[^\n]*|\/\*[^]*?\*\//y;
 const PATTERNS: [Token['kind'], RegExp][] = [
   ['quoted', /'[^']*'|"[^"]*"|`[^`]*`/y],
+  ['parameter', /\$\d+/y],
   ['word', /[\p{L}\p{N}_$]+/uy],
   ['macro', /\{[^{}\s]+\}/y],
   ['symbol', /::|\?\?|[<>!]=|<>/y],
@@ -34,7 +35,7 @@ export function tokensOf(text: string, { quotedText, comment }: Dialect): Token[
   if (text.includes('\0'))
     throw new QueryError('SQL cannot hold a NUL. Pass it in a parameter.', { text, position: text.indexOf('\0') });
   const tokens: Token[] = [];
-  for (let [position, depth, gap] = [0, 0, '']; position < text.length; ) {
+  for (let [position, depth, gap] = [0, 0, '']; position < text.length;) {
     const skipped = at(comment, position) ?? at(GAP, position);
     if (skipped) {
       gap += skipped;

@@ -301,7 +301,7 @@ function defineMacros(define: DefineSql): void {
 function defineParameters(define: DefineSql): void {
   define(
     'parameter-styles',
-    'Parameters are named, as :name or ?name?, or positional, as ? or ?1, and may repeat',
+    'Parameters are named, as :name or ?name?, or positional, as ?, ?1 or $1, and may repeat',
     async (kit) => {
       const pm = await library(kit);
       const between = (low: string, high: string, again = low) =>
@@ -311,8 +311,9 @@ function defineParameters(define: DefineSql): void {
         await namesWhere(pm, between('?low?', '?high?'), 20, 30),
         await namesWhere(pm, between('?', '?'), 20, 30, 1),
         await namesWhere(pm, between('?2', '?1'), 30, 20),
+        await namesWhere(pm, between('$1', '$2'), 20, 30),
       ];
-      assert.deepEqual(found, ['b', 'b', 'b', 'b']);
+      assert.deepEqual(found, ['b', 'b', 'b', 'b', 'b']);
     },
   );
 
