@@ -68,7 +68,7 @@ export type BitOperator = '&' | '|' | '^';
 
 /** Each gives null when an operand is null, except that `==` is true of two nulls. Operands have one type. */
 export type StrictOperator =
-  | Comparison
+  | Exclude<Comparison, '!='>
   | ArithmeticOperator
   | BitOperator
   | MathFunction

@@ -46,6 +46,8 @@ export function queryDialectFor({ collation, caseCollation, readsJsonRows, repla
         : `(${expression}) IS NULL${descending ? ' DESC' : ''}, ${term}`;
     },
     truthValue: (condition) => `(${condition})`,
+    // MariaDB rewrites EXISTS as IN, and then refuses a subquery among the values that it compares. An offset stops that.
+    exists: (select) => `EXISTS (${select}${/(?<!EXISTS )\(SELECT /.test(select) ? ' LIMIT 0, 1' : ''})`,
     typed: (placeholder, { kind }) =>
       CASTS[kind]
         ? `CAST(${placeholder} AS ${CASTS[kind]})`

@@ -1,3 +1,4 @@
+import { TimeoutError } from '@tsdo/spec';
 import { queryFunctions, type ArithmeticOperator, type Numeric } from '@tsdo/sql';
 import type Sqlite from 'better-sqlite3';
 import { addConvertFunction } from './convert.js';
@@ -59,6 +60,10 @@ export function addFunctions(database: Sqlite.Database): void {
   addConvertFunction(database);
   const options = { deterministic: true, safeIntegers: true };
   database.function('tsdo_decimal_key', options, decimalKey);
+  database.function('tsdo_in_time', { varargs: true }, (deadline: number) => {
+    if (performance.now() > deadline) throw new TimeoutError('The statement passed its deadline.');
+    return 1;
+  });
   for (const [name, apply] of Object.entries(FUNCTIONS)) {
     database.function(`tsdo_${name}`, { ...options, varargs: true }, (...values: unknown[]) =>
       values.includes(null) ? null : apply(...(values as never[])),

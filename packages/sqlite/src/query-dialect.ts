@@ -61,5 +61,6 @@ export const query: QueryDialect = {
     return `SELECT ${columns.join(', ')} FROM json_each(${placeholder})`;
   },
   exactSuffix: EXACT_INTEGERS,
+  isInTime: (deadline, column) => `tsdo_in_time(${deadline}, ${column})`,
   explain: (select) => `EXPLAIN QUERY PLAN ${select}`,
 };

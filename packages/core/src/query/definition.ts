@@ -11,7 +11,7 @@ import {
   type QueryText,
   type SubqueryText,
 } from '@tsdo/jdoql';
-import { jdoql, QueryError, type Class, type Jdoql } from '@tsdo/spec';
+import { QueryError, type Class, type Jdoql } from '@tsdo/spec';
 import { describeValue, isJdoqlTemplate, type ClassModel } from '@tsdo/spec/spi';
 import type { Catalog } from '../factory/catalog.js';
 import { IdentityHolder } from '../identity/keys.js';
@@ -22,7 +22,7 @@ export interface Definition extends Readonly<Partial<Record<Clause | 'statement'
   readonly model?: ClassModel;
   readonly subclasses?: boolean;
   readonly unique?: boolean;
-  /** A range in numbers. It is bound, so that all the pages of a query share its compiled form. */
+  /** A range in numbers. It is kept out of the text, so that all the pages of a query share its compiled form. */
   readonly bounds?: readonly [from: number, to: number];
   readonly resultClass?: Class<unknown>;
   /** Classes and constants by name. */
@@ -31,6 +31,7 @@ export interface Definition extends Readonly<Partial<Record<Clause | 'statement'
 }
 
 const NOTHING: ReadonlyMap<string, unknown> = new Map();
+const ANY_RANGE = '0, 0';
 const PARTS = ['statement', ...CLAUSES] as const;
 
 const classOfId = (value: object): ClassModel | undefined => IdentityHolder.identityOf(value)?.model;
@@ -101,7 +102,7 @@ export class Prepared {
       unique,
     };
     for (const part of PARTS) {
-      const given = part === 'range' && bounds ? jdoql`${bounds[0]}, ${bounds[1]}` : definition[part];
+      const given = part === 'range' && bounds ? ANY_RANGE : definition[part];
       if (given === undefined) continue;
       text[part] =
         typeof given === 'string'

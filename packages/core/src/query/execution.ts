@@ -1,5 +1,12 @@
 // One execution of a query. Its asynchronous methods are called in the manager's turn.
-import { evaluate, queryError, type CheckedQuery, type ParameterUse, type ParameterValues } from '@tsdo/jdoql';
+import {
+  evaluate,
+  queryError,
+  type CheckedQuery,
+  type Expression,
+  type ParameterUse,
+  type ParameterValues,
+} from '@tsdo/jdoql';
 import { QueryError, UserError, type Class } from '@tsdo/spec';
 import { stateManagerOf, storedIdentity, type ClassModel, type ObjectType } from '@tsdo/spec/spi';
 import { Arrival } from '../fetch/arrival.js';
@@ -24,14 +31,16 @@ export interface ExecutionOptions {
   readonly paths: readonly unknown[];
   readonly resultClass?: Class<unknown>;
   readonly ignoreCache: boolean;
+  /** Replaces the query's range. */
+  readonly bounds?: readonly [from: number, to: number];
   /** The objects to query in memory. */
   readonly candidates?: readonly object[];
 }
 
 /** Some results, before they are shaped. */
 export interface Found {
-  /** Stored forms and objects, for each column. */
-  readonly rows: unknown[][];
+  /** The objects if the query gives its candidates. Otherwise arrays of stored forms and objects. */
+  readonly rows: unknown[];
   /** How many rows the store gave, with those of deleted objects. */
   readonly read: number;
   readonly last?: readonly unknown[];
@@ -58,13 +67,13 @@ export function extentExecution(
 
 export class Execution {
   readonly query: CheckedQuery;
-  readonly shape: Shaper;
   /** The query's range, if it has one. */
   readonly range: QueryRequest['range'];
   readonly options: ExecutionOptions;
   readonly #work: UnitOfWork;
   readonly #values: ParameterValues;
   readonly #plan: FetchPlan;
+  readonly #shape: Shaper | undefined;
 
   /** Throws for all that can be told without the database. */
   constructor(work: UnitOfWork, query: CheckedQuery, values: ParameterValues, options: ExecutionOptions) {
@@ -73,27 +82,25 @@ export class Execution {
     this.#work = work;
     this.#values = query.uses.some(({ type }) => type.kind === 'object') ? withObjectsChecked(work, values) : values;
     this.#plan = fetchPlanOf(query, options.paths);
-    this.shape = resultShaper(query, options.resultClass);
-    const [from, to] =
-      query.range?.map((bound) => {
-        const value = Number(
-          bound.kind === 'parameter' ? values.get(bound.use) : bound.kind === 'literal' && bound.stored,
-        );
-        if (value < 0 && bound.kind === 'parameter')
-          throw queryError(
-            `A range takes two whole numbers from 0 up, but the ${bound.use.argument.label} is ${value}.`,
-            bound.use.at,
-          );
-        return Math.min(value, Number.MAX_SAFE_INTEGER);
-      }) ?? [];
-    this.range = query.range && { offset: from, limit: Math.max(0, to - from) };
+    const isPlain = query.givesCandidates && !query.resultClass && !options.resultClass;
+    this.#shape = isPlain ? undefined : resultShaper(query, options.resultClass);
+    const bounds = options.bounds ?? query.range?.map((bound) => boundOf(bound, values));
+    this.range = bounds && { offset: bounds[0], limit: Math.max(0, bounds[1] - bounds[0]) };
   }
 
-  /** Makes the store see the manager's changes. */
-  async begin(run: Run): Promise<void> {
-    run.check();
-    this.#work.beginRead();
-    if (!this.options.ignoreCache && !this.options.candidates) await flushBeforeReading(this.#work, this.query.reads);
+  /** What the application gets for the rows that were found. */
+  results(rows: unknown[]): unknown[] {
+    const shape = this.#shape;
+    return shape ? rows.map((row) => shape(this.query.givesCandidates ? [row] : (row as unknown[]))) : rows;
+  }
+
+  /** Makes the store see the manager's changes. Gives a promise only if there may be some. */
+  begin(run: Run): Promise<void> | undefined {
+    const work = this.#work;
+    run.throwIfAborted();
+    work.beginRead();
+    const flushes = work.active && !this.options.ignoreCache && !this.options.candidates;
+    return flushes ? flushBeforeReading(work, this.query.reads) : undefined;
   }
 
   request(run: Run, { purpose, range, after, fresh }: Part): QueryRequest {
@@ -107,34 +114,41 @@ export class Execution {
       after,
       fresh,
       lock: this.#work.locksReads,
-      signal: run.signal,
+      signal: run,
+      deadline: run.deadline === Infinity ? undefined : run.deadline,
     };
   }
 
   async find(run: Run, part: Part): Promise<Found> {
-    if (part.range?.limit === 0) return { rows: [], read: 0 };
+    const work = this.#work;
+    const { query } = this;
     const { candidates } = this.options;
-    const found = candidates ? await this.#evaluate(run, candidates, part) : await this.#read(run, part);
-    if (this.#plan.size > 0) {
-      const [position] = fetchRoot(this.query)!;
-      const objects = [...new Set(found.rows.flatMap((row) => managedIn(this.#work, row[position]) ?? []))];
-      await loadPaths(this.#work, [{ objects, plan: this.#plan, renews: !candidates, takesSiblings: false }]);
+    let found: Found;
+    if (part.range?.limit === 0) found = { rows: [], read: 0 };
+    else if (candidates) found = await this.#evaluate(run, candidates, part);
+    else {
+      const request = this.request(run, part);
+      const { rows, last } = await work.session.queries.run(request);
+      run.throwIfAborted();
+      const received = query.givesCandidates
+        ? this.#candidates(rows as StoredObject[], request.lock)
+        : await this.#withObjects(rows as unknown[][]);
+      found = { rows: received, read: rows.length, last };
     }
-    run.check();
+    if (this.#plan.size > 0) {
+      const [position] = fetchRoot(query)!;
+      const roots = query.givesCandidates ? found.rows : found.rows.map((row) => (row as unknown[])[position]);
+      const objects = [...new Set(roots)].flatMap((each) => managedIn(work, each) ?? []);
+      await loadPaths(work, [{ objects, plan: this.#plan, renews: !candidates, takesSiblings: false }]);
+    }
+    run.throwIfAborted();
     return found;
   }
 
-  async #read(run: Run, part: Part): Promise<Found> {
-    const work = this.#work;
-    const request = this.request(run, part);
-    const { rows, last } = await work.session.queries.run(request);
-    run.check();
-    if (!this.query.givesCandidates)
-      return { rows: await this.#withObjects(rows as unknown[][]), read: rows.length, last };
-    const found = [];
-    for (const managed of Arrival.of(work, rows as StoredObject[], request.lock))
-      if (!managed.deleted) found.push([managed.object]);
-    return { rows: found, read: rows.length, last };
+  #candidates(rows: readonly StoredObject[], locked: boolean): object[] {
+    const objects = [];
+    for (const managed of Arrival.of(this.#work, rows, locked)) if (!managed.deleted) objects.push(managed.object);
+    return objects;
   }
 
   /** Replaces keys by objects. A row goes if one of its objects has been deleted. */
@@ -174,15 +188,24 @@ export class Execution {
     const objects = new MemoryObjects(work, run, async (model, subclasses) => {
       const extent = extentExecution(work, model, subclasses, { paths: [], ignoreCache: this.options.ignoreCache });
       await extent.begin(run);
-      return (await extent.find(run, { purpose: 'ordered' })).rows.map(([object]) => object as object);
+      return (await extent.find(run, { purpose: 'ordered' })).rows as object[];
     });
     let rows: unknown[][];
     do rows = evaluate(query, this.#values, objects.candidates(given, query), objects);
     while (await objects.loadMissing());
     if (range) rows = rows.slice(range.offset, range.offset + range.limit);
     await objects.fill(rows.flatMap((row) => row.filter((_, i) => query.columns[i].value.type.kind === 'object')));
-    return { rows, read: rows.length };
+    return { rows: query.givesCandidates ? rows.flat() : rows, read: rows.length };
   }
+}
+
+function boundOf(bound: Expression, values: ParameterValues): number {
+  const value = Number(bound.kind === 'parameter' ? values.get(bound.use) : bound.kind === 'literal' && bound.stored);
+  if (value < 0 && bound.kind === 'parameter') {
+    const { argument, at } = bound.use;
+    throw queryError(`A range takes two whole numbers from 0 up, but the ${argument.label} is ${value}.`, at);
+  }
+  return Math.min(value, Number.MAX_SAFE_INTEGER);
 }
 
 /** Refuses the objects of other managers, and reads id strings. */

@@ -112,7 +112,7 @@ export class MemoryObjects implements Objects {
   }
 
   checkGoOn(): void {
-    if (++this.#rows % ROWS_BETWEEN_CHECKS === 0) this.#run.check();
+    if (++this.#rows % ROWS_BETWEEN_CHECKS === 0) this.#run.throwIfAborted();
   }
 
   /** Loads what the last pass found missing. Gives false if nothing was. */
@@ -132,7 +132,7 @@ export class MemoryObjects implements Objects {
         takesSiblings: false,
       })),
     );
-    this.#run.check();
+    this.#run.throwIfAborted();
     return missing.length + extents.length > 0;
   }
 

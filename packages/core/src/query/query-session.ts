@@ -1,6 +1,15 @@
 import type { CheckedQuery } from '@tsdo/jdoql';
 import type { QueryPlan } from '@tsdo/spec';
 
+/** What a store uses of an AbortSignal. */
+export interface Signal {
+  readonly aborted: boolean;
+  readonly reason: unknown;
+  throwIfAborted(): void;
+  addEventListener(event: 'abort', listener: () => void): void;
+  removeEventListener(event: 'abort', listener: () => void): void;
+}
+
 /** One run of a query. The answer depends only on this, and on the stored objects of the classes in `query.reads`. */
 export interface QueryRequest {
   /** The same object for as long as the query's text and the shapes of its arguments are the same. */
@@ -16,7 +25,9 @@ export interface QueryRequest {
   readonly lock: boolean;
   /** The answer must come from the database, and not from a cache. */
   readonly fresh?: boolean;
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
+  /** When the signal will abort at the latest, by `performance.now()`. It is for a store that keeps this thread busy. */
+  readonly deadline?: number;
 }
 
 export interface QueryRows {

@@ -15,7 +15,13 @@ import { flushBeforeReading } from '../flush/flush.js';
 import { elementsOf } from '../manager/bulk.js';
 import { deletePersistent } from '../manager/operations.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
-import { givenParameters, parametersByName, parametersByPosition, type GivenParameters } from './arguments.js';
+import {
+  givenParameters,
+  parametersByName,
+  parametersByPosition,
+  rereadable,
+  type GivenParameters,
+} from './arguments.js';
 import { checkText, Prepared, type Definition } from './definition.js';
 import { Execution, fetchPlanOf } from './execution.js';
 import { StoredExtent } from './extent.js';
@@ -33,7 +39,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
   readonly #running = new Running();
   #definition: Definition;
   #prepared: Prepared | undefined;
-  #candidates: readonly object[] | undefined;
+  #candidates: Iterable<object> | undefined;
   #paths: readonly unknown[] = [];
   #parameters: GivenParameters = [];
   #streams: Set<PageIterator<unknown>> | undefined;
@@ -65,9 +71,9 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
       const keepsClass = own && candidates.hasSubclasses() && withSuperclasses(own).includes(model);
       return this.#change({ model: keepsClass ? own : model, subclasses: candidates.hasSubclasses() }) as never;
     }
-    const objects = elementsOf('setCandidates', candidates as Iterable<object>).filter((each) => each !== null);
-    for (const object of objects) modelOfInstance(object);
-    this.#candidates = objects;
+    const given = rereadable(candidates) as Iterable<object>;
+    candidatesIn(given);
+    this.#candidates = given;
     return this.#change({}) as never;
   }
 
@@ -218,7 +224,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
       return execution.find(run, { purpose: 'ordered', fresh: true });
     });
     checkUnique(execution.query, rows, false);
-    for (const [object] of rows) deletePersistent(work, object as object);
+    for (const object of rows) deletePersistent(work, object as object);
     return rows.length;
   }
 
@@ -263,7 +269,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
 
   async #execute(given: GivenParameters, wantsOne: boolean): Promise<T[]> {
     const execution = this.#bind(given);
-    const { query, range, shape } = execution;
+    const { query, range } = execution;
     // Two rows are enough to tell that there are several, and without a range their order does not matter.
     const isUnique = (wantsOne || query.unique) && query.grouping?.length !== 0;
     const part = isUnique
@@ -274,17 +280,12 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
       : ({ purpose: 'ordered', range } as const);
     const { rows } = await this.#inTurn(execution, (run) => execution.find(run, part));
     checkUnique(query, rows, wantsOne);
-    return rows.map(shape) as T[];
+    return execution.results(rows) as T[];
   }
 
   #inTurn<Result>(execution: Execution, task: (run: Run) => Promise<Result>): Promise<Result> {
     return this.#running.run((run) =>
-      this.#work.takeTurn(async () => {
-        await execution.begin(run);
-        const result = await task(run);
-        run.check();
-        return result;
-      }),
+      this.#work.takeTurn(() => execution.begin(run)?.then(() => task(run)) ?? task(run)),
     );
   }
 
@@ -297,8 +298,9 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     const options = {
       paths,
       resultClass: this.#definition.resultClass,
+      bounds: this.#definition.bounds,
       ignoreCache: this.ignoreCache,
-      candidates: this.#candidates,
+      candidates: this.#candidates && candidatesIn(this.#candidates),
     };
     return new Execution(this.#work, query, values, options);
   }
@@ -311,10 +313,12 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
   /** Without a class, that which all the candidates share is meant. */
   #completed(): Definition {
     const definition = this.#definition;
-    const [first] = this.#candidates ?? [];
-    if (definition.model || definition.statement !== undefined || !first) return definition;
+    if (definition.model || definition.statement !== undefined || !this.#candidates) return definition;
+    const candidates = candidatesIn(this.#candidates);
+    const [first] = candidates;
+    if (!first) return definition;
     const model = withSuperclasses(modelOfInstance(first)).findLast((each) =>
-      this.#candidates!.every((object) => object instanceof each.class),
+      candidates.every((object) => object instanceof each.class),
     );
     return { ...definition, model };
   }
@@ -328,6 +332,12 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     this.#prepared = undefined;
     return this;
   }
+}
+
+function candidatesIn(given: Iterable<object>): object[] {
+  const objects = elementsOf('setCandidates', given).filter((each) => each !== null);
+  for (const object of objects) modelOfInstance(object);
+  return objects;
 }
 
 function checkUnique({ unique }: CheckedQuery, rows: readonly unknown[], wantsOne: boolean): void {

@@ -1,6 +1,7 @@
 // Cancelling and time-outs.
 import { TimeoutError, UserError } from '@tsdo/spec';
 import { describeValue } from '@tsdo/spec/spi';
+import type { Signal } from './query-session.js';
 
 /** The longest delay that a timer takes. */
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
@@ -9,36 +10,45 @@ export function cancelledError(): UserError {
   return new UserError('The query was cancelled.', { code: 'QUERY_CANCELLED' });
 }
 
-/** One execution of a query. */
-export class Run {
+/** One execution of a query. It is its own signal, as an AbortController costs as much as a short query does. */
+export class Run implements Signal {
+  reason: Error | undefined;
   readonly #timeoutMs: number;
-  readonly #deadline: number;
-  #controller: AbortController | undefined;
-  #reason: Error | undefined;
+  /** On the clock of `performance.now()`. */
+  readonly deadline: number;
+  #listeners: readonly (() => void)[] = [];
 
   constructor(timeoutMs: number) {
     this.#timeoutMs = timeoutMs;
-    this.#deadline = timeoutMs > 0 ? performance.now() + timeoutMs : Infinity;
+    this.deadline = timeoutMs > 0 ? performance.now() + timeoutMs : Infinity;
   }
 
-  get signal(): AbortSignal {
-    this.check();
-    return (this.#controller ??= new AbortController()).signal;
+  get aborted(): boolean {
+    return this.reason !== undefined;
   }
 
   stop(reason: Error): void {
-    this.#reason ??= reason;
-    this.#controller?.abort(this.#reason);
+    if (this.reason) return;
+    this.reason = reason;
+    for (const listener of this.#listeners) listener();
   }
 
   timeOut(): void {
     this.stop(new TimeoutError(`The query took longer than its time-out of ${this.#timeoutMs} ms.`));
   }
 
-  /** Throws if it must stop. No timer fires while the work is on this thread, so this looks at the clock too. */
-  check(): void {
-    if (this.#deadline !== Infinity && performance.now() > this.#deadline) this.timeOut();
-    if (this.#reason) throw this.#reason;
+  /** No timer fires while the work is on this thread, so this looks at the clock too. */
+  throwIfAborted(): void {
+    if (this.deadline !== Infinity && performance.now() > this.deadline) this.timeOut();
+    if (this.reason) throw this.reason;
+  }
+
+  addEventListener(_: 'abort', listener: () => void): void {
+    this.#listeners = [...this.#listeners, listener];
+  }
+
+  removeEventListener(_: 'abort', listener: () => void): void {
+    this.#listeners = this.#listeners.filter((each) => each !== listener);
   }
 }
 
@@ -62,7 +72,12 @@ export class Running {
     const timer = this.#timeoutMs > 0 ? setTimeout(() => run.timeOut(), this.#timeoutMs) : undefined;
     const runs = (this.#runs ??= new Set()).add(run);
     try {
-      return await task(run);
+      const result = await task(run);
+      run.throwIfAborted();
+      return result;
+    } catch (error) {
+      if (error instanceof TimeoutError) run.throwIfAborted();
+      throw error;
     } finally {
       clearTimeout(timer);
       runs.delete(run);

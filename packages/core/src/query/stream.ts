@@ -12,7 +12,7 @@ const ORDERED_PAGE_SIZE = 5000;
 
 /** A function that reads the next page. It is called in the manager's turn. */
 export function pageReader(work: UnitOfWork, execution: Execution): (run: Run) => Promise<Page<unknown>> {
-  const { query, range, shape, options } = execution;
+  const { query, range, options } = execution;
   const size = options.candidates
     ? Infinity
     : query.isOrdered || !query.givesCandidates
@@ -24,7 +24,7 @@ export function pageReader(work: UnitOfWork, execution: Execution): (run: Run) =
   // A change to what is ordered by can move an object ahead of the stream.
   const given = query.isOrdered && query.givesCandidates ? new WeakSet<object>() : undefined;
 
-  const isFresh = ([object]: unknown[]): boolean => {
+  const isFresh = (object: unknown): boolean => {
     const managed = managedIn(work, object);
     // A loop that makes an object for each one that it meets must come to an end.
     if (managed?.state === 'persistent-new' && !newAtStart!.has(managed)) return false;
@@ -40,7 +40,7 @@ export function pageReader(work: UnitOfWork, execution: Execution): (run: Run) =
     after = last;
     left -= read;
     return {
-      items: (query.givesCandidates ? rows.filter(isFresh) : rows).map(shape),
+      items: execution.results(query.givesCandidates ? rows.filter(isFresh) : rows),
       isLast: read < limit || left === 0,
     };
   };

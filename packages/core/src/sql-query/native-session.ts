@@ -1,5 +1,6 @@
 import type { QueryPlan } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
+import type { Signal } from '../query/query-session.js';
 import type { Key, StoredObject } from '../store.js';
 
 /** A query in the store's own language. */
@@ -16,7 +17,7 @@ export interface NativeRequest extends NativeQuery {
   /** Whether a transaction is active, and whether it locks the objects that it reads. */
   readonly inTransaction: boolean;
   readonly lock: boolean;
-  readonly signal: AbortSignal;
+  readonly signal: Signal;
 }
 
 /** Objects, the keys of objects that are yet to be read, or the application's values. */

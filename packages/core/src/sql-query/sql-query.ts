@@ -180,7 +180,7 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
     const values = matchParameters(names, given);
     return this.#running.run((run) =>
       work.takeTurn(async () => {
-        run.check();
+        run.throwIfAborted();
         work.beginRead();
         // The text may read any table, so every change could matter.
         if (work.active && !this.ignoreCache) {
@@ -188,9 +188,9 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
           if (work.pending.size > 0) await flush(work);
         }
         const parameters = nativeParameters(work, values);
-        const request = { ...query, parameters, inTransaction: work.active, lock: work.locksReads, signal: run.signal };
+        const request = { ...query, parameters, inTransaction: work.active, lock: work.locksReads, signal: run };
         const result = await task(request, plan);
-        run.check();
+        run.throwIfAborted();
         return result;
       }),
     );

@@ -111,7 +111,7 @@ export class QueryChecker {
     const columns: ResultColumn[] = query.result
       ? written.map(({ value, alias }) => ({ ...placed(value), name: alias ?? nameOf(value) }))
       : [{ value: variableOf(candidates.variable), name: 'this', at: undefined }];
-    scope.columns = new Map(written.flatMap(({ alias, value }) => (alias ? [[alias, value]] : [])));
+    scope.columns = new Map(written.flatMap(({ alias }, i) => (alias ? [[alias, columns[i].value]] : [])));
     scope.clause = 'grouping';
     let grouping = query.grouping?.values.map(placed);
     for (const { value, at } of grouping ?? []) checkHasEquality(value, at!);
@@ -222,7 +222,7 @@ export class QueryChecker {
     const holder = this.#names.holderNamed(type.name);
     if (typeof holder === 'function') return { named: holder as Class, constructs };
     const name = simpleName(type.name);
-    if (!constructs && (KNOWN_TYPES.has(name) || name === 'Object[]')) return { named: name, constructs };
+    if (KNOWN_TYPES.has(name) || name === 'Object[]') return { named: name, constructs: false };
     const error = this.#names.unknownType(type, KNOWN_TYPES.keys());
     throw queryError(
       `'${type.name}' is not a known class. Hand it over with declareImports({ ${name} }).`,

@@ -1,8 +1,9 @@
 // What a name means, in JDO's order: parameter or declared variable, field, class, and last of all implicit variable.
 import type { QueryError } from '@tsdo/spec';
 import { isCollection, nearestName, withSubclasses, type ClassModel } from '@tsdo/spec/spi';
-import { queryError, type Place, type Syntax } from '../syntax/syntax.js';
+import { queryError, visitSyntax, type Place, type Syntax } from '../syntax/syntax.js';
 import type { Expression, Type, Variable } from '../tree.js';
+import { hasAggregate } from '../walk.js';
 import { asCollection, elementTypeOf, sourceOf, variableOf, type Term } from './collections.js';
 import type { Names } from './names.js';
 import { memberOf } from './operators.js';
@@ -79,14 +80,10 @@ export class Resolver {
       this.local(name, at, scope) ??
       (type.kind === 'object' ? this.#names.ownConstant(type.model, name, at) : undefined);
     if (known) return known;
-    const { columns } = scope;
-    if (columns.has(name)) {
-      // An alias does not see the other aliases, nor itself.
-      scope.columns = new Map();
-      const column = this.#term(columns.get(name)!, scope);
-      scope.columns = columns;
-      return column;
-    }
+    const column = scope.columns.get(name);
+    if (column && scope.clause !== 'result' && hasAggregate(column))
+      throw queryError(`'${name}' is an aggregate, which cannot stand here.`, at);
+    if (column) return column;
     const owner = scope.chain().findLast((each) => each.binders.has(name) && each.declared.size === 0);
     return this.#names.constantHolder(name, at) ?? (owner && this.#variable(name, at, owner));
   }
@@ -127,10 +124,18 @@ export class Resolver {
     if (scope.resolving.has(name) || scope.resolving.size > MAX_BINDING_DEPTH)
       throw queryError(`The type of the variable '${name}' cannot be told. Declare it with declareVariables().`, at);
     scope.resolving.add(name);
-    const sources = (scope.binders.get(name) ?? []).flatMap((call) => {
-      const collection = mentions(call.owner, name)
-        ? undefined
-        : asCollection(this.#term(call.owner, scope), call.name);
+    // Variables may bind each other in a circle, so a collection that needs no other unknown one goes first.
+    const calls = (scope.binders.get(name) ?? []).filter(
+      ({ owner }) => !mentions(owner, (each) => scope.resolving.has(each)),
+    );
+    const isOpen = (each: string): boolean =>
+      scope.binders.has(each) &&
+      !scope.variables.has(each) &&
+      scope.declared.get(each)?.kind !== 'object' &&
+      !fieldOf(variableOf(scope.self), each);
+    const ready = calls.filter(({ owner }) => !mentions(owner, isOpen));
+    const sources = (ready.length > 0 ? ready : calls).flatMap((call) => {
+      const collection = asCollection(this.#term(call.owner, scope), call.name);
       return (collection && sourceOf(collection, call.name, this.#names, call.at)) ?? [];
     });
     scope.resolving.delete(name);
@@ -158,8 +163,8 @@ export class Resolver {
   }
 }
 
-/** Whether a path starts at the name. */
-function mentions(path: Syntax, name: string): boolean {
-  if (path.kind === 'member' || path.kind === 'call') return mentions(path.owner, name);
-  return path.kind === 'cast' ? mentions(path.operand, name) : path.kind === 'name' && path.name === name;
+function mentions(syntax: Syntax, isWanted: (name: string) => boolean): boolean {
+  let found = false;
+  visitSyntax({ filter: syntax }, (each) => (found ||= each.kind === 'name' && isWanted(each.name)));
+  return found;
 }

@@ -1,5 +1,5 @@
 import { mapClauses, mapOperands, type QuerySyntax, type Syntax, type SyntaxOf } from '../syntax/syntax.js';
-import type { Variable } from '../tree.js';
+import type { Expression, Variable } from '../tree.js';
 import { BINDING_METHODS } from './collections.js';
 import type { NamedType } from './names.js';
 
@@ -18,7 +18,7 @@ export class Scope {
   readonly resolving = new Set<string>();
   readonly mentions = new Map<string, number>();
   /** The result's aliases, once later clauses may use them. */
-  columns: ReadonlyMap<string, Syntax> = new Map();
+  columns: ReadonlyMap<string, Expression> = new Map();
   /** What is being checked. */
   clause: 'filter' | 'grouping' | 'result' | 'aggregate' = 'filter';
   hasAggregate = false;
@@ -30,7 +30,12 @@ export class Scope {
     const scan = (syntax: Syntax): Syntax => {
       if (syntax.kind === 'subquery') return syntax;
       if (syntax.kind === 'name') this.mentions.set(syntax.name, (this.mentions.get(syntax.name) ?? 0) + 1);
-      if (syntax.kind === 'call' && BINDING_METHODS.includes(syntax.name) && syntax.args[0]?.kind === 'name') {
+      if (
+        syntax.kind === 'call' &&
+        BINDING_METHODS.includes(syntax.name) &&
+        syntax.args[0]?.kind === 'name' &&
+        syntax.owner.kind !== 'subquery'
+      ) {
         const { name } = syntax.args[0];
         if (!this.binders.get(name)?.push(syntax)) this.binders.set(name, [syntax]);
       }

@@ -160,8 +160,7 @@ export class Evaluator {
         return () => (first() === true ? second() : third());
       case 'orElse':
         return () => first() ?? second();
-      case '==':
-      case '!=': {
+      case '==': {
         const identify = identifierFor(operands[0].type, this.#objects);
         return () => {
           const [a, b] = [first(), second()];

@@ -11,7 +11,7 @@ import {
 } from './syntax.js';
 import { isKeyword, type Tokens } from './tokens.js';
 
-export const MAX_NESTING = 200;
+const MAX_NESTING = 200;
 
 const AGGREGATES: readonly AggregateName[] = ['count', 'sum', 'avg', 'min', 'max'];
 const PRIMITIVES = ['byte', 'short', 'int', 'long', 'float', 'double', 'char', 'boolean'];

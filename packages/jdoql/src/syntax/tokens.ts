@@ -2,7 +2,8 @@ import { QueryError } from '@tsdo/spec';
 import { nearestName } from '@tsdo/spec/spi';
 import { queryError, type Place } from './syntax.js';
 
-export const MAX_LENGTH = 1_000_000;
+const MAX_LENGTH = 1_000_000;
+const MAX_TOKEN_LENGTH = 255;
 
 export interface Token {
   readonly kind: 'word' | 'parameter' | 'number' | 'string' | 'symbol' | 'end';
@@ -72,6 +73,8 @@ function readToken(at: Place): [token: Token, end: number] {
     pattern.lastIndex = position;
     const match = pattern.exec(text)?.[0];
     if (match === '++' || match === '--') throw queryError(`A query changes nothing, so it has no '${match}'.`, at);
+    if (match && match.length > MAX_TOKEN_LENGTH)
+      throw queryError(`A name or number has at most ${MAX_TOKEN_LENGTH} characters.`, at);
     if (match) return [{ kind, text: kind === 'parameter' ? match.slice(1) : match, at }, pattern.lastIndex];
   }
   const character = String.fromCodePoint(text.codePointAt(position)!);

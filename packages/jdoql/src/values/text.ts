@@ -19,10 +19,11 @@ export function indexOf(text: string, part: string, from = 0): number {
   return found < 0 ? found : codePointLength(text.slice(0, found));
 }
 
-/** As in Java, this takes off spaces and control characters. */
+/** As in Java, this takes off spaces and control characters, but not NUL, which some databases cannot name. */
 export function trim(text: string): string {
+  const isBlank = (character: string): boolean => character > '\0' && character <= ' ';
   let [start, end] = [0, text.length];
-  while (start < end && text[start] <= ' ') start++;
-  while (start < end && text[end - 1] <= ' ') end--;
+  while (start < end && isBlank(text[start])) start++;
+  while (start < end && isBlank(text[end - 1])) end--;
   return text.slice(start, end);
 }

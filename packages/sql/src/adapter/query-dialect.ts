@@ -12,6 +12,8 @@ export interface QueryDialect {
   boolean(value: boolean): string;
   /** A condition as such a value, or null where it is unknown. */
   truthValue(condition: string): string;
+  /** The condition that a SELECT gives a row. */
+  exists(select: string): string;
   /** Says the type of a placeholder that stands where no column tells it. */
   typed(placeholder: string, type: ScalarType): string;
   /**
@@ -55,6 +57,11 @@ export interface QueryDialect {
    * them, but bigints as strings and bytes in hexadecimal. Without it, each element of a list takes a placeholder.
    */
   jsonRows?(placeholder: string, types: readonly ScalarType[]): string;
+  /**
+   * For a database that runs on this thread, where no timer can stop it: a condition that is tested for each row of
+   * `column`, and fails the statement with a `TimeoutError` once `performance.now()` has passed `deadline`.
+   */
+  isInTime?(deadline: string, column: string): string;
   /** A statement whose rows describe how the database would run `select`. Without it, a plan shows only the SQL. */
   explain?(select: string): string;
 

@@ -18,6 +18,7 @@ export const standardQueryDialect: QueryDialect = {
   truthValue(condition) {
     return `CASE WHEN ${condition} THEN ${this.boolean(true)} WHEN NOT (${condition}) THEN ${this.boolean(false)} END`;
   },
+  exists: (select) => `EXISTS (${select})`,
   typed: (placeholder) => placeholder,
   convert(expression, from, to) {
     if (from === to) return expression;

@@ -20,7 +20,8 @@ export interface Inputs {
   /** In the order of the query's `uses`. Objects are given by their keys. */
   readonly parameters: readonly unknown[];
   /** The position in the ordering that a page starts after. */
-  readonly after: readonly unknown[] | undefined;
+  readonly after?: readonly unknown[];
+  readonly deadline?: number;
 }
 
 export type Read = (inputs: Inputs) => unknown;
@@ -38,19 +39,38 @@ export function valuesFor(bound: readonly unknown[], inputs: Inputs): unknown[] 
   return bound.map((each) => (each instanceof Deferred ? each.read(inputs) : each));
 }
 
-/** The values of a statement that has its placeholders already. Those that are added go after them. */
+/** A statement whose text is written once. Only the clause for its range is added, which is most often the same. */
+export class StatementText {
+  readonly sql: string;
+  #paging = '';
+  #paged: string;
+
+  constructor(sql: string) {
+    this.sql = this.#paged = sql;
+  }
+
+  /** The same string as last time if it can be, which a driver need not hash again. */
+  with(paging: string): string {
+    if (paging !== this.#paging) [this.#paging, this.#paged] = [paging, this.sql + paging];
+    return this.#paged;
+  }
+}
+
+/** The values of a statement that has its placeholders already. The clause and values that are added go after them. */
 export class Placed extends Parameters {
   override readonly raw: (value: unknown) => string;
+  readonly #text: StatementText;
   readonly #values: unknown[];
 
-  constructor(dialect: Dialect, values: unknown[]) {
+  constructor(dialect: Dialect, text: StatementText, values: unknown[]) {
     super(dialect);
+    this.#text = text;
     this.#values = values;
     this.raw = (value) => dialect.placeholder(values.push(value));
   }
 
-  override statement(sql: string): [sql: string, values: unknown[]] {
-    return [sql, this.#values];
+  override statement(added: string): [sql: string, values: unknown[]] {
+    return [this.#text.with(added), this.#values];
   }
 }
 

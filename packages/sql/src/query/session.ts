@@ -1,4 +1,4 @@
-import type { QueryRequest, QueryRows, QuerySession } from '@tsdo/core';
+import type { QueryRequest, QueryRows, QuerySession, Signal } from '@tsdo/core';
 import type { CheckedQuery } from '@tsdo/jdoql';
 import type { QueryPlan } from '@tsdo/spec';
 import { select, selectRange } from '../read/select.js';
@@ -20,39 +20,43 @@ function prepare(
     form === 'list' ? paddedLength((parameters[slot] as unknown[]).length, context.capabilities) : 0,
   );
   const afterNulls = after?.map((value) => value === null);
+  const isTimed = request.deadline !== undefined && context.dialect.query.isInTime !== undefined;
   const known = context.mapping.derived('queries', () => new WeakMap<CheckedQuery, Map<string, Statement>>());
   let variants = known.get(query);
   if (!variants) known.set(query, (variants = new Map<string, Statement>()));
-  const key = afterNulls || lengths.some(Boolean) ? `${purpose} ${lengths.join()} ${afterNulls?.join()}` : purpose;
+  const key =
+    isTimed || afterNulls || lengths.some(Boolean)
+      ? `${purpose} ${isTimed} ${lengths.join()} ${afterNulls?.join()}`
+      : purpose;
   let statement = variants.get(key);
   if (!statement) {
-    statement = writeStatement(context, query, { purpose, lengths, afterNulls });
+    statement = writeStatement(context, query, { purpose, lengths, isTimed, afterNulls });
     if (variants.size >= MOST_VARIANTS) variants.delete(variants.keys().next().value!);
     variants.set(key, statement);
   }
-  return [statement, [statement.sql, valuesFor(statement.bound, { parameters, after })]];
+  return [statement, [statement.text.sql, valuesFor(statement.bound, request)]];
 }
 
 async function run(context: Context, request: QueryRequest): Promise<QueryRows> {
   const { query, range, lock, purpose } = request;
-  const [{ objects, read, readPosition }, [sql, values]] = prepare(context, request, purpose);
+  const [{ text, objects, read, readPosition }, [sql, values]] = prepare(context, request, purpose);
   const { table } = context.mapping.hierarchy(query.candidate);
   const locked = lock ? objects : undefined;
   const rows = await (range
-    ? selectRange(context, new Placed(context.dialect, values), sql, range, table, locked)
+    ? selectRange(context, new Placed(context.dialect, text, values), '', range, table, locked)
     : select(context, [sql, values], table, locked));
   return { rows: rows.map(read), last: rows.length > 0 ? readPosition?.(rows.at(-1)!) : undefined };
 }
 
 export class SqlQuerySession implements QuerySession {
-  readonly #context: (needsTransaction: boolean, signal?: AbortSignal) => Promise<Context>;
+  readonly #context: (needsTransaction: boolean, signal?: Signal) => Promise<Context>;
 
-  constructor(context: (needsTransaction: boolean, signal?: AbortSignal) => Promise<Context>) {
+  constructor(context: (needsTransaction: boolean, signal?: Signal) => Promise<Context>) {
     this.#context = context;
   }
 
-  async run(request: QueryRequest): Promise<QueryRows> {
-    return run(await this.#context(request.lock, request.signal), request);
+  run(request: QueryRequest): Promise<QueryRows> {
+    return this.#context(request.lock, request.signal).then((context) => run(context, request));
   }
 
   async count(request: QueryRequest): Promise<number> {

@@ -6,7 +6,7 @@ import type { ObjectAlias } from '../read/aliases.js';
 import { sortable, whereAll } from '../read/select.js';
 import { Selection } from '../read/selection.js';
 import type { SqlContext } from '../session/context.js';
-import { Bindings } from './bindings.js';
+import { Bindings, StatementText } from './bindings.js';
 import { afterCondition, roundTrips, type SortTerm } from './keyset.js';
 import type { Part } from './operands.js';
 import { layoutOf, partReader, type Layout } from './results.js';
@@ -19,12 +19,14 @@ export interface Variant {
   readonly purpose: 'ordered' | 'unordered' | 'page' | 'count';
   /** The padded length of each list among the parameters, by its slot. */
   readonly lengths: readonly number[];
+  /** Whether the statement itself must watch the clock. */
+  readonly isTimed: boolean;
   /** For a page after the first: which values of the last position are null. */
   readonly afterNulls: readonly boolean[] | undefined;
 }
 
 export interface Statement {
-  readonly sql: string;
+  readonly text: StatementText;
   /** For `valuesFor`. */
   readonly bound: readonly unknown[];
   /** The candidates, if they are what is selected. */
@@ -37,16 +39,13 @@ export interface Statement {
 // Room for the two of a range.
 const SPARE_PARAMETERS = 2;
 
-export function writeStatement(
-  context: SqlContext,
-  query: CheckedQuery,
-  { purpose, lengths, afterNulls }: Variant,
-): Statement {
+export function writeStatement(context: SqlContext, query: CheckedQuery, variant: Variant): Statement {
+  const { purpose, afterNulls } = variant;
   const { dialect, mapping, capabilities } = context;
   const from = new RowsFrom(mapping);
   const bindings = new Bindings(dialect, query);
   const hierarchy = mapping.hierarchy(query.candidate);
-  const translator = new Translator(context, bindings, from, hierarchy.table, lengths);
+  const translator = new Translator(context, bindings, from, hierarchy.table, variant);
   const layout = (value: Expression): Layout => layoutOf(translator.operand(value), value.type);
   const sorted = ({ sql, type }: Part): string => sortable(dialect, sql, type);
   const conditions = translator.rows(query.rows);
@@ -121,7 +120,7 @@ export function writeStatement(
       `The query binds ${bound.length} values, but this database takes at most ${capabilities.maxParameters - SPARE_PARAMETERS}.`,
     );
   }
-  return { sql, bound, objects, read, readPosition };
+  return { text: new StatementText(sql), bound, objects, read, readPosition };
 }
 
 /** Gives GROUP BY and HAVING, and leaves the translator writing for the groups. */

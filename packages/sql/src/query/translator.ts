@@ -91,11 +91,19 @@ export class Translator {
   readonly #navigation: Navigation;
   readonly #outermost: RowsFrom;
   readonly #table: Table;
+  readonly #isTimed: boolean;
   readonly #variables = new Map<Variable, Operand>();
   readonly #objects = new Map<string, Operand>();
 
   /** `table` is that of the candidates, and `lengths` holds those of the lists among the parameters. */
-  constructor(context: SqlContext, bindings: Bindings, from: RowsFrom, table: Table, lengths: readonly number[]) {
+  constructor(
+    context: SqlContext,
+    bindings: Bindings,
+    from: RowsFrom,
+    table: Table,
+    { lengths, isTimed }: { lengths: readonly number[]; isTimed: boolean },
+  ) {
+    this.#isTimed = isTimed;
     this.#context = context;
     this.#dialect = context.dialect.query;
     this.#bindings = bindings;
@@ -141,7 +149,14 @@ export class Translator {
       operand = computed(`${alias}.c0`, element, !!source.use.hasNull);
     }
     this.#variables.set(variable, operand);
-    return conditions;
+    if (!this.#isTimed) return conditions;
+    return [
+      this.#dialect.isInTime!(
+        this.#bindings.raw(({ deadline }) => deadline),
+        sqlOf(operand)[0],
+      ),
+      ...conditions,
+    ];
   }
 
   /** Whether it has one value for each group, though it is computed from the rows. */
@@ -299,7 +314,7 @@ export class Translator {
     if (expression.kind === 'exists') {
       return navigation.nested((from) => {
         const where = whereAll(this.#inGroup(undefined, () => this.rows(expression.rows)));
-        return { sql: `EXISTS (SELECT 1 FROM ${String(from)}${where})`, nullable: false };
+        return { sql: this.#dialect.exists(`SELECT 1 FROM ${String(from)}${where}`), nullable: false };
       });
     }
     if (expression.kind === 'in') {

@@ -1,3 +1,4 @@
+import type { Signal } from '@tsdo/core';
 import {
   CommitUnknownError,
   ConnectionError,
@@ -21,7 +22,7 @@ export class Conversation implements Caller {
   /** While true, no replica is asked. */
   needsLatest = false;
   readonly #database: Database;
-  readonly #signal: AbortSignal | undefined;
+  readonly #signal: Signal | undefined;
   /** Unset once the primary has been written to or has stood in, as a replica could then take the manager back in time. */
   #replicas: Replicas | undefined;
   #replica: Replica | undefined;
@@ -37,7 +38,7 @@ export class Conversation implements Caller {
   #flush: Watch | undefined;
 
   /** Once `signal` aborts, the running statement is stopped, and all that is left to do is to roll back. */
-  constructor(database: Database, signal: AbortSignal | undefined) {
+  constructor(database: Database, signal: Signal | undefined) {
     this.#database = database;
     this.#replicas = database.replicas;
     this.#signal = signal;
@@ -152,7 +153,7 @@ export class Conversation implements Caller {
     this.#savepoints.length = depth;
   }
 
-  #open(signal: AbortSignal | undefined): Promise<Lease> {
+  #open(signal: Signal | undefined): Promise<Lease> {
     const { capabilities, dialect } = this.#database;
     const isolation = this.#isolation;
     this.#marks = capabilities.savepoints ? nativeSavepoints(dialect) : replayedSavepoints(dialect.begin(isolation));
@@ -168,12 +169,12 @@ export class Conversation implements Caller {
     return read(this.#database.pool);
   }
 
-  #orOwn(given: AbortSignal | undefined): AbortSignal | undefined {
-    return given && this.#signal ? AbortSignal.any([given, this.#signal]) : (given ?? this.#signal);
+  #orOwn(given: Signal | undefined): Signal | undefined {
+    return given && this.#signal ? either(given, this.#signal) : (given ?? this.#signal);
   }
 
   // After some errors the database has rolled back by itself, and a further statement would commit on its own.
-  #checkCanGoOn(signal: AbortSignal | undefined): void {
+  #checkCanGoOn(signal: Signal | undefined): void {
     signal?.throwIfAborted();
     if (this.failure === undefined) return;
     const message = `The transaction can only roll back, after this error: ${(this.failure as Error).message}`;
@@ -199,4 +200,18 @@ function doubtCommit(cause: unknown): never {
   const message =
     'The connection broke during COMMIT, so the transaction may or may not be stored. Look before running it again.';
   throw new CommitUnknownError(message, { cause });
+}
+
+function either(a: Signal, b: Signal): Signal {
+  return {
+    get aborted() {
+      return a.aborted || b.aborted;
+    },
+    get reason() {
+      return a.aborted ? a.reason : b.reason;
+    },
+    throwIfAborted: () => [a, b].forEach((each) => each.throwIfAborted()),
+    addEventListener: (event, listener) => [a, b].forEach((each) => each.addEventListener(event, listener)),
+    removeEventListener: (event, listener) => [a, b].forEach((each) => each.removeEventListener(event, listener)),
+  };
 }

@@ -1,3 +1,4 @@
+import type { Signal } from '@tsdo/core';
 import { ConnectionError, type Observation, type PersistenceError } from '@tsdo/spec';
 import type { Connection, Result } from '../adapter/contract.js';
 import type { Subject } from './faults.js';
@@ -13,7 +14,7 @@ export type Execute = (
   sql: string,
   parameters?: readonly unknown[],
   subject?: Subject,
-  signal?: AbortSignal,
+  signal?: Signal,
 ) => Promise<Result>;
 
 /** Where a lease comes from. */
@@ -54,7 +55,7 @@ export class Lease {
   readonly execute: Execute = async (sql, parameters, subject, signal) => this.run(sql, parameters, subject, signal);
 
   /** As `execute`, but with no promise if the driver needs none. It may also throw at once. */
-  run(sql: string, parameters?: readonly unknown[], subject?: Subject, signal?: AbortSignal): Result | Promise<Result> {
+  run(sql: string, parameters?: readonly unknown[], subject?: Subject, signal?: Signal): Result | Promise<Result> {
     signal?.throwIfAborted();
     this.checkAlive();
     return this.#lender.monitor.hearsStatements
@@ -62,12 +63,7 @@ export class Lease {
       : this.#send(sql, parameters, subject, signal);
   }
 
-  async #report(
-    sql: string,
-    parameters?: readonly unknown[],
-    subject?: Subject,
-    signal?: AbortSignal,
-  ): Promise<Result> {
+  async #report(sql: string, parameters?: readonly unknown[], subject?: Subject, signal?: Signal): Promise<Result> {
     const { monitor, url } = this.#lender;
     const finish = monitor.statement(
       { kind: 'statement', url, sql, parameters: parameters ?? [], table: subject?.table.name },
@@ -98,12 +94,7 @@ export class Lease {
     }
   }
 
-  #send(
-    sql: string,
-    parameters?: readonly unknown[],
-    subject?: Subject,
-    signal?: AbortSignal,
-  ): Result | Promise<Result> {
+  #send(sql: string, parameters?: readonly unknown[], subject?: Subject, signal?: Signal): Result | Promise<Result> {
     try {
       const result = this.#connection.execute(sql, parameters);
       return result instanceof Promise ? this.#await(result, subject, signal) : result;
@@ -112,7 +103,7 @@ export class Lease {
     }
   }
 
-  #await(running: Promise<Result>, subject: Subject | undefined, signal?: AbortSignal): Promise<Result> {
+  #await(running: Promise<Result>, subject: Subject | undefined, signal?: Signal): Promise<Result> {
     return new Promise((resolve, reject) => {
       const onAbort = signal && (() => this.cancel(signal.reason));
       /** Gives whether this is the first outcome: the statement's own, or its interruption. */

@@ -1,3 +1,4 @@
+import type { Signal } from '@tsdo/core';
 import { ConnectionError, PersistenceError, TimeoutError, UserError, type PoolStatistics } from '@tsdo/spec';
 import type { Connection, Driver, Purpose, Result } from '../adapter/contract.js';
 import { errorFor, type Subject } from './faults.js';
@@ -50,7 +51,7 @@ export class Pool implements Lender {
     };
   }
 
-  async acquire(purpose: Purpose, caller?: Caller, signal?: AbortSignal): Promise<Lease> {
+  async acquire(purpose: Purpose, caller?: Caller, signal?: Signal): Promise<Lease> {
     return this.#take(purpose, caller, signal);
   }
 
@@ -60,7 +61,7 @@ export class Pool implements Lender {
     parameters: readonly unknown[] | undefined,
     subject: Subject | undefined,
     caller: Caller,
-    signal: AbortSignal | undefined,
+    signal: Signal | undefined,
   ): Promise<Result> {
     for (let tries = 0; ; tries++) {
       const taken = this.#take('read', caller, signal);
@@ -79,7 +80,7 @@ export class Pool implements Lender {
   }
 
   /** A connection on which these statements have begun a transaction. It too passes over dead ones. */
-  async begin(statements: readonly string[], caller?: Caller, signal?: AbortSignal): Promise<Lease> {
+  async begin(statements: readonly string[], caller?: Caller, signal?: Signal): Promise<Lease> {
     for (let tries = 0; ; tries++) {
       const lease = await this.#take('transaction', caller, signal);
       try {
@@ -115,7 +116,7 @@ export class Pool implements Lender {
   }
 
   /** Makes no promise if the driver needs none. */
-  #take(purpose: Purpose, caller: Caller | undefined, signal: AbortSignal | undefined): Lease | Promise<Lease> {
+  #take(purpose: Purpose, caller: Caller | undefined, signal: Signal | undefined): Lease | Promise<Lease> {
     if (this.#isClosed) throw closed();
     signal?.throwIfAborted();
     const watch = this.monitor.watch({ kind: 'acquire', url: this.url }, caller?.observation);
@@ -157,7 +158,7 @@ export class Pool implements Lender {
   }
 
   // A caller that gives up keeps its place in the driver's queue, and passes its connection on.
-  #await(request: Promise<Connection>, caller: Caller | undefined, signal: AbortSignal | undefined): Promise<Lease> {
+  #await(request: Promise<Connection>, caller: Caller | undefined, signal: Signal | undefined): Promise<Lease> {
     return new Promise((resolve, reject) => {
       const onAbort = signal && (() => giveUp(signal.reason as Error));
       const leave = (): boolean => {

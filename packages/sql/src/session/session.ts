@@ -2,6 +2,7 @@ import type {
   CollectionWrite,
   Key,
   RowWrite,
+  Signal,
   StoredElement,
   StoredObject,
   StoreSession,
@@ -131,7 +132,7 @@ export class SqlSession implements StoreSession {
    * A promise only while tables must be checked first. When `signal` aborts, the running statement is stopped, and
    * rejects with the signal's reason.
    */
-  #context(needsTransaction: boolean, signal?: AbortSignal): Context | Promise<Context> {
+  #context(needsTransaction: boolean, signal?: Signal): Context | Promise<Context> {
     const { mapping, isChecked } = this.#schema;
     const { dialect, capabilities } = this.#database;
     const run = needsTransaction ? this.#conversation.write : this.#conversation.read;

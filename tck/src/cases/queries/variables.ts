@@ -22,6 +22,16 @@ export const variables = area('query-variables', (define) => {
   );
 
   define(
+    'circle',
+    'Implicit variables may bind each other',
+    onStaff((q) =>
+      q.gives(teams('b.team.members.contains(a) && a.team.members.contains(b) && members.contains(a) && a != b'), [
+        'Core',
+      ]),
+    ),
+  );
+
+  define(
     'same-element',
     'All the uses of a variable are about one element',
     onStaff((q) => q.gives(teams('members.contains(m) && m.age == 36 && !m.active'), [])),
