@@ -232,6 +232,24 @@ export const ODD_COLUMNS = {
       ],
       { refused: ['nowhere'] },
     ),
+    column(
+      'name',
+      field.string,
+      [
+        [`'a'`, 'a'],
+        [`'b'`, 'b'],
+      ],
+      { refused: ['é'.repeat(32)] },
+    ),
+    column(
+      '"char"',
+      field.string,
+      [
+        [`'a'`, 'a'],
+        [`'b'`, 'b'],
+      ],
+      { refused: ['ab', 'é'] },
+    ),
     column('interval', field.text, [
       [`'1 day'`, '1 day'],
       [`'02:00:00'`, '02:00:00'],

@@ -39,12 +39,22 @@ const arrayColumn = (type: string): ColumnQuirks => ({
   avoidsArrays: true,
 });
 
+const cutAt = (bytes: number): ColumnQuirks => ({
+  limit: (text: string) => Buffer.byteLength(text) > bytes && `at most ${bytes} bytes`,
+});
+const TEXT_QUIRKS = new Map<string, ColumnQuirks>([
+  ['bpchar', padded],
+  ['name', cutAt(63)],
+  ['char', cutAt(1)],
+  // The elements of an array of boxes are parted by semicolons, which the driver does not know.
+  ['box', { avoidsArrays: true }],
+]);
+
 const text = (sqlType: TypeMapping['sqlType']): TypeMapping => ({
   sqlType,
   fits: TEXTS,
   encode: withoutNul,
-  // The elements of an array of boxes are parted by semicolons, which the driver does not know.
-  quirksOf: ({ type }) => (type === 'bpchar' ? padded : type === 'box' ? { avoidsArrays: true } : undefined),
+  quirksOf: ({ type }) => TEXT_QUIRKS.get(type),
 });
 const plain = (sqlType: string, fits: RegExp): TypeMapping => ({ sqlType: () => sqlType, fits });
 /** Without the cast, a parameter takes the type of what it is compared with, which may be too narrow for it. */
@@ -87,7 +97,7 @@ export const types: Record<ScalarKind, TypeMapping> = {
     quirksOf: ({ type }) => (type === 'float4' ? singlePrecision : undefined),
   },
   decimal: { ...number('numeric', /^numeric$/), sqlType: ({ precision, scale }) => `numeric(${precision}, ${scale})` },
-  boolean: { ...plain('boolean', /^bool$/), decode: (raw: string) => raw === 't' },
+  boolean: { ...plain('boolean', /^bool$/), decode: (raw: string) => raw === 't' || (raw === 'f' ? false : undefined) },
   bytes: {
     ...plain('bytea', /^bytea$/),
     encode: (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
