@@ -1,4 +1,4 @@
-import type { PersistenceManagerFactory, ValueFeature } from '@tsdo/spec';
+import type { PersistenceManagerFactory, DatabaseFeature } from '@tsdo/spec';
 
 type Capabilities = PersistenceManagerFactory['capabilities'];
 
@@ -30,7 +30,7 @@ type JdoOption =
  * Something that an adapter may lack and still be compatible. `sharedDatabase` is lacking where each factory has a
  * database of its own in memory. No case declares it: opening a second factory does.
  */
-export type Feature = keyof typeof CLAIMS | JdoOption | ValueFeature | 'sharedDatabase';
+export type Feature = keyof typeof CLAIMS | JdoOption | DatabaseFeature | 'sharedDatabase';
 
 /** What an adapter says of itself. */
 export interface Claims {
@@ -38,7 +38,7 @@ export interface Claims {
   readonly database: string | undefined;
   readonly capabilities: Capabilities;
   readonly supportedOptions: readonly string[];
-  readonly lacks: readonly ValueFeature[];
+  readonly lacks: readonly DatabaseFeature[];
   readonly sharesDatabase: boolean;
 }
 
@@ -48,5 +48,5 @@ export function isClaimed(
 ): boolean {
   if (feature === 'sharedDatabase') return sharesDatabase;
   if (feature in CLAIMS) return CLAIMS[feature as keyof typeof CLAIMS](capabilities);
-  return feature.startsWith('javax.') ? supportedOptions.includes(feature) : !lacks.includes(feature as ValueFeature);
+  return feature.startsWith('javax.') ? supportedOptions.includes(feature) : !lacks.includes(feature as DatabaseFeature);
 }

@@ -59,6 +59,7 @@ export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
     now: 'SYS_EXTRACT_UTC(SYSTIMESTAMP)',
     literal,
     tableOptions: '',
+    refusesIndex: isLob,
     indexedColumn(column, type) {
       if (!isLob(type)) return column;
       throw new UserError(

@@ -40,7 +40,13 @@ export function queryDialectFor(types: Dialect['types']): QueryDialect {
       const value = name === 'sum' ? operand : (types[kind].sortKey?.(operand, { kind }) ?? operand);
       return standard.aggregate(name, value, kind, distinct);
     },
+    datePart(part, operand, kind) {
+      if (kind !== 'plainTime') return standard.datePart(part, operand, kind);
+      // A time of day is stored as text.
+      return `TO_NUMBER(SUBSTR(${operand}, ${['hour', 'minute', 'second'].indexOf(part) * 3 + 1}, 2))`;
+    },
 
+    changeCase: (text, to) => (to === 'lower' ? `LOWER(${text})` : `NLS_UPPER(${text}, 'NLS_SORT = XGERMAN')`),
     concat: (left, right) => marked([left, right], unmarked(`${left} || ${right}`)),
     length: (text) => `(LENGTH(${text}) - ${emptiness(text)})`,
     substring: (text, start, length) =>

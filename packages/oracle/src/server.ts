@@ -52,7 +52,7 @@ export function detect({ product, version, maxIdentifierLength, maxListLength }:
     version,
     // What Oracle calls serializable is a snapshot: two transactions can each miss what the other wrote.
     isolationLevels: ['read-committed', 'repeatable-read', 'snapshot'],
-    lacks: ['largeKeys', 'wideDecimals'],
+    lacks: ['largeKeys', 'wideDecimals', 'quotesInNames', 'groupingBySubquery'],
     capabilities: {
       batchInsert: 'driver',
       batchUpdate: 'driver',

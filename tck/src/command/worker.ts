@@ -52,6 +52,7 @@ export function serve(load: Import): void {
   }
 
   function send(reply: Reply): void {
+    if (!process.connected) process.exit();
     process.channel?.ref();
     process.send!(reply);
   }

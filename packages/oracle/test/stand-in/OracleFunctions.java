@@ -1,8 +1,8 @@
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
+import java.sql.*;
 import java.util.*;
 import java.util.function.IntUnaryOperator;
+import org.h2.tools.SimpleResultSet;
 
 /** The functions of Oracle's that H2 lacks or has otherwise. Text is counted in code points, and is null if empty. */
 public class OracleFunctions {
@@ -62,15 +62,15 @@ public class OracleFunctions {
     return end == 0 ? null : text.substring(0, end);
   }
 
-  public static Duration interval(BigDecimal count, String unit) {
-    if (count == null) return null;
-    return unit.equals("DAY") ? Duration.ofDays(count.longValue()) : Duration.ofNanos(count.movePointRight(9).longValue());
+  /** For JSON_TABLE, whose document session.ts has turned into lines of Base64 values. */
+  public static ResultSet rows(String lines, int width) {
+    SimpleResultSet rows = new SimpleResultSet();
+    for (int i = 0; i < width; i++) rows.addColumn("V" + i, Types.VARCHAR, 8000, 0);
+    if (lines != null) lines.lines().forEach(line -> rows.addRow(Arrays.stream(line.split(" ")).map(OracleFunctions::decoded).toArray()));
+    return rows;
   }
 
-  /** For JSON_TABLE, whose document session.ts has turned into lines of Base64 values. */
-  public static String[] column(String rows, int index) {
-    return rows.lines()
-        .map(row -> new String(Base64.getDecoder().decode(row.split(" ")[index]), StandardCharsets.UTF_8))
-        .toArray(String[]::new);
+  static String decoded(String base64) {
+    return new String(Base64.getDecoder().decode(base64), StandardCharsets.UTF_8);
   }
 }

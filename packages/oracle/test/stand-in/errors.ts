@@ -43,6 +43,6 @@ export function fromH2({ h2Code, message }, sql, isSerializable) {
         ? oracleError(8177, `can't serialize access for this transaction`)
         : oracleError(60, 'deadlock detected while waiting for resource');
     default:
-      return oracleError(NUMBERS[h2Code] ?? 900, `H2 says: ${message.slice(0, 1000)}`);
+      return oracleError(NUMBERS[h2Code] ?? 900, `H2 says: ${message.split('; SQL statement')[0].slice(-400)}`);
   }
 }

@@ -14,18 +14,13 @@ const FUNCTIONS = {
   TO_BLOB: cast('VARBINARY'),
   BITAND: (...values) => `BITAND(${values.map(cast('BIGINT')).join(', ')})`,
   GREATEST: (a, b) => `CASE WHEN ${a} > ${b} THEN ${a} WHEN ${a} <= ${b} THEN ${b} END`,
-  NUMTODSINTERVAL: own('interval'),
+  NUMTODSINTERVAL: (count, unit) => `(INTERVAL '1.0' SECOND * (${count} * CASE ${unit} WHEN 'DAY' THEN 86400 ELSE 1 END))`,
+  NLS_UPPER: (text) => `REPLACE(sys.oracle_upper(${text}), 'ß', 'SS')`,
   UPPER: own('upper'),
   LOWER: own('lower'),
   LTRIM: own('ltrim'),
   RTRIM: own('rtrim'),
-  JSON_TABLE: (rows, columns) =>
-    `UNNEST(${[...columns.matchAll(/ PATH /g)].map((_, i) => `sys.oracle_column(${rows}, ${i})`).join(', ')})`,
-  SYS_EXTRACT_UTC: (value) => `CAST(${value} AT TIME ZONE INTERVAL 0 HOUR AS TIMESTAMP(9))`,
-  LENGTH: own('length'),
-  SUBSTR: own('substr'),
-  INSTR: own('instr'),
-  'DBMS_LOB.COMPARE': (a, b) => `CASE WHEN ${a} = ${b} THEN 0 WHEN ${a} <> ${b} THEN 1 END`,
+  JSON_TABLE: (rows, columns) => `sys.oracle_rows(${rows}, ${columns.match(/ PATH /g).length})`,
 };
 const CALL = new RegExp(String.raw`\b(${Object.keys(FUNCTIONS).join('|').replaceAll('.', '\\.')})\(`, 'i');
 
@@ -47,7 +42,7 @@ const SPELLINGS = [
   [/\bNUMBER\b(?!\s*\()/gi, 'DECFLOAT'],
   [/\bSYSTIMESTAMP\b/gi, 'CURRENT_TIMESTAMP'],
   [/\b(\d[\d.]*(?:e[+-]?\d+)?)d\b/gi, '$1'],
-  [/(JSON_TABLE\(.*?COLUMNS \((.*?)\)\) j)\b/g, (_, table, columns) => `${table}(${columns.match(/\bv\d+/g)})`],
+  [/^DROP VIEW (\S+)$/, 'DROP VIEW IF EXISTS $1 CASCADE'],
   [/ CASCADE CONSTRAINTS PURGE$/, ' CASCADE'],
   [/ FOR UPDATE OF \S+/, ' FOR UPDATE'],
   [/^(INSERT .*) RETURNING (.*) INTO :\w+$/s, 'SELECT $2 FROM FINAL TABLE ($1)'],

@@ -50,12 +50,14 @@ export interface ForeignKeyInfo {
 }
 
 /**
- * What some databases cannot do with values, and have no fallback for. An attempt is an error, never a wrong result.
+ * What some databases cannot do, and have no fallback for. An attempt is an error, never a wrong result.
  * - `unpaddedKeys`: keys and unique values that differ only in trailing spaces
- * - `largeKeys`: `text` and `bytes` as keys, or in an index
+ * - `largeKeys`: `text` and `bytes` as keys or unique values
  * - `wideDecimals`: decimals of more than 38 significant digits
+ * - `quotesInNames`: a double quote in the name of a table or column
+ * - `groupingBySubquery`: grouping by a test or an aggregate of a collection
  */
-export type ValueFeature = 'unpaddedKeys' | 'largeKeys' | 'wideDecimals';
+export type DatabaseFeature = 'unpaddedKeys' | 'largeKeys' | 'wideDecimals' | 'quotesInNames' | 'groupingBySubquery';
 
 /** The adapter, and the server that it found. */
 export interface DatabaseAdapterInfo {
@@ -65,7 +67,7 @@ export interface DatabaseAdapterInfo {
   readonly product: string;
   readonly version: string;
   readonly isolationLevels: readonly IsolationLevel[];
-  readonly lacks: readonly ValueFeature[];
+  readonly lacks: readonly DatabaseFeature[];
   readonly capabilities: Readonly<Record<string, unknown>>;
   /** An identifier, in the quotes of this database. */
   quote(identifier: string): string;

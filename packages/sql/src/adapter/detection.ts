@@ -1,4 +1,4 @@
-import type { IsolationLevel, ValueFeature } from '@tsdo/spec';
+import type { IsolationLevel, DatabaseFeature } from '@tsdo/spec';
 import type { Capabilities } from './capabilities.js';
 import type { Driver } from './driver.js';
 import type { Run } from './schema-dialect.js';
@@ -11,7 +11,7 @@ export interface Detected {
   /** Those that the database has. Asked for another, `Dialect.begin` takes the nearest stricter one. */
   readonly isolationLevels: readonly IsolationLevel[];
   /** Default: nothing. */
-  readonly lacks?: readonly ValueFeature[];
+  readonly lacks?: readonly DatabaseFeature[];
   readonly capabilities: Capabilities;
 }
 

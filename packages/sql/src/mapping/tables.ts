@@ -149,6 +149,8 @@ export class Table {
 
   addIndex(columns: readonly Column[], unique: boolean): void {
     if (this.isView) return;
+    // Such an index is only a hint.
+    if (!unique && columns.some(({ type }) => this.#naming.dialect.ddl.refusesIndex?.(type))) return;
     const served = [{ columns: this.primaryKey, unique: true }, ...this.indexes].some((index) =>
       serves({ unique: index.unique, columns: index.columns.map(({ name }) => name) }, { columns, unique }),
     );

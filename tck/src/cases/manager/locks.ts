@@ -222,7 +222,7 @@ export const locks = area('locks', (define) => {
     });
   }
 
-  define(
+  define.needing('javax.jdo.option.TransactionIsolationLevel.serializable')(
     'write-skew',
     'Serializable transactions that each read what the other changes do not both go through',
     async (kit) => {

@@ -131,7 +131,7 @@ export const typedResults = area('typed-results', (define) => {
     },
   );
 
-  define('groups-by-quantifier', 'A test of a collection can be both grouped by and selected', async (kit) => {
+  define.needing('groupingBySubquery')('groups-by-quantifier', 'A test of a collection can be both grouped by and selected', async (kit) => {
     const isPraised: Predicate<Book> = (b) => b.reviews.some((r) => r.stars.gt(4));
     const byPraise = (await library(kit)).pm.query(Book).groupBy(isPraised).orderBy(isPraised);
     assert.deepEqual(await byPraise.select((b) => [isPraised(b), b.pages.sum()]).execute(), [

@@ -57,7 +57,7 @@ export const names = area('names', (define) => {
     assertUsable(kit, inColumns(['CamelCase', 'UPPER', 'two words', 'größe', '名前']), { table: 'Order Details' }),
   );
 
-  define('punctuation', 'Names hold quotes, dots and what looks like a placeholder', (kit) =>
+  define.needing('quotesInNames')('punctuation', 'Names hold quotes, dots and what looks like a placeholder', (kit) =>
     assertUsable(kit, inColumns([`it's`, 'a"b', 'a`b', 'what?', '$1', ':x', 'a.b', 'a\\b', '--', '{x}']), {
       table: `a"b'c\`?`,
     }),
