@@ -1,12 +1,24 @@
 import type { Detected } from '@tsdo/sql';
 import type { Server } from './server.js';
 
-export function detect({ product, version, returning, padsText, maxPacketBytes }: Server): Detected {
+export function detect({
+  product,
+  version,
+  returning,
+  padsText,
+  readsJsonRows,
+  replacesPatterns,
+  maxPacketBytes,
+}: Server): Detected {
   return {
     product,
     version,
     isolationLevels: ['read-uncommitted', 'read-committed', 'repeatable-read', 'serializable'],
-    lacks: padsText ? ['unpaddedKeys'] : [],
+    lacks: [
+      ...(padsText ? ['unpaddedKeys' as const] : []),
+      ...(readsJsonRows ? [] : ['longLists' as const]),
+      ...(replacesPatterns ? [] : ['unicodePatterns' as const]),
+    ],
     capabilities: {
       batchInsert: 'values',
       batchUpdate: 'case',

@@ -27,6 +27,13 @@ const LONGEST_INDEXED = 512;
 const EXPANDING = [...'ßŉǰΐΰևẖẗẘẙẚﬀﬁﬂﬃﬄﬅﬆﬓﬔﬕﬖﬗ'];
 const CASED = String.raw`[\\p{Lu}\\p{Ll}\\p{Lt}]`;
 
+/** TRIM takes only spaces, so it is shown a copy with a space for each control character. */
+function trimmedWithoutPatterns(text: string): string {
+  let copy = text;
+  for (let code = 1; code < 32; code++) copy = `REPLACE(${copy}, CHAR(${code} USING ascii), ' ')`;
+  return `SUBSTRING(${text}, CHAR_LENGTH(${text}) - CHAR_LENGTH(LTRIM(${copy})) + 1, CHAR_LENGTH(TRIM(${copy})))`;
+}
+
 export function queryDialectFor({ collation, caseCollation, readsJsonRows, replacesPatterns }: Server): QueryDialect {
   const jsonColumn = ({ kind, length = Infinity }: ScalarType): string =>
     // One more than the column holds, so that a longer value cannot be cut to fit.
@@ -85,7 +92,7 @@ export function queryDialectFor({ collation, caseCollation, readsJsonRows, repla
     trim: (text) =>
       replacesPatterns
         ? String.raw`REGEXP_REPLACE(${text}, '\\A[\\x01-\\x20]+|(?<![\\x01-\\x20])[\\x01-\\x20]+\\z', '')`
-        : `TRIM(${text})`,
+        : trimmedWithoutPatterns(text),
     // `$` alone would let a line end follow. A server without REGEXP_REPLACE has POSIX patterns, which need no flags.
     matches: (text, pattern) =>
       `${text} REGEXP ${replacesPatterns ? String.raw`CONCAT('(?s-i)', ${pattern}, '\\z')` : pattern}`,

@@ -50,14 +50,23 @@ export interface ForeignKeyInfo {
 }
 
 /**
- * What some databases cannot do, and have no fallback for. An attempt is an error, never a wrong result.
+ * What some databases cannot do, and have no fallback for. An attempt is an error, except as noted.
  * - `unpaddedKeys`: keys and unique values that differ only in trailing spaces
  * - `largeKeys`: `text` and `bytes` as keys or unique values
  * - `wideDecimals`: decimals of more than 38 significant digits
  * - `quotesInNames`: a double quote in the name of a table or column
  * - `groupingBySubquery`: grouping by a test or an aggregate of a collection
+ * - `longLists`: a list parameter with more elements than `maxParameters`
+ * - `unicodePatterns`: `matches` beyond ASCII. Without it, `.` and classes match single bytes
  */
-export type DatabaseFeature = 'unpaddedKeys' | 'largeKeys' | 'wideDecimals' | 'quotesInNames' | 'groupingBySubquery';
+export type DatabaseFeature =
+  | 'unpaddedKeys'
+  | 'largeKeys'
+  | 'wideDecimals'
+  | 'quotesInNames'
+  | 'groupingBySubquery'
+  | 'longLists'
+  | 'unicodePatterns';
 
 /** The adapter, and the server that it found. */
 export interface DatabaseAdapterInfo {

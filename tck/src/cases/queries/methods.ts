@@ -121,7 +121,7 @@ export const methods = area('query-methods', (define) => {
     onSpecimens(texts('abc', 'ABC', 'abd'), (q) => q.finds(`text.matches('(?i)aB[c]')`, 'a b')),
   );
 
-  define(
+  define.needing('unicodePatterns')(
     'matches-unicode',
     'A pattern goes by code points, and . matches a line end',
     onSpecimens(texts('É😀', 'é\n', 'é😀\n'), async (q) => {

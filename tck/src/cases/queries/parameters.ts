@@ -258,7 +258,7 @@ export const parameters = area('query-parameters', (define) => {
     ),
   );
 
-  define(
+  define.needing('longLists')(
     'hundred-thousand',
     'A list of 100,000 values works',
     onStaff(async (q) => {
