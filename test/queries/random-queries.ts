@@ -233,7 +233,10 @@ export function randomQuery({ pick, chance, several, below }) {
         ? `${object(owner, scope, 1)}.${name}.${method}(w)`
         : `(${condition([...scope, ['w', kind], ['w', kind]], 1)})`,
     );
-    if (isShown) (scope.push(['w', kind]), result.push(shape === 'totals' || shape === 'groups' ? 'count(w)' : 'w'));
+    if (isShown) {
+      scope.push(['w', kind]);
+      result.push(shape === 'totals' || shape === 'groups' ? 'count(w)' : 'w');
+    }
   }
   if (chance(shape === 'objects' ? 0.95 : 0.5)) filters.push(`(${condition(scope, pick([0, 0, 1, 1, 1, 2]))})`);
 

@@ -4,6 +4,7 @@ import { detect, USUAL_CAPABILITIES } from './capabilities.js';
 import { dialect } from './dialect.js';
 import { PostgresDriver, type DriverOptions } from './driver.js';
 import { introspector } from './introspector.js';
+import { detectQueryDialect } from './query-dialect.js';
 
 // For other drivers of the same database.
 export { detect, dialect, introspector };
@@ -23,7 +24,12 @@ export const adapter: AdapterDefinition<PostgresOptions> = {
     // pg also takes a user without a host, for a Unix socket.
     parseServerUrl(options.url.replace('@/', '@localhost/'), exampleUrl);
     const driver = new PostgresDriver(options, settings);
-    return { driver, dialect, introspector, ...(await detectWith(driver, detect)) };
+    return detectWith(driver, async (run) => ({
+      driver,
+      dialect: { ...dialect, query: await detectQueryDialect(run) },
+      introspector,
+      ...(await detect(run)),
+    }));
   },
 };
 

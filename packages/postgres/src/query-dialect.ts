@@ -1,4 +1,4 @@
-import { standardQueryDialect as standard, type QueryDialect, type ScalarType } from '@tsdo/sql';
+import { accepts, standardQueryDialect as standard, type QueryDialect, type Run, type ScalarType } from '@tsdo/sql';
 import { castType, kindOf } from './types.js';
 
 const TEXTS = ['string', 'text', 'enum'];
@@ -10,7 +10,7 @@ function cast(expression: string, type: ScalarType): string {
 }
 
 /** `caseCollation` knows the cases of all of Unicode, which "C" does not. */
-export function queryDialectFor(caseCollation: string): QueryDialect {
+function queryDialectFor(caseCollation: string): QueryDialect {
   return {
     ...standard,
     truthValue: (condition) => `(${condition})`,
@@ -70,4 +70,11 @@ export function queryDialectFor(caseCollation: string): QueryDialect {
   };
 }
 
-export const query = queryDialectFor('und-x-icu');
+const UNICODE = 'und-x-icu';
+
+export const query = queryDialectFor(UNICODE);
+
+/** A server without ICU, or a database in another encoding, has only the cases of its own locale. */
+export async function detectQueryDialect(run: Run): Promise<QueryDialect> {
+  return (await accepts(run, `SELECT lower('a' COLLATE "${UNICODE}")`)) ? query : queryDialectFor('default');
+}

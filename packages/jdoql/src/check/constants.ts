@@ -32,7 +32,7 @@ function unlimited(type: ValueType): ValueType {
 }
 
 /** Runs a conversion, and turns its complaint into one about the query. */
-export function atPlace<Result>(at: Place, convert: () => Result): Result {
+function atPlace<Result>(at: Place, convert: () => Result): Result {
   try {
     return convert();
   } catch (error) {

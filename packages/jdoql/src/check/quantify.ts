@@ -37,7 +37,7 @@ function isJunction(expression: Expression): boolean {
   return isOperation(expression, 'and') || isOperation(expression, 'or');
 }
 
-export function conjunctsOf(condition: Expression | undefined): readonly Expression[] {
+function conjunctsOf(condition: Expression | undefined): readonly Expression[] {
   return !condition ? [] : isOperation(condition, 'and') ? condition.operands : [condition];
 }
 

@@ -48,11 +48,11 @@ export class Lists {
     const tested = parts.map(({ sql }, i) => sorted(sql, i));
     const columns = parts.map((part, i) => columnFor(part, types[i]));
     const [column] = columns;
-    if (capabilities.keyList === 'array' && parts.length === 1 && column && !column.quirks?.avoidsArrays) {
+    // An array has the column's type, and a whole number need not fit an int.
+    const takesArray = column && column.type.kind !== 'int' && !column.quirks?.avoidsArrays;
+    if (capabilities.keyList === 'array' && parts.length === 1 && takesArray) {
       const read = (inputs: Inputs): unknown => this.#elements(use, inputs).map(column.encode);
-      // An element need not fit the column.
-      const wide = Object.create(column, { type: { value: types[0] } }) as typeof column;
-      return `${tested[0]} = ANY(${this.#bindings.raw(read, (position) => dialect.arrayPlaceholder!(position, wide))})`;
+      return `${tested[0]} = ANY(${this.#bindings.raw(read, (position) => dialect.arrayPlaceholder!(position, column))})`;
     }
     const rows = columns.some((each) => each?.quirks?.encode)
       ? undefined

@@ -280,7 +280,7 @@ export const deleting = area('delete-by-query', (define) => {
     'A rollback brings the objects back',
     onStaff(async (q) => {
       const pm = q.pmf.getPersistenceManager();
-      await pm.currentTransaction().begin();
+      pm.currentTransaction().begin();
       await pm.newQuery(Intern).deletePersistentAll();
       await pm.flush();
       await pm.currentTransaction().rollback();
