@@ -71,7 +71,8 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
     query.rows.ranges.length === 1 &&
     !hierarchy.keyless &&
     terms.every(roundTrips);
-  if (afterNulls) conditions.push(afterCondition(dialect, bindings, terms, afterNulls));
+  // Of two bounds on one indexed column, a planner may seek only to the first.
+  if (afterNulls) conditions.unshift(afterCondition(dialect, bindings, terms, afterNulls));
   // Parts that are asked for later may still add joins.
   let source = (): string => `${String(from)}${whereAll(conditions)}${groupClauses}`;
 
