@@ -12,9 +12,15 @@ function mappable(tables: readonly PulledTable[], leaveOut: (name: string, reaso
   const twinOf = <Named extends { name: string }>(all: readonly Named[], each: Named): Named =>
     all.find(({ name }) => name.toLowerCase() === each.name.toLowerCase())!;
   return tables.flatMap((table) => {
-    const columns = table.columns.map((column) => (twinOf(table.columns, column) === column ? column : { ...column, fieldType: undefined }));
-    if (twinOf(tables, table) !== table) leaveOut(table.name, `its name differs only in case from ${twinOf(tables, table).name}`);
-    else if (columns.every(({ fieldType }) => !fieldType || fieldType.kind === 'json')) leaveOut(table.name, 'no column of it can tell its rows apart');
+    const columns = table.columns.map((column) =>
+      twinOf(table.columns, column) === column
+        ? column
+        : { ...column, fieldType: undefined, leftOutFor: `its name differs only in case from another's` },
+    );
+    if (twinOf(tables, table) !== table)
+      leaveOut(table.name, `its name differs only in case from ${twinOf(tables, table).name}`);
+    else if (columns.every(({ fieldType }) => !fieldType || fieldType.kind === 'json'))
+      leaveOut(table.name, 'no column of it can tell its rows apart');
     else return [{ ...table, columns }];
     return [];
   });
@@ -35,7 +41,8 @@ async function pull(project: Project, options: OutputOptions & { tables?: string
   };
   const found = await terminal.withProgress((onProgress) => readCatalogue(database, isWanted, leaveOut, onProgress));
   const unknown = wanted?.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new UserError(`${database.url} has no table '${unknown}'.${didYouMean(unknown, known)}`);
+  if (unknown !== undefined)
+    throw new UserError(`${database.url} has no table '${unknown}'.${didYouMean(unknown, known)}`);
   const tables = mappable(found, leaveOut);
   for (const note of notes) terminal.warn(note);
   if (tables.length === 0) throw new UserError(`${database.url} has no tables to make classes of.`);
@@ -49,5 +56,8 @@ export function addPull(commands: Commands): void {
     does: 'write classes and their declarations for the tables of an existing database',
     example: 'tsdo pull --url postgres://localhost/shop --out src/model.ts',
   };
-  withOutput(commands.add(description, pull), 'the classes').option('--tables <names>', 'only these, with commas between');
+  withOutput(commands.add(description, pull), 'the classes').option(
+    '--tables <names>',
+    'only these, with commas between',
+  );
 }

@@ -7,6 +7,8 @@ import type { Progress } from '../terminal/terminal.js';
 export interface PulledColumn extends LiveColumn {
   /** Undefined if no kind of field can hold it. */
   readonly fieldType: ScalarType | undefined;
+  /** Why it has no `fieldType`, if its type is not the reason. */
+  readonly leftOutFor?: string;
   /** Whether some of its values cannot be read even so. */
   readonly hasOddValues?: boolean;
 }
@@ -71,14 +73,26 @@ function candidatesFor({ dialect }: Database, column: LiveColumn, isView: boolea
   return [...(!isUntyped && holds.values?.length !== 0 && (isView || fits(holds)) ? [holds] : []), ...fallbacks];
 }
 
-async function typedColumns(database: Database, execute: Execute, table: string, { kind, columns }: LiveTable): Promise<PulledColumn[]> {
+async function typedColumns(
+  database: Database,
+  execute: Execute,
+  table: string,
+  { kind, columns }: LiveTable,
+): Promise<PulledColumn[]> {
   const { dialect } = database;
   const sample = (selected: readonly [LiveColumn, ScalarType][]): Promise<unknown[][]> =>
-    sampleRows(database, execute, table, selected.map(([{ name }, type]) => ({ name, type })), SAMPLE_ROWS);
+    sampleRows(
+      database,
+      execute,
+      table,
+      selected.map(([{ name }, type]) => ({ name, type })),
+      SAMPLE_ROWS,
+    );
   const reads = (type: ScalarType, values: readonly unknown[], isArray: boolean): boolean => {
     const decode = decoderOf(dialect, type, '');
     try {
-      for (const stored of values.map(decode)) if (type.kind === 'json' && stored !== null && !isArray) JSON.parse(stored as string);
+      for (const stored of values.map(decode))
+        if (type.kind === 'json' && stored !== null && !isArray) JSON.parse(stored as string);
       return true;
     } catch {
       return false;
@@ -92,7 +106,8 @@ async function typedColumns(database: Database, execute: Execute, table: string,
     let types = candidates.get(column)!;
     const first = rows.map((row) => row[mappable.indexOf(column)]).filter((value) => value !== null);
     // A column without a type holds what its values are, and text if it has none.
-    if (types.length === FALLBACKS.length && first.every((value) => typeof value === 'string')) types = [{ kind: 'text' }];
+    if (types.length === FALLBACKS.length && first.every((value) => typeof value === 'string'))
+      types = [{ kind: 'text' }];
     for (const [i, fieldType] of types.entries()) {
       const values = i === 0 ? first : (await sample([[column, fieldType]])).map(([value]) => value);
       if (reads(fieldType, values, column.elements !== undefined)) return { ...column, fieldType };

@@ -3,7 +3,18 @@ import { snakeCase } from '@tsdo/sql/tools';
 import { camelCase, Names, pascalCase, plural } from '../sketch/identifiers.js';
 import type { ClassSketch, FieldSketch } from '../sketch/sketch.js';
 import type { PulledColumn, PulledTable } from './catalogue.js';
-import { columnNamed, columnsOf, isDatastoreId, isLink, keyTypeOf, Links, sameColumns, uniqueGroups, type KeyPart, type Link } from './links.js';
+import {
+  columnNamed,
+  columnsOf,
+  isDatastoreId,
+  isLink,
+  keyTypeOf,
+  Links,
+  sameColumns,
+  uniqueGroups,
+  type KeyPart,
+  type Link,
+} from './links.js';
 import { valueField } from './value-fields.js';
 
 /** A class while it is being put together. */
@@ -66,33 +77,61 @@ export class ClassMaker {
     const hasOwnField = (column: PulledColumn): boolean => {
       const users = links.filter(({ columns }) => columns.includes(column));
       // A reference that is set to null must leave a value in a column that takes none.
-      return key.includes(column) || users.length === 0 || (!column.nullable && users.every(({ columns }) => columns.some(({ nullable }) => nullable)));
+      return (
+        key.includes(column) ||
+        users.length === 0 ||
+        (!column.nullable && users.every(({ columns }) => columns.some(({ nullable }) => nullable)))
+      );
     };
-    const valueColumns = table.columns.filter((column) => column.fieldType && hasOwnField(column) && column !== version && !(hasDatastoreId && key.includes(column)));
+    const valueColumns = table.columns.filter(
+      (column) =>
+        column.fieldType && hasOwnField(column) && column !== version && !(hasDatastoreId && key.includes(column)),
+    );
     const valueNames = new Map(valueColumns.map((column) => [column, names.take(camelCase(column.name, 'column'))]));
 
     for (const column of table.columns) {
       const where = `${table.name}.${column.name}`;
       const name = valueNames.get(column);
-      if (!column.fieldType) note(`The column ${where} is left out: no kind of field can hold it (${column.sqlType}).`);
-      if (column.hasOddValues) note(`The column ${where} holds values that no kind of field can, so it is loaded only on request.`);
+      if (!column.fieldType)
+        note(
+          `The column ${where} is left out: ${column.leftOutFor ?? `no kind of field can hold it (${column.sqlType})`}.`,
+        );
+      if (column.hasOddValues)
+        note(`The column ${where} holds values that no kind of field can, so it is loaded only on request.`);
       if (column.elements && ['bigint', 'decimal'].includes(column.elements.kind))
         note(`The elements of ${where} are read as JSON numbers, which are exact to 15 digits.`);
       if (name !== undefined) {
         const role = !key.includes(column) ? 'plain' : key.length === 1 ? 'key' : 'key-part';
-        const { type, options, remark } = valueField(this.#dialect, column, role === 'plain' ? column.fieldType! : keyTypeOf(table, column), role);
+        const { type, options, remark } = valueField(
+          this.#dialect,
+          column,
+          role === 'plain' ? column.fieldType! : keyTypeOf(table, column),
+          role,
+        );
         const isDefaultName = snakeCase(name) === column.name && !this.#dialect.reservedColumnNames?.test(column.name);
-        const own = { column: isDefaultName ? undefined : column.name, ...(key.length > 0 ? options : { lazy: options.lazy }) };
+        const own = {
+          column: isDefaultName ? undefined : column.name,
+          ...(key.length > 0 ? options : { lazy: options.lazy }),
+        };
         fields.set(column, { name, type, options: own, comment: [column.comment, remark].filter(Boolean).join(' ') });
       }
-      for (const link of links.filter(({ columns }) => table.columns.findLast((each) => columns.includes(each)) === column)) {
+      for (const link of links.filter(
+        ({ columns }) => table.columns.findLast((each) => columns.includes(each)) === column,
+      )) {
         const target = this.#drafts.get(link.target)!.sketch.name;
         const stem = this.#referenceName(link, key.includes(link) ? [] : keyColumns);
         const name = names.take(stem, `${stem}Ref`);
-        const isShared = link.columns.some((each) => valueNames.has(each) || links.some((other) => other !== link && other.columns.includes(each)));
+        const isShared = link.columns.some(
+          (each) => valueNames.has(each) || links.some((other) => other !== link && other.columns.includes(each)),
+        );
         const isDefaultName = !isShared && columnOption(link) === `${snakeCase(name)}_id`;
         const type = { kind: 'ref' as const, target, nullable: link.columns.some(({ nullable }) => nullable) };
-        fields.set(link, { name, type, options: { column: isDefaultName ? undefined : columnOption(link) }, comment: column.comment });
+        fields.set(link, {
+          name,
+          type,
+          options: { column: isDefaultName ? undefined : columnOption(link) },
+          comment: column.comment,
+        });
       }
     }
     sketch.fields.push(...fields.values());
@@ -105,8 +144,13 @@ export class ClassMaker {
       return;
     }
     if (!hasDatastoreId) sketch.options.primaryKey = oneOrMany(key.map((part) => fields.get(part)!.name));
-    sketch.options.version = !version ? false : version.fieldType!.kind === 'date' ? { strategy: 'timestamp' } : undefined;
-    if (table.triggers.length > 0) sketch.notes.push(`Triggers: ${table.triggers.join(', ')}. pm.refresh() shows what they change.`);
+    sketch.options.version = !version
+      ? false
+      : version.fieldType!.kind === 'date'
+        ? { strategy: 'timestamp' }
+        : undefined;
+    if (table.triggers.length > 0)
+      sketch.notes.push(`Triggers: ${table.triggers.join(', ')}. pm.refresh() shows what they change.`);
     addIndexes(table, draft, keyColumns);
   }
 
@@ -128,7 +172,9 @@ export class ClassMaker {
       else plain.push([link.columns.map(({ name }) => name), link.target.name]);
     }
     for (const [columns, target] of plain) {
-      note(`The foreign key from ${table.name} (${columns.join(', ')}) to ${target} is no reference, as it does not match the key of a class.`);
+      note(
+        `The foreign key from ${table.name} (${columns.join(', ')}) to ${target} is no reference, as it does not match the key of a class.`,
+      );
     }
     return usable;
   }
@@ -157,10 +203,18 @@ export class ClassMaker {
       const { sketch, names } = this.#drafts.get(from.target)!;
       const stem = plural(this.#referenceName(to));
       const name = names.take(stem, `${stem}By${pascalCase(table.name.slice(this.#prefix.length), 'table')}`);
-      sketch.fields.push({ name, type: { kind: 'set', element: { kind: 'ref', target: this.#drafts.get(to.target)!.sketch.name } }, options });
+      sketch.fields.push({
+        name,
+        type: { kind: 'set', element: { kind: 'ref', target: this.#drafts.get(to.target)!.sketch.name } },
+        options,
+      });
       return name;
     };
-    const options = { table: table.name.slice(this.#prefix.length), ownerColumn: columnOption(first), column: columnOption(second) };
+    const options = {
+      table: table.name.slice(this.#prefix.length),
+      ownerColumn: columnOption(first),
+      column: columnOption(second),
+    };
     add(second, first, { mappedBy: add(first, second, options) });
   }
 }
@@ -179,6 +233,10 @@ function addIndexes(table: PulledTable, { sketch, fields }: Draft, keyColumns: r
     if (isImplied || parts.flatMap(columnsOf).length < columns.length) continue;
     const option = unique ? 'unique' : 'indexes';
     if (parts.length === 1) fields.get(parts[0])!.options[unique ? 'unique' : 'index'] = true;
-    else sketch.options[option] = [...((sketch.options[option] as unknown[]) ?? []), parts.map((part) => fields.get(part)!.name)];
+    else
+      sketch.options[option] = [
+        ...((sketch.options[option] as unknown[]) ?? []),
+        parts.map((part) => fields.get(part)!.name),
+      ];
   }
 }

@@ -74,6 +74,11 @@ function compareTable(dialect: Dialect, match: Match, { columns, indexes, mismat
       mismatches.push(`${subject} is still named ${existing.name}. Rename it ${MIGRATE}.`);
     else if (mismatch) mismatches.push(`${subject} ${mismatch}. Change the field, or the column ${MIGRATE}.`);
     else column.adopt(existing);
+    // In someone else's table, the model may know better than the column that it holds no null.
+    if (match.isOwn && existing.nullable && !column.definition.nullable && !column.definition.generated) {
+      const message = `${subject} takes null, but the field is required. Fill and change the column ${MIGRATE}.`;
+      warnings.push({ code: 'NULLABLE_COLUMN', message });
+    }
   }
   if (live.kind === 'view') return;
   indexes.push(...table.indexes.filter((index) => !indexesOf(live).some((each) => serves(each, index))));
