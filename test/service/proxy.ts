@@ -10,7 +10,7 @@ export async function startProxy(url, defaultPort?) {
   const links = new Set<{ cut(): void }>();
   const proxy = {
     url: '',
-    onRequest: (_text): unknown => undefined,
+    onRequest: (() => undefined) as (text: string) => unknown,
     onAnswer: (): unknown => undefined,
     /** 'refusing' closes new connections, and 'silent' lets nothing through on any, not even their end. */
     state: 'open',
