@@ -13,7 +13,7 @@ import { fitsInRow, isLong } from './row-size.js';
 import type { Server } from './server.js';
 
 const TEXTS = /char$|text$|^enum$|^set$|^inet[46]$/;
-const INTEGERS = /int$|^decimal$/;
+const INTEGERS = /(?<!po)int$|^decimal$/;
 /** What a statement takes beside its one large value. */
 const PACKET_MARGIN = 2 ** 14;
 
@@ -40,7 +40,7 @@ const fineVersion: ColumnQuirks = {
   expression: (column) => `(${column} - INTERVAL (MICROSECOND(${column}) % 1000) MICROSECOND)`,
 };
 const integer = (sqlType: string): TypeMapping => ({
-  ...plain(sqlType, /int$|^decimal$|^year$|^bit$/),
+  ...plain(sqlType, /(?<!po)int$|^decimal$|^year$|^bit$/),
   quirksOf: ({ type }) => (type === 'year' ? year : undefined),
 });
 
@@ -104,7 +104,7 @@ export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKin
         return { ...quirks, limit };
       },
     },
-    boolean: { ...plain('BOOLEAN', /int$|^bit$/), encode: (value: boolean) => Number(value) },
+    boolean: { ...plain('BOOLEAN', /(?<!po)int$|^bit$/), encode: (value: boolean) => Number(value) },
     bytes: {
       sqlType: (type) => (isLong(type) ? 'LONGBLOB' : `VARBINARY(${type.length})`),
       fits: /blob$|binary$|^bit$/,
