@@ -79,7 +79,7 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
 
   setResultClass(cls: Class<unknown> | BigIntConstructor): never {
     if (typeof cls !== 'function') throw new QueryError(`A result class must be a class, not ${describeValue(cls)}.`);
-    this.#resultClass = cls as Class<unknown>;
+    this.#resultClass = cls;
     return this as never;
   }
 
