@@ -15,7 +15,7 @@ export const pages = ['.', 'docs', 'tck', ...foldersIn('packages'), ...foldersIn
 
 const PIECE =
   /^<!-- hidden\n(?<hidden>.*?)^-->|^<!-- (?<marker>new program|compile only|output) -->|^```(?<language>\w*)\n(?<code>.*?)^```/gms;
-const FILE_NAME = /^\/\/ ([\w.-]+\.ts)\n/;
+export const FILE_NAME = /^\/\/ ([\w.-]+\.ts)\n/;
 
 /** The page's blocks of code, each as `{ language, code, marker }`, where `marker` is the comment before it. */
 export function blocksOf(text) {

@@ -1,0 +1,2 @@
+-- Undo: Rename the column book.caption to title (Book.title).
+ALTER TABLE `book` CHANGE `title` `caption` varchar(255) COLLATE utf8mb4_nopad_bin NOT NULL;
