@@ -123,6 +123,10 @@ classDiagram
     expect(source).not.toMatch(/count|place\b|Status/);
   });
 
+  it('takes an accent that is saved apart from its letter', async () => {
+    expect(await generated('classDiagram\nCafe\u0301 --> Café')).toContain('café: field.ref(() => Café)');
+  });
+
   it.each([
     ['flowchart TD\nA --> B', /:1: .*'classDiagram'/],
     ['', /:1: There is no class diagram/],

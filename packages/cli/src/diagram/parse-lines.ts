@@ -24,21 +24,35 @@ export interface DrawnLine {
   readonly line: number;
 }
 
-const NAME = '(`[^`]+`|[\\p{L}\\p{N}_$]+(?:-[\\p{L}\\p{N}_$]+)*)(?:~[^~]*~)?';
+const NAME = '(`[^`]+`|[\\p{L}\\p{M}\\p{N}_$]+(?:-[\\p{L}\\p{M}\\p{N}_$]+)*)(?:~[^~]*~)?';
 const COUNT = '(?:"([^"]*)"\\s*)?';
 const pattern = (source: string): RegExp => new RegExp(`^${source}$`, 'u');
-const CLASS = pattern(`class\\s+${NAME}\\s*(?:\\[".*"\\])?\\s*(?::::\\S+?)?\\s*(?:<<(.*?)>>)?\\s*(?:(\\{)(.*?)(\\})?)?`);
-const LINE = pattern(`${NAME}\\s*${COUNT}(<\\||[<*o]|\\(\\))?(--|\\.\\.)(\\|>|[>*]|o(?=[\\s"])|\\(\\))?\\s*${COUNT}${NAME}\\s*(?::(.*))?`);
+const CLASS = pattern(
+  `class\\s+${NAME}\\s*(?:\\[".*"\\])?\\s*(?::::\\S+?)?\\s*(?:<<(.*?)>>)?\\s*(?:(\\{)(.*?)(\\})?)?`,
+);
+const LINE = pattern(
+  `${NAME}\\s*${COUNT}(<\\||[<*o]|\\(\\))?(--|\\.\\.)(\\|>|[>*]|o(?=[\\s"])|\\(\\))?\\s*${COUNT}${NAME}\\s*(?::(.*))?`,
+);
 const MEMBER = pattern(`${NAME}\\s*:(.*)`);
 const STEREOTYPE = pattern(`<<(.*?)>>\\s*(?:${NAME})?`);
 /** What only concerns the picture. */
-const DECORATION = /^(direction\s+\w+$|(note|style|classDef|cssClass|click|link|callback|title)\s|acc(Title|Descr)\s*:)/;
-const MARKS: Record<string, DrawnEnd['mark']> = { '<|': 'parent', '|>': 'parent', '*': 'whole', o: 'group', '<': 'arrow', '>': 'arrow' };
+const DECORATION =
+  /^(direction\s+\w+$|(note|style|classDef|cssClass|click|link|callback|title)\s|acc(Title|Descr)\s*:)/;
+const MARKS: Record<string, DrawnEnd['mark']> = {
+  '<|': 'parent',
+  '|>': 'parent',
+  '*': 'whole',
+  o: 'group',
+  '<': 'arrow',
+  '>': 'arrow',
+};
 
 /** Front matter, directives and descriptions can run over several lines. Lines keep their numbers. */
 function withoutPreamble(text: string): string {
   const blank = (found: string): string => found.replace(/[^\n]/g, '');
-  return text.replace(/^\s*---\s*\n[^]*?\n\s*---/, blank).replace(/^\s*(%%\{[^]*?\}%%|accDescr\s*\{[^]*?\}|note\s[^"\n]*"[^"]*")/gm, blank);
+  return text
+    .replace(/^\s*---\s*\n[^]*?\n\s*---/, blank)
+    .replace(/^\s*(%%\{[^]*?\}%%|accDescr\s*\{[^]*?\}|note\s[^"\n]*"[^"]*")/gm, blank);
 }
 
 export function parseLines(source: string, refuse: Refuse): { classes: DrawnClass[]; lines: DrawnLine[] } {
@@ -60,14 +74,20 @@ export function parseLines(source: string, refuse: Refuse): { classes: DrawnClas
 
   for (const [index, raw] of withoutPreamble(source).split('\n').entries()) {
     const line = index + 1;
-    const comment = raw.trim().startsWith(OPTIONS_COMMENT) ? /^(\S+) (\{.*)$/.exec(raw.trim().slice(OPTIONS_COMMENT.length)) : null;
+    const comment = raw.trim().startsWith(OPTIONS_COMMENT)
+      ? /^(\S+) (\{.*)$/.exec(raw.trim().slice(OPTIONS_COMMENT.length))
+      : null;
     if (comment) options.set(comment[1], { json: comment[2], line });
-    const text = raw.replace(/%%.*/, '').trim().replace(/(?<!#\d+)\s*;$/, '');
+    const text = raw
+      .replace(/%%.*/, '')
+      .trim()
+      .replace(/(?<!#\d+)\s*;$/, '');
     const body = open.at(-1);
     let parts: RegExpExecArray | null;
     if (text === '') continue;
     if (!hasHeader) {
-      if (!/^classDiagram(-v2)?$/.test(text)) refuse(line, `A class diagram starts with 'classDiagram', not '${text.slice(0, 40)}'.`);
+      if (!/^classDiagram(-v2)?$/.test(text))
+        refuse(line, `A class diagram starts with 'classDiagram', not '${text.slice(0, 40)}'.`);
       hasHeader = true;
     } else if (body && 'members' in body && !/^class\s.*\{$/.test(text)) {
       addMember(body, text.replace(/\s*\}$/, ''), line);
@@ -93,7 +113,11 @@ export function parseLines(source: string, refuse: Refuse): { classes: DrawnClas
       });
       // A dotted line or a lollipop is about behaviour, which is not stored.
       if (stroke === '--' && leftMark !== '()' && rightMark !== '()')
-        lines.push({ ends: [endOf(left, leftCount, leftMark), endOf(right, rightCount, rightMark)], label: label.trim(), line });
+        lines.push({
+          ends: [endOf(left, leftCount, leftMark), endOf(right, rightCount, rightMark)],
+          label: label.trim(),
+          line,
+        });
     } else if ((parts = STEREOTYPE.exec(text)) && parts[2]) {
       addMember(classNamed(parts[2], line), `<<${parts[1]}>>`, line);
     } else if (DECORATION.test(text)) {
@@ -103,7 +127,10 @@ export function parseLines(source: string, refuse: Refuse): { classes: DrawnClas
     } else if ((parts = pattern(NAME).exec(text))) {
       classNamed(parts[1], line);
     } else {
-      refuse(line, `'${text.slice(0, 60)}' is not a class, a member or a relation such as: Topic --> "1" Member : author`);
+      refuse(
+        line,
+        `'${text.slice(0, 60)}' is not a class, a member or a relation such as: Topic --> "1" Member : author`,
+      );
     }
   }
   if (!hasHeader) refuse(1, `There is no class diagram here. One starts with 'classDiagram'.`);

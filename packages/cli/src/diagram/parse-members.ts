@@ -37,7 +37,7 @@ const KINDS = new Map(
     [kind.toLowerCase(), ...others.split(' ')].map((name) => [name, kind as keyof typeof SPELLINGS] as const),
   ),
 );
-const NAME = /^(?:[\p{L}\p{N}_$-]|#\d+;)+$/u;
+const NAME = /^(?:[\p{L}\p{M}\p{N}_$-]|#\d+;)+$/u;
 
 /** Mermaid opens and closes a type's arguments with the same mark. One that follows the name of a type opens. */
 function withBrackets(text: string): string {
@@ -69,7 +69,9 @@ function typeOf(written: string, context: Context): FieldSketch['type'] {
   }
   const slot = (text: string): SlotSketch => {
     const type = typeOf(text, context);
-    return 'element' in type ? refuse(`A collection cannot hold another, as in '${written}'. Put a class between them.`) : type;
+    return 'element' in type
+      ? refuse(`A collection cannot hold another, as in '${written}'. Put a class between them.`)
+      : type;
   };
   if (/^byte\s*\[\]$/i.test(written)) return { kind: 'bytes' };
   if (written.endsWith('[]')) return { kind: 'list', element: slot(written.slice(0, -2).trim()) };
@@ -77,9 +79,11 @@ function typeOf(written: string, context: Context): FieldSketch['type'] {
   if (classes.has(name) && inner === undefined) return classes.get(name)!;
   const kind = name === '' ? undefined : KINDS.get(name.toLowerCase());
   const known = [...Object.keys(SPELLINGS), ...classes.keys()];
-  if (!kind) return refuse(`'${name}' is neither a kind of field nor a class of the diagram.${didYouMean(name, known)}`);
+  if (!kind)
+    return refuse(`'${name}' is neither a kind of field nor a class of the diagram.${didYouMean(name, known)}`);
   const args = inner === undefined ? [] : splitArguments(inner);
-  const expect = (isRight: boolean, example: string): void => void (isRight || refuse(`'${written}' should look like '${example}'.`));
+  const expect = (isRight: boolean, example: string): void =>
+    void (isRight || refuse(`'${written}' should look like '${example}'.`));
   const numbers = args.map((arg) => (/^\d+$/.test(arg) ? Number(arg) : NaN));
   switch (kind) {
     case 'list':
@@ -109,7 +113,9 @@ function typeOf(written: string, context: Context): FieldSketch['type'] {
 /** Gives nothing for a method or a static member, which are not stored. */
 export function parseMember(written: string, context: Context): (FieldSketch & { isKey: boolean }) | undefined {
   const bare = written.replace(/^([+~-]|#(?!\d+;))\s*/, '').replace(/\s+=\s.*$/, '');
-  const sized = bare.replace(/(\w+)\s*\(([\d\s,]+)\)/g, (found, name: string, digits: string) => (KINDS.has(name.toLowerCase()) ? `${name}<${digits}>` : found));
+  const sized = bare.replace(/(\w+)\s*\(([\d\s,]+)\)/g, (found, name: string, digits: string) =>
+    KINDS.has(name.toLowerCase()) ? `${name}<${digits}>` : found,
+  );
   if (sized.includes('(') || sized.endsWith('$')) return undefined;
   const [, rest = sized, listed = '', primary] = /^(.*?)\s*(?:\[([^\]]+)\]|\s(PK))$/.exec(sized) ?? [];
   const flags = listed.split(/[\s,]+/).filter(Boolean);
@@ -118,7 +124,9 @@ export function parseMember(written: string, context: Context): (FieldSketch & {
 
   const text = withBrackets(rest);
   const [, name = '', mark = '', type = ''] = /^([^:]*?)\s*(\??)\s*:\s*(.*)$/.exec(text) ?? [];
-  const [, typeFirst = 'string', nameLast = '', markLast = ''] = name ? [] : (/^(?:(.*\S)\s+)?(\S+?)(\??)$/.exec(text) ?? []);
+  const [, typeFirst = 'string', nameLast = '', markLast = ''] = name
+    ? []
+    : (/^(?:(.*\S)\s+)?(\S+?)(\??)$/.exec(text) ?? []);
   if (!NAME.test(name || nameLast)) context.refuse(`'${written}' should look like 'title: string' or 'String title'.`);
   return {
     name: unescape(name || nameLast),

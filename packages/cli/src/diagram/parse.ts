@@ -21,7 +21,7 @@ export function parseDiagram(path: string, text: string): Diagram {
   const refuse: Refuse = (line, reason) => {
     throw fileError(path, line, reason);
   };
-  const drawing = parseLines(text, refuse);
+  const drawing = parseLines(text.normalize(), refuse);
   const names = Names.forClasses();
   const types = new Map<string, SlotSketch>();
   const sketches = new Map<string, ClassSketch>();
@@ -35,7 +35,10 @@ export function parseDiagram(path: string, text: string): Diagram {
     }
     const name = names.take(isIdentifier(drawn.name) ? drawn.name : pascalCase(drawn.name, 'class'));
     const embeddable = is(drawn, /^(embeddable|value ?object)$/);
-    const options = { abstract: is(drawn, /^(abstract|interface)$/) || undefined, view: is(drawn, /^view$/) || undefined };
+    const options = {
+      abstract: is(drawn, /^(abstract|interface)$/) || undefined,
+      view: is(drawn, /^view$/) || undefined,
+    };
     sketches.set(drawn.name, { name, embeddable, fields: [], options: embeddable ? {} : options });
     types.set(drawn.name, { kind: embeddable ? 'embedded' : 'ref', target: name });
     lines.set(name, drawn.line);
@@ -45,13 +48,16 @@ export function parseDiagram(path: string, text: string): Diagram {
 
   const isInheritance = ({ ends }: DrawnLine): boolean => ends.some(({ mark }) => mark === 'parent');
   for (const line of drawing.lines.filter(isInheritance)) addParent(line, sketches, refuse);
-  const stored = drawing.classes.flatMap((drawn) => (sketches.has(drawn.name) ? [[drawn, sketches.get(drawn.name)!] as const] : []));
+  const stored = drawing.classes.flatMap((drawn) =>
+    sketches.has(drawn.name) ? [[drawn, sketches.get(drawn.name)!] as const] : [],
+  );
   for (const [drawn, sketch] of stored) {
     const key: string[] = [];
     for (const { text: member, line } of drawn.members) {
       const field = parseMember(member, { classes: types, refuse: (reason) => refuse(line, reason) });
       if (!field) continue;
-      if (fieldNamed([sketch], sketch.name, field.name)) refuse(line, `${sketch.name} has the field '${field.name}' twice.`);
+      if (fieldNamed([sketch], sketch.name, field.name))
+        refuse(line, `${sketch.name} has the field '${field.name}' twice.`);
       sketch.fields.push(field);
       lines.set(`${sketch.name}.${field.name}`, line);
       if (field.isKey) key.push(field.name);
@@ -66,10 +72,13 @@ export function parseDiagram(path: string, text: string): Diagram {
 
 function addParent({ ends, line }: DrawnLine, sketches: ReadonlyMap<string, ClassSketch>, refuse: Refuse): void {
   const [parent, child] = (ends[0].mark === 'parent' ? ends : ends.toReversed()).map(
-    (end) => sketches.get(end.class) ?? refuse(line, `${end.class} is an enumeration, so it takes no part in inheritance.`),
+    (end) =>
+      sketches.get(end.class) ?? refuse(line, `${end.class} is an enumeration, so it takes no part in inheritance.`),
   );
-  if (child.parent !== undefined && child.parent !== parent.name) refuse(line, `${child.name} extends ${child.parent} already.`);
-  const byName = (name: string | undefined): ClassSketch | undefined => [...sketches.values()].find((each) => each.name === name);
+  if (child.parent !== undefined && child.parent !== parent.name)
+    refuse(line, `${child.name} extends ${child.parent} already.`);
+  const byName = (name: string | undefined): ClassSketch | undefined =>
+    [...sketches.values()].find((each) => each.name === name);
   for (let above: ClassSketch | undefined = parent; above; above = byName(above.parent)) {
     if (above === child) refuse(line, `${child.name} would extend itself.`);
   }

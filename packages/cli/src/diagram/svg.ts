@@ -23,6 +23,23 @@ interface Line {
   readonly multiplicities: readonly (string | undefined)[];
 }
 
+/** What is used of dagre, whose own declarations do not resolve under Node's rules. */
+interface Layout {
+  readonly graphlib: { readonly Graph: new (options: object) => Graph };
+  layout(this: void, graph: Graph): void;
+}
+
+interface Graph {
+  setGraph(options: object): void;
+  setNode(id: string, size: Size): void;
+  setEdge(from: string, to: string, label: object, id: string): void;
+  graph(): Size;
+  node(id: string): Point & Size;
+  edge(from: string, to: string, id: string): Point & Size & { points: Point[] };
+}
+
+const { graphlib, layout } = dagre as unknown as Layout;
+
 // The font is monospaced, so that a text's width is known without measuring it.
 const CHARACTER = 7.3;
 const LINE = 18;
@@ -45,12 +62,17 @@ const MARKERS = Object.entries({
     `<marker id="${id}" markerWidth="18" markerHeight="14" refX="16" refY="7" markerUnits="userSpaceOnUse" orient="auto-start-reverse" stroke="${INK}">${shape}</marker>`,
 );
 
-const escaped = (text: string): string => printable(text).replace(/[&<>"]|[\p{Cs}\ufffe\uffff]/gu, (found) => `&#${/[&<>"]/.test(found) ? found.charCodeAt(0) : 0xfffd};`);
+const escaped = (text: string): string =>
+  printable(text).replace(
+    /[&<>"]|[\p{Cs}\ufffe\uffff]/gu,
+    (found) => `&#${/[&<>"]/.test(found) ? found.charCodeAt(0) : 0xfffd};`,
+  );
 const widthOf = (text: string): number => stringWidth(printable(text)) * CHARACTER;
 const rounded = (value: number): number => Math.round(value * 10) / 10;
 const at = ({ x, y }: Point): string => `x="${rounded(x)}" y="${rounded(y)}"`;
 const sized = ({ width, height }: Size): string => `width="${rounded(width)}" height="${rounded(height)}"`;
-const text = (point: Point, style: string, content: string): string => `<text ${at(point)}${style && ` class="${style}"`}>${escaped(content)}</text>`;
+const text = (point: Point, style: string, content: string): string =>
+  `<text ${at(point)}${style && ` class="${style}"`}>${escaped(content)}</text>`;
 
 /** A class as a box: its size, and how to draw it around a centre. */
 function boxOf(sketch: ClassSketch): Size & { draw(centre: Point): string[] } {
@@ -61,7 +83,8 @@ function boxOf(sketch: ClassSketch): Size & { draw(centre: Point): string[] } {
     return [name, type.length > LONGEST_TYPE ? `${type.slice(0, LONGEST_TYPE)}…` : type];
   });
   const nameWidth = Math.max(0, ...members.map(([name]) => widthOf(name) + 2 * CHARACTER));
-  const width = Math.max(80, ...heads.map(widthOf), ...members.map(([, type]) => nameWidth + widthOf(type))) + 2 * PADDING;
+  const width =
+    Math.max(80, ...heads.map(widthOf), ...members.map(([, type]) => nameWidth + widthOf(type))) + 2 * PADDING;
   const headHeight = heads.length * LINE + PADDING;
   const height = headHeight + members.length * LINE + PADDING;
   const draw = (centre: Point): string[] => {
@@ -82,7 +105,9 @@ function boxOf(sketch: ClassSketch): Size & { draw(centre: Point): string[] } {
 
 function linesOf(classes: readonly ClassSketch[]): Line[] {
   return [
-    ...classes.flatMap(({ name, parent }) => (parent ? [{ from: parent, to: name, label: '', markers: ['parent'], multiplicities: [] }] : [])),
+    ...classes.flatMap(({ name, parent }) =>
+      parent ? [{ from: parent, to: name, label: '', markers: ['parent'], multiplicities: [] }] : [],
+    ),
     ...relationsOf(classes).map(({ from, to, label }) => ({
       from: from.class,
       to: to.class,
@@ -100,7 +125,9 @@ function pathThrough(points: readonly Point[]): string {
     const share = Math.min(0.5, 24 / (Math.hypot(to.x - from.x, to.y - from.y) || 1));
     return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
   };
-  const corners = points.slice(1, -1).map((point, i) => `L${pair(towards(point, points[i]))}Q${pair(point)} ${pair(towards(point, points[i + 2]))}`);
+  const corners = points
+    .slice(1, -1)
+    .map((point, i) => `L${pair(towards(point, points[i]))}Q${pair(point)} ${pair(towards(point, points[i + 2]))}`);
   return `M${pair(points[0])}${corners.join('')}L${pair(points.at(-1)!)}`;
 }
 
@@ -109,34 +136,42 @@ function beside(end: Point, next: Point, box: Point & Size): Point {
   const length = Math.hypot(next.x - end.x, next.y - end.y) || 1;
   const [dx, dy] = [(next.x - end.x) / length, (next.y - end.y) / length];
   const sides = [14, -14].map((offset) => ({ x: end.x + dx * 18 - dy * offset, y: end.y + dy * 18 + dx * offset }));
-  const distance = ({ x, y }: Point): number => Math.max(Math.abs(x - box.x) - box.width / 2, Math.abs(y - box.y) - box.height / 2);
+  const distance = ({ x, y }: Point): number =>
+    Math.max(Math.abs(x - box.x) - box.width / 2, Math.abs(y - box.y) - box.height / 2);
   const { x, y } = distance(sides[0]) > distance(sides[1]) ? sides[0] : sides[1];
   return { x, y: y + 4 };
 }
 
 export function svgOf(classes: readonly ClassSketch[]): string {
-  const graph = new dagre.graphlib.Graph({ multigraph: true });
+  const graph = new graphlib.Graph({ multigraph: true });
   graph.setGraph({ nodesep: 60, edgesep: 40, ranksep: 80, marginx: 20, marginy: 20 });
   const boxes = classes.map(boxOf);
   // The layout keeps its nodes in a plain object, where a class's own name might be taken.
   const node = (name: string): string => `class ${name}`;
   classes.forEach(({ name }, i) => graph.setNode(node(name), { width: boxes[i].width, height: boxes[i].height }));
   const lines = linesOf(classes);
-  lines.forEach(({ from, to, label }, i) => graph.setEdge(node(from), node(to), { width: widthOf(label) + 8, height: LINE, labelpos: 'c' }, String(i)));
-  dagre.layout(graph);
+  lines.forEach(({ from, to, label }, i) =>
+    graph.setEdge(node(from), node(to), { width: widthOf(label) + 8, height: LINE, labelpos: 'c' }, String(i)),
+  );
+  layout(graph);
 
-  const placeOf = (name: string): Point & Size => graph.node(node(name)) as Point & Size;
-  const placed = lines.map((line, i) => ({ ...line, ...(graph.edge(node(line.from), node(line.to), String(i)) as Point & Size & { points: Point[] }) }));
+  const placeOf = (name: string): Point & Size => graph.node(node(name));
+  const placed = lines.map((line, i) => ({ ...line, ...graph.edge(node(line.from), node(line.to), String(i)) }));
   const paths = placed.map(({ points, markers }) => {
     const ends = ['start', 'end'].map((end, i) => (markers[i] ? ` marker-${end}="url(#${markers[i]})"` : ''));
     return `<path class="line" d="${pathThrough(points)}"${ends.join('')}/>`;
   });
   const labels = placed.flatMap(({ x, y, width, height, label, points, from, to, multiplicities: [first, last] }) => [
-    ...(label ? [`<rect ${at({ x: x - width / 2, y: y - height / 2 })} ${sized({ width, height })} fill="#fff"/>`, text({ x, y: y + 4 }, 'note', label)] : []),
+    ...(label
+      ? [
+          `<rect ${at({ x: x - width / 2, y: y - height / 2 })} ${sized({ width, height })} fill="#fff"/>`,
+          text({ x, y: y + 4 }, 'note', label),
+        ]
+      : []),
     ...(first ? [text(beside(points[0], points[1], placeOf(from)), 'note', first)] : []),
     ...(last ? [text(beside(points.at(-1)!, points.at(-2)!, placeOf(to)), 'note', last)] : []),
   ]);
-  const size = graph.graph() as Size;
+  const size = graph.graph();
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${sized(size)} viewBox="0 0 ${rounded(size.width)} ${rounded(size.height)}" role="img">`,
     '<title>Class diagram</title>',

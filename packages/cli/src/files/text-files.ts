@@ -68,10 +68,10 @@ export async function readText(cwd: string, path: string, isWanted: Parameters<t
     throw fileError(shown(cwd, path), undefined, REASONS[cause.code!] ?? cause.message, cause);
   });
   // A mark stays in the middle of files that were joined, and old editors end a file with Ctrl-Z.
-  // eslint-disable-next-line no-control-regex
   const text = decoded(bytes, shown(cwd, path))
     .replace(/\r*\n|\r/g, '\n')
-    .replace(/^\ufeff+|\x1a$/gm, '');
+    .replace(/^\ufeff+/gm, '')
+    .replace(/\p{Cc}$/u, (last) => (last === '\x1a' ? '' : last));
   const beforeFence = text.split(/^\s*(?:```|~~~)/m, 1)[0];
   // In a file that starts as code, a fence is part of a string or a comment.
   return /\.(md|markdown)$/i.test(path) || !CODE.test(beforeFence) ? unfenced(text, isWanted) : text;

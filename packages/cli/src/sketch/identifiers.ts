@@ -13,12 +13,12 @@ const TAKEN_BY_THE_LANGUAGE = new RegExp(
 /** A property of these names would change how every object behaves. */
 const TAKEN_BY_OBJECTS = ['then', 'toJSON', ...Object.getOwnPropertyNames(Object.prototype)];
 
-export const isIdentifier = (text: string): boolean => /^[\p{L}_$][\p{L}\p{Mn}\p{Nd}_$]*$/u.test(text);
+export const isIdentifier = (text: string): boolean => /^[\p{L}_$][\p{L}\p{Mn}\p{Mc}\p{Nd}_$]*$/u.test(text);
 
 function wordsOf(text: string): string[] {
   return text
     .normalize('NFKC')
-    .split(/[^\p{L}\p{Mn}\p{Nd}]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u)
+    .split(/[^\p{L}\p{Mn}\p{Mc}\p{Nd}]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u)
     .filter(Boolean)
     .map((word) => word.toLowerCase());
 }

@@ -5,7 +5,11 @@ const WIDEST_CELL = 100;
 /** Text from a database must not move the cursor, or break a line. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) =>
-    character === '\n' ? '\\n' : character === '\t' ? ' ' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    character === '\n'
+      ? '\\n'
+      : character === '\t'
+        ? ' '
+        : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
@@ -13,7 +17,7 @@ function textOf(value: unknown): string {
   if (value === undefined) return '';
   if (value instanceof Date) return value.toISOString();
   if (value instanceof Uint8Array) return `<${value.length} bytes>`;
-  if (typeof value !== 'object') return String(value as string);
+  if (typeof value === 'string' || typeof value === 'bigint') return String(value);
   return JSON.stringify(value, (_, each: unknown) => (typeof each === 'bigint' ? String(each) : each));
 }
 
@@ -26,7 +30,9 @@ export function formatTable(heads: readonly string[], rows: readonly (readonly u
   const isNumber = (value: unknown): boolean => value === null || ['number', 'bigint'].includes(typeof value);
   const alignsRight = heads.map((_, i) => rows.length > 0 && rows.every((row) => isNumber(row[i])));
   const [head, ...body] = [heads, ...rows].map((row) => heads.map((_, i) => cellOf(row[i])));
-  const widths = head.map((text, i) => body.reduce((width, row) => Math.max(width, stringWidth(row[i])), stringWidth(text)));
+  const widths = head.map((text, i) =>
+    body.reduce((width, row) => Math.max(width, stringWidth(row[i])), stringWidth(text)),
+  );
   const line = (cells: readonly string[]): string => {
     const padded = cells.map((text, i) => {
       const padding = ' '.repeat(widths[i] - stringWidth(text));
