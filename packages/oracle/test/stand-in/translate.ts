@@ -8,13 +8,14 @@ const own =
     `sys.oracle_${name}(${values.join(', ')})`;
 
 const FUNCTIONS = {
-  TO_NUMBER: cast('DECFLOAT'),
+  TO_NUMBER: cast('DECFLOAT(40)'),
   TO_BINARY_DOUBLE: cast('DOUBLE PRECISION'),
   TO_CLOB: cast('VARCHAR'),
   TO_BLOB: cast('VARBINARY'),
   BITAND: (...values) => `BITAND(${values.map(cast('BIGINT')).join(', ')})`,
   GREATEST: (a, b) => `CASE WHEN ${a} > ${b} THEN ${a} WHEN ${a} <= ${b} THEN ${b} END`,
-  NUMTODSINTERVAL: (count, unit) => `(INTERVAL '1.0' SECOND * (${count} * CASE ${unit} WHEN 'DAY' THEN 86400 ELSE 1 END))`,
+  NUMTODSINTERVAL: (count, unit) =>
+    `(INTERVAL '1.0' SECOND * (${count} * CASE ${unit} WHEN 'DAY' THEN 86400 ELSE 1 END))`,
   NLS_UPPER: (text) => `REPLACE(sys.oracle_upper(${text}), 'ß', 'SS')`,
   UPPER: own('upper'),
   LOWER: own('lower'),
@@ -39,7 +40,7 @@ const SPELLINGS = [
   [/\bVARCHAR2\((\d+)(?: CHAR| BYTE)?\)/gi, (_, length) => `VARCHAR(${length * 2})`],
   [/\bCLOB\b/gi, 'VARCHAR'],
   [/\bBLOB\b/gi, 'VARBINARY'],
-  [/\bNUMBER\b(?!\s*\()/gi, 'DECFLOAT'],
+  [/\bNUMBER\b(?!\s*\()/gi, 'DECFLOAT(40)'],
   [/\bSYSTIMESTAMP\b/gi, 'CURRENT_TIMESTAMP'],
   [/\b(\d[\d.]*(?:e[+-]?\d+)?)d\b/gi, '$1'],
   [/^DROP VIEW (\S+)$/, 'DROP VIEW IF EXISTS $1 CASCADE'],
