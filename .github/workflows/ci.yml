@@ -21,7 +21,6 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - run: .ci/install-servers
       - run: .ci/run
 
   # What a newcomer types, with no server and no setting.
