@@ -48,5 +48,7 @@ export function isClaimed(
 ): boolean {
   if (feature === 'sharedDatabase') return sharesDatabase;
   if (feature in CLAIMS) return CLAIMS[feature as keyof typeof CLAIMS](capabilities);
-  return feature.startsWith('javax.') ? supportedOptions.includes(feature) : !lacks.includes(feature as DatabaseFeature);
+  return feature.startsWith('javax.')
+    ? supportedOptions.includes(feature)
+    : !lacks.includes(feature as DatabaseFeature);
 }

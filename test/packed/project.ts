@@ -5,7 +5,6 @@ import { delimiter, join } from 'node:path';
 import { root, rootManifest } from '../../scripts/workspace.mjs';
 import { run } from '../support/run.js';
 
-
 // What `npm test` tells its children about this checkout must not reach a project that is to be a stranger to it.
 const env = {
   npm_config_local_prefix: undefined,
@@ -39,7 +38,8 @@ export async function emptyFolder() {
     write: (name, text) => writeFile(join(folder, name), text),
     read: (name) => readFile(join(folder, name), 'utf8'),
     run: (file, args, options = {}) => run(file, args, { cwd: folder, ...options, env: { ...env, ...options.env } }),
-    shell: (script, options) => project.run('bash', ['-ec', `pnpm() { npx ${PNPM.join(' ')} "$@"; }\n${script}`], options),
+    shell: (script, options) =>
+      project.run('bash', ['-ec', `pnpm() { npx ${PNPM.join(' ')} "$@"; }\n${script}`], options),
     remove: () => rm(folder, { recursive: true }),
   };
   return project;

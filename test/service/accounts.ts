@@ -32,7 +32,8 @@ export function accountsOn({ getPersistenceManagerFactory, url }) {
   return { open, warnings, tablePrefix, table: `${tablePrefix}account` };
 }
 
-export const balanceOf = (pmf, code = 'a') => pmf.scope(async (pm) => (await pm.findObjectById(Account, code))?.balance);
+export const balanceOf = (pmf, code = 'a') =>
+  pmf.scope(async (pm) => (await pm.findObjectById(Account, code))?.balance);
 
 export const deposit = (pmf, amount, options = {}, code = 'a') =>
   pmf.transaction(async (pm) => ((await pm.getObjectById(Account, code)).balance += amount), options);

@@ -27,7 +27,10 @@ export async function run(args: readonly string[], surroundings: Partial<Surroun
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ writeOut: (text) => terminal.write(text), writeErr: (text) => terminal.note(text.trimEnd()) })
     .option('--url <url>', 'the database (default: DATABASE_URL, then the configuration)')
-    .option('--model <file>', 'a module that exports the classes; may be repeated', (file, others: string[] = []) => [...others, file])
+    .option('--model <file>', 'a module that exports the classes; may be repeated', (file, others: string[] = []) => [
+      ...others,
+      file,
+    ])
     .option('--config <file>', 'the configuration (default: tsdo.config.ts in this folder)')
     .option('--adapter <package>', "an adapter other than the one that the URL's scheme names")
     .addHelpText('after', '\nExample:\n  tsdo schema create --url sqlite:forum.db --model src/model.ts');

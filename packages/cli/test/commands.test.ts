@@ -5,10 +5,15 @@ import { root } from '../../../test/support/root.js';
 import { workspace } from './workspace.js';
 
 const FORUM = join(root, 'examples/forum/src/model.ts');
-const NOTES = { Note: 'text: field.string({ unique: true }), stars: field.int(), big: field.bigint({ default: 2n ** 62n })' };
+const NOTES = {
+  Note: 'text: field.string({ unique: true }), stars: field.int(), big: field.bigint({ default: 2n ** 62n })',
+};
 
 describe('the command line', () => {
-  const groups = { schema: ['sql', 'create', 'validate', 'diff', 'drop'], migrate: ['new', 'up', 'down', 'status', 'mark'] };
+  const groups = {
+    schema: ['sql', 'create', 'validate', 'diff', 'drop'],
+    migrate: ['new', 'up', 'down', 'status', 'mark'],
+  };
   const commands = [
     ...['', 'schema', 'migrate', 'pull', 'diagram', 'generate', 'query', 'copy', 'capabilities'],
     ...Object.entries(groups).flatMap(([group, names]) => names.map((name) => `${group} ${name}`)),
@@ -95,11 +100,15 @@ describe('the model and the configuration', () => {
     const head = `import { field, persistent } from '@tsdo/spec';\nexport class A {}\n`;
     expect(await fails(1, 'diagram', '--model', 'none.ts')).toContain('none.ts: There is no such file');
     expect(await problem('a.ts', `${head}const = 1;`)).toMatch(/a\.ts:3: Expected identifier/);
-    expect(await problem('b.ts', `${head}persistent(A, { n: field.int({ lenght: 1 }) });`)).toMatch(/b\.ts:3: .*lenght/);
+    expect(await problem('b.ts', `${head}persistent(A, { n: field.int({ lenght: 1 }) });`)).toMatch(
+      /b\.ts:3: .*lenght/,
+    );
     expect(await problem('c.ts', `${head}import 'not-installed';`)).toMatch(/c\.ts:3: .*not-installed/);
     expect(await problem('d.ts', head)).toContain('d.ts: It exports no class');
     expect(await problem('e.ts', Buffer.from(`${head}// caf\xe9`, 'latin1'))).toMatch(/e\.ts:3: .*UTF-8/);
-    expect(await problem('config.ts', `export default {\n  // modle\n  modle: 'a.ts',\n};`)).toMatch(/config\.ts:3: .*'model'/);
+    expect(await problem('config.ts', `export default {\n  // modle\n  modle: 'a.ts',\n};`)).toMatch(
+      /config\.ts:3: .*'model'/,
+    );
   });
 
   it('takes the URL, the classes and the prefix from tsdo.config.ts, and lets options go before it', async () => {
@@ -147,7 +156,10 @@ describe.each(databases)('on $name', (database) => {
     await sql('CREATE TABLE theirs (id int)');
     await tsdo('schema', 'create');
     expect(await fails(1, 'schema', 'drop')).toContain('--yes');
-    expect(await attempt(['schema', 'drop'], { typed: 'n\n' })).toMatchObject({ code: 1, stderr: expect.stringMatching(/note[^]*Drop them/) });
+    expect(await attempt(['schema', 'drop'], { typed: 'n\n' })).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/note[^]*Drop them/),
+    });
     await tsdo('schema', 'validate');
     expect((await attempt(['schema', 'drop'], { typed: 'y\n' })).code).toBe(0);
     await fails(1, 'schema', 'validate');
@@ -160,7 +172,9 @@ describe.each(databases)('on $name', (database) => {
     await tsdo('schema', 'create');
     await store('Note', { text: '日本\n\x1b[2J', stars: 10 }, { text: 'b', stars: 2 });
     expect(await tsdo('query', 'select text, stars + 1 as next from Note order by stars')).toBe(
-      ['text             next', '---------------  ----', 'b                   3', '日本\\n\\u001b[2J    11', ''].join('\n'),
+      ['text             next', '---------------  ----', 'b                   3', '日本\\n\\u001b[2J    11', ''].join(
+        '\n',
+      ),
     );
     expect(await tsdo('query', 'select from Note')).toMatch(/^id +text +stars +big\n/);
     expect(await json('query', 'select from Note where stars < :n', '--param', 'n=5')).toEqual([

@@ -44,7 +44,9 @@ export function fastifyPlugin<Request extends FastifyRequestLike = FastifyReques
 }
 
 /** For `setErrorHandler`. It answers TSDO's errors, and leaves others to the enclosing handler. */
-export function fastifyErrors(options?: ErrorOptions): (error: unknown, request: unknown, reply: FastifyReplyLike) => void {
+export function fastifyErrors(
+  options?: ErrorOptions,
+): (error: unknown, request: unknown, reply: FastifyReplyLike) => void {
   const report = reporterOf('fastifyErrors()', options);
   return (error, _request, reply) => {
     const answer = toHttpError(error);

@@ -10,7 +10,10 @@ type Senders = Record<Sending, (...args: unknown[]) => unknown>;
  * Keeps a response back from its first byte until `decide` has resolved. Then it is sent as it was written, or else the
  * error that `decide` gave is sent in its place. Wrappers that others put around the response keep working.
  */
-export function holdResponse(response: ServerResponse, decide: (status: number) => Promise<HttpError | undefined>): void {
+export function holdResponse(
+  response: ServerResponse,
+  decide: (status: number) => Promise<HttpError | undefined>,
+): void {
   const senders = response as unknown as Senders;
   const original = Object.fromEntries(SENDING.map((name) => [name, senders[name].bind(response)])) as Senders;
   const headersBefore = response.getHeaders();
@@ -62,7 +65,11 @@ export function sendError(
 ): void {
   const text = JSON.stringify(body);
   for (const name of response.getHeaderNames()) response.removeHeader(name);
-  const headers = { ...kept, 'content-type': 'application/json; charset=utf-8', 'content-length': Buffer.byteLength(text) };
+  const headers = {
+    ...kept,
+    'content-type': 'application/json; charset=utf-8',
+    'content-length': Buffer.byteLength(text),
+  };
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
   response.statusCode = status;
   end(text);

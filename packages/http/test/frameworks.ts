@@ -43,20 +43,27 @@ export const frameworks = {
       ),
     ),
   Express: (pmf, options, handle) => onExpress(pmf, options, handle, [], []),
-  'Express behind compression': (pmf, options, handle) => onExpress(pmf, options, handle, [compression({ threshold: 0 })], []),
-  'Express before compression': (pmf, options, handle) => onExpress(pmf, options, handle, [], [compression({ threshold: 0 })]),
+  'Express behind compression': (pmf, options, handle) =>
+    onExpress(pmf, options, handle, [compression({ threshold: 0 })], []),
+  'Express before compression': (pmf, options, handle) =>
+    onExpress(pmf, options, handle, [], [compression({ threshold: 0 })]),
   async Fastify(pmf, options, handle) {
     const app = Fastify().setErrorHandler(tsdo.fastifyErrors({ onError: options.onError }));
     await app.register(tsdo.fastifyPlugin(pmf, options));
     app.all('/', async (request, reply) => {
       const { status = 200, headers = {}, body } = await handle({ text: request.body });
-      return reply.code(status).headers(headers).send(typeof body === 'string' ? body : Readable.from(body));
+      return reply
+        .code(status)
+        .headers(headers)
+        .send(typeof body === 'string' ? body : Readable.from(body));
     });
     await app.ready();
     return app.server;
   },
   Hono(pmf, options, handle) {
-    const app = new Hono().use(tsdo.honoMiddleware(pmf, options)).onError(tsdo.honoErrors({ onError: options.onError }));
+    const app = new Hono()
+      .use(tsdo.honoMiddleware(pmf, options))
+      .onError(tsdo.honoErrors({ onError: options.onError }));
     app.all('/', async (c) => {
       const { status = 200, headers = {}, body } = await handle({ text: await c.req.text() });
       if (typeof body === 'string') return c.text(body, status, headers);

@@ -1,6 +1,13 @@
 import { createServer } from 'node:http';
 import * as tsdo from '@tsdo/http';
-import { CommitUnknownError, ConnectionError, DeadlockError, TimeoutError, UserError, ValidationError } from '@tsdo/spec';
+import {
+  CommitUnknownError,
+  ConnectionError,
+  DeadlockError,
+  TimeoutError,
+  UserError,
+  ValidationError,
+} from '@tsdo/spec';
 import express from 'express';
 import Fastify from 'fastify';
 import { Hono } from 'hono';

@@ -70,7 +70,9 @@ describe.each(Object.keys(frameworks))('%s', (framework) => {
     ['pmf.transaction()', (pmf, stuck) => pmf.transaction(() => change(pmf).then(stuck)), false],
   ])('rolls back when the client leaves while the handler is stuck in %s', async (_, run, transaction) => {
     const abort = new AbortController();
-    const { request, outside, isIdle } = await serve((pmf) => run(pmf, () => (abort.abort(), forever)), { transaction });
+    const { request, outside, isIdle } = await serve((pmf) => run(pmf, () => (abort.abort(), forever)), {
+      transaction,
+    });
     await expect(request({ signal: abort.signal })).rejects.toThrow(/abort/);
     await isIdle();
     expect(await deposit(outside, 5)).toBe(105);
@@ -103,7 +105,10 @@ describe.each(Object.keys(frameworks))('%s', (framework) => {
     );
     const response = await request();
     expect([response.status, response.headers.get('set-cookie')]).toEqual([409, null]);
-    expect(await response.json()).toEqual({ code: 'UNIQUE_VIOLATION', message: 'A value that must be unique is taken.' });
+    expect(await response.json()).toEqual({
+      code: 'UNIQUE_VIOLATION',
+      message: 'A value that must be unique is taken.',
+    });
     expect(errors.map(({ code }) => code)).toEqual(['UNIQUE_VIOLATION']);
     await isIdle();
   });
@@ -119,7 +124,10 @@ describe.each(Object.keys(frameworks))('%s', (framework) => {
     const { request } = await serve(async (pmf) => ({ body: `${pmf.current().currentTransaction().isActive()}` }), {
       transaction: (given) => (given.method ?? given.req.method) !== 'GET',
     });
-    expect([await (await request()).text(), await (await request({ method: 'PUT' })).text()]).toEqual(['false', 'true']);
+    expect([await (await request()).text(), await (await request({ method: 'PUT' })).text()]).toEqual([
+      'false',
+      'true',
+    ]);
   });
 
   it.each([false, true])('keeps the manager while a large response streams (transaction: %s)', async (transaction) => {

@@ -22,6 +22,7 @@ export function fitsInRow(column: Column): boolean {
   const sizeOf = ({ type }: Column): number => (isLong(type) ? 0 : (type.length ?? 0) * BYTES_PER_CHARACTER);
   const sizes = table.columns.slice(0, table.columns.indexOf(column) + 1).map(sizeOf);
   const sum = (some: number[]): number => some.reduce((total, size) => total + size, 0);
-  const fitsPage = sizeOf(column) > ALWAYS_IN_PAGE || sum(sizes.filter((size) => size <= ALWAYS_IN_PAGE)) <= PAGE_BUDGET;
+  const fitsPage =
+    sizeOf(column) > ALWAYS_IN_PAGE || sum(sizes.filter((size) => size <= ALWAYS_IN_PAGE)) <= PAGE_BUDGET;
   return fitsPage && sum(sizes) <= ROW_BUDGET;
 }

@@ -4,14 +4,20 @@ import { PersistenceError } from '@tsdo/spec';
 
 /** By URL scheme or product name, where the conventions spell it otherwise. */
 const SYSTEMS: Readonly<Record<string, string>> = { postgres: 'postgresql', oracle: 'oracle.db', pglite: 'postgresql' };
-const DEFAULT_PORTS: Readonly<Record<string, number>> = { postgresql: 5432, mysql: 3306, mariadb: 3306, 'oracle.db': 1521 };
+const DEFAULT_PORTS: Readonly<Record<string, number>> = {
+  postgresql: 5432,
+  mysql: 3306,
+  mariadb: 3306,
+  'oracle.db': 1521,
+};
 
 /** Which database a URL stands for. `product` is what the server calls itself, once that is known. */
 export function databaseAttributes(url: string, product = url.slice(0, url.indexOf(':'))): Attributes {
   const name = product.split(' ')[0].toLowerCase();
   const system = SYSTEMS[name] ?? name;
   const server = system in DEFAULT_PORTS && URL.canParse(url) ? new URL(url) : undefined;
-  if (!server?.hostname) return { 'db.system.name': system, 'db.namespace': url.replace(/\?.*|^.*[:/\\]/gs, '') || 'memory' };
+  if (!server?.hostname)
+    return { 'db.system.name': system, 'db.namespace': url.replace(/\?.*|^.*[:/\\]/gs, '') || 'memory' };
   return {
     'db.system.name': system,
     'db.namespace': decodeURIComponent(server.pathname.slice(1)),
@@ -45,7 +51,9 @@ const MOST_CHARACTERS = 1000;
 
 export function parameterAttributes(parameters: readonly unknown[]): Attributes {
   return Object.fromEntries(
-    parameters.slice(0, MOST_PARAMETERS).map((value, i) => [`db.query.parameter.${i}`, textOf(value).slice(0, MOST_CHARACTERS)]),
+    parameters
+      .slice(0, MOST_PARAMETERS)
+      .map((value, i) => [`db.query.parameter.${i}`, textOf(value).slice(0, MOST_CHARACTERS)]),
   );
 }
 

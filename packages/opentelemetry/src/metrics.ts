@@ -10,7 +10,8 @@ export interface Durations {
 }
 
 export function durationsOf(meter: Meter): Durations {
-  const histogram = (name: string, description: string): Histogram => meter.createHistogram(name, { ...SECONDS, description });
+  const histogram = (name: string, description: string): Histogram =>
+    meter.createHistogram(name, { ...SECONDS, description });
   return {
     statement: histogram('db.client.operation.duration', 'How long statements take.'),
     acquire: histogram('db.client.connection.wait_time', 'How long it takes to get a connection.'),
@@ -44,7 +45,8 @@ export function observeFactory(
       const attributes = poolAttributes(pool.url);
       result.observe(pools.count, pool.inUse, { ...attributes, 'db.client.connection.state': 'used' });
       result.observe(pools.count, pool.idle, { ...attributes, 'db.client.connection.state': 'idle' });
-      for (const figure of ['max', 'waiting', 'timeouts'] as const) result.observe(pools[figure], pool[figure], attributes);
+      for (const figure of ['max', 'waiting', 'timeouts'] as const)
+        result.observe(pools[figure], pool[figure], attributes);
     }
     for (const name of ['statements', 'objects', 'queries'] as const) {
       const attributes = { ...poolAttributes(statistics.pool.url), 'tsdo.cache.name': name };

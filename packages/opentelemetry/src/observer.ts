@@ -64,7 +64,11 @@ export class TelemetryObserver implements Observer {
     };
   }
 
-  #statement({ url, sql, parameters, table }: Activity & { kind: 'statement' }, around: Context, seconds: () => number): Traced {
+  #statement(
+    { url, sql, parameters, table }: Activity & { kind: 'statement' },
+    around: Context,
+    seconds: () => number,
+  ): Traced {
     const operation = operationOf(sql);
     const summary = [operation, table].filter(Boolean).join(' ');
     const common = {
@@ -80,7 +84,8 @@ export class TelemetryObserver implements Observer {
     const span = this.#tracer.startSpan(summary || 'statement', { kind: SpanKind.CLIENT, attributes }, around);
     return {
       end: (outcome) => {
-        if (operation === 'SELECT' && outcome.rows !== undefined) span.setAttribute('db.response.returned_rows', outcome.rows);
+        if (operation === 'SELECT' && outcome.rows !== undefined)
+          span.setAttribute('db.response.returned_rows', outcome.rows);
         this.#durations.statement.record(seconds(), { ...common, ...endSpan(span, outcome) });
       },
     };

@@ -25,7 +25,11 @@ describe.each(databases)('on $name', (database) => {
   async function observed(options = {}) {
     const [exporter, reader] = [new InMemorySpanExporter(), new Reader()];
     const tracerProvider = new BasicTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] });
-    const observer = openTelemetry({ tracerProvider, meterProvider: new MeterProvider({ readers: [reader] }), ...options });
+    const observer = openTelemetry({
+      tracerProvider,
+      meterProvider: new MeterProvider({ readers: [reader] }),
+      ...options,
+    });
     const { open, table } = accountsOn(scratch);
     const pmf = await open({ observer, cache: true });
     exporter.reset();
@@ -33,7 +37,9 @@ describe.each(databases)('on $name', (database) => {
       const { resourceMetrics, errors } = await reader.collect();
       expect(errors).toEqual([]);
       const { dataPoints } = resourceMetrics.scopeMetrics[0].metrics.find(({ descriptor }) => descriptor.name === name);
-      return dataPoints.find((point) => Object.entries(attributes).every(([key, value]) => point.attributes[key] === value));
+      return dataPoints.find((point) =>
+        Object.entries(attributes).every(([key, value]) => point.attributes[key] === value),
+      );
     }
     return { pmf, table, metric, tracer: tracerProvider.getTracer('test'), spans: () => exporter.getFinishedSpans() };
   }
@@ -41,17 +47,23 @@ describe.each(databases)('on $name', (database) => {
   it(`puts statements under their flush, their transaction and the application's span, also when they overlap`, async () => {
     const { pmf, table, tracer, spans } = await observed();
     await Promise.all(
-      ['a', 'b'].map((code) => tracer.startActiveSpan(code, (span) => deposit(pmf, 1, {}, code).finally(() => span.end()))),
+      ['a', 'b'].map((code) =>
+        tracer.startActiveSpan(code, (span) => deposit(pmf, 1, {}, code).finally(() => span.end())),
+      ),
     );
     const pathOf = (span) => {
       const parent = spans().find((each) => each.spanContext().spanId === span.parentSpanContext?.spanId);
       return parent ? `${pathOf(parent)} > ${span.name}` : span.name;
     };
     for (const code of 'ab') {
-      const paths = [`SELECT ${table}`, `tsdo.flush > UPDATE ${table}`, 'COMMIT'].map((end) => `${code} > tsdo.transaction > ${end}`);
+      const paths = [`SELECT ${table}`, `tsdo.flush > UPDATE ${table}`, 'COMMIT'].map(
+        (end) => `${code} > tsdo.transaction > ${end}`,
+      );
       expect(spans().map(pathOf)).toEqual(expect.arrayContaining(paths));
     }
-    expect(spans().find(({ name }) => name === 'tsdo.transaction').attributes).toEqual({ 'tsdo.transaction.status': 'committed' });
+    expect(spans().find(({ name }) => name === 'tsdo.transaction').attributes).toEqual({
+      'tsdo.transaction.status': 'committed',
+    });
   });
 
   it('describes a statement by the database conventions', async () => {
@@ -82,7 +94,9 @@ describe.each(databases)('on $name', (database) => {
       'error.type': 'UNIQUE_VIOLATION',
       'db.response.status_code': expect.stringMatching(/^(23505|1062|SQLITE_CONSTRAINT\w*)$/),
     });
-    expect(JSON.stringify(spans().map(({ name, attributes, status, events }) => [name, attributes, status, events]))).not.toContain('s3cret');
+    expect(
+      JSON.stringify(spans().map(({ name, attributes, status, events }) => [name, attributes, status, events])),
+    ).not.toContain('s3cret');
   });
 
   it('records values on request', async () => {
@@ -93,7 +107,8 @@ describe.each(databases)('on $name', (database) => {
 
   it('measures the pool, the caches and statements', async () => {
     const { pmf, metric } = await observed();
-    const used = async () => (await metric('db.client.connection.count', { 'db.client.connection.state': 'used' })).value;
+    const used = async () =>
+      (await metric('db.client.connection.count', { 'db.client.connection.state': 'used' })).value;
     for (let i = 0; i < 3; i++) await balanceOf(pmf);
     expect((await metric('tsdo.cache.hits', { 'tsdo.cache.name': 'objects' })).value).toBe(2);
     const transaction = await holding(pmf, 1);
@@ -102,7 +117,9 @@ describe.each(databases)('on $name', (database) => {
     expect(await used()).toBe(0);
     expect((await metric('db.client.connection.max')).value).toBe(10);
     expect((await metric('db.client.operation.duration', { 'db.operation.name': 'ROLLBACK' })).value.count).toBe(1);
-    expect((await metric('tsdo.transaction.duration', { 'tsdo.transaction.status': 'rolled-back' })).value.count).toBe(1);
+    expect((await metric('tsdo.transaction.duration', { 'tsdo.transaction.status': 'rolled-back' })).value.count).toBe(
+      1,
+    );
     expect((await metric('db.client.connection.wait_time')).value.count).toBeGreaterThan(1);
   });
 });

@@ -21,7 +21,9 @@ const OPTIONS = { name: rule.name, leaseMs: rule.integer(50), driverOptions: rul
 /** For the option `cache: { channel }`. Each factory that is given it opens two connections, and closes them with itself. */
 export function redisChannel(url: string, options: RedisChannelOptions = {}): CacheChannel {
   if (typeof url !== 'string' || !/^rediss?:\/\//i.test(url) || !URL.canParse(url)) {
-    throw new UserError(`redisChannel() takes a URL such as 'redis://:password@host:6379'.`, { code: 'INVALID_OPTION' });
+    throw new UserError(`redisChannel() takes a URL such as 'redis://:password@host:6379'.`, {
+      code: 'INVALID_OPTION',
+    });
   }
   checkOptions('redisChannel()', options, OPTIONS);
   const { name = 'tsdo', leaseMs = 2000, driverOptions } = options;

@@ -105,7 +105,13 @@ export class RedisLink implements CacheLink {
 
   async #broadcast(message: Message): Promise<Members> {
     try {
-      return (await this.#commands.eval(BROADCAST, 1, this.#members, this.#channel, JSON.stringify(message))) as Members;
+      return (await this.#commands.eval(
+        BROADCAST,
+        1,
+        this.#members,
+        this.#channel,
+        JSON.stringify(message),
+      )) as Members;
     } catch (error) {
       this.#owesNews = true;
       this.#fail(this.#commands, error);

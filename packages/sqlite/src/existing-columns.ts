@@ -34,7 +34,11 @@ const isDeclaredAsTime = ({ type }: LiveColumn): boolean => /date|time/.test(typ
 
 export function instantQuirks(live: LiveColumn): ColumnQuirks | undefined {
   if (live.type === 'instant text') return undefined;
-  const native = (instant: number): string => new Date(instant).toISOString().replace('T', ' ').replace(/(\.000)?Z/, '');
+  const native = (instant: number): string =>
+    new Date(instant)
+      .toISOString()
+      .replace('T', ' ')
+      .replace(/(\.000)?Z/, '');
   return {
     expression: (column) =>
       `coalesce(CASE typeof(${column}) WHEN 'text' THEN strftime('%Y-%m-%dT%H:%M:%fZ', ${column}) END, ${column})`,

@@ -12,7 +12,10 @@ export function addCapabilities(commands: Commands): void {
       const { name: adapter, ...rest } = server;
       const detected = { adapter, ...rest, ...capabilities };
       if (json) return project.terminal.json(detected);
-      project.terminal.table(['capability', 'value'], Object.entries(detected).map(([name, value]) => [name, [value].flat().join(', ')]));
+      project.terminal.table(
+        ['capability', 'value'],
+        Object.entries(detected).map(([name, value]) => [name, [value].flat().join(', ')]),
+      );
     })
     .option(...JSON_OPTION);
 }

@@ -15,7 +15,10 @@ export interface Description {
 export interface Commands {
   group(description: Description): Commands;
   /** Gives the command, to add its options to. `args` are its arguments. */
-  add<Options>(description: Description, action: (project: Project, options: Options, ...args: string[]) => Promise<void>): Command;
+  add<Options>(
+    description: Description,
+    action: (project: Project, options: Options, ...args: string[]) => Promise<void>,
+  ): Command;
 }
 
 export function commandsOf(parent: Command, terminal: Terminal): Commands {
@@ -45,11 +48,18 @@ export interface OutputOptions {
 }
 
 export function withOutput(command: Command, what: string): Command {
-  return command.option('-o, --out <file>', `write ${what} to this file, and not to stdout`).option('--force', 'replace the file if it exists');
+  return command
+    .option('-o, --out <file>', `write ${what} to this file, and not to stdout`)
+    .option('--force', 'replace the file if it exists');
 }
 
 /** `what` is for the line that says where it went. */
-export async function output({ terminal }: Project, { out, force }: OutputOptions, text: string, what: string): Promise<void> {
+export async function output(
+  { terminal }: Project,
+  { out, force }: OutputOptions,
+  text: string,
+  what: string,
+): Promise<void> {
   if (out === undefined) return terminal.write(text);
   await writeText(terminal.cwd, out, text, force);
   terminal.note(`Wrote ${what} to ${out}.`);

@@ -19,7 +19,12 @@ export function addCopy(commands: Commands): void {
       );
       if (json) return terminal.json([...counts].map(([table, rows]) => ({ table, rows })));
       terminal.table(['table', 'rows'], [...counts]);
-      terminal.print(`Copied ${counted([...counts.values()].reduce((sum, count) => sum + count, 0), 'row')} to ${target.url}.`);
+      terminal.print(
+        `Copied ${counted(
+          [...counts.values()].reduce((sum, count) => sum + count, 0),
+          'row',
+        )} to ${target.url}.`,
+      );
     })
     .requiredOption('--to <url>', 'the target, which must hold no data of these classes')
     .option('--to-adapter <package>', "the target's adapter, if it is not the one that its scheme names")

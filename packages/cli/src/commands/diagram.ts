@@ -12,7 +12,8 @@ import { output, withOutput, type Commands, type OutputOptions } from './command
 
 async function draw(project: Project, options: OutputOptions): Promise<void> {
   const { out = '' } = options;
-  if (/\.(png|jpe?g|pdf|gif|webp)$/i.test(out)) throw new UsageError('A diagram is written as .svg, as .md, or as Mermaid text such as .mmd.');
+  if (/\.(png|jpe?g|pdf|gif|webp)$/i.test(out))
+    throw new UsageError('A diagram is written as .svg, as .md, or as Mermaid text such as .mmd.');
   const classes = sketchesOf(await project.models());
   const text = /\.svg$/i.test(out)
     ? (await import('../diagram/svg.js')).svgOf(classes)
@@ -28,7 +29,9 @@ async function checkModel(cwd: string, path: string, { classes, lines }: Diagram
     exportedClasses(await loadModule(cwd, path, sourceOf(classes, []))).forEach(modelOf);
   } catch (error) {
     const { message } = ((error as Error).cause ?? error) as Error;
-    const mentioned = message.match(/[\p{L}\p{N}_$]+(\.[\p{L}\p{N}_$]+)?/gu)?.flatMap((label) => [label, label.split('.')[0]]);
+    const mentioned = message
+      .match(/[\p{L}\p{N}_$]+(\.[\p{L}\p{N}_$]+)?/gu)
+      ?.flatMap((label) => [label, label.split('.')[0]]);
     throw fileError(path, lines.get(mentioned?.find((label) => lines.has(label)) ?? ''), message, error);
   }
 }
@@ -41,7 +44,12 @@ async function generate(project: Project, options: OutputOptions, file: string):
   if (blocks > 1) project.terminal.warn(`${path} has ${blocks} class diagrams. Only the first is read.`);
   const diagram = parseDiagram(path, text);
   await checkModel(cwd, path, diagram);
-  await output(project, options, sourceOf(diagram.classes, [], options.out), counted(diagram.classes.length, 'class', 'classes'));
+  await output(
+    project,
+    options,
+    sourceOf(diagram.classes, [], options.out),
+    counted(diagram.classes.length, 'class', 'classes'),
+  );
 }
 
 export function addDiagrams(commands: Commands): void {

@@ -31,13 +31,23 @@ function named(migrations: readonly Migration[], text: string): Migration {
   if (found.length === 1) return found[0];
   const names = (found.length > 0 ? found : migrations).map(({ name }) => name);
   throw new UsageError(
-    found.length > 0 ? `'${text}' could be ${names.join(' or ')}.` : `There is no migration '${text}'.${didYouMean(text, names)}`,
+    found.length > 0
+      ? `'${text}' could be ${names.join(' or ')}.`
+      : `There is no migration '${text}'.${didYouMean(text, names)}`,
   );
 }
 
-async function create(project: Project, options: Options & { empty?: boolean; baseline?: boolean }, title = ''): Promise<void> {
+async function create(
+  project: Project,
+  options: Options & { empty?: boolean; baseline?: boolean },
+  title = '',
+): Promise<void> {
   const { terminal } = project;
-  const write = async (migrations: readonly Migration[], texts: typeof EMPTY, changes: readonly string[]): Promise<void> => {
+  const write = async (
+    migrations: readonly Migration[],
+    texts: typeof EMPTY,
+    changes: readonly string[],
+  ): Promise<void> => {
     const files = await writeMigration(terminal.cwd, folderOf(project, options), title, migrations.at(-1)?.name, texts);
     if (options.json) terminal.json({ ...files, changes });
     else terminal.print([...changes, `Wrote ${files.up} and ${files.down}.`].join('\n'));
@@ -48,7 +58,9 @@ async function create(project: Project, options: Options & { empty?: boolean; ba
   const [migrator, migrations, database] = await open(project, options, 'read-or-new');
   const unfinished = (await migrator.status()).find(({ state }) => state === 'pending' || state === 'stopped');
   if (unfinished) {
-    throw new UserError(`The migration ${unfinished.name} is ${unfinished.state}, and a new one would repeat it. Run tsdo migrate up first.`);
+    throw new UserError(
+      `The migration ${unfinished.name} is ${unfinished.state}, and a new one would repeat it. Run tsdo migrate up first.`,
+    );
   }
   const { changes, ...texts } = await draftMigration(database, project.namingFor(database), models, {
     allowDataLoss: options.allowDataLoss,
@@ -80,7 +92,8 @@ async function repeat(
 
 async function up(project: Project, options: Options & { to?: string }): Promise<void> {
   const [migrator, migrations] = await open(project, options, 'write');
-  if (migrations.length === 0) project.terminal.warn(`There are no .sql files in ${shown(project.terminal.cwd, folderOf(project, options))}.`);
+  if (migrations.length === 0)
+    project.terminal.warn(`There are no .sql files in ${shown(project.terminal.cwd, folderOf(project, options))}.`);
   const last = options.to === undefined ? undefined : named(migrations, options.to).name;
   await repeat(project, options, ['Applied', 'No migration is pending.'], (each) => migrator.up(each, last));
 }
@@ -98,7 +111,11 @@ async function status(project: Project, options: Options): Promise<void> {
   const statuses = await migrator.status();
   if (statuses.some(({ state }) => state !== 'applied' && state !== 'pending')) terminal.exitCode = 1;
   if (options.json) return terminal.json(statuses);
-  const rows = statuses.map(({ name, state, detail, appliedAt }) => [name, detail ? `${state} (${detail})` : state, appliedAt ?? '']);
+  const rows = statuses.map(({ name, state, detail, appliedAt }) => [
+    name,
+    detail ? `${state} (${detail})` : state,
+    appliedAt ?? '',
+  ]);
   terminal.table(['migration', 'state', 'applied at'], rows);
 }
 
@@ -120,10 +137,22 @@ export function addMigrate(commands: Commands): void {
     does: 'write and apply migrations',
     example: 'tsdo migrate new "add tags" && tsdo migrate up',
   });
-  const add = <Own>(usage: string, does: string, example: string, action: (project: Project, options: Own, name: string) => Promise<void>): Command =>
-    group.add({ usage, does, example }, action).option('--dir <folder>', 'where the migration files are (default: migrations)');
+  const add = <Own>(
+    usage: string,
+    does: string,
+    example: string,
+    action: (project: Project, options: Own, name: string) => Promise<void>,
+  ): Command =>
+    group
+      .add({ usage, does, example }, action)
+      .option('--dir <folder>', 'where the migration files are (default: migrations)');
   const loss = ['--allow-data-loss', 'go ahead although data would be lost'] as const;
-  add('new [name]', 'write the SQL that takes the database to the model, and back', 'tsdo migrate new "add tags"', create)
+  add(
+    'new [name]',
+    'write the SQL that takes the database to the model, and back',
+    'tsdo migrate new "add tags"',
+    create,
+  )
     .option(...loss)
     .option('--empty', 'write files with no statements, to fill in')
     .option('--baseline', 'write the whole schema, as if the database were empty')
@@ -136,6 +165,13 @@ export function addMigrate(commands: Commands): void {
     .option('--steps <count>', 'how many to undo', stepCount, 1)
     .option(...loss)
     .option(...JSON_OPTION);
-  add('status', 'list the migrations, and whether each is applied', 'tsdo migrate status --json', status).option(...JSON_OPTION);
-  add('mark <name>', 'record a migration as applied, as its file now is, without running it', 'tsdo migrate mark baseline', mark);
+  add('status', 'list the migrations, and whether each is applied', 'tsdo migrate status --json', status).option(
+    ...JSON_OPTION,
+  );
+  add(
+    'mark <name>',
+    'record a migration as applied, as its file now is, without running it',
+    'tsdo migrate mark baseline',
+    mark,
+  );
 }

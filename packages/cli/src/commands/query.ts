@@ -28,7 +28,9 @@ function withParameter(text: string, others: Parameters | undefined): Parameters
 function resultHeads(jdoql: string): string[] {
   const heads = [''];
   let depth = 0;
-  for (const [token] of jdoql.replace(/^select (unique )?(distinct )?/, '').matchAll(/'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"| (?:from|into) |[^]/g)) {
+  for (const [token] of jdoql
+    .replace(/^select (unique )?(distinct )?/, '')
+    .matchAll(/'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"| (?:from|into) |[^]/g)) {
     if (depth === 0 && /^ \w/.test(token)) break;
     depth += token === '(' ? 1 : token === ')' ? -1 : 0;
     if (depth === 0 && token === ',') heads.push('');
@@ -38,12 +40,21 @@ function resultHeads(jdoql: string): string[] {
 }
 
 function isRecord(row: unknown): row is object {
-  return typeof row === 'object' && row !== null && (isPersistent(row) || row instanceof Map || Object.getPrototypeOf(row) === Object.prototype);
+  return (
+    typeof row === 'object' &&
+    row !== null &&
+    (isPersistent(row) || row instanceof Map || Object.getPrototypeOf(row) === Object.prototype)
+  );
 }
 
 function tableOf(jdoql: string, rows: readonly unknown[]): [heads: string[], rows: unknown[][]] {
   if (rows.length > 0 && rows.every(isRecord)) {
-    const records = rows.map((row) => (row instanceof Map ? row : new Map(Object.entries((row as { toJSON?(): object }).toJSON?.() ?? row))) as Parameters);
+    const records = rows.map(
+      (row) =>
+        (row instanceof Map
+          ? row
+          : new Map(Object.entries((row as { toJSON?(): object }).toJSON?.() ?? row))) as Parameters,
+    );
     const heads = [...new Set(records.flatMap((record) => [...record.keys()]))];
     return [heads, records.map((record) => heads.map((head) => record.get(head)))];
   }
@@ -51,7 +62,11 @@ function tableOf(jdoql: string, rows: readonly unknown[]): [heads: string[], row
   return [heads, rows.map((row) => (heads.length > 1 ? (row as unknown[]) : [row]))];
 }
 
-async function query(project: Project, options: JsonOption & { explain?: boolean; param?: Parameters }, text: string): Promise<void> {
+async function query(
+  project: Project,
+  options: JsonOption & { explain?: boolean; param?: Parameters },
+  text: string,
+): Promise<void> {
   const { terminal } = project;
   const factory = await project.factoryWithModel({ schema: 'validate', readOnly: true });
   await factory.scope(async (pm) => {
@@ -59,7 +74,9 @@ async function query(project: Project, options: JsonOption & { explain?: boolean
     if (options.explain) {
       const { sql, parameters, plan } = await compiled.explain();
       if (options.json) return terminal.json({ sql, parameters, plan });
-      return terminal.print([sql, ...parameters.map((value, i) => `  parameter ${i + 1}: ${String(value)}`), '', plan].join('\n'));
+      return terminal.print(
+        [sql, ...parameters.map((value, i) => `  parameter ${i + 1}: ${String(value)}`), '', plan].join('\n'),
+      );
     }
     const rows = await compiled.execute();
     if (options.json) return terminal.json(rows);
@@ -76,7 +93,11 @@ export function addQuery(commands: Commands): void {
   };
   commands
     .add(description, query)
-    .option('-p, --param <name=value>', 'a parameter: JSON, an ISO instant, or else text; may be repeated', withParameter)
+    .option(
+      '-p, --param <name=value>',
+      'a parameter: JSON, an ISO instant, or else text; may be repeated',
+      withParameter,
+    )
     .option('--explain', 'show the SQL and the plan, and do not run it')
     .option(...JSON_OPTION);
 }

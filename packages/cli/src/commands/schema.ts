@@ -6,7 +6,12 @@ import { JSON_OPTION, output, withOutput, type Commands, type JsonOption, type O
 
 async function printSql(project: Project, options: OutputOptions & { dialect?: string }): Promise<void> {
   const { adapter } = await project.adapter(options.dialect);
-  await output(project, options, creationScript(adapter, await project.models(), project.config.tablePrefix), 'the DDL');
+  await output(
+    project,
+    options,
+    creationScript(adapter, await project.models(), project.config.tablePrefix),
+    'the DDL',
+  );
 }
 
 async function create(project: Project): Promise<void> {
@@ -18,7 +23,8 @@ async function validate(project: Project, { json }: JsonOption): Promise<void> {
   const { terminal } = project;
   const warnings: string[] = [];
   try {
-    const onWarning = ({ message }: { message: string }): void => (json ? void warnings.push(message) : terminal.warn(message));
+    const onWarning = ({ message }: { message: string }): void =>
+      json ? void warnings.push(message) : terminal.warn(message);
     await project.factoryWithModel({ schema: 'validate', readOnly: true, onWarning });
   } catch (error) {
     if (!json || !(error instanceof SchemaError) || error.code !== 'SCHEMA_MISMATCH') throw error;
@@ -47,9 +53,14 @@ async function drop(project: Project, { yes }: { yes?: boolean }): Promise<void>
   const names = await madeByTsdo(database, project.namingFor(database));
   if (names.length === 0) return terminal.print(`TSDO has made no table in ${database.url}, so nothing was dropped.`);
   if (!yes) {
-    terminal.note(`This drops from ${database.url}, with all their data:\n${names.map((name) => `  ${name}`).join('\n')}`);
+    terminal.note(
+      `This drops from ${database.url}, with all their data:\n${names.map((name) => `  ${name}`).join('\n')}`,
+    );
     const answer = await terminal.confirm('Drop them?');
-    if (!answer) throw new UserError(`Nothing was dropped.${answer === undefined ? ' There is no terminal to ask at: add --yes to confirm.' : ''}`);
+    if (!answer)
+      throw new UserError(
+        `Nothing was dropped.${answer === undefined ? ' There is no terminal to ask at: add --yes to confirm.' : ''}`,
+      );
   }
   await (await project.factory({})).getStoreManager().dropAllTables();
   terminal.print(`Dropped ${counted(names.length, 'table or view', 'tables and views')}.`);
@@ -66,7 +77,10 @@ export function addSchema(commands: Commands): void {
     does: 'print the DDL for an empty database, without a server',
     example: 'tsdo schema sql --dialect postgres --model src/model.ts',
   };
-  withOutput(schema.add(sql, printSql), 'the DDL').option('--dialect <name>', "a URL's scheme (default: that of the URL)");
+  withOutput(schema.add(sql, printSql), 'the DDL').option(
+    '--dialect <name>',
+    "a URL's scheme (default: that of the URL)",
+  );
   schema.add(
     {
       usage: 'create',
@@ -87,6 +101,13 @@ export function addSchema(commands: Commands): void {
     .option('--exit-code', 'exit with 1 if there is a difference')
     .option(...JSON_OPTION);
   schema
-    .add({ usage: 'drop', does: 'drop every table and view that TSDO made; it asks first', example: 'tsdo schema drop --yes' }, drop)
+    .add(
+      {
+        usage: 'drop',
+        does: 'drop every table and view that TSDO made; it asks first',
+        example: 'tsdo schema drop --yes',
+      },
+      drop,
+    )
     .option('-y, --yes', 'do not ask');
 }

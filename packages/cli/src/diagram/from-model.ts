@@ -9,7 +9,13 @@ import {
   type Slot,
 } from '@tsdo/spec/spi';
 import { isIdentifier, Names, pascalCase } from '../sketch/identifiers.js';
-import { withoutUndefined, type ClassSketch, type FieldSketch, type Options, type SlotSketch } from '../sketch/sketch.js';
+import {
+  withoutUndefined,
+  type ClassSketch,
+  type FieldSketch,
+  type Options,
+  type SlotSketch,
+} from '../sketch/sketch.js';
 
 /** The options that a sketch's type holds. */
 const IN_TYPE = ['nullable', 'length', 'precision', 'scale', 'storedAs'];
@@ -17,7 +23,9 @@ const IN_TYPE = ['nullable', 'length', 'precision', 'scale', 'storedAs'];
 /** Those that are data. Functions stay behind, and so does a default that JSON would change. */
 function plainOptions(options: object): Options {
   const isPlain = ([name, value]: [string, unknown]): boolean =>
-    name === 'default' ? ['string', 'number', 'boolean'].includes(typeof value) : typeof value !== 'function' && !IN_TYPE.includes(name);
+    name === 'default'
+      ? ['string', 'number', 'boolean'].includes(typeof value)
+      : typeof value !== 'function' && !IN_TYPE.includes(name);
   return withoutUndefined(Object.fromEntries(Object.entries(options).filter(isPlain)));
 }
 
@@ -27,7 +35,8 @@ export function sketchesOf(models: readonly ClassModel[]): ClassSketch[] {
   const identifiers = new Map<unknown, string>();
   const embedded: EmbeddedType[] = [];
   const nameOf = ({ class: cls, name }: ClassModel | EmbeddedType): string => {
-    if (!identifiers.has(cls)) identifiers.set(cls, names.take(isIdentifier(name) && !name.includes('$') ? name : pascalCase(name, 'class')));
+    if (!identifiers.has(cls))
+      identifiers.set(cls, names.take(isIdentifier(name) && !name.includes('$') ? name : pascalCase(name, 'class')));
     return identifiers.get(cls)!;
   };
   const slotOf = ({ type: declared, nullable }: Slot): SlotSketch => {
@@ -37,9 +46,19 @@ export function sketchesOf(models: readonly ClassModel[]): ClassSketch[] {
     if (!identifiers.has(type.class)) embedded.push(type);
     return { kind: 'embedded', target: nameOf(type), nullable };
   };
-  const sketchOf = (name: string, type: FieldSketch['type'], options: DeclaredOptions): FieldSketch => ({ name, type, options: plainOptions(options) });
+  const sketchOf = (name: string, type: FieldSketch['type'], options: DeclaredOptions): FieldSketch => ({
+    name,
+    type,
+    options: plainOptions(options),
+  });
   const fieldOf = (field: FieldModel): FieldSketch =>
-    sketchOf(field.name, isCollection(field) ? { kind: field.kind, element: slotOf(field.element), key: field.key && slotOf(field.key) } : slotOf(field), field.options);
+    sketchOf(
+      field.name,
+      isCollection(field)
+        ? { kind: field.kind, element: slotOf(field.element), key: field.key && slotOf(field.key) }
+        : slotOf(field),
+      field.options,
+    );
 
   models.forEach(nameOf);
   const sketches: ClassSketch[] = models.map((model) => ({

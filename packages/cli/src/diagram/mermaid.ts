@@ -8,10 +8,15 @@ export const OPTIONS_COMMENT = '%% tsdo ';
 
 /** Mermaid's entity codes keep text from being read as syntax or markup. */
 const escape = (text: string): string =>
-  text.replace(/[^\p{L}\p{N}_-]|(?<![\p{L}\p{N}])[_-]|[_-](?![\p{L}\p{N}])/gu, (character) => `#${character.codePointAt(0)};`);
+  text.replace(
+    /[^\p{L}\p{N}_-]|(?<![\p{L}\p{N}])[_-]|[_-](?![\p{L}\p{N}])/gu,
+    (character) => `#${character.codePointAt(0)};`,
+  );
 
 export const unescape = (text: string): string =>
-  text.replace(/#(\d{1,7});/g, (code, digits: string) => (Number(digits) <= 0x10ffff ? String.fromCodePoint(Number(digits)) : code));
+  text.replace(/#(\d{1,7});/g, (code, digits: string) =>
+    Number(digits) <= 0x10ffff ? String.fromCodePoint(Number(digits)) : code,
+  );
 
 /** Mermaid's keywords start in lower case. */
 const className = (name: string): string => (/^[A-Z]\w*$/.test(name) ? name : `\`${name}\``);
@@ -19,7 +24,13 @@ const className = (name: string): string => (/^[A-Z]\w*$/.test(name) ? name : `\
 function relationLine({ from, to, label }: Relation): string {
   const count = (multiplicity: string | undefined): string[] => (multiplicity ? [`"${multiplicity}"`] : []);
   const line = `${from.isWhole ? '*' : ''}--${to.isWhole ? '*' : to.field ? '' : '>'}`;
-  const parts = [className(from.class), ...count(from.multiplicity), line, ...count(to.multiplicity), className(to.class)];
+  const parts = [
+    className(from.class),
+    ...count(from.multiplicity),
+    line,
+    ...count(to.multiplicity),
+    className(to.class),
+  ];
   return `${parts.join(' ')} : ${label.map(escape).join(' / ')}`;
 }
 
@@ -27,12 +38,21 @@ function optionsComment({ name, fields, options }: ClassSketch): string[] {
   const without = (all: Options, isShown: (name: string, value: unknown) => boolean): Options =>
     Object.fromEntries(Object.entries(all).filter(([key, value]) => !isShown(key, value)));
   const keyFields = fields.map((field) => field.name).filter((each) => [options.primaryKey].flat().includes(each));
-  const own = without(options, (key, value) => key === 'abstract' || (key === 'view' && value === true) || (key === 'primaryKey' && String(value) === String(keyFields)));
+  const own = without(
+    options,
+    (key, value) =>
+      key === 'abstract' ||
+      (key === 'view' && value === true) ||
+      (key === 'primaryKey' && String(value) === String(keyFields)),
+  );
   const ofFields = fields
     .map((field) => [field.name, without(field.options, (key) => key === 'mappedBy' || FLAGS.includes(key))] as const)
     .filter(([, rest]) => Object.keys(rest).length > 0);
   const all = { ...own, ...(ofFields.length > 0 && { fields: Object.fromEntries(ofFields) }) };
-  const json = printable(JSON.stringify(all)).replace(/[%`<]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
+  const json = printable(JSON.stringify(all)).replace(
+    /[%`<]/g,
+    (character) => `\\u00${character.charCodeAt(0).toString(16)}`,
+  );
   return Object.keys(all).length > 0 ? [`${OPTIONS_COMMENT}${name} ${json}`] : [];
 }
 

@@ -21,13 +21,18 @@ const multiplicityOf = (field: FieldSketch | undefined): string | undefined =>
   field && ('element' in field.type ? '*' : field.type.nullable ? '0..1' : '1');
 
 /** A field of the class, its own or inherited. */
-export function fieldNamed(classes: readonly ClassSketch[], className: string | undefined, name: unknown): FieldSketch | undefined {
+export function fieldNamed(
+  classes: readonly ClassSketch[],
+  className: string | undefined,
+  name: unknown,
+): FieldSketch | undefined {
   const sketch = classes.find((each) => each.name === className);
   return sketch && (sketch.fields.find((field) => field.name === name) ?? fieldNamed(classes, sketch.parent, name));
 }
 
 export function relationsOf(classes: readonly ClassSketch[]): Relation[] {
-  const oppositeOf = (field: FieldSketch): FieldSketch | undefined => fieldNamed(classes, targetOf(field), field.options.mappedBy);
+  const oppositeOf = (field: FieldSketch): FieldSketch | undefined =>
+    fieldNamed(classes, targetOf(field), field.options.mappedBy);
   const shownByOthers = new Set(classes.flatMap(({ fields }) => fields.map(oppositeOf)));
   const endOf = (name: string, field: FieldSketch | undefined, other: FieldSketch | undefined): End => ({
     class: name,

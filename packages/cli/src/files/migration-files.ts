@@ -17,12 +17,16 @@ export async function readMigrations(cwd: string, folder: string): Promise<Migra
     if (name === undefined) continue;
     const scripts = found[suffix.toLowerCase() as 'up' | 'down'];
     const path = shown(cwd, join(folder, file));
-    if (scripts.has(name)) throw fileError(path, undefined, `${scripts.get(name)!.path} is the same migration. Remove one of them.`);
+    if (scripts.has(name))
+      throw fileError(path, undefined, `${scripts.get(name)!.path} is the same migration. Remove one of them.`);
     scripts.set(name, { path, text: await readText(cwd, path, (language) => /sql|^$/.test(language)) });
   }
-  for (const [name, { path }] of found.down) if (!found.up.has(name)) throw fileError(path, undefined, `There is no ${name}.up.sql beside it.`);
+  for (const [name, { path }] of found.down)
+    if (!found.up.has(name)) throw fileError(path, undefined, `There is no ${name}.up.sql beside it.`);
   const { compare } = new Intl.Collator('en', { numeric: true });
-  return [...found.up].sort(([a], [b]) => compare(a, b)).map(([name, up]) => ({ name, up, down: found.down.get(name) }));
+  return [...found.up]
+    .sort(([a], [b]) => compare(a, b))
+    .map(([name, up]) => ({ name, up, down: found.down.get(name) }));
 }
 
 /** The name starts with the time in UTC, or with a later number if the last migration has that. Gives the two paths. */

@@ -11,8 +11,19 @@ export type Exports = Record<string, unknown>;
 
 const OWN = Symbol.for('tsdo.cli.modules');
 /** A model gets the command's own copy of these, so that it loads wherever it lies. */
-const OWN_MODULES = { '@tsdo/spec': spec, '@tsdo/spec/decorators': decorators, '@tsdo/cli': { defineConfig: (config: unknown) => config } };
-const LOADERS: Record<string, Loader> = { '.js': 'js', '.mjs': 'js', '.cjs': 'js', '.jsx': 'jsx', '.tsx': 'tsx', '.json': 'json' };
+const OWN_MODULES = {
+  '@tsdo/spec': spec,
+  '@tsdo/spec/decorators': decorators,
+  '@tsdo/cli': { defineConfig: (config: unknown) => config },
+};
+const LOADERS: Record<string, Loader> = {
+  '.js': 'js',
+  '.mjs': 'js',
+  '.cjs': 'js',
+  '.jsx': 'jsx',
+  '.tsx': 'tsx',
+  '.json': 'json',
+};
 const PLACES = /\bimport\.meta\.(url|dirname|filename)\b|(?<!(?:const|let|var)\s+|[.\w])__(dirname|filename)\b/g;
 
 export function readSource(cwd: string, path: string): Promise<string> {
@@ -35,9 +46,15 @@ function plugin(cwd: string, onUnreadable: (error: Error) => void): Plugin {
         contents: `module.exports = globalThis[Symbol.for('${OWN.description}')]['${path}'];`,
       }));
       build.onLoad({ filter: /./, namespace: 'file' }, async ({ path }) => {
-        const places: Record<string, string> = { url: pathToFileURL(path).href, dirname: dirname(path), filename: path };
+        const places: Record<string, string> = {
+          url: pathToFileURL(path).href,
+          dirname: dirname(path),
+          filename: path,
+        };
         const text = await readSource(cwd, path).catch((error: Error) => (onUnreadable(error), ''));
-        const contents = text.replace(PLACES, (_, meta?: string, name?: string) => JSON.stringify(places[meta ?? name!]));
+        const contents = text.replace(PLACES, (_, meta?: string, name?: string) =>
+          JSON.stringify(places[meta ?? name!]),
+        );
         return { contents, loader: LOADERS[extname(path)] ?? 'ts' };
       });
     },
@@ -73,7 +90,9 @@ export async function loadModule(cwd: string, path: string, contents?: string): 
   Object.assign(globalThis, { [OWN]: OWN_MODULES });
   const name = 'tsdo-bundle';
   try {
-    return (await import(`data:text/javascript;base64,${Buffer.from(`${code}\n//# sourceURL=${name}`).toString('base64')}`)) as Exports;
+    return (await import(
+      `data:text/javascript;base64,${Buffer.from(`${code}\n//# sourceURL=${name}`).toString('base64')}`
+    )) as Exports;
   } catch (cause) {
     const { message = String(cause), stack = '' } = cause instanceof Error ? cause : {};
     const [, line, column] = new RegExp(`(?:${name}|base64,[^:]*):(\\d+):(\\d+)`).exec(stack) ?? [];

@@ -25,14 +25,18 @@ export function packageFor(scheme: string): string {
   const name = PACKAGES.get(scheme.toLowerCase());
   if (name) return name;
   const known = [...PACKAGES.keys()];
-  const hint = didYouMean(scheme, known) || ` The schemes are ${known.join(', ')}. For another, install its adapter and name it with --adapter.`;
+  const hint =
+    didYouMean(scheme, known) ||
+    ` The schemes are ${known.join(', ')}. For another, install its adapter and name it with --adapter.`;
   throw new UsageError(`No adapter is known for '${scheme}'.${hint}`);
 }
 
 export function schemeOf(url: string, option: string): string {
   const scheme = /^([a-z][a-z\d+]+):/i.exec(url)?.[1];
   if (scheme) return scheme;
-  throw new UsageError(`${option} has no scheme. It should look like 'sqlite:forum.db' or 'postgres://user@host/database'.`);
+  throw new UsageError(
+    `${option} has no scheme. It should look like 'sqlite:forum.db' or 'postgres://user@host/database'.`,
+  );
 }
 
 /** Looks among the packages of the folder first, and then beside this one. */
@@ -45,7 +49,9 @@ export async function loadAdapter(cwd: string, name: string): Promise<AdapterMod
   }
   const module = (await import(specifier).catch((cause: NodeJS.ErrnoException) => {
     const isMissing = cause.code === 'ERR_MODULE_NOT_FOUND' && cause.message.includes(`'${name}'`);
-    const message = isMissing ? `The adapter is not installed. Run: npm install ${name}` : `The adapter ${name} cannot be loaded: ${cause.message}`;
+    const message = isMissing
+      ? `The adapter is not installed. Run: npm install ${name}`
+      : `The adapter ${name} cannot be loaded: ${cause.message}`;
     throw new UserError(message, { cause });
   })) as Partial<AdapterModule>;
   if (module.adapter && module.getPersistenceManagerFactory) return module as AdapterModule;

@@ -46,7 +46,11 @@ export async function readConfig(cwd: string, named: string | undefined): Promis
   const exports = await loadModule(cwd, path);
   const config = (await ('default' in exports ? exports.default : { ...exports })) as Config;
   if (!rule.object.accepts(config))
-    throw fileError(shown(cwd, path), undefined, `It must export an object, such as: export default { model: 'src/model.ts' }`);
+    throw fileError(
+      shown(cwd, path),
+      undefined,
+      `It must export an object, such as: export default { model: 'src/model.ts' }`,
+    );
   for (const [key, value] of Object.entries(config)) {
     try {
       checkOptions('the configuration', { [key]: value as unknown }, RULES);

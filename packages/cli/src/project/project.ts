@@ -26,8 +26,11 @@ const LOCK_WAIT_MS = 3_600_000;
 
 /** The persistent classes among a module's exports, and in the arrays and objects that it exports. */
 export function exportedClasses(exports: Exports): Class[] {
-  const within = (value: unknown): unknown[] => (typeof value === 'object' && value !== null ? Object.values(value) : [value]);
-  return Object.values(exports).flatMap(within).filter((value): value is Class => declarationOf(value)?.kind === 'persistent');
+  const within = (value: unknown): unknown[] =>
+    typeof value === 'object' && value !== null ? Object.values(value) : [value];
+  return Object.values(exports)
+    .flatMap(within)
+    .filter((value): value is Class => declarationOf(value)?.kind === 'persistent');
 }
 
 /** The database and the model that a command works on, from its options, the environment and the configuration. */

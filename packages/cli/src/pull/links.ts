@@ -17,7 +17,10 @@ export const sameColumns = (a: readonly PulledColumn[], b: readonly PulledColumn
   a.length === b.length && a.every((column) => b.includes(column));
 
 export function columnNamed({ columns }: PulledTable, name: string): PulledColumn | undefined {
-  return columns.find((column) => column.name === name) ?? columns.find((column) => column.name.toLowerCase() === name.toLowerCase());
+  return (
+    columns.find((column) => column.name === name) ??
+    columns.find((column) => column.name.toLowerCase() === name.toLowerCase())
+  );
 }
 
 /** The primary key and the unique indexes. */
@@ -44,11 +47,15 @@ export class Links {
     const columns = (table.kind === 'table' && uniqueGroups(table).find((group) => group.every(serves))) || [];
     // A key that leads back to its own table finds none here, and stays plain columns.
     this.#keys.set(table, []);
-    const within = table.foreignKeys.filter((key) => key.columns.every((name) => columns.includes(columnNamed(table, name)!)));
+    const within = table.foreignKeys.filter((key) =>
+      key.columns.every((name) => columns.includes(columnNamed(table, name)!)),
+    );
     let parts: KeyPart[] = [...columns];
     for (const link of within.flatMap((key) => this.#linkOf(table, key) ?? [])) {
       if (!link.columns.every((column) => parts.includes(column))) continue;
-      parts = parts.flatMap((part) => (part === link.columns[0] ? [link] : link.columns.includes(part as PulledColumn) ? [] : [part]));
+      parts = parts.flatMap((part) =>
+        part === link.columns[0] ? [link] : link.columns.includes(part as PulledColumn) ? [] : [part],
+      );
     }
     this.#keys.set(table, parts);
     return parts;
@@ -96,13 +103,16 @@ export class Links {
       fieldType !== undefined &&
       generated !== 'always' &&
       this.#dialect.types[types[i].kind].fits.test(type) &&
-      (types[i].kind !== 'decimal' || precision === undefined || (precision >= types[i].precision! && scale === types[i].scale));
+      (types[i].kind !== 'decimal' ||
+        precision === undefined ||
+        (precision >= types[i].precision! && scale === types[i].scale));
     return columns.every(fits) ? { columns, target } : undefined;
   }
 
   /** Whether a field of the column's own can be stored in it beside this reference. */
   mayShare(link: Link, column: PulledColumn, other: ScalarType): boolean {
-    const family = ({ kind }: ScalarType): string => (['text', 'enum'].includes(kind) ? 'string' : kind === 'long' ? 'int' : kind);
+    const family = ({ kind }: ScalarType): string =>
+      ['text', 'enum'].includes(kind) ? 'string' : kind === 'long' ? 'int' : kind;
     return family(this.typeIn(link, column)) === family(other);
   }
 

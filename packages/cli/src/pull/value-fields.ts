@@ -37,11 +37,21 @@ export function valueField(
   const isComputed = generated !== undefined || (column.default !== undefined && value === undefined);
   const isEmptyArray = elements !== undefined && /^('\{\}'|ARRAY\[\])/.test(column.default ?? '');
   const mayBeGenerated =
-    role === 'plain' ? !isEmptyArray && (column.constant === undefined || generated !== undefined) : role === 'key' && (type.kind === 'uuid' || INTEGERS.includes(type.kind));
+    role === 'plain'
+      ? !isEmptyArray && (column.constant === undefined || generated !== undefined)
+      : role === 'key' && (type.kind === 'uuid' || INTEGERS.includes(type.kind));
   const isGenerated = isComputed && mayBeGenerated;
   return {
-    type: { ...type, nullable: column.nullable, jsonType: type.kind === 'json' && elements ? `${elementType(elements)}[]` : undefined },
-    options: { default: isEmptyArray ? [] : value, generated: isGenerated || undefined, lazy: hasOddValues || undefined },
+    type: {
+      ...type,
+      nullable: column.nullable,
+      jsonType: type.kind === 'json' && elements ? `${elementType(elements)}[]` : undefined,
+    },
+    options: {
+      default: isEmptyArray ? [] : value,
+      generated: isGenerated || undefined,
+      lazy: hasOddValues || undefined,
+    },
     remark: isGenerated && !generated ? `The database gives it: ${column.default}.` : undefined,
   };
 }

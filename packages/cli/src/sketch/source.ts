@@ -17,21 +17,33 @@ const TYPES: Partial<Record<ScalarKind, string>> = {
 
 const propertyName = (name: string): string => (isIdentifier(name) ? name : literal(name));
 // After `// `, a compiler would obey `@ts-nocheck`.
-const commentText = (text: string): string => printable(text.replace(/\s+/g, ' ').trim()).replaceAll('*/', '*\\/').replace(/^@/, '\\@');
+const commentText = (text: string): string =>
+  printable(text.replace(/\s+/g, ' ').trim()).replaceAll('*/', '*\\/').replace(/^@/, '\\@');
 
 function literal(value: unknown): string {
-  if (typeof value === 'string') return `'${printable(JSON.stringify(value).slice(1, -1).replace(/\\.|'/g, (found) => (found === `'` ? `\\'` : found === '\\"' ? '"' : found)))}'`;
+  if (typeof value === 'string')
+    return `'${printable(
+      JSON.stringify(value)
+        .slice(1, -1)
+        .replace(/\\.|'/g, (found) => (found === `'` ? `\\'` : found === '\\"' ? '"' : found)),
+    )}'`;
   if (typeof value === 'bigint') return `${value}n`;
   if (value instanceof Date) return `new Date(${literal(value.toISOString())})`;
   if (value instanceof Uint8Array) return `new Uint8Array(${literal([...value])})`;
   if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
   if (typeof value !== 'object' || value === null) return String(value);
-  const entries = Object.entries(value).map(([key, each]) => `${key === '__proto__' ? `['${key}']` : propertyName(key)}: ${literal(each)}`);
+  const entries = Object.entries(value).map(
+    ([key, each]) => `${key === '__proto__' ? `['${key}']` : propertyName(key)}: ${literal(each)}`,
+  );
   return entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}';
 }
 
 function typeOf(slot: SlotSketch): string {
-  const own = 'target' in slot ? slot.target : (slot.values?.map(literal).join(' | ') ?? (slot.kind === 'json' ? (slot.jsonType ?? 'unknown') : (TYPES[slot.kind] ?? 'string')));
+  const own =
+    'target' in slot
+      ? slot.target
+      : (slot.values?.map(literal).join(' | ') ??
+        (slot.kind === 'json' ? (slot.jsonType ?? 'unknown') : (TYPES[slot.kind] ?? 'string')));
   return slot.nullable && own !== 'unknown' ? `${own} | null` : own;
 }
 
@@ -49,7 +61,10 @@ class Printer {
 
   classOf({ name, parent, fields, options, comment, notes = [] }: ClassSketch): string {
     const body = [
-      ...fields.flatMap((field) => [...(field.comment ? [`/** ${commentText(field.comment)} */`] : []), `${this.#property(field)};`]),
+      ...fields.flatMap((field) => [
+        ...(field.comment ? [`/** ${commentText(field.comment)} */`] : []),
+        `${this.#property(field)};`,
+      ]),
       ...notes.map((note) => `// ${commentText(note)}`),
     ];
     const head = `export ${options.abstract && this.#isTyped ? 'abstract ' : ''}class ${name}${parent ? ` extends ${parent}` : ''}`;
@@ -57,8 +72,13 @@ class Printer {
   }
 
   declarationOf({ name, embeddable, parent, fields, options }: ClassSketch): string {
-    const declared = `{${block(fields.map((field) => `${propertyName(field.name)}: ${this.#field(field)}`), ',')}}`;
-    const given = Object.entries(withoutUndefined(options)).map(([key, value]) => `${propertyName(key)}: ${literal(value)}`);
+    const declared = `{${block(
+      fields.map((field) => `${propertyName(field.name)}: ${this.#field(field)}`),
+      ',',
+    )}}`;
+    const given = Object.entries(withoutUndefined(options)).map(
+      ([key, value]) => `${propertyName(key)}: ${literal(value)}`,
+    );
     const all = [...(parent && this.#isTyped ? [`extends: ${parent}`] : []), ...given];
     return `${embeddable ? 'embeddable' : 'persistent'}(${name}, ${declared}${all.length > 0 ? `, { ${all.join(', ')} }` : ''});`;
   }
@@ -68,7 +88,8 @@ class Printer {
     const property = propertyName(name);
     if ('element' in type) {
       const element = typeOf(type.element);
-      if (type.kind === 'list') return `${property}${typed(`: ${element.includes('|') ? `(${element})` : element}[]`)} = []`;
+      if (type.kind === 'list')
+        return `${property}${typed(`: ${element.includes('|') ? `(${element})` : element}[]`)} = []`;
       return `${property} = new ${type.key ? `Map${typed(`<${typeOf(type.key)}, ${element}>`)}` : `Set${typed(`<${element}>`)}`}()`;
     }
     const initial = options.generated ? undefined : (options.default ?? (type.nullable ? null : undefined));
@@ -78,7 +99,9 @@ class Printer {
   #field({ type, options }: FieldSketch): string {
     if (!('element' in type)) return this.#slot(type, options);
     const slots = [...(type.key ? [type.key] : []), type.element];
-    const args = slots.map((slot) => (slot.kind === 'ref' && !slot.nullable ? `() => ${slot.target}` : this.#slot(slot, {})));
+    const args = slots.map((slot) =>
+      slot.kind === 'ref' && !slot.nullable ? `() => ${slot.target}` : this.#slot(slot, {}),
+    );
     return call(type.kind, args, options);
   }
 

@@ -25,7 +25,13 @@ export class Terminal {
   readonly #stdout: Surroundings['stdout'];
   readonly #stderr: Surroundings['stderr'];
 
-  constructor({ cwd = process.cwd(), env = process.env, stdin, stdout = process.stdout, stderr = process.stderr }: Partial<Surroundings>) {
+  constructor({
+    cwd = process.cwd(),
+    env = process.env,
+    stdin,
+    stdout = process.stdout,
+    stderr = process.stderr,
+  }: Partial<Surroundings>) {
     this.cwd = cwd;
     this.env = env;
     this.#stdin = stdin;
@@ -71,7 +77,12 @@ export class Terminal {
   /** Shows a bar while `work` runs, if a person is watching. */
   async withProgress<T>(work: (onProgress: Progress) => Promise<T>): Promise<T> {
     if (!this.#stderr.isTTY) return work(() => {});
-    const options = { stream: this.#stderr, format: '{bar} {value}/{total} {label}', barsize: 30, clearOnComplete: true };
+    const options = {
+      stream: this.#stderr,
+      format: '{bar} {value}/{total} {label}',
+      barsize: 30,
+      clearOnComplete: true,
+    };
     const bar = new progress.SingleBar(options, progress.Presets.shades_classic);
     try {
       return await work((label, done, total) => {

@@ -92,7 +92,11 @@ class Factory implements PersistenceManagerFactory {
       warn: warningSink(options),
     };
     this.#dataStoreCache = dataStoreCacheOf(caches);
-    this.#storeManager = storeManagerOf(this.#environment, () => this.#checkOpen(), () => this.#scopes.current()?.manager as Manager | undefined);
+    this.#storeManager = storeManagerOf(
+      this.#environment,
+      () => this.#checkOpen(),
+      () => this.#scopes.current()?.manager as Manager | undefined,
+    );
   }
 
   get capabilities(): Readonly<Record<string, unknown>> {

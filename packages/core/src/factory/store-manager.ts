@@ -22,7 +22,11 @@ export interface StoreAdministration extends Pick<StoreManager, 'getDatabaseUrl'
   dropTables(models?: readonly ClassModel[]): Promise<void>;
 }
 
-export function storeManagerOf({ store, caches, catalog, readOnly }: Environment, checkOpen: () => void, currentManager: () => Manager | undefined): StoreManager {
+export function storeManagerOf(
+  { store, caches, catalog, readOnly }: Environment,
+  checkOpen: () => void,
+  currentManager: () => Manager | undefined,
+): StoreManager {
   const { manager } = store;
   const known = (method: string, classes: Iterable<Class>): ClassModel[] => {
     checkOpen();
@@ -52,9 +56,9 @@ export function storeManagerOf({ store, caches, catalog, readOnly }: Environment
     dropTablesFor: async (classes) => drop(known('dropTablesFor', classes)),
     dropAllTables: () => drop(),
     reset() {
- manager.reset();
- caches?.evict('all');
- },
+      manager.reset();
+      caches?.evict('all');
+    },
     getSchemaName: () => manager.location!.schema,
     getCatalogName: () => manager.location!.catalog,
     getDatabaseUrl: () => manager.getDatabaseUrl(),

@@ -63,5 +63,12 @@ export function printClauses(printer: Printer, clauses: Clauses, alias?: string)
     listed('order by', ordering, ', '),
     range && term`range ${bound(range[0], 'from')}, ${bound(range[1], 'to')}`,
   ];
-  return printer.within(clauses.candidateVariables, self, joined(parts.filter((part) => !!part), ' '));
+  return printer.within(
+    clauses.candidateVariables,
+    self,
+    joined(
+      parts.filter((part) => !!part),
+      ' ',
+    ),
+  );
 }

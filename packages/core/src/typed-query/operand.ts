@@ -29,7 +29,9 @@ export abstract class Operand {
   }
 
   [Symbol.toPrimitive](): string {
-    throw new QueryError(`JavaScript's operators do not work in a query. Use methods such as gt(), plus() and concat().`);
+    throw new QueryError(
+      `JavaScript's operators do not work in a query. Use methods such as gt(), plus() and concat().`,
+    );
   }
 }
 
@@ -52,9 +54,16 @@ export function expressionFor(method: string, given: unknown): Meaning {
 }
 
 /** Runs a callback and reads its result. To JavaScript `a && b` is just `b`, which must not widen a filter unnoticed. */
-export function runCallback<Result>(method: string, callback: unknown, args: unknown[], read: (made: unknown) => Result): Result {
+export function runCallback<Result>(
+  method: string,
+  callback: unknown,
+  args: unknown[],
+  read: (made: unknown) => Result,
+): Result {
   if (typeof callback !== 'function') {
-    throw new QueryError(`${method}() takes a function such as (t) => t.title.eq('Hello'), not ${describeValue(callback)}.`);
+    throw new QueryError(
+      `${method}() takes a function such as (t) => t.title.eq('Hello'), not ${describeValue(callback)}.`,
+    );
   }
   const conditions = new Set<Meaning>();
   unused.push(conditions);

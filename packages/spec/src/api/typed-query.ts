@@ -33,7 +33,9 @@ export type Selection = Expression<unknown> | readonly Expression<unknown>[] | R
 
 /** The row that a {@link Selection} gives. */
 export type Selected<S> =
-  S extends Expression<infer Value> ? Value : { -readonly [K in keyof S]: S[K] extends Expression<infer V> ? V : never };
+  S extends Expression<infer Value>
+    ? Value
+    : { -readonly [K in keyof S]: S[K] extends Expression<infer V> ? V : never };
 
 /**
  * A query over the class `T` that the compiler checks. It is immutable: each clause gives a new query, so one can be

@@ -56,7 +56,10 @@ topics
   .where((t) => t.author.as(Moderator).level.eq(2).and(t.author.count.gt(t.replies.size())))
   .where((t) => t.author.in(pm.query(Reply).select((r) => r.author)))
   .where((t) => t.views.gt(topics.select((other) => other.views.avg()).asValue()))
-  .orderBy((t) => [t.editor.name.asc().nullsFirst(), t.title], (t) => t.objectId().desc());
+  .orderBy(
+    (t) => [t.editor.name.asc().nullsFirst(), t.title],
+    (t) => t.objectId().desc(),
+  );
 
 // Projections
 const resultOf = <Result>(query: { execute(): Promise<Result[]> }): Result => query as Result;

@@ -3,9 +3,13 @@ import { codePointLength, type ScalarType } from '@tsdo/spec/spi';
 import type { ColumnQuirks, LiveColumn } from '../adapter/contract.js';
 
 /** The check for a column that holds less than its field could, and would cut or round the rest. */
-export function narrowLimit(type: ScalarType, { length = Infinity, scale = Infinity }: LiveColumn): ColumnQuirks['limit'] {
+export function narrowLimit(
+  type: ScalarType,
+  { length = Infinity, scale = Infinity }: LiveColumn,
+): ColumnQuirks['limit'] {
   const { kind } = type;
-  const longest = kind === 'text' || kind === 'json' ? Infinity : kind === 'string' || kind === 'enum' ? type.length! : 0;
+  const longest =
+    kind === 'text' || kind === 'json' ? Infinity : kind === 'string' || kind === 'enum' ? type.length! : 0;
   if (length < longest)
     return (text: string) => text.length > length && codePointLength(text) > length && `at most ${length} characters`;
   const seconds = scale === 0 ? 'whole seconds' : `${scale} digits of a second's fraction`;

@@ -21,7 +21,9 @@ export function describeDifferences(
     const { mapping, bookkeeping, ledger } = inspection;
     const plan = await planMigration(database, execute, inspection, naming);
     const lacksBookkeeping = !ledger?.isComplete && (needsIds(mapping) || plan.steps.length > 0);
-    const first = lacksBookkeeping ? printStatements(creatingStatements(database.dialect, bookkeeping, ledger, NOTHING)) : '';
+    const first = lacksBookkeeping
+      ? printStatements(creatingStatements(database.dialect, bookkeeping, ledger, NOTHING))
+      : '';
     const own = lacksBookkeeping ? [`Create the table ${bookkeeping.table.name} (${bookkeeping.table.label}).`] : [];
     return { changes: [...own, ...plan.changes], script: first + printScript(plan, 'up') };
   });
@@ -52,9 +54,19 @@ export function draftMigration(
     }
     const findings: Finding[] = [];
     for (const check of plan.checks.up) findings.push(...[(await runCheck(execute, check)) ?? []].flat());
-    const advice = findings.some(({ check }) => check.isDrop) ? `If a field or class was renamed, give it the option 'renamedFrom'. ` : '';
-    refuseFindings('The migration', findings.filter(({ check }) => check.kind !== 'loss' || !allowDataLoss), advice);
-    const up = printScript(plan, 'up', findings.map(({ check }) => check));
+    const advice = findings.some(({ check }) => check.isDrop)
+      ? `If a field or class was renamed, give it the option 'renamedFrom'. `
+      : '';
+    refuseFindings(
+      'The migration',
+      findings.filter(({ check }) => check.kind !== 'loss' || !allowDataLoss),
+      advice,
+    );
+    const up = printScript(
+      plan,
+      'up',
+      findings.map(({ check }) => check),
+    );
     return { changes: plan.changes, up, down: printScript(plan, 'down') };
   });
 }

@@ -39,7 +39,10 @@ export function macroTarget(
     step = next;
   }
   if (step.target) return step.target;
-  throw new QueryError(`${step.label} has several columns. Name one of its parts: ${[...step.parts().keys()].join(', ')}.`, where);
+  throw new QueryError(
+    `${step.label} has several columns. Name one of its parts: ${[...step.parts().keys()].join(', ')}.`,
+    where,
+  );
 }
 
 function classStep(mapping: Mapping, model: ClassModel): Step {

@@ -25,10 +25,13 @@ function definitionOf(mapping: Mapping, model: ClassModel, databaseName: string)
   const { definitions } = model.view!;
   if (definitions.size === 0) return undefined;
   const text = definitions.get(databaseName) ?? definitions.get('default');
-  if (text === undefined) throw modelError(`The view ${model.name} has no SELECT for '${databaseName}', and no default.`);
+  if (text === undefined)
+    throw modelError(`The view ${model.name} has no SELECT for '${databaseName}', and no default.`);
   try {
     return new MacroText(mapping, text, model);
   } catch (cause) {
-    throw cause instanceof QueryError ? modelError(`The SELECT of the view ${model.name} is wrong. ${cause.message}`, cause) : cause;
+    throw cause instanceof QueryError
+      ? modelError(`The SELECT of the view ${model.name} is wrong. ${cause.message}`, cause)
+      : cause;
   }
 }

@@ -17,8 +17,17 @@ export function sampleRows(
 ): Promise<unknown[][]> {
   const { dialect, capabilities } = database;
   const naming = namingOf(database);
-  const list = columns.map(({ name, type }) => dialect.types[sqlTypeOf(type).kind].read?.(dialect.quote(name)) ?? dialect.quote(name));
+  const list = columns.map(
+    ({ name, type }) => dialect.types[sqlTypeOf(type).kind].read?.(dialect.quote(name)) ?? dialect.quote(name),
+  );
   const context = { dialect, capabilities, execute, mapping: new Mapping(naming, []) };
   const sql = `SELECT ${list.join(', ')} FROM ${dialect.quote(tableName)}`;
-  return selectRange(context, new Parameters(dialect), sql, { offset: 0, limit }, new Table(naming, tableName, tableName), undefined);
+  return selectRange(
+    context,
+    new Parameters(dialect),
+    sql,
+    { offset: 0, limit },
+    new Table(naming, tableName, tableName),
+    undefined,
+  );
 }

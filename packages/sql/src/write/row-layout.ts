@@ -10,7 +10,8 @@ type Layout = [columns: Column[], flatten: (row: RowWrite) => unknown[]];
 
 /** The columns that some fields have in one table. The key is written apart. */
 export function layoutOf(mapping: Mapping, model: ClassModel, table: Table, fields: readonly FieldModel[]): Layout {
-  const isHere = (field: FieldModel): boolean => isInRow(field) && !field.primaryKey && mapping.field(field).columns[0].table === table;
+  const isHere = (field: FieldModel): boolean =>
+    isInRow(field) && !field.primaryKey && mapping.field(field).columns[0].table === table;
   const columnsOf = (some: readonly FieldModel[]): Column[] => some.flatMap((field) => mapping.field(field).columns);
   const written = fields.filter(isHere);
   const all = [...table.primaryKey, ...columnsOf(model.fields.filter(isHere))];
@@ -25,7 +26,12 @@ export function layoutOf(mapping: Mapping, model: ClassModel, table: Table, fiel
 }
 
 /** For a table in which a reference shares a column with the key or another field. They must agree on its value. */
-function sharedLayout(mapping: Mapping, table: Table, written: readonly FieldModel[], fields: readonly FieldModel[]): Layout {
+function sharedLayout(
+  mapping: Mapping,
+  table: Table,
+  written: readonly FieldModel[],
+  fields: readonly FieldModel[],
+): Layout {
   const { primaryKey } = table;
   const columnsOf = (field: FieldModel): readonly Column[] => mapping.field(field).columns;
   const touched = new Set(written.flatMap(columnsOf));
@@ -58,7 +64,8 @@ function sharedLayout(mapping: Mapping, table: Table, written: readonly FieldMod
       });
     }
     const isOpen = (column: Column): boolean =>
-      !agreed.has(column) && involved.some((field) => values[field.index] === undefined && columnsOf(field).includes(column));
+      !agreed.has(column) &&
+      involved.some((field) => values[field.index] === undefined && columnsOf(field).includes(column));
     const unknown = columns.find(isOpen);
     if (unknown) {
       const labels = involved.map(({ label }) => label).join(' and ');

@@ -108,8 +108,23 @@ function fill(pm: PersistenceManager): void {
       chapters: ['one', 'two'],
       roles: new Map([['editor', bob]]),
     }),
-    make(Book, { title: 'Beta', pages: 205, sold: 1n, price: '0.20', writer: ada, reviews: reviews([5, bob], [null, null]) }),
-    make(Atlas, { title: 'Gamma', genre: 'science', pages: 300, price: '30.00', maps: 12, writer: bob, reviews: reviews([1, ada]) }),
+    make(Book, {
+      title: 'Beta',
+      pages: 205,
+      sold: 1n,
+      price: '0.20',
+      writer: ada,
+      reviews: reviews([5, bob], [null, null]),
+    }),
+    make(Atlas, {
+      title: 'Gamma',
+      genre: 'science',
+      pages: 300,
+      price: '30.00',
+      maps: 12,
+      writer: bob,
+      reviews: reviews([1, ada]),
+    }),
     make(Book, { title: `a 100%_"'\\`, genre: 'science', pages: 7, chapters: ['two', 'Alpha'] }),
   ]);
 }

@@ -131,14 +131,18 @@ export const typedResults = area('typed-results', (define) => {
     },
   );
 
-  define.needing('groupingBySubquery')('groups-by-quantifier', 'A test of a collection can be both grouped by and selected', async (kit) => {
-    const isPraised: Predicate<Book> = (b) => b.reviews.some((r) => r.stars.gt(4));
-    const byPraise = (await library(kit)).pm.query(Book).groupBy(isPraised).orderBy(isPraised);
-    assert.deepEqual(await byPraise.select((b) => [isPraised(b), b.pages.sum()]).execute(), [
-      [false, 307],
-      [true, 305],
-    ]);
-  });
+  define.needing('groupingBySubquery')(
+    'groups-by-quantifier',
+    'A test of a collection can be both grouped by and selected',
+    async (kit) => {
+      const isPraised: Predicate<Book> = (b) => b.reviews.some((r) => r.stars.gt(4));
+      const byPraise = (await library(kit)).pm.query(Book).groupBy(isPraised).orderBy(isPraised);
+      assert.deepEqual(await byPraise.select((b) => [isPraised(b), b.pages.sum()]).execute(), [
+        [false, 307],
+        [true, 305],
+      ]);
+    },
+  );
 
   define('distinct', 'distinct leaves out repeated rows', async (kit) => {
     const genres = (await library(kit)).pm
