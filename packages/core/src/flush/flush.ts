@@ -7,9 +7,10 @@ import type { ManagedObject } from '../objects/managed-object.js';
 import { checkIntact } from '../objects/properties.js';
 import { traitsOf } from '../objects/traits.js';
 import { execute } from './execute.js';
-import { orderWrites, type Step } from './order.js';
+import type { Step } from './order.js';
+import { planFlush } from './plan.js';
 import { absorbAll, settle } from './settle.js';
-import { collectWrites, type Write, type Writes } from './writes.js';
+import type { Write, Writes } from './writes.js';
 
 /** No setter sees a property being added, and looking for one costs time for each object. */
 const MOST_UNCHANGED_OBJECTS_SEARCHED = 1000;
@@ -86,8 +87,7 @@ function touchedByDelete(root: ClassModel): ClassModel[] {
 async function flushOnce(work: UnitOfWork, verified: readonly ManagedObject[] | undefined): Promise<void> {
   // An error up to the end of planning has sent and changed nothing, so the application may put it right and go on.
   const [writes, steps] = await settle(work, verified !== undefined, (): [Writes, Step[]] => {
-    const planned = collectWrites(work, verified ?? []);
-    const ordered = orderWrites(planned.rows);
+    const [planned, ordered] = planFlush(work, verified ?? []);
     markFlushed(work, planned);
     return [planned, ordered];
   });

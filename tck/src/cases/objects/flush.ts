@@ -155,6 +155,28 @@ export const flush = area('flush', (define) => {
     },
   );
 
+  define(
+    'key-reused-with-children',
+    'A required reference moves from a deleted object to a new one with the same key',
+    async (kit) => {
+      const pmf = await kit.open([Invoice]);
+      const lines = ['moved', 'dropped'].map((text) => make(InvoiceLine, { text }));
+      await store(pmf, make(Invoice, { number: '1', lines: new Set(lines) }));
+      await pmf.transaction(async (pm) => {
+        const [moved] = await pm.newQuery(InvoiceLine, 'text == "moved"').execute();
+        moved.invoice = pm.makePersistent(make(Invoice, { number: '2' }));
+        pm.deletePersistent(await pm.getObjectById(Invoice, '1'));
+        moved.invoice = pm.makePersistent(make(Invoice, { number: '1' }));
+      });
+      const stored = await all(pmf, InvoiceLine, 'invoice');
+      assert.deepEqual(
+        stored.map(({ text, invoice }) => [text, invoice.number]),
+        [['moved', '1']],
+      );
+      assert.equal((await all(pmf, Invoice)).length, 2);
+    },
+  );
+
   define('key-of-vanished', 'A key that was found to be gone can be given to a new object', async (kit) => {
     const pmf = await kit.open([Account]);
     const pm = pmf.getPersistenceManager();

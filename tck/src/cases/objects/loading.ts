@@ -175,8 +175,9 @@ export const loading = area('loading', (define) => {
 
   define('bad-path', 'A fetch path that names no field is refused with the name that was meant', async (kit) => {
     const pm = (await kit.open([Forum])).getPersistenceManager();
+    const misspelt: string = 'topics.auther';
     await rejects(
-      pm.getObjectById(Forum, 1, { fetch: ['topics.auther' as string] }),
+      pm.getObjectById(Forum, 1, { fetch: [misspelt] }),
       UserError,
       'INVALID_ARGUMENT',
       'Topic',
