@@ -71,3 +71,7 @@ function build(each) {
 
 rmSync(umbrella, { recursive: true, force: true });
 published.forEach(build);
+
+// A command reads its version from the package.json beside it. Written last, as it hides the root's from the compiler.
+for (const { name, manifest } of published.filter((each) => each.manifest.bin))
+  writeFileSync(join(umbrella, name, 'package.json'), JSON.stringify({ version: manifest.version, type: 'module' }));
