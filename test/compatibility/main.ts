@@ -43,7 +43,7 @@ async function runOn(name, project) {
     const problems = report.cases
       .filter(({ status }) => status === 'failed')
       .map(({ id, expected, actual, detail = '' }) => `${id}: expected ${expected}, but got ${actual}\n${detail}`);
-    if (report.skipped > report.cases.length * (target.mostSkipped ?? 1)) problems.push('too many cases were skipped');
+    if (report.skipped > report.cases.length * (target.maxSkipped ?? 1)) problems.push('too many cases were skipped');
     const left = target.tables ? await database.sql(target.tables) : [];
     if (left.length > 0) problems.push(`tables were left: ${left.flatMap(Object.values).join(', ')}`);
     return { name, target, report, problems };

@@ -32,7 +32,7 @@ const withFallbacks = (target) => ({ ...target, fallbacks: true });
 
 /**
  * `packed` ones run from tarballs outside the checkout. `tables` is a query for what the kit left behind.
- * `mostSkipped` is a share of all cases. The slowest come first.
+ * `maxSkipped` is a share of all cases. The slowest come first.
  */
 export const targets = {
   'oracle-stand-in': {
@@ -43,12 +43,12 @@ export const targets = {
   },
   pglite: { adapter: join(root, 'examples/adapter-pglite/src/index.ts'), create: fixed('pglite::memory:') },
   'mysql-8.4': onMysql('MYSQL84_URL'),
-  mysql: { ...onMysql('MYSQL_URL'), mostSkipped: 0.05 },
+  mysql: { ...onMysql('MYSQL_URL'), maxSkipped: 0.05 },
   'mysql-5.7': onMysql('MYSQL57_URL'),
-  postgres: { ...onPostgres('POSTGRES_URL'), mostSkipped: 0.05 },
+  postgres: { ...onPostgres('POSTGRES_URL'), maxSkipped: 0.05 },
   'postgres-18': onPostgres('POSTGRES18_URL'),
   'postgres-fallbacks': withFallbacks(onPostgres('POSTGRES_URL')),
-  sqlite: { ...onSqlite, mostSkipped: 0.05 },
+  sqlite: { ...onSqlite, maxSkipped: 0.05 },
   'sqlite-fallbacks': withFallbacks(onSqlite),
   oracle: {
     adapter: join(root, 'packages/oracle/src/index.ts'),

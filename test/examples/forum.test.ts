@@ -24,10 +24,10 @@ A long post, and its id as a string and back
 
 Two transactions rename one forum
   Attempt 1 wants "News!".
-  The rival commits "News and views" first.
+  Another manager commits "News and views" first.
   The commit is refused with an OptimisticConflictError. Once more, with { retries: 3 }:
   Attempt 1 wants "News and views!".
-  The rival commits "News and views daily" first.
+  Another manager commits "News and views daily" first.
   Attempt 2 wants "News and views daily!".
   Committed "News and views daily!", so no change was lost.
 `;

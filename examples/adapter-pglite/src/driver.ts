@@ -3,7 +3,7 @@ import type { Connection, Driver } from '@tsdo/sql';
 import type { Instance } from './instances.js';
 
 export function driverFor(instance: Instance, acquireTimeoutMs: number): Driver {
-  const { database, gate } = instance;
+  const { database, semaphore } = instance;
   // The dialect decodes PostgreSQL's own text, so that nothing is rounded or moved to another zone on the way.
   const parsers: ParserOptions = Object.fromEntries(
     Object.keys(database.parsers).map((type) => [type, (text: string) => text]),
@@ -24,15 +24,15 @@ export function driverFor(instance: Instance, acquireTimeoutMs: number): Driver 
     },
     release(broken) {
       // The one connection cannot be replaced, so a broken one is cleaned instead.
-      if (!broken) return gate.leave();
-      const leave = (): void => gate.leave();
+      if (!broken) return semaphore.release();
+      const leave = (): void => semaphore.release();
       database.exec('ROLLBACK').then(leave, leave);
     },
   };
 
   return {
     async acquire() {
-      await gate.enter(acquireTimeoutMs, 'another transaction to end, as PGlite has one connection');
+      await semaphore.acquire(acquireTimeoutMs, 'another transaction to end, as PGlite has one connection');
       return connection;
     },
     close: () => instance.leave(),

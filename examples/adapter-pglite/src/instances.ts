@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
-import { Gate } from '@tsdo/sql';
+import { Semaphore } from '@tsdo/sql';
 
-/** One open database. It has a single connection, so all its factories take turns through one gate. */
+/** One open database. It has a single connection, so all its factories take turns through one semaphore. */
 export interface Instance {
   readonly database: PGlite;
-  readonly gate: Gate;
+  readonly semaphore: Semaphore;
   /** Each factory calls it once. */
   leave(): Promise<void>;
 }
@@ -37,7 +37,7 @@ async function open(key: string): Promise<Instance & { users: number }> {
     const database = await PGlite.create(key === MEMORY ? undefined : key);
     const instance = {
       database,
-      gate: new Gate(1),
+      semaphore: new Semaphore(1),
       users: 0,
       async leave(): Promise<void> {
         if (--instance.users > 0 || key === MEMORY) return;

@@ -100,20 +100,22 @@ async function postLongTopic(pmf: PersistenceManagerFactory, ids: Ids): Promise<
 
 async function resolveConflict(pmf: PersistenceManagerFactory, ids: Ids): Promise<void> {
   console.log('\nTwo transactions rename one forum');
-  const rival = pmf.getPersistenceManager();
+  const other = pmf.getPersistenceManager();
   const rename = async (pm: PersistenceManager, suffix: string): Promise<string> => {
     const forum = await pm.getObjectById(Forum, ids.forum);
     return (forum.name += suffix);
   };
-  /** Each time, the rival gets in between the first read and its commit. */
-  const renameAgainstRival = (retries: number, rivalSuffix: string): Promise<string> => {
+  /** Each time, another manager gets in between the first read and its commit. */
+  const renameUnderConflict = (retries: number, otherSuffix: string): Promise<string> => {
     let attempt = 0;
     return pmf.transaction(
       async (pm) => {
         const name = await rename(pm, '!');
         console.log(`  Attempt ${++attempt} wants "${name}".`);
         if (attempt === 1)
-          console.log(`  The rival commits "${await rival.transaction(() => rename(rival, rivalSuffix))}" first.`);
+          console.log(
+            `  Another manager commits "${await other.transaction(() => rename(other, otherSuffix))}" first.`,
+          );
         return name;
       },
       { retries },
@@ -121,11 +123,11 @@ async function resolveConflict(pmf: PersistenceManagerFactory, ids: Ids): Promis
   };
 
   try {
-    await renameAgainstRival(0, ' and views');
+    await renameUnderConflict(0, ' and views');
   } catch (error) {
     if (!(error instanceof OptimisticConflictError)) throw error;
     console.log(`  The commit is refused with an ${error.name}. Once more, with { retries: 3 }:`);
   }
-  console.log(`  Committed "${await renameAgainstRival(3, ' daily')}", so no change was lost.`);
-  await rival.close();
+  console.log(`  Committed "${await renameUnderConflict(3, ' daily')}", so no change was lost.`);
+  await other.close();
 }

@@ -14,7 +14,7 @@ import { table } from './harness/table.js';
 const CLIENTS = 32;
 const STAGES = 5;
 /** Over the 80,000 requests after the first stage, a leak of 27 bytes for each would pass this. */
-const MOST_GROWTH = 2 ** 21;
+const MAX_GROWTH = 2 ** 21;
 
 const { values } = parseArgs({
   options: { database: { type: 'string' }, requests: { type: 'string', default: '100000' } },
@@ -98,7 +98,7 @@ try {
     stages.every(({ inUse }) => inUse === 0),
     'A connection is still checked out.',
   );
-  assert.ok(stages[STAGES - 1].heap - stages[0].heap < MOST_GROWTH, 'The heap has grown.');
+  assert.ok(stages[STAGES - 1].heap - stages[0].heap < MAX_GROWTH, 'The heap has grown.');
   assert.equal(Number((await scratch.sql('SELECT SUM(edits) FROM page'))[0][0]), writes, 'The edits that are stored');
 } finally {
   server.close().closeAllConnections();

@@ -17,7 +17,7 @@ persistent(
 
 const SIZES = [100_000, 1_000_000];
 const ROWS_PER_SAMPLE = 10_007;
-const MOST_GROWTH = 1.5;
+const MAX_GROWTH = 1.5;
 
 const LOOPS: Record<string, (pm: PersistenceManager) => AsyncIterable<Reading>> = {
   extent: (pm) => pm.getExtent(Reading),
@@ -65,6 +65,6 @@ for (const database of availableDatabases.filter((name) => wanted.length === 0 |
     console.log(
       `${database}, ${name}: ${megabytes(small)}, then ${megabytes(large)}: ${(large / small).toFixed(2)} times`,
     );
-    if (large / small > MOST_GROWTH) process.exitCode = 1;
+    if (large / small > MAX_GROWTH) process.exitCode = 1;
   }
 }

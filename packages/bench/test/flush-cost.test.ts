@@ -19,7 +19,7 @@ async function blocksRunBy(work) {
   const counts = scripts.flatMap(({ functions }) =>
     functions.flatMap(({ ranges }) => ranges.map(({ count }) => count)),
   );
-  return { all: counts.reduce((sum, count) => sum + count, 0), mostRun: Math.max(...counts) };
+  return { all: counts.reduce((sum, count) => sum + count, 0), maxRuns: Math.max(...counts) };
 }
 
 /** The cost of `work`, the second time that it runs in a manager that has loaded `size` objects. */
@@ -40,12 +40,12 @@ it('a commit of one change visits no other object', async () => {
   const [few, many] = [await costAmong(2000, readTitle, commitOne), await costAmong(6000, readTitle, commitOne)];
   expect(few.all).toBeGreaterThan(100);
   expect(many.all).toBeLessThan(few.all * 1.2);
-  expect(many.mostRun).toBeLessThan(100);
+  expect(many.maxRuns).toBeLessThan(100);
 });
 
 it('a Date that was handed out is compared when a transaction begins and when it commits, and no more', async () => {
-  const { mostRun } = await costAmong(2000, (note) => note.written, commitOne);
-  expect(mostRun).toBe(2 * 2000);
+  const { maxRuns } = await costAmong(2000, (note) => note.written, commitOne);
+  expect(maxRuns).toBe(2 * 2000);
 });
 
 it('a commit of every object costs the same for each, however many there are', async () => {

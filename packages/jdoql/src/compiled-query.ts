@@ -9,7 +9,7 @@ import type { QuerySyntax } from './syntax/syntax.js';
 import type { CheckedQuery, ParameterUse, ParameterValues } from './tree.js';
 import { portablePattern } from './values/patterns.js';
 
-const MOST_VARIANTS = 32;
+const MAX_VARIANTS = 32;
 
 /** A query that is parsed, with the checked trees that it has had so far: one for each set of argument shapes. */
 export class CompiledQuery {
@@ -58,7 +58,7 @@ export class CompiledQuery {
     if (known) return known.query;
     const names = new Names(this.#classes, given);
     const query = new QueryChecker(names).check(this.syntax, this.#candidate);
-    if (this.#variants.push({ assumptions: [...names.assumptions.values()], query }) > MOST_VARIANTS)
+    if (this.#variants.push({ assumptions: [...names.assumptions.values()], query }) > MAX_VARIANTS)
       this.#variants.shift();
     return query;
   }

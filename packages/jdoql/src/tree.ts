@@ -157,7 +157,7 @@ export interface CheckedQuery {
   /** The class after `into` or `new`, or the name of a Java class such as `Object[]`. */
   readonly resultClass: { readonly named: Class<unknown> | string; readonly constructs: boolean } | undefined;
   readonly uses: readonly ParameterUse[];
-  /** The topmost classes of all the objects that the query looks at. */
+  /** The root classes of all the objects that the query looks at. */
   readonly reads: ReadonlySet<ClassModel>;
 }
 

@@ -38,19 +38,19 @@ export function errorAttributes(error: unknown): Attributes {
   return { 'error.type': error.code, ...(isFromDatabase && { 'db.response.status_code': String(status) }) };
 }
 
-const MOST_PARAMETERS = 100;
-const MOST_CHARACTERS = 1000;
+const MAX_PARAMETERS = 100;
+const MAX_CHARACTERS = 1000;
 
 export function parameterAttributes(parameters: readonly unknown[]): Attributes {
   return Object.fromEntries(
     parameters
-      .slice(0, MOST_PARAMETERS)
-      .map((value, i) => [`db.query.parameter.${i}`, textOf(value).slice(0, MOST_CHARACTERS)]),
+      .slice(0, MAX_PARAMETERS)
+      .map((value, i) => [`db.query.parameter.${i}`, textOf(value).slice(0, MAX_CHARACTERS)]),
   );
 }
 
 function textOf(value: unknown): string {
   if (value instanceof Uint8Array) return `(${value.length} bytes)`;
-  if (Array.isArray(value)) return `[${value.slice(0, MOST_PARAMETERS).map(textOf).join(', ')}]`;
+  if (Array.isArray(value)) return `[${value.slice(0, MAX_PARAMETERS).map(textOf).join(', ')}]`;
   return value instanceof Date ? value.toISOString() : String(value);
 }

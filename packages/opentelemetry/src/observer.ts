@@ -14,7 +14,7 @@ import { databaseAttributes, errorAttributes, operationOf, parameterAttributes, 
 import { durationsOf, observeFactory, type Durations } from './metrics.js';
 
 /** A batch's statement can be megabytes of placeholders. */
-const MOST_SQL = 4096;
+const MAX_SQL = 4096;
 
 interface Traced extends Observation {
   /** Where the spans of its parts belong. */
@@ -76,7 +76,7 @@ export class TelemetryObserver implements Observer {
     };
     const attributes = {
       ...common,
-      'db.query.text': sql.slice(0, MOST_SQL),
+      'db.query.text': sql.slice(0, MAX_SQL),
       ...(this.#showsParameters && parameterAttributes(parameters)),
     };
     const span = this.#tracer.startSpan(summary || 'statement', { kind: SpanKind.CLIENT, attributes }, around);

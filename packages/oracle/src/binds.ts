@@ -6,8 +6,8 @@ export const bindName = (position: number): string => `p${position}`;
 export const RETURNED = 'tsdo_returned';
 
 // Above these sizes a value is a LONG, which may only be the last bind and only go into a column.
-export const MOST_VARCHAR_BYTES = 4000;
-const MOST_RAW_BYTES = 2000;
+export const MAX_VARCHAR_BYTES = 4000;
+const MAX_RAW_BYTES = 2000;
 
 type Row = readonly unknown[];
 
@@ -23,8 +23,8 @@ function definitionOf(values: readonly unknown[]): oracledb.BindDefinition {
   let maxSize = 1;
   for (const value of values) if (value !== null) maxSize = Math.max(maxSize, Buffer.byteLength(value as string));
   if (sample instanceof Uint8Array)
-    return maxSize > MOST_RAW_BYTES ? { type: oracledb.DB_TYPE_BLOB } : { type: oracledb.DB_TYPE_RAW, maxSize };
-  return maxSize > MOST_VARCHAR_BYTES ? { type: oracledb.DB_TYPE_CLOB } : { type: oracledb.DB_TYPE_VARCHAR, maxSize };
+    return maxSize > MAX_RAW_BYTES ? { type: oracledb.DB_TYPE_BLOB } : { type: oracledb.DB_TYPE_RAW, maxSize };
+  return maxSize > MAX_VARCHAR_BYTES ? { type: oracledb.DB_TYPE_CLOB } : { type: oracledb.DB_TYPE_VARCHAR, maxSize };
 }
 
 function byName<T>(items: readonly T[]): Record<string, T> {
@@ -34,7 +34,7 @@ function byName<T>(items: readonly T[]): Record<string, T> {
 export function bindsOf(sql: string, values: Row): Record<string, oracledb.BindParameter> {
   const binds = byName<oracledb.BindParameter>(values.map((val) => ({ ...definitionOf([val]), val })));
   if (sql.endsWith(` INTO :${RETURNED}`))
-    binds[RETURNED] = { dir: oracledb.BIND_OUT, type: oracledb.DB_TYPE_VARCHAR, maxSize: MOST_VARCHAR_BYTES };
+    binds[RETURNED] = { dir: oracledb.BIND_OUT, type: oracledb.DB_TYPE_VARCHAR, maxSize: MAX_VARCHAR_BYTES };
   return binds;
 }
 

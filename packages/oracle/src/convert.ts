@@ -1,5 +1,5 @@
 import { familyOf, type DdlDialect, type ScalarKind, type ScalarType } from '@tsdo/sql';
-import { isLob, MOST_DIGITS, TIME_FORMAT } from './types.js';
+import { isLob, MAX_DIGITS, TIME_FORMAT } from './types.js';
 
 const EPOCH = `TIMESTAMP '1970-01-01 00:00:00'`;
 /** The kinds that are stored as text of a certain form. */
@@ -14,7 +14,7 @@ function textOf(value: string, { kind, scale }: ScalarType): string | undefined 
   const forms: Partial<Record<ScalarKind, string>> = {
     boolean: `CASE ${value} WHEN 0 THEN 'false' WHEN 1 THEN 'true' END`,
     double: withLeadingZero(`TO_CHAR(CAST(${value} AS NUMBER))`),
-    decimal: `TO_CHAR(${value}, 'FM${'9'.repeat(MOST_DIGITS - 1 - ((scale ?? 0) % MOST_DIGITS))}0${scale ? `.${'0'.repeat(scale)}` : ''}')`,
+    decimal: `TO_CHAR(${value}, 'FM${'9'.repeat(MAX_DIGITS - 1 - ((scale ?? 0) % MAX_DIGITS))}0${scale ? `.${'0'.repeat(scale)}` : ''}')`,
     date: formatted(value, `'YYYY-MM-DD"T"HH24:MI:SS.FF3"Z"'`),
     plainDate: formatted(value, `'YYYY-MM-DD'`),
     plainDateTime: `RTRIM(RTRIM(${formatted(value, TIME_FORMAT)}, '0'), '.')`,
@@ -42,7 +42,7 @@ export function fromEpoch(milliseconds: string): string {
 }
 
 /** The least and the greatest value of an exact type. */
-function rangeOf({ kind, precision = MOST_DIGITS, scale = 0 }: ScalarType): [string, string] {
+function rangeOf({ kind, precision = MAX_DIGITS, scale = 0 }: ScalarType): [string, string] {
   if (kind === 'decimal') {
     const most = `0${'9'.repeat(precision - scale)}${scale > 0 ? '.' : ''}${'9'.repeat(scale)}`;
     return [`-${most}`, most];

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Gate, type Connection, type ConnectionSettings, type Driver, type Purpose } from '@tsdo/sql';
+import { Semaphore, type Connection, type ConnectionSettings, type Driver, type Purpose } from '@tsdo/sql';
 import oracledb from 'oracledb';
 import { OracleConnection } from './connection.js';
 
@@ -17,14 +17,14 @@ function setUp(session: oracledb.Connection, _tag: string, done: (error?: oracle
 export class OracleDriver implements Driver {
   readonly #attributes: oracledb.PoolAttributes;
   readonly #pool: oracledb.Pool;
-  readonly #gate: Gate;
+  readonly #semaphore: Semaphore;
   readonly #timeoutMs: number;
   readonly #closing = new Set<Promise<void>>();
 
   private constructor(attributes: oracledb.PoolAttributes, pool: oracledb.Pool, settings: ConnectionSettings) {
     this.#attributes = attributes;
     this.#pool = pool;
-    this.#gate = new Gate(settings.maxConnections);
+    this.#semaphore = new Semaphore(settings.maxConnections);
     this.#timeoutMs = settings.acquireTimeoutMs;
   }
 
@@ -35,7 +35,7 @@ export class OracleDriver implements Driver {
       poolAlias: `tsdo-${randomUUID()}`,
       poolMin: Math.min(attributes.poolMin ?? 0, settings.maxConnections),
       poolMax: settings.maxConnections,
-      // The gate lets no more requests through than there are connections.
+      // The semaphore lets no more requests through than there are connections.
       queueMax: -1,
       sessionCallback: setUp,
     });
@@ -51,12 +51,12 @@ export class OracleDriver implements Driver {
       });
       return new OracleConnection(session, purpose, () => this.#close(session, false));
     }
-    await this.#gate.enter(this.#timeoutMs, 'a free connection');
+    await this.#semaphore.acquire(this.#timeoutMs, 'a free connection');
     const session = await this.#pool.getConnection().catch((error: unknown) => {
-      this.#gate.leave();
+      this.#semaphore.release();
       throw error;
     });
-    return new OracleConnection(session, purpose, (broken) => this.#close(session, broken, this.#gate));
+    return new OracleConnection(session, purpose, (broken) => this.#close(session, broken, this.#semaphore));
   }
 
   idleConnections(): number {
@@ -68,7 +68,7 @@ export class OracleDriver implements Driver {
     await this.#pool.close(0);
   }
 
-  #close(session: oracledb.Connection, drop: boolean, gate?: Gate): void {
+  #close(session: oracledb.Connection, drop: boolean, semaphore?: Semaphore): void {
     // Closing waits for the running statement, which a broken connection may still have.
     const stopped = drop ? session.break().catch(ignore) : Promise.resolve();
     const closing = stopped
@@ -76,7 +76,7 @@ export class OracleDriver implements Driver {
       .catch(ignore)
       .finally(() => {
         this.#closing.delete(closing);
-        gate?.leave();
+        semaphore?.release();
       });
     this.#closing.add(closing);
   }

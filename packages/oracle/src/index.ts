@@ -13,7 +13,7 @@ export interface OracleOptions extends FactoryOptions {
 
 const exampleUrl = 'oracle://user:password@host:1521/service';
 // Each holds a cursor, of which a session has 300 by default.
-const MOST_PREPARED = 200;
+const MAX_PREPARED = 200;
 
 function attributesOf({ url, driverOptions, preparedStatements }: OracleOptions): oracledb.PoolAttributes {
   const { username, password, host, pathname, search } = parseServerUrl(url, exampleUrl);
@@ -28,7 +28,7 @@ function attributesOf({ url, driverOptions, preparedStatements }: OracleOptions)
   return {
     connectString: `${host}${decodeURIComponent(pathname)}${search}`,
     stmtCacheSize:
-      preparedStatements === false ? 0 : typeof preparedStatements === 'number' ? preparedStatements : MOST_PREPARED,
+      preparedStatements === false ? 0 : typeof preparedStatements === 'number' ? preparedStatements : MAX_PREPARED,
     ...driverOptions,
     ...(username && { user: decodeURIComponent(username) }),
     ...(password && { password: decodeURIComponent(password) }),

@@ -3,7 +3,7 @@ import { bindName } from './binds.js';
 import { COLUMN_FACTS, columnOf } from './live-columns.js';
 import { fromDictionary, quote, toDictionary } from './names.js';
 
-const MOST_NAMES = 1000;
+const MAX_NAMES = 1000;
 
 // Each query gives the table's name first, and takes the list of names where it has a question mark.
 const COLUMNS = `
@@ -37,8 +37,8 @@ async function rowsFor(run: Run, query: string, names: readonly string[]): Promi
   const asked = new Map(names.map((name) => [toDictionary(name), name]));
   const all = [...asked.keys()];
   const rows: string[][] = [];
-  for (let start = 0; start < all.length; start += MOST_NAMES) {
-    const some = all.slice(start, start + MOST_NAMES);
+  for (let start = 0; start < all.length; start += MAX_NAMES) {
+    const some = all.slice(start, start + MAX_NAMES);
     const result = await run(query.replace('?', some.map((_, i) => `:${bindName(i + 1)}`).join(', ')), some);
     for (const [table, ...rest] of result.rows as string[][]) rows.push([asked.get(table)!, ...rest]);
   }

@@ -1,7 +1,7 @@
 // Empty text is CHR(0) here, and Oracle's own functions give NULL for it. So they are given text without the mark, and
 // the mark is put back on what comes out.
 import { standardQueryDialect as standard, type Dialect, type QueryDialect } from '@tsdo/sql';
-import { MOST_VARCHAR_BYTES } from './binds.js';
+import { MAX_VARCHAR_BYTES } from './binds.js';
 import { fromEpoch } from './convert.js';
 
 const BLANKS = Array.from({ length: 32 }, (_, i) => `CHR(${i + 1})`).join(' || ');
@@ -64,7 +64,7 @@ export function queryDialectFor(types: Dialect['types']): QueryDialect {
     },
 
     jsonRows(placeholder, columns) {
-      const paths = columns.map((_, i) => `v${i} VARCHAR2(${MOST_VARCHAR_BYTES}) PATH '$[${i}]'`);
+      const paths = columns.map((_, i) => `v${i} VARCHAR2(${MAX_VARCHAR_BYTES}) PATH '$[${i}]'`);
       const values = columns.map((type, i) => {
         if (type.kind === 'bytes') return `HEXTORAW(v${i})`;
         return ['int', 'long', 'bigint', 'boolean'].includes(type.kind)

@@ -1,6 +1,6 @@
 import { ValidationError } from '@tsdo/spec';
 import type { ColumnQuirks, LiveColumn, ScalarKind, ScalarType, TypeMapping } from '@tsdo/sql';
-import { MOST_VARCHAR_BYTES } from './binds.js';
+import { MAX_VARCHAR_BYTES } from './binds.js';
 import type { Server } from './server.js';
 
 // Oracle stores empty text and empty bytes as NULL, so these stand for them. NUL sorts first, as empty text does.
@@ -8,8 +8,8 @@ export const EMPTY_TEXT = '\0';
 const EMPTY_BYTES = Buffer.from('tsdo:empty-bytes');
 
 /** A character takes up to four bytes. */
-const LONGEST_VARCHAR = MOST_VARCHAR_BYTES / 4;
-export const MOST_DIGITS = 38;
+const LONGEST_VARCHAR = MAX_VARCHAR_BYTES / 4;
+export const MAX_DIGITS = 38;
 
 const TEXTS = /^n?(varchar2|char|clob)$/;
 const INTEGERS = /^number$/;
@@ -38,8 +38,8 @@ function encodeBytes(bytes: Uint8Array, label: string): Buffer {
 }
 
 function encodeDecimal(text: string, label: string): string {
-  if (text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length <= MOST_DIGITS) return text;
-  throw new ValidationError(`${label} has more than ${MOST_DIGITS} significant digits, which Oracle would round.`);
+  if (text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length <= MAX_DIGITS) return text;
+  throw new ValidationError(`${label} has more than ${MAX_DIGITS} significant digits, which Oracle would round.`);
 }
 
 /** As `TIME_FORMAT` spells it. Times go to and from the server as text, so that no zone and no driver moves them. */
@@ -97,7 +97,7 @@ export function typesFor({ isUnicode }: Server): Record<ScalarKind, TypeMapping>
       bind: (placeholder) => `TO_BINARY_DOUBLE(${placeholder})`,
     },
     decimal: {
-      sqlType: ({ precision, scale }) => (precision! > MOST_DIGITS ? 'NUMBER' : `NUMBER(${precision}, ${scale})`),
+      sqlType: ({ precision, scale }) => (precision! > MAX_DIGITS ? 'NUMBER' : `NUMBER(${precision}, ${scale})`),
       fits: /^number$/,
       encode: encodeDecimal,
       bind: (placeholder) => `TO_NUMBER(${placeholder})`,

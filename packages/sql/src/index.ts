@@ -9,6 +9,7 @@ export { Gate } from './adapter/gate.js';
 export { Layover } from './adapter/layover.js';
 export { openDatabase, openSqlFactory } from './adapter/open.js';
 export * from './adapter/query-functions.js';
+export { Semaphore } from './adapter/semaphore.js';
 export { standardQueryDialect } from './adapter/standard-query-dialect.js';
 export { parseServerUrl } from './adapter/urls.js';
 export { instantText, parseInstant } from './mapping/instants.js';

@@ -4,9 +4,9 @@ import { addFunctions } from './functions.js';
 import { RowCollector } from './row-collector.js';
 import { EXACT_INTEGERS } from './types.js';
 
-const MOST_ARGUMENTS = 10_000;
+const MAX_ARGUMENTS = 10_000;
 /** Collecting pays only for a statement that gives many rows, and the last run is the best guess of that. */
-const FEWEST_COLLECTED = 32;
+const MIN_COLLECTED = 32;
 
 interface Prepared {
   readonly statement: Sqlite.Statement;
@@ -45,7 +45,7 @@ export class SqliteConnection {
       return { rows: [], count: counts.reduce((sum, count) => sum + count, 0), counts };
     }
     // The driver reads arguments faster than an array, but the stack has no room for a long list.
-    const values = parameters.length < MOST_ARGUMENTS ? parameters : [parameters];
+    const values = parameters.length < MAX_ARGUMENTS ? parameters : [parameters];
     if (read) {
       const rows = read(values);
       return { rows, count: rows.length, columns: () => statement.columns().map(({ name }) => name) };
@@ -70,7 +70,7 @@ export class SqliteConnection {
     if (!collect) return readPlainly;
     let lastCount = Infinity;
     return (values) => {
-      const rows = (lastCount < FEWEST_COLLECTED ? readPlainly : collect)(values);
+      const rows = (lastCount < MIN_COLLECTED ? readPlainly : collect)(values);
       lastCount = rows.length;
       return rows;
     };

@@ -2,10 +2,10 @@ import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { UserError, type FactoryOptions } from '@tsdo/spec';
-import { Gate, type Connection, type ConnectionSettings, type Driver, type Purpose } from '@tsdo/sql';
+import { Semaphore, type Connection, type ConnectionSettings, type Driver, type Purpose } from '@tsdo/sql';
 import type Sqlite from 'better-sqlite3';
 import { SqliteConnection } from './connection.js';
-import { Use } from './use.js';
+import { ConnectionHandle } from './handle.js';
 
 type Pragmas = Readonly<Record<string, string | number | boolean>>;
 
@@ -27,7 +27,7 @@ export function wouldCreateFile({ url, driverOptions }: FactoryOptions & DriverO
 }
 
 /** The factories of one process that have the same file open write in the order they asked. */
-const writeGates = new Map<string, { gate: Gate; users: number }>();
+const writeLocks = new Map<string, { semaphore: Semaphore; users: number }>();
 
 /**
  * SQLite has one writer at a time, so transactions take turns on one connection. Meanwhile a second one serves the
@@ -38,7 +38,7 @@ export class SqliteDriver implements Driver {
   readonly #reader: SqliteConnection | undefined;
   readonly #file: string | undefined;
   readonly #scratch: string | undefined;
-  readonly #gate: Gate;
+  readonly #semaphore: Semaphore;
   readonly #timeoutMs: number;
   #isWriting = false;
 
@@ -53,10 +53,10 @@ export class SqliteDriver implements Driver {
     this.#file = file;
     this.#scratch = scratch;
     this.#timeoutMs = timeoutMs;
-    const shared = (file && writeGates.get(file)) || { gate: new Gate(1), users: 0 };
+    const shared = (file && writeLocks.get(file)) || { semaphore: new Semaphore(1), users: 0 };
     shared.users++;
-    if (file) writeGates.set(file, shared);
-    this.#gate = shared.gate;
+    if (file) writeLocks.set(file, shared);
+    this.#semaphore = shared.semaphore;
   }
 
   static async open(
@@ -85,9 +85,9 @@ export class SqliteDriver implements Driver {
         const connection = new SqliteConnection(path, options, settings);
         connections.push(connection);
         onConnect?.(connection.database);
-        const use = new Use(() => connection, settings.acquireTimeoutMs);
+        const handle = new ConnectionHandle(() => connection, settings.acquireTimeoutMs);
         // The read opens every file that the connection will need.
-        for (const sql of [...statements, 'SELECT 1 FROM sqlite_master LIMIT 0']) await use.execute(sql);
+        for (const sql of [...statements, 'SELECT 1 FROM sqlite_master LIMIT 0']) await handle.execute(sql);
       }
       const file = isTransient ? undefined : realpathSync(path);
       return new SqliteDriver(connections, file, scratch, settings.acquireTimeoutMs);
@@ -100,7 +100,9 @@ export class SqliteDriver implements Driver {
   }
 
   acquire(purpose: Purpose): Connection | Promise<Connection> {
-    return purpose === 'read' && this.#reader ? new Use(this.#forReading, this.#timeoutMs) : this.#takeTurn();
+    return purpose === 'read' && this.#reader
+      ? new ConnectionHandle(this.#forReading, this.#timeoutMs)
+      : this.#acquireWriter();
   }
 
   idleConnections(): number {
@@ -111,16 +113,16 @@ export class SqliteDriver implements Driver {
     this.#reader?.close();
     this.#writer.close();
     removeScratchFolder(this.#scratch);
-    if (this.#file && --writeGates.get(this.#file)!.users === 0) writeGates.delete(this.#file);
+    if (this.#file && --writeLocks.get(this.#file)!.users === 0) writeLocks.delete(this.#file);
   }
 
   // Each commit makes SQLite drop the pages that the other connection has cached, so that one is used only when need be.
   readonly #forReading = (): SqliteConnection => (this.#isWriting ? this.#reader! : this.#writer);
 
-  async #takeTurn(): Promise<Connection> {
-    await this.#gate.enter(this.#timeoutMs, 'another transaction to end, as SQLite runs one at a time');
+  async #acquireWriter(): Promise<Connection> {
+    await this.#semaphore.acquire(this.#timeoutMs, 'another transaction to end, as SQLite runs one at a time');
     this.#isWriting = true;
-    return new Use(
+    return new ConnectionHandle(
       () => this.#writer,
       this.#timeoutMs,
       () => {
@@ -128,7 +130,7 @@ export class SqliteDriver implements Driver {
           this.#writer.reset();
         } finally {
           this.#isWriting = false;
-          this.#gate.leave();
+          this.#semaphore.release();
         }
       },
     );

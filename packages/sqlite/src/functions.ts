@@ -20,12 +20,12 @@ function decimalKey(value: string | number | bigint | null): string | null {
 }
 
 const { calculateDecimal, codePointLength, compareDecimals, matcherFor, substring, toDecimal } = queryFunctions;
-const MOST_MATCHERS = 64;
+const MAX_MATCHERS = 64;
 const matchers = new Map<string, (text: string) => boolean>();
 
 function matches(text: string, pattern: string): bigint {
   if (!matchers.has(pattern)) {
-    if (matchers.size >= MOST_MATCHERS) matchers.clear();
+    if (matchers.size >= MAX_MATCHERS) matchers.clear();
     matchers.set(pattern, matcherFor(pattern));
   }
   return BigInt(matchers.get(pattern)!(String(text)));

@@ -29,7 +29,7 @@ const FALLBACKS: ScalarType[] = [
   { kind: 'text' },
 ];
 
-/** `onUnreadable` hears of a table that the database refuses to show. */
+/** `onUnreadable` is called for a table that the database refuses to show. */
 export async function readCatalogue(
   database: Database,
   isWanted: (name: string) => boolean,

@@ -27,7 +27,7 @@ interface Draft {
 const oneOrMany = <T>(items: readonly T[]): T | readonly T[] => (items.length === 1 ? items[0] : items);
 const columnOption = ({ columns }: Link): unknown => oneOrMany(columns.map(({ name }) => name));
 
-/** Turns tables into classes. `warn` hears of all that is left out, or works only in part. */
+/** Turns tables into classes. `warn` is called for all that is left out, or works only in part. */
 export class ClassMaker {
   readonly #dialect: Dialect;
   readonly #prefix: string;

@@ -39,7 +39,7 @@ export type CacheChanges = 'all' | readonly (readonly [className: string, keys: 
 export interface CacheEndpoint {
   /**
    * Evicts what another process is about to change, and keeps it out. Call the result when that commit has ended. If
-   * that is never heard, the hold ends by itself after `holdMs`.
+   * that never arrives, the hold ends by itself after `holdMs`.
    */
   hold(changes: CacheChanges): () => void;
   readonly holdMs: number;
@@ -49,10 +49,10 @@ export interface CacheEndpoint {
 
 /** One factory's connection to a channel. Only `close` may reject: a commit does not depend on the channel. */
 export interface CacheLink {
-  /** Whether every commit that has returned in another process has been heard of. While false, the caches are bypassed. */
+  /** Whether every commit that has returned in another process has been received. While false, the caches are bypassed. */
   isCurrent(): boolean;
   /**
-   * Resolves when the other processes will hear of the changes even if this one dies. The function that it gives ends
+   * Resolves when the other processes will learn of the changes even if this one dies. The function that it gives ends
    * their hold, unless the commit's outcome is unknown, and resolves when none of them can give an older value.
    */
   announce(changes: CacheChanges): Promise<(isOutcomeKnown: boolean) => Promise<void>>;

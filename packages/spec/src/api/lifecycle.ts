@@ -15,7 +15,7 @@ export type ObjectState =
   | 'detached-dirty';
 
 /**
- * Hears what happens to objects. Every method is optional and synchronous. When one throws, the error reaches the
+ * Listens to the lifecycle of objects. Every method is optional and synchronous. When one throws, the error reaches the
  * caller and the transaction can only roll back.
  */
 export interface LifecycleListener<T = object> {

@@ -46,7 +46,7 @@ export interface Transaction {
   rollbackOnly: boolean;
   synchronization: Synchronization | undefined;
 
-  /** Starts the transaction. The database hears of it with the first statement that needs it. */
+  /** Starts the transaction. BEGIN is sent with the first statement that needs it. */
   begin(): void;
   /** Stores every change. If it rejects, the transaction has been rolled back, in the database and in the objects. */
   commit(): Promise<void>;

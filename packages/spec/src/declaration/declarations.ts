@@ -86,7 +86,7 @@ export interface ClassOptions<T = object, Name extends string = string> {
         /** A declared field that shows the version. It cannot be assigned. */
         readonly field?: Name;
       };
-  /** Set on the topmost class. Default: `'single-table'`. */
+  /** Set on the root class. Default: `'single-table'`. */
   readonly inheritance?: 'single-table' | 'joined';
   /** Only instances of subclasses can be stored. */
   readonly abstract?: boolean;

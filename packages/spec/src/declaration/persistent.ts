@@ -14,7 +14,7 @@ export interface Extends<Base> {
 /** The options of the class `T`. */
 export type OptionsFor<T> = ClassOptions<T, FieldName<T> | (HasHiddenMembers<T> extends true ? string & {} : never)>;
 
-// With one of these options the superclass is known: only a topmost class can have the last three.
+// With one of these options the superclass is known: only a root class can have the last three.
 type KnowsBase<Option> = [Option & ('extends' | 'primaryKey' | 'version' | 'view')] extends [never] ? false : true;
 
 /**

@@ -126,7 +126,7 @@ export interface ViewModel {
 export interface ClassModel extends Shape {
   readonly options: ClassOptions;
   readonly parent: ClassModel | undefined;
-  /** The topmost persistent class, which decides identity, version and inheritance. */
+  /** The root persistent class, which decides identity, version and inheritance. */
   readonly root: ClassModel;
   /** The direct subclasses resolved so far. */
   readonly subclasses: ClassModel[];
@@ -185,7 +185,7 @@ export function withSubclasses(model: ClassModel): ClassModel[] {
   return [model, ...model.subclasses.flatMap(withSubclasses)];
 }
 
-/** The class and all its superclasses, topmost first. */
+/** The class and all its superclasses, the root first. */
 export function withSuperclasses(model: ClassModel): ClassModel[] {
   return model.parent ? [...withSuperclasses(model.parent), model] : [model];
 }

@@ -117,7 +117,7 @@ function draft({ class: cls, name, options }: ClassDeclaration, parent: ClassMod
     const stray =
       (['primaryKey', 'version'] as const).find((option) => options[option] !== undefined) ??
       ((options.inheritance ?? inheritance) !== inheritance && 'inheritance');
-    if (stray) throw modelError(`${name} cannot set '${stray}': its topmost class, ${root.name}, decides that.`);
+    if (stray) throw modelError(`${name} cannot set '${stray}': its root class, ${root.name}, decides that.`);
     if (options.table && inheritance !== 'joined') {
       throw modelError(
         `${name} shares the table of ${root.name}. For a table of its own, give ${root.name} inheritance: 'joined'.`,

@@ -1,48 +1,13 @@
-import { TimeoutError } from '@tsdo/spec';
+import { Semaphore, waitedTooLong } from './semaphore.js';
 
-function waitedTooLong(timeoutMs: number, awaited: string): TimeoutError {
-  return new TimeoutError(
-    `Waited ${timeoutMs} ms for ${awaited}. Look for a transaction that is never ended, or raise the option 'pool'.`,
-  );
-}
-
-/** Lets a fixed number of holders through, in the order they came. */
-export class Gate {
-  #free: number;
-  readonly #waiting = new Set<() => void>();
-
-  constructor(capacity: number) {
-    this.#free = capacity;
-  }
-
-  get hasWaiters(): boolean {
-    return this.#waiting.size > 0;
-  }
-
-  /** Each call that resolves must be followed by one of `leave`. `awaited` is for the message of the time-out. */
+/** @deprecated Use `Semaphore`, whose methods are `acquire` and `release`. */
+export class Gate extends Semaphore {
   enter(timeoutMs: number, awaited: string): Promise<void> {
-    if (this.#free > 0) {
-      this.#free--;
-      return Promise.resolve();
-    }
-    return new Promise((resolve, reject) => {
-      const admit = (): void => {
-        clearTimeout(timer);
-        resolve();
-      };
-      const timer = setTimeout(() => {
-        this.#waiting.delete(admit);
-        reject(waitedTooLong(timeoutMs, awaited));
-      }, timeoutMs);
-      this.#waiting.add(admit);
-    });
+    return this.acquire(timeoutMs, awaited);
   }
 
   leave(): void {
-    if (!this.hasWaiters) return void this.#free++;
-    const [next] = this.#waiting;
-    this.#waiting.delete(next);
-    next();
+    this.release();
   }
 
   /** Limits the wait for a pool that the application shares, and may have exhausted. A late connection is given back. */

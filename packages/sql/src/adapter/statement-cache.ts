@@ -2,7 +2,7 @@ import type { CacheStatistics } from '@tsdo/spec';
 import { LRUCache } from 'lru-cache';
 
 /** A server keeps several times the size of a statement's text, so a few huge batches must not fill it. */
-const MOST_CHARACTERS = 2 ** 22;
+const MAX_CHARACTERS = 2 ** 22;
 
 /** The prepared statements of one connection, by their text. The least recently used make room for new ones. */
 export interface StatementCache<Statement> {
@@ -33,7 +33,7 @@ export class StatementCaches {
     const { statistics } = this;
     const statements = new LRUCache<string, Statement>({
       max: this.#max,
-      maxSize: MOST_CHARACTERS,
+      maxSize: MAX_CHARACTERS,
       sizeCalculation: (_, sql) => sql.length + 1,
       onInsert: () => void statistics.size++,
       dispose(statement, _, reason) {

@@ -89,18 +89,18 @@ export async function copyObjects(
   to.reset();
   await to.check();
 
-  const lease = await source.begin('repeatable-read');
+  const connection = await source.begin('repeatable-read');
   try {
     const reading: Context = {
       dialect: source.dialect,
       capabilities: source.capabilities,
       mapping: from.mapping,
-      execute: lease.execute,
+      execute: connection.execute,
     };
     const tables = parentsFirst(to.mapping.tables);
     const originals = tables.map((table) => from.mapping.tables[to.mapping.tables.indexOf(table)]);
     const counts = new Map<string, number>();
-    for (const { name, sql } of originals) counts.set(name, await countRows(lease.execute, sql));
+    for (const { name, sql } of originals) counts.set(name, await countRows(connection.execute, sql));
     const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
     let done = 0;
     const fill = async (execute: Execute): Promise<void> => {
@@ -135,7 +135,7 @@ export async function copyObjects(
     );
     return counts;
   } finally {
-    await source.rollBack(lease);
+    await source.rollBack(connection);
   }
 }
 

@@ -5,7 +5,7 @@ import { selectRange, whereAll } from '../read/select.js';
 import type { Context } from '../session/context.js';
 
 const FIRST_PAGE_ROWS = 16;
-const MOST_PAGE_ROWS = 5000;
+const MAX_PAGE_ROWS = 5000;
 const PAGE_BYTES = 2 ** 23;
 /** A value of these kinds, read and bound again, compares as the column sorts. */
 const SEEKABLE = ['int', 'long', 'bigint', 'string', 'text', 'uuid'];
@@ -55,6 +55,6 @@ export async function* pagesOf(context: Context, table: Table): AsyncGenerator<u
     yield whole;
     last = whole.at(-1);
     offset += whole.length;
-    limit = Math.max(2, Math.min(MOST_PAGE_ROWS, limit * 4, Math.floor((PAGE_BYTES * rows.length) / bytesOf(raw))));
+    limit = Math.max(2, Math.min(MAX_PAGE_ROWS, limit * 4, Math.floor((PAGE_BYTES * rows.length) / bytesOf(raw))));
   }
 }

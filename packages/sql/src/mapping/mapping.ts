@@ -29,7 +29,7 @@ import {
 } from './slots.js';
 import { Table, type Column, type Naming } from './tables.js';
 
-/** A topmost class with its subclasses. Every object of them has a row in `table`. */
+/** A root class with its subclasses. Every object of them has a row in `table`. */
 export interface Hierarchy {
   readonly root: ClassModel;
   /** Each after its parent. */
@@ -54,8 +54,8 @@ export interface CollectionMapping {
 
 // Longer values exceed what some databases allow in an index.
 const LONGEST_KEY_STRING = 255;
-const MOST_KEY_CHARACTERS = 600;
-const MOST_KEY_COLUMNS = 16;
+const MAX_KEY_CHARACTERS = 600;
+const MAX_KEY_COLUMNS = 16;
 
 /** Where the classes of a factory are stored. It is made anew when classes are added. */
 export class Mapping {
@@ -113,12 +113,12 @@ export class Mapping {
 
   #addTable(name: string, label: string, view?: ClassModel): Table {
     const table = new Table(this.#naming, name, label, view !== undefined);
-    const rival = [...this.tables, ...this.views.map((each) => each.table)].find(
+    const clash = [...this.tables, ...this.views.map((each) => each.table)].find(
       (each) => each.name.toLowerCase() === table.name.toLowerCase(),
     );
-    if (rival)
+    if (clash)
       throw modelError(
-        `${rival.label} and ${label} would both be stored in the table ${table.name}. Give one of them the option 'table'.`,
+        `${clash.label} and ${label} would both be stored in the table ${table.name}. Give one of them the option 'table'.`,
       );
     if (/^tsdo_/i.test(name))
       throw modelError(`${label} cannot be stored in ${name}: names that start with tsdo_ are reserved.`);
@@ -285,7 +285,7 @@ function canBeInKey({ type, definition }: Column): boolean {
 
 function fitsIndex(columns: readonly Column[]): boolean {
   const characters = columns.reduce((sum, { type }) => sum + (type.length ?? 0), 0);
-  return columns.length <= MOST_KEY_COLUMNS && characters <= MOST_KEY_CHARACTERS;
+  return columns.length <= MAX_KEY_COLUMNS && characters <= MAX_KEY_CHARACTERS;
 }
 
 /** Gives text and bytes the length that a database needs if it cannot make a key of a column without one. */

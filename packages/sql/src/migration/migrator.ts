@@ -27,7 +27,7 @@ export interface MigrationStatus {
 
 export interface RunOptions {
   readonly allowDataLoss?: boolean;
-  /** Hears of each statement that has run. */
+  /** Called after each statement that has run. */
   readonly onProgress?: (name: string, done: number, total: number) => void;
 }
 

@@ -15,7 +15,7 @@ import type { TableChanges } from './table-changes.js';
 /** The rows in which a required column must have a value. Undefined if there are none, or the column sees to it. */
 type Scope = (column: Column) => Condition | undefined;
 
-const anyFilled =
+const anyNotNull =
   (columns: readonly Column[]): Condition =>
   (sqlOf) =>
     `(${columns.map((column) => `${sqlOf(column)} IS NOT NULL`).join(' OR ')})`;
@@ -91,12 +91,12 @@ class OptionalColumns {
   #havingValue({ columns, witness }: SlotMapping, member: Column): Condition | undefined {
     const { kept, added, changed } = this.#changes;
     const others = columns.filter((column) => column !== member && kept.has(column));
-    if (others.includes(witness!)) return anyFilled([witness!]);
+    if (others.includes(witness!)) return anyNotNull([witness!]);
     const change = changed.get(member);
     const isNewWitness = added.has(member) || change?.before.default !== change?.after.default;
     // `schema: 'create'` gives a new column's default to the rows without a value too.
     const telling = others.filter(({ definition }) => isNewWitness || definition.default === undefined);
-    return telling.length > 0 ? anyFilled(telling) : undefined;
+    return telling.length > 0 ? anyNotNull(telling) : undefined;
   }
 
   /** New columns must neither hide a value that is there, nor fill a part of one that is not. */
@@ -105,7 +105,7 @@ class OptionalColumns {
     const old = columns.filter((column) => kept.has(column));
     if (old.length > 0 && added.has(witness!) && members!.every((member) => !member.columns.includes(witness!))) {
       const change = `Keep ${label} where one of its members has a value. Elsewhere it is null.`;
-      this.#update(change, witness!, literal(this.#dialect, witness!, true), anyFilled(old));
+      this.#update(change, witness!, literal(this.#dialect, witness!, true), anyNotNull(old));
     }
     for (const column of columns) {
       if (column !== witness && added.has(column) && column.definition.default !== undefined)

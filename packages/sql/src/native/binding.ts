@@ -11,7 +11,7 @@ import type { Macro } from './macros.js';
 import type { NativeStatement } from './statement.js';
 
 const COMPARISON = /^(=|<|>|<=|>=|<>|!=|between)$/;
-const MOST_PLACEHOLDERS = 256;
+const MAX_PLACEHOLDERS = 256;
 
 /** A value that is ready for the driver. */
 interface Bound {
@@ -104,7 +104,7 @@ class Binder {
     const elements = values.map((value) => this.#encode(index, `An element of t${label.slice(1)}`, value, macro));
     const encoded = elements.map((element) => element.encoded);
     const isLong =
-      elements.length > Math.min(MOST_PLACEHOLDERS, capabilities.maxListLength, capabilities.maxParameters / 4);
+      elements.length > Math.min(MAX_PLACEHOLDERS, capabilities.maxListLength, capabilities.maxParameters / 4);
     const [{ type } = { type: undefined }] = elements;
     let list: string;
     if (dialect.arrayPlaceholder && (elements.length === 0 || (isLong && capabilities.keyList === 'array'))) {

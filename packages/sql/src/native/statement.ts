@@ -6,8 +6,8 @@ import { MacroText } from './macros.js';
 import { selectItems, type SelectItem } from './select-list.js';
 import type { Token } from './tokens.js';
 
-const MOST_CHARACTERS = 1_000_000;
-const MOST_KEPT = 200;
+const MAX_CHARACTERS = 1_000_000;
+const MAX_KEPT = 200;
 const WRITES = /^(insert|update|delete|merge|replace)$/;
 
 export class NativeStatement {
@@ -27,13 +27,13 @@ export class NativeStatement {
     const kept = mapping.derived('sql queries', () => new Map<string, NativeStatement>());
     const id = `${query.model?.name}\0${query.text}`;
     const statement = kept.get(id) ?? new NativeStatement(mapping, query);
-    if (kept.set(id, statement).size > MOST_KEPT) kept.delete(kept.keys().next().value!);
+    if (kept.set(id, statement).size > MAX_KEPT) kept.delete(kept.keys().next().value!);
     return statement;
   }
 
   private constructor(mapping: Mapping, { text: source, model }: NativeQuery) {
-    if (source.length > MOST_CHARACTERS)
-      throw new QueryError(`An SQL query has at most ${MOST_CHARACTERS} characters. Pass long lists as parameters.`);
+    if (source.length > MAX_CHARACTERS)
+      throw new QueryError(`An SQL query has at most ${MAX_CHARACTERS} characters. Pass long lists as parameters.`);
     this.source = source;
     this.text = new MacroText(mapping, source, model);
     const all = this.text.tokens;

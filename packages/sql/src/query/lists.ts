@@ -9,7 +9,7 @@ import type { SqlContext } from '../session/context.js';
 import { columnFor, partOf, type Bindings, type Inputs } from './bindings.js';
 import { FALSE, joined, partTypes, type Operand, type Part } from './operands.js';
 
-const MOST_PLACEHOLDERS = 256;
+const MAX_PLACEHOLDERS = 256;
 const SIZE_STEP = 1024;
 
 /** The length that a statement is written for. Repeating the last element up to it keeps distinct statements few. */
@@ -119,7 +119,7 @@ export class Lists {
   /** A long list as one value, where the database can read that. */
   #jsonRows(use: ParameterUse, types: readonly ScalarType[]): string | undefined {
     const { dialect, capabilities } = this.#context;
-    const isShort = this.#lengthOf(use) * types.length <= Math.min(MOST_PLACEHOLDERS, capabilities.maxParameters / 4);
+    const isShort = this.#lengthOf(use) * types.length <= Math.min(MAX_PLACEHOLDERS, capabilities.maxParameters / 4);
     if (isShort || !dialect.query.jsonRows) return undefined;
     const label = `The ${use.argument.label}`;
     const encoders = types.map((type) => encoderOf(dialect, type, label));

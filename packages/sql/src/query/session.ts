@@ -7,7 +7,7 @@ import { Placed, valuesFor } from './bindings.js';
 import { paddedLength } from './lists.js';
 import { writeStatement, type Statement, type Variant } from './statement.js';
 
-const MOST_VARIANTS = 32;
+const MAX_VARIANTS = 32;
 
 /** The statement for a request, which is written the first time, and the values to send with it. */
 function prepare(
@@ -31,7 +31,7 @@ function prepare(
   let statement = variants.get(key);
   if (!statement) {
     statement = writeStatement(context, query, { purpose, lengths, isTimed, afterNulls });
-    if (variants.size >= MOST_VARIANTS) variants.delete(variants.keys().next().value!);
+    if (variants.size >= MAX_VARIANTS) variants.delete(variants.keys().next().value!);
     variants.set(key, statement);
   }
   return [statement, [statement.text.sql, valuesFor(statement.bound, request)]];

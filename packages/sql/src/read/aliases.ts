@@ -72,7 +72,7 @@ function byKey(kind: Join['kind'], table: Table, key: readonly string[]): Join {
 export class ObjectAlias {
   readonly from: From;
   readonly hierarchy: Hierarchy;
-  /** The alias of the topmost class's table. */
+  /** The alias of the root class's table. */
   readonly name: string;
   /** Reads the key from a row of the result, once the objects are selected. */
   readKey: RowReader | undefined;

@@ -3,9 +3,9 @@ import type { SlotMapping } from '../mapping/slots.js';
 import type { Column } from '../mapping/tables.js';
 import type { Parameters } from './parameters.js';
 
-const MOST_IN_ARRAY = 50_000;
-const MOST_IN_LIST = 1024;
-const MOST_ALTERNATIVES = 128;
+const MAX_IN_ARRAY = 50_000;
+const MAX_IN_LIST = 1024;
+const MAX_ALTERNATIVES = 128;
 
 export function flattened(slot: SlotMapping, stored: unknown): unknown[] {
   const values: unknown[] = [];
@@ -19,10 +19,10 @@ export function floorPowerOfTwo(count: number): number {
 
 /** Splits rows of `width` values into lists that one statement can match. */
 export function keyChunks<Row>(capabilities: Capabilities, width: number, rows: readonly Row[]): Row[][] {
-  const most = width === 1 ? MOST_IN_LIST : MOST_ALTERNATIVES;
+  const most = width === 1 ? MAX_IN_LIST : MAX_ALTERNATIVES;
   const size =
     capabilities.keyList === 'array'
-      ? MOST_IN_ARRAY
+      ? MAX_IN_ARRAY
       : Math.min(capabilities.maxListLength, floorPowerOfTwo(Math.min(most, capabilities.maxParameters / width)));
   return Array.from({ length: Math.ceil(rows.length / size) }, (_, i) => rows.slice(i * size, (i + 1) * size));
 }

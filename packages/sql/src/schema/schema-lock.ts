@@ -22,8 +22,8 @@ export async function changeSchema<T>(
 ): Promise<T> {
   const { dialect, capabilities } = database;
   const keys = checksKeysLast ? dialect.ddl.uncheckedKeys : undefined;
-  const lease = await database.acquire(capabilities.transactionalDdl ? 'transaction' : 'spare');
-  const { execute } = lease;
+  const connection = await database.acquire(capabilities.transactionalDdl ? 'transaction' : 'spare');
+  const { execute } = connection;
   const violations = async (): Promise<unknown[][]> => (keys ? (await execute(keys.violations)).rows : []);
   let isBroken = false;
   try {
@@ -41,7 +41,7 @@ export async function changeSchema<T>(
     throw error;
   } finally {
     if (keys) await execute(keys.on).catch(() => (isBroken = true));
-    lease.release(isBroken);
+    connection.release(isBroken);
   }
 }
 

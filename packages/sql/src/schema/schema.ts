@@ -12,7 +12,7 @@ import { IdBlocks } from './id-blocks.js';
 import { inspect, namingOf, needsIds, type Inspection } from './inspection.js';
 import { changeSchema, locked, type Borrow } from './schema-lock.js';
 
-const MOST_RESERVATIONS = 20;
+const MAX_RESERVATIONS = 20;
 
 /** Keeps a factory's mapping, and makes sure that the database has its tables. */
 export class Schema {
@@ -86,7 +86,7 @@ export class Schema {
       try {
         return await this.#database.inTransaction((execute) => this.#bookkeeping.reserveIdBlock(execute));
       } catch (error) {
-        if (!(error instanceof DeadlockError) || tries === MOST_RESERVATIONS) throw error;
+        if (!(error instanceof DeadlockError) || tries === MAX_RESERVATIONS) throw error;
       }
     }
   }

@@ -7,7 +7,7 @@ import { Database } from './database.js';
 import { Monitor } from './monitor.js';
 import { Replica, Replicas } from './replicas.js';
 
-const MOST_PREPARED = 200;
+const MAX_PREPARED = 200;
 
 /** Connects to a database and its replicas. The options must have been checked. */
 export async function connect<Options extends FactoryOptions>(
@@ -16,7 +16,7 @@ export async function connect<Options extends FactoryOptions>(
   warn: (warning: Warning) => void,
 ): Promise<Database> {
   const { pool: { max = 10, acquireTimeoutMs = 30_000 } = {}, preparedStatements = true } = options;
-  const caches = new StatementCaches(preparedStatements === true ? MOST_PREPARED : Number(preparedStatements));
+  const caches = new StatementCaches(preparedStatements === true ? MAX_PREPARED : Number(preparedStatements));
   const settings: ConnectionSettings = {
     maxConnections: max,
     acquireTimeoutMs,

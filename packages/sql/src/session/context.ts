@@ -1,7 +1,7 @@
 import type { Capabilities } from '../adapter/capabilities.js';
 import type { Dialect } from '../adapter/contract.js';
 import type { Mapping } from '../mapping/mapping.js';
-import type { Send } from './lease.js';
+import type { Send } from './pooled-connection.js';
 
 /** What it takes to write SQL. */
 export interface SqlContext {

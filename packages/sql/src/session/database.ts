@@ -4,12 +4,12 @@ import type { Capabilities } from '../adapter/capabilities.js';
 import type { Adapter, Dialect, Driver, Introspector, Purpose, ServerInfo } from '../adapter/contract.js';
 import type { Table } from '../mapping/tables.js';
 import { errorFor, type Subject } from './faults.js';
-import type { Caller, Execute, Lease } from './lease.js';
+import type { Caller, Execute, PooledConnection } from './pooled-connection.js';
 import type { Monitor } from './monitor.js';
 import { Pool } from './pool.js';
 import type { Replicas } from './replicas.js';
 
-export type { Execute, Lease };
+export type { Execute, PooledConnection };
 
 /** What the pools of one factory share. */
 export interface Connections {
@@ -74,42 +74,42 @@ export class Database {
     });
   }
 
-  acquire(purpose: Purpose): Promise<Lease> {
+  acquire(purpose: Purpose): Promise<PooledConnection> {
     return this.pool.acquire(purpose);
   }
 
   async withConnection<T>(purpose: Purpose, task: (execute: Execute) => Promise<T>): Promise<T> {
-    const lease = await this.acquire(purpose);
+    const connection = await this.acquire(purpose);
     try {
-      return await task(lease.execute);
+      return await task(connection.execute);
     } finally {
-      lease.release();
+      connection.release();
     }
   }
 
   /** A connection with a transaction begun on it. */
-  begin(isolation: IsolationLevel | undefined, caller?: Caller, signal?: Signal): Eventually<Lease> {
+  begin(isolation: IsolationLevel | undefined, caller?: Caller, signal?: Signal): Eventually<PooledConnection> {
     return this.pool.begin(this.dialect.begin(isolation), caller, signal);
   }
 
   /** Rolls back and gives the connection back. If the rollback fails, dropping the connection has the same effect. */
-  async rollBack(lease: Lease): Promise<void> {
-    await lease.execute('ROLLBACK').then(
-      () => lease.release(),
-      () => lease.release(true),
+  async rollBack(connection: PooledConnection): Promise<void> {
+    await connection.execute('ROLLBACK').then(
+      () => connection.release(),
+      () => connection.release(true),
     );
   }
 
   /** Runs a task in a transaction of its own. */
   async inTransaction<T>(task: (execute: Execute) => Promise<T>): Promise<T> {
-    const lease = await this.begin(undefined);
+    const connection = await this.begin(undefined);
     try {
-      const result = await task(lease.execute);
-      await lease.execute('COMMIT');
-      lease.release();
+      const result = await task(connection.execute);
+      await connection.execute('COMMIT');
+      connection.release();
       return result;
     } catch (error) {
-      await this.rollBack(lease);
+      await this.rollBack(connection);
       throw error;
     }
   }

@@ -1,6 +1,6 @@
 import type { Activity, FactoryOptions, Observation, Outcome, Warning } from '@tsdo/spec';
 
-const MOST_SQL_SHOWN = 500;
+const MAX_SQL_SHOWN = 500;
 
 export type Finish = (outcome: Outcome) => void;
 
@@ -13,8 +13,8 @@ export interface Watch {
 /** Tells the application what goes on. A listener that fails never changes what happens to the data. */
 export class Monitor {
   readonly warn: (warning: Warning) => void;
-  /** Whether anyone wants to hear of statements. */
-  readonly hearsStatements: boolean;
+  /** Whether any listener wants statements reported. */
+  readonly reportsStatements: boolean;
   readonly #options: Pick<FactoryOptions, 'onStatement' | 'observer' | 'slowStatementMs' | 'longTransactionMs'>;
 
   constructor(
@@ -23,7 +23,7 @@ export class Monitor {
   ) {
     this.#options = { onStatement, observer, slowStatementMs, longTransactionMs };
     this.warn = warn;
-    this.hearsStatements = Boolean(onStatement ?? observer) || slowStatementMs !== undefined;
+    this.reportsStatements = Boolean(onStatement ?? observer) || slowStatementMs !== undefined;
   }
 
   watch(activity: Activity, parent: Observation | undefined): Watch | undefined {
@@ -43,7 +43,7 @@ export class Monitor {
       watch?.finish(outcome);
       if (onStatement) this.#guarded('onStatement', () => onStatement({ sql, parameters, durationMs }));
       if (durationMs < slowStatementMs) return;
-      const shown = sql.length > MOST_SQL_SHOWN ? `${sql.slice(0, MOST_SQL_SHOWN)}…` : sql;
+      const shown = sql.length > MAX_SQL_SHOWN ? `${sql.slice(0, MAX_SQL_SHOWN)}…` : sql;
       this.warn({ code: 'SLOW_STATEMENT', message: `A statement took ${Math.round(durationMs)} ms: ${shown}` });
     };
   }

@@ -9,14 +9,14 @@ import {
 } from '@tsdo/spec';
 import type { Connection, Driver, Purpose, Result } from '../adapter/contract.js';
 import { errorFor, type Subject } from './faults.js';
-import { Lease, type Caller, type Lender } from './lease.js';
+import { PooledConnection, type Caller, type ConnectionOwner } from './pooled-connection.js';
 import type { Monitor } from './monitor.js';
 import { settlesWithin } from './waiting.js';
 
 /** How long what is running may go on after the factory was closed. */
 const GRACE_MS = 2000;
 /** A connection that died while idle fails at once. A read that ran for longer may have been ended on purpose. */
-const DEAD_ON_ARRIVAL_MS = 100;
+const IMMEDIATE_FAILURE_MS = 100;
 
 export interface PoolSettings {
   /** Without its password. */
@@ -24,18 +24,18 @@ export interface PoolSettings {
   readonly system: DatabaseSystem;
   readonly max: number;
   readonly monitor: Monitor;
-  readonly explain: Lender['explain'];
+  readonly explain: ConnectionOwner['explain'];
 }
 
 /** The connections of one driver: who holds one, and who waits. */
-export class Pool implements Lender {
+export class Pool implements ConnectionOwner {
   readonly url: string;
   readonly system: DatabaseSystem;
   readonly monitor: Monitor;
-  readonly explain: Lender['explain'];
+  readonly explain: ConnectionOwner['explain'];
   readonly #driver: Driver;
   readonly #max: number;
-  readonly #leases = new Set<Lease>();
+  readonly #inUse = new Set<PooledConnection>();
   readonly #waiting = new Set<(reason: Error) => void>();
   #timeouts = 0;
   #isClosed = false;
@@ -54,14 +54,14 @@ export class Pool implements Lender {
     return {
       url: this.url,
       max: this.#max,
-      inUse: this.#leases.size,
+      inUse: this.#inUse.size,
       idle: this.#driver.idleConnections?.() ?? 0,
       waiting: this.#waiting.size,
       timeouts: this.#timeouts,
     };
   }
 
-  async acquire(purpose: Purpose, caller?: Caller, signal?: Signal): Promise<Lease> {
+  async acquire(purpose: Purpose, caller?: Caller, signal?: Signal): Promise<PooledConnection> {
     return this.#take(purpose, caller, signal);
   }
 
@@ -74,14 +74,14 @@ export class Pool implements Lender {
     signal: Signal | undefined,
     tries = 0,
   ): Eventually<Result> {
-    return after(this.#take('read', caller, signal), (lease) => {
+    return after(this.#take('read', caller, signal), (pooled) => {
       const start = performance.now();
       return attempt(
-        () => lease.run(sql, parameters, subject, signal),
-        (result) => (lease.release(), result),
+        () => pooled.run(sql, parameters, subject, signal),
+        (result) => (pooled.release(), result),
         (error) => {
-          lease.release();
-          const isHarmless = subject?.action === 'read' && performance.now() - start < DEAD_ON_ARRIVAL_MS;
+          pooled.release();
+          const isHarmless = subject?.action === 'read' && performance.now() - start < IMMEDIATE_FAILURE_MS;
           if (!isHarmless || !this.#mayTryAnother(error, tries)) throw error;
           return this.read(sql, parameters, subject, caller, signal, tries + 1);
         },
@@ -90,13 +90,13 @@ export class Pool implements Lender {
   }
 
   /** A connection on which these statements have begun a transaction. It too passes over dead ones. */
-  begin(statements: readonly string[], caller?: Caller, signal?: Signal, tries = 0): Eventually<Lease> {
-    return after(this.#take('transaction', caller, signal), (lease) =>
+  begin(statements: readonly string[], caller?: Caller, signal?: Signal, tries = 0): Eventually<PooledConnection> {
+    return after(this.#take('transaction', caller, signal), (pooled) =>
       attempt(
-        () => inSequence(statements, (sql) => lease.run(sql, undefined, undefined, signal)),
-        () => lease,
+        () => inSequence(statements, (sql) => pooled.run(sql, undefined, undefined, signal)),
+        () => pooled,
         (error) => {
-          lease.release(true);
+          pooled.release(true);
           if (!this.#mayTryAnother(error, tries)) throw error;
           return this.begin(statements, caller, signal, tries + 1);
         },
@@ -104,8 +104,8 @@ export class Pool implements Lender {
     );
   }
 
-  takeBack(lease: Lease): void {
-    this.#leases.delete(lease);
+  onRelease(pooled: PooledConnection): void {
+    this.#inUse.delete(pooled);
     this.#tellOfReturn();
   }
 
@@ -117,23 +117,23 @@ export class Pool implements Lender {
     );
     this.#isClosed = true;
     for (const giveUp of this.#waiting) giveUp(closed());
-    for (const lease of this.#leases) lease.cancel(closed());
+    for (const pooled of this.#inUse) pooled.cancel(closed());
     await settlesWithin(this.#unused(), GRACE_MS);
-    for (const lease of this.#leases) {
-      lease.cancel(closed());
-      lease.release(true);
+    for (const pooled of this.#inUse) {
+      pooled.cancel(closed());
+      pooled.release(true);
     }
     await this.#driver.close();
   }
 
   /** Makes no promise if the driver needs none. */
-  #take(purpose: Purpose, caller: Caller | undefined, signal: Signal | undefined): Eventually<Lease> {
+  #take(purpose: Purpose, caller: Caller | undefined, signal: Signal | undefined): Eventually<PooledConnection> {
     if (this.#isClosed) throw closed();
     signal?.throwIfAborted();
     const watch = this.monitor.watch({ kind: 'acquire', url: this.url, system: this.system }, caller?.observation);
-    const succeed = (lease: Lease): Lease => {
+    const succeed = (pooled: PooledConnection): PooledConnection => {
       watch?.finish({});
-      return lease;
+      return pooled;
     };
     const fail = (cause: unknown): never => {
       const isAborted = signal?.aborted && cause === signal.reason;
@@ -147,7 +147,7 @@ export class Pool implements Lender {
       const request = this.#driver.acquire(purpose);
       return request instanceof Promise
         ? this.#await(request, caller, signal).then(succeed, fail)
-        : succeed(this.#lend(request, caller));
+        : succeed(this.#checkOut(request, caller));
     } catch (cause) {
       return fail(cause);
     }
@@ -158,7 +158,7 @@ export class Pool implements Lender {
   }
 
   async #unused(): Promise<void> {
-    while (this.#leases.size + this.#waiting.size > 0) await new Promise<void>((wake) => this.#onReturn.push(wake));
+    while (this.#inUse.size + this.#waiting.size > 0) await new Promise<void>((wake) => this.#onReturn.push(wake));
   }
 
   // After a restart of the server, every idle connection may be dead.
@@ -166,14 +166,18 @@ export class Pool implements Lender {
     return error instanceof ConnectionError && tries < this.#max;
   }
 
-  #lend(connection: Connection, caller: Caller | undefined): Lease {
-    const lease = new Lease(connection, this, caller);
-    this.#leases.add(lease);
-    return lease;
+  #checkOut(connection: Connection, caller: Caller | undefined): PooledConnection {
+    const pooled = new PooledConnection(connection, this, caller);
+    this.#inUse.add(pooled);
+    return pooled;
   }
 
   // A caller that gives up keeps its place in the driver's queue, and passes its connection on.
-  #await(request: Promise<Connection>, caller: Caller | undefined, signal: Signal | undefined): Promise<Lease> {
+  #await(
+    request: Promise<Connection>,
+    caller: Caller | undefined,
+    signal: Signal | undefined,
+  ): Promise<PooledConnection> {
     return new Promise((resolve, reject) => {
       const onAbort = signal && (() => giveUp(signal.reason as Error));
       const leave = (): boolean => {
@@ -185,7 +189,7 @@ export class Pool implements Lender {
       this.#waiting.add(giveUp);
       signal?.addEventListener('abort', onAbort!);
       request.then(
-        (connection) => (leave() ? resolve(this.#lend(connection, caller)) : connection.release(false)),
+        (connection) => (leave() ? resolve(this.#checkOut(connection, caller)) : connection.release(false)),
         giveUp,
       );
     });

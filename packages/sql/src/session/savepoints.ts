@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { OptimisticConflictError } from '@tsdo/spec';
 import type { Dialect, Result } from '../adapter/contract.js';
-import type { Execute } from './lease.js';
+import type { Execute } from './pooled-connection.js';
 
 /** The savepoints of one transaction of the database. `depth` counts from the outermost. */
 export interface Savepoints {

@@ -21,23 +21,23 @@ import type { Schema } from '../schema/schema.js';
 import { addElements, removeElements } from '../write/elements.js';
 import { deleteObjects, insertObjects, updateObjects } from '../write/objects.js';
 import type { Context } from './context.js';
-import { Conversation } from './conversation.js';
+import { LogicalConnection } from './logical-connection.js';
 import type { Database } from './database.js';
-import type { Send } from './lease.js';
+import type { Send } from './pooled-connection.js';
 
 export class SqlSession implements StoreSession {
   readonly queries = new SqlQuerySession((needsTransaction, signal) => this.#context(needsTransaction, signal));
   #native: SqlNativeSession | undefined;
   readonly #database: Database;
   readonly #schema: Schema;
-  readonly #conversation: Conversation;
+  readonly #connection: LogicalConnection;
   /** A mapping whose tables this transaction has checked, and perhaps made, where no other can see them yet. */
   #checkedHere: Mapping | undefined;
 
   constructor(database: Database, schema: Schema, signal?: AbortSignal) {
     this.#database = database;
     this.#schema = schema;
-    this.#conversation = new Conversation(database, signal);
+    this.#connection = new LogicalConnection(database, signal);
   }
 
   get native(): SqlNativeSession {
@@ -47,50 +47,50 @@ export class SqlSession implements StoreSession {
   }
 
   get failure(): unknown {
-    return this.#conversation.failure;
+    return this.#connection.failure;
   }
 
   get isOpen(): boolean {
-    return this.#conversation.isOpen;
+    return this.#connection.isOpen;
   }
 
   get needsLatest(): boolean {
-    return this.#conversation.needsLatest;
+    return this.#connection.needsLatest;
   }
 
   set needsLatest(value: boolean) {
-    this.#conversation.needsLatest = value;
+    this.#connection.needsLatest = value;
   }
 
   flush(writes: () => Promise<void>): Promise<void> {
-    return this.#conversation.flush(writes);
+    return this.#connection.flush(writes);
   }
 
   begin(isolation: IsolationLevel | undefined): void {
     this.#checkedHere = undefined;
-    this.#conversation.begin(isolation);
+    this.#connection.begin(isolation);
   }
 
   commit(): Eventually<void> {
-    return this.#conversation.commit();
+    return this.#connection.commit();
   }
 
   rollback(): Promise<void> {
     this.#checkedHere = undefined;
-    return this.#conversation.rollback();
+    return this.#connection.rollback();
   }
 
   setSavepoint(depth: number): Promise<void> {
-    return this.#conversation.setSavepoint(depth);
+    return this.#connection.setSavepoint(depth);
   }
 
   rollbackToSavepoint(depth: number): Promise<void> {
     this.#checkedHere = undefined;
-    return this.#conversation.rollbackToSavepoint(depth);
+    return this.#connection.rollbackToSavepoint(depth);
   }
 
   releaseSavepoint(depth: number): Promise<void> {
-    return this.#conversation.releaseSavepoint(depth);
+    return this.#connection.releaseSavepoint(depth);
   }
 
   fetch(
@@ -137,17 +137,17 @@ export class SqlSession implements StoreSession {
   #context(needsTransaction: boolean, signal?: Signal): Eventually<Context> {
     const { mapping, isChecked } = this.#schema;
     const { dialect, capabilities } = this.#database;
-    const run = needsTransaction ? this.#conversation.write : this.#conversation.read;
+    const run = needsTransaction ? this.#connection.write : this.#connection.read;
     const execute: Send = signal ? (sql, parameters, subject) => run(sql, parameters, subject, signal) : run;
     const context = { dialect, capabilities, mapping, execute };
     return isChecked || mapping === this.#checkedHere ? context : this.#check(mapping).then(() => context);
   }
 
   async #check(mapping: Mapping): Promise<void> {
-    const conversation = this.#conversation;
+    const connection = this.#connection;
     // A transaction that holds a connection must not wait for another.
-    if (conversation.isOpen) await this.#schema.checkWithin(conversation.execute);
+    if (connection.isOpen) await this.#schema.checkWithin(connection.execute);
     else await this.#schema.check();
-    if (conversation.isOpen) this.#checkedHere = mapping;
+    if (connection.isOpen) this.#checkedHere = mapping;
   }
 }

@@ -13,9 +13,9 @@ import { chunksOf, takeArrays, transposed, type Row } from './chunks.js';
 import type { RowChange } from './row-change.js';
 
 // A CASE is searched for each row, so its cost grows with the square of this.
-const MOST_CASES = 128;
+const MAX_CASES = 128;
 // Fewer rows take no more statements one by one than with a lock and a check first.
-const FEWEST_FOR_CASE = 3;
+const MIN_FOR_CASE = 3;
 
 /** Gives the positions of the rows that did not match. */
 type Writer = (context: Context, change: RowChange, rows: readonly Row[]) => Eventually<number[]>;
@@ -30,7 +30,7 @@ function writerFor(capabilities: Capabilities, { set, deletes }: RowChange, coun
   // Only what such a statement gives back tells which rows it matched.
   if (way === 'arrays' && capabilities.returning) return takeArrays(set) ? withArrays : oneByOne;
   // Without a lock clause, the check could read an older snapshot than the write.
-  return count >= FEWEST_FOR_CASE && capabilities.locking !== 'update' ? withCases : oneByOne;
+  return count >= MIN_FOR_CASE && capabilities.locking !== 'update' ? withCases : oneByOne;
 }
 
 const oneByOne: Writer = ({ dialect, execute }, change, rows) => {
@@ -68,7 +68,7 @@ const withCases: Writer = async (context, change, all) => {
   const { set, table } = change;
   const isPresent = await lockAndCompare(context, change, all);
   const width = table.primaryKey.length;
-  const most = floorPowerOfTwo(Math.min(MOST_CASES, capabilities.maxListLength));
+  const most = floorPowerOfTwo(Math.min(MAX_CASES, capabilities.maxListLength));
   const sure = all.filter((_, i) => isPresent[i]).map(change.encode);
   for (const { rows } of chunksOf(capabilities, sure, { most, perRow: (set.length + 1) * (width + 1) })) {
     const values: unknown[] = [];

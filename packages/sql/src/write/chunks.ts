@@ -10,7 +10,7 @@ export interface Chunk {
   readonly rows: readonly Row[];
 }
 
-const MOST_IN_ARRAYS = 10_000;
+const MAX_IN_ARRAYS = 10_000;
 
 function bytesOf(row: Row): number {
   let bytes = 0;
@@ -30,7 +30,7 @@ export function* chunksOf(
 ): Generator<Chunk> {
   const most = placeholders
     ? Math.min(placeholders.most, capabilities.maxParameters / placeholders.perRow)
-    : MOST_IN_ARRAYS;
+    : MAX_IN_ARRAYS;
   for (let start = 0; start < rows.length;) {
     let size = 0;
     for (let bytes = 0; start + size < rows.length && size + 1 <= most && bytes < capabilities.maxBatchBytes; size++) {

@@ -9,7 +9,7 @@ import type { Subject } from '../session/faults.js';
 import { chunksOf, joined, takeArrays, transposed, type Row } from './chunks.js';
 import { StatementTexts } from './statement-texts.js';
 
-const MOST_ROWS = 512;
+const MAX_ROWS = 512;
 
 /** An insert into some columns of a table. */
 export class RowInsert {
@@ -62,7 +62,7 @@ function* statementsFor(
   } else if (capabilities.batchInsert === 'arrays' && takeArrays(columns)) {
     for (const chunk of chunksOf(capabilities, rows)) yield [insert.withArrays(dialect), transposed(chunk.rows)];
   } else {
-    for (const chunk of chunksOf(capabilities, rows, { most: MOST_ROWS, perRow: columns.length }))
+    for (const chunk of chunksOf(capabilities, rows, { most: MAX_ROWS, perRow: columns.length }))
       yield [insert.withValues(dialect, chunk.rows.length), joined(chunk.rows)];
   }
 }

@@ -9,7 +9,7 @@ import { insertRows, insertRowsForKeys, RowInsert } from './insert-rows.js';
 import { RowChange } from './row-change.js';
 import { layoutOf } from './row-layout.js';
 
-/** The tables that hold the rows of an object, topmost first. */
+/** The tables that hold the rows of an object, the root first. */
 function tablesOf(mapping: Mapping, model: ClassModel): Table[] {
   return [...new Set(withSuperclasses(model).map((each) => mapping.tableOf(each)))];
 }
@@ -91,7 +91,7 @@ function planUpdate(
 }
 
 /** A class with many fields can be changed in countless ways, and only the plans of small changes are kept. */
-const MOST_FIELDS_PLANNED = 3;
+const MAX_FIELDS_PLANNED = 3;
 
 export function updateObjects(context: Context, batch: UpdateBatch): Eventually<number[]> {
   const { mapping } = context;
@@ -99,7 +99,7 @@ export function updateObjects(context: Context, batch: UpdateBatch): Eventually<
   const hasVersion = rows[0].version !== undefined;
   const plan = (): ChangeStep[] => planUpdate(mapping, batch, hasVersion);
   const steps =
-    fields.length > MOST_FIELDS_PLANNED
+    fields.length > MAX_FIELDS_PLANNED
       ? plan()
       : mapping.derived(
           `update ${model.name} ${fields.map(({ index }) => index).join()} ${+raisesVersion}${+hasVersion}`,

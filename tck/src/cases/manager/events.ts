@@ -91,10 +91,10 @@ const CAUSES = {
 } satisfies Record<keyof LifecycleListener, (pm: PersistenceManager) => unknown>;
 
 /** A listener to every event, which notes the event and the state of its object. */
-function recorder(heard: string[]): LifecycleListener {
+function recorder(received: string[]): LifecycleListener {
   const entries = Object.keys(CAUSES).map((event) => [
     event,
-    (object: object) => void heard.push(`${event} ${getObjectState(object)}`),
+    (object: object) => void received.push(`${event} ${getObjectState(object)}`),
   ]);
   return Object.fromEntries(entries) as LifecycleListener;
 }
@@ -102,11 +102,11 @@ function recorder(heard: string[]): LifecycleListener {
 export const events = area('events', (define) => {
   define(
     'whole-life',
-    'A listener hears each event of an object once, in order, before or after its transition',
+    'A listener receives each event of an object once, in order, before or after its transition',
     async (kit) => {
       const pmf = await kit.open([Account]);
-      const heard: string[] = [];
-      pmf.addLifecycleListener(recorder(heard));
+      const received: string[] = [];
+      pmf.addLifecycleListener(recorder(received));
       const pm = pmf.getPersistenceManager();
       const account = await pm.transaction(() => addAccount(pm, 'a'));
       pm.evict(account);
@@ -114,7 +114,7 @@ export const events = area('events', (define) => {
       await pm.transaction(() => (account.balance++, account.balance++));
       await pm.transaction(async () => pm.deletePersistent(await pm.attach(await pm.detachCopy(account))));
       const [N, NT, D] = ['persistent-new', 'persistent-nontransactional', 'persistent-dirty'];
-      assert.deepEqual(heard, [
+      assert.deepEqual(received, [
         ...[
           `postCreate ${N}`,
           `preStore ${N}`,
@@ -206,22 +206,22 @@ export const events = area('events', (define) => {
 
   define(
     'classes',
-    'A listener for some classes hears only of those, also when reachability stores them',
+    'A listener for some classes is called only for those, also when reachability stores them',
     async (kit) => {
       const pmf = await kit.open([Note, Account]);
-      const heard: string[] = [];
-      pmf.addLifecycleListener({ postCreate: ({ text }) => void heard.push(text) }, [Note]);
+      const received: string[] = [];
+      pmf.addLifecycleListener({ postCreate: ({ text }) => void received.push(text) }, [Note]);
       await pmf.transaction(
         (pm) => (addAccount(pm, 'a'), pm.makePersistent(make(Note, { text: 'x', next: make(Note, { text: 'y' }) }))),
       );
-      assert.deepEqual(heard, ['x', 'y']);
+      assert.deepEqual(received, ['x', 'y']);
     },
   );
 
-  define('removed', 'A listener that is removed, either way, hears no more', async (kit) => {
+  define('removed', 'A listener that is removed, either way, is no longer called', async (kit) => {
     const pmf = await kit.open([Account]);
-    const heard: string[] = [];
-    const listener = recorder(heard);
+    const received: string[] = [];
+    const listener = recorder(received);
     await pmf.transaction((pm) => {
       for (const source of [pmf, pm]) {
         source.addLifecycleListener(listener);
@@ -230,7 +230,7 @@ export const events = area('events', (define) => {
       }
       addAccount(pm, 'a');
     });
-    assert.deepEqual(heard, []);
+    assert.deepEqual(received, []);
   });
 
   define(
@@ -239,13 +239,13 @@ export const events = area('events', (define) => {
     async (kit) => {
       const pmf = await kit.open([Ticket]);
       const id = await store(pmf, new Ticket());
-      const heard: unknown[] = [];
+      const received: unknown[] = [];
       pmf.addLifecycleListener<Ticket>({
-        preStore: ({ title }) => void heard.push(title),
-        postStore: (ticket) => void heard.push(ticket.id),
+        preStore: ({ title }) => void received.push(title),
+        postStore: (ticket) => void received.push(ticket.id),
       });
       const added = await change(pmf, id, (_, pm) => pm.makePersistent(make(Ticket, { title: 'new' })));
-      assert.deepEqual(heard, ['new', added.id]);
+      assert.deepEqual(received, ['new', added.id]);
     },
   );
 

@@ -16,18 +16,18 @@ import { Account } from '../../models/account.js';
 import { Student, Teacher } from '../../models/school.js';
 import { all, make, reread, store } from '../../objects.js';
 import { Unversioned } from './models.js';
-import { addAccount, balances, begin, gate, setBalance, withAccounts } from './steps.js';
+import { addAccount, balances, begin, latch, setBalance, withAccounts } from './steps.js';
 
 const LOCKING = { optimistic: false };
 
-/** Long enough for a rival that nothing holds back to finish. A slow machine can only hide a fault, not feign one. */
+/** Long enough for a concurrent transaction that nothing holds back to finish. A slow machine can only hide a fault, not feign one. */
 const HEAD_START_MS = 100;
 
-/** Asserts that `rival` waits for the end of the transaction, and then finishes. */
-async function waitsFor(tx: Transaction, rival: Promise<unknown>): Promise<void> {
-  const first = await Promise.race([rival.then(() => 'the rival'), sleep(HEAD_START_MS, 'the holder')]);
+/** Asserts that `concurrent` waits for the end of the transaction, and then finishes. */
+async function waitsFor(tx: Transaction, concurrent: Promise<unknown>): Promise<void> {
+  const first = await Promise.race([concurrent.then(() => 'the concurrent'), sleep(HEAD_START_MS, 'the holder')]);
   await tx.commit();
-  await rival;
+  await concurrent;
   assert.equal(first, 'the holder');
 }
 
@@ -160,14 +160,14 @@ export const locks = area('locks', (define) => {
     'A deadlock ends one transaction with DeadlockError, and a retry completes it',
     async (kit) => {
       const pmf = await withAccounts(kit, 'a', 'b');
-      const gates = { a: gate(), b: gate() };
+      const latches = { a: latch(), b: latch() };
       const errors: unknown[] = [];
       const transfer = (from: 'a' | 'b', to: 'a' | 'b'): Promise<void> =>
         pmf.transaction(
           async (pm) => {
             (await pm.getObjectById(Account, from)).balance += 1;
-            gates[from].open();
-            await gates[to].opened;
+            latches[from].open();
+            await latches[to].opened;
             const second = pm.getObjectById(Account, to);
             second.catch((error: unknown) => errors.push(error));
             (await second).balance += 10;
@@ -211,13 +211,13 @@ export const locks = area('locks', (define) => {
       const pmf = await withAccounts(kit, 'a', 'b');
       const { pm, tx } = begin(pmf, { isolation });
       const a = await pm.getObjectById(Account, 'a');
-      const rival = pmf.transaction(async (other) => {
+      const concurrent = pmf.transaction(async (other) => {
         for (const account of await other.getObjectsById(Account, ['a', 'b'])) account.balance = 1;
       });
-      await Promise.race([rival, sleep(HEAD_START_MS)]);
+      await Promise.race([concurrent, sleep(HEAD_START_MS)]);
       const b = await pm.getObjectById(Account, 'b');
       await tx.commit();
-      await rival;
+      await concurrent;
       assert.deepEqual([a.balance, b.balance], [0, 0]);
     });
   }

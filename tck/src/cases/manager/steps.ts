@@ -54,7 +54,7 @@ export async function balances(pmf: PersistenceManagerFactory): Promise<Record<s
 }
 
 /** A promise that is resolved from outside. */
-export function gate(): { opened: Promise<void>; open: () => void } {
+export function latch(): { opened: Promise<void>; open: () => void } {
   let open!: () => void;
   return { opened: new Promise((resolve) => (open = resolve)), open };
 }

@@ -10,7 +10,7 @@ import {
 import { area } from '../../case.js';
 import { rejects, throws } from '../../expect.js';
 import { Account } from '../../models/account.js';
-import { addAccount, balances, begin, gate, setBalance, withAccounts } from './steps.js';
+import { addAccount, balances, begin, latch, setBalance, withAccounts } from './steps.js';
 
 export const transactions = area('transactions', (define) => {
   define('boundaries', 'begin needs an inactive transaction, and commit and rollback an active one', async (kit) => {
@@ -131,7 +131,7 @@ export const transactions = area('transactions', (define) => {
     'Work that a transaction started, and that begins another after its end, has its own',
     async (kit) => {
       const pmf = await kit.open([Account]);
-      const { opened, open } = gate();
+      const { opened, open } = latch();
       let later: Promise<unknown> | undefined;
       await pmf.transaction(() => void (later = opened.then(() => pmf.transaction((pm) => addAccount(pm, 'later')))));
       open();
@@ -267,23 +267,27 @@ export const transactions = area('transactions', (define) => {
     },
   );
 
-  define('after-completion', 'afterCompletion hears each outcome once, when the transaction has ended', async (kit) => {
-    const pmf = await withAccounts(kit, 'taken');
-    const { pm, tx } = begin(pmf);
-    const heard: unknown[] = [];
-    tx.synchronization = {
-      afterCompletion: async (status) =>
-        void heard.push([status, tx.isActive(), Object.keys(await balances(pmf)).length]),
-    };
-    await tx.rollback();
-    await assert.rejects(pm.transaction(() => addAccount(pm, 'taken')));
-    await pm.transaction(() => addAccount(pm, 'a'));
-    assert.deepEqual(heard, [
-      ['rolled-back', false, 1],
-      ['rolled-back', false, 1],
-      ['committed', false, 2],
-    ]);
-  });
+  define(
+    'after-completion',
+    'afterCompletion receives each outcome once, when the transaction has ended',
+    async (kit) => {
+      const pmf = await withAccounts(kit, 'taken');
+      const { pm, tx } = begin(pmf);
+      const received: unknown[] = [];
+      tx.synchronization = {
+        afterCompletion: async (status) =>
+          void received.push([status, tx.isActive(), Object.keys(await balances(pmf)).length]),
+      };
+      await tx.rollback();
+      await assert.rejects(pm.transaction(() => addAccount(pm, 'taken')));
+      await pm.transaction(() => addAccount(pm, 'a'));
+      assert.deepEqual(received, [
+        ['rolled-back', false, 1],
+        ['rolled-back', false, 1],
+        ['committed', false, 2],
+      ]);
+    },
+  );
 
   define('after-completion-throws', 'What afterCompletion throws is a warning, and the commit stands', async (kit) => {
     const pmf = await kit.open([Account]);
@@ -322,13 +326,13 @@ export const transactions = area('transactions', (define) => {
     'A function that conflicts runs once and then `retries` times, each on a new manager',
     async (kit) => {
       const pmf = await withAccounts(kit, 'a');
-      const rival = pmf.getPersistenceManager();
+      const concurrent = pmf.getPersistenceManager();
       for (const retries of [undefined, 2]) {
         const managers = new Set<PersistenceManager>();
         const conflicting = async (pm: PersistenceManager): Promise<void> => {
           managers.add(pm);
           (await pm.getObjectById(Account, 'a')).balance = -1;
-          await rival.transaction(async () => (await rival.getObjectById(Account, 'a')).balance++);
+          await concurrent.transaction(async () => (await concurrent.getObjectById(Account, 'a')).balance++);
         };
         await rejects(pmf.transaction(conflicting, { retries }), OptimisticConflictError, 'OPTIMISTIC_CONFLICT');
         assert.equal(managers.size, 1 + (retries ?? 0));

@@ -175,13 +175,14 @@ export const persistence = area('persistence', (define) => {
   define('conflict', 'The second of two changes to one version is refused, and a retry sees the first', async (kit) => {
     const pmf = await kit.open([Account]);
     const id = await store(pmf, make(Account, { code: 'a' }));
-    const rival = pmf.getPersistenceManager();
+    const concurrent = pmf.getPersistenceManager();
     let runs = 0;
     const deposit = (retries: number): Promise<void> =>
       pmf.transaction(
         async (pm) => {
           (await pm.getObjectById(id)).balance += 1;
-          if (++runs <= 2) await rival.transaction(async () => void ((await rival.getObjectById(id)).balance += 10));
+          if (++runs <= 2)
+            await concurrent.transaction(async () => void ((await concurrent.getObjectById(id)).balance += 10));
         },
         { retries },
       );

@@ -240,16 +240,16 @@ export const deleting = area('delete-by-query', (define) => {
     }),
   );
 
-  define('dependents', 'Dependents go too without being counted, and listeners hear of all', async (kit) => {
+  define('dependents', 'Dependents go too without being counted, and listeners are called for all', async (kit) => {
     const { pmf } = await Trial.of(
       kit,
       [Forum],
       [make(Topic, { forum: new Forum(), replies: [new Reply(), new Reply()] })],
     );
-    const heard: string[] = [];
-    pmf.addLifecycleListener({ preDelete: (object) => void heard.push(object.constructor.name) });
+    const received: string[] = [];
+    pmf.addLifecycleListener({ preDelete: (object) => void received.push(object.constructor.name) });
     assert.equal(await pmf.transaction((pm) => pm.newQuery(Topic).deletePersistentAll()), 1);
-    assert.deepEqual([heard, await all(pmf, Reply)], [['Topic', 'Reply', 'Reply'], []]);
+    assert.deepEqual([received, await all(pmf, Reply)], [['Topic', 'Reply', 'Reply'], []]);
   });
 
   define(

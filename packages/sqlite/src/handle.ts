@@ -3,10 +3,10 @@ import { Batch, type Connection, type Result } from '@tsdo/sql';
 import Sqlite from 'better-sqlite3';
 import type { SqliteConnection } from './connection.js';
 
-const LONGEST_PAUSE_MS = 25;
+const MAX_PAUSE_MS = 25;
 
-/** One use of the database. A statement runs on this thread, so only its wait for a lock can be cancelled. */
-export class Use implements Connection {
+/** A checked-out connection. A statement runs on this thread, so only its wait for a lock can be cancelled. */
+export class ConnectionHandle implements Connection {
   readonly release: () => void;
   readonly #choose: () => SqliteConnection;
   readonly #timeoutMs: number;
@@ -36,7 +36,7 @@ export class Use implements Connection {
   async #retry(sql: string, parameters: readonly unknown[] | undefined): Promise<Result> {
     const deadline = performance.now() + this.#timeoutMs;
     this.#isCancelled = false;
-    for (let pause = 1; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+    for (let pause = 1; ; pause = Math.min(pause * 2, MAX_PAUSE_MS)) {
       await sleep(pause * (0.5 + Math.random()));
       if (this.#isCancelled) throw new Error('The wait for a lock was cancelled.');
       try {

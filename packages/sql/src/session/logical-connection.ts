@@ -9,14 +9,14 @@ import {
 } from '@tsdo/spec';
 import type { Result } from '../adapter/contract.js';
 import type { Database } from './database.js';
-import type { Caller, Execute, Lease, Send } from './lease.js';
+import type { Caller, Execute, PooledConnection, Send } from './pooled-connection.js';
 import type { Watch } from './monitor.js';
 import type { Pool } from './pool.js';
 import { readFrom, type Replica, type Replicas } from './replicas.js';
 import { nativeSavepoints, replayedSavepoints, type Savepoints } from './savepoints.js';
 
 /** One manager's use of connections. It holds one only from the first statement that needs a transaction to its end. */
-export class Conversation implements Caller {
+export class LogicalConnection implements Caller {
   /** The error after which the transaction can only roll back. */
   failure: unknown = undefined;
   /** While true, no replica is asked. */
@@ -26,7 +26,7 @@ export class Conversation implements Caller {
   /** Unset once the primary has been written to or has stood in, as a replica could then take the manager back in time. */
   #replicas: Replicas | undefined;
   #replica: Replica | undefined;
-  #lease: Lease | undefined;
+  #connection: PooledConnection | undefined;
   #isActive = false;
   #isolation: IsolationLevel | undefined;
   #readsNeedTransaction = false;
@@ -46,7 +46,7 @@ export class Conversation implements Caller {
 
   /** Whether the database has a transaction open for this manager. */
   get isOpen(): boolean {
-    return this.#lease !== undefined;
+    return this.#connection !== undefined;
   }
 
   get observation(): Observation | undefined {
@@ -61,7 +61,7 @@ export class Conversation implements Caller {
   }
 
   readonly read: Send = (sql, parameters, subject, given) => {
-    if (this.#lease || this.#readsNeedTransaction) return this.write(sql, parameters, subject, given);
+    if (this.#connection || this.#readsNeedTransaction) return this.write(sql, parameters, subject, given);
     const signal = this.#orOwn(given);
     const read = (pool: Pool): Eventually<Result> => pool.read(sql, parameters, subject, this, signal);
     return this.#replicas && !this.#isActive && !this.needsLatest ? this.#readCopy(read) : read(this.#database.pool);
@@ -72,9 +72,9 @@ export class Conversation implements Caller {
     const signal = this.#orOwn(given);
     this.#checkCanGoOn(signal);
     this.#replicas = undefined;
-    return after(this.#lease ?? this.#open(signal), (lease) =>
+    return after(this.#connection ?? this.#open(signal), (connection) =>
       attempt(
-        () => (this.#lease = lease).run(sql, parameters, subject, signal),
+        () => (this.#connection = connection).run(sql, parameters, subject, signal),
         (result) => (this.#marks?.note?.([sql, parameters, subject], result), result),
         (error) => this.#fail(error),
       ),
@@ -105,21 +105,21 @@ export class Conversation implements Caller {
 
   /** If it fails, `rollback` must follow. */
   commit(): Eventually<void> {
-    const lease = this.#lease;
+    const connection = this.#connection;
     const finish = (): void => {
       this.#end();
-      lease?.release();
+      connection?.release();
       this.#report({ status: 'committed' });
     };
-    if (!lease) return finish();
+    if (!connection) return finish();
     try {
       this.#checkCanGoOn(this.#signal);
-      lease.checkAlive();
+      connection.checkAlive();
     } catch (error) {
       this.#fail(error);
     }
     return attempt(
-      () => lease.run('COMMIT'),
+      () => connection.run('COMMIT'),
       finish,
       (error) => this.#fail(commitFailure(error)),
     );
@@ -127,8 +127,8 @@ export class Conversation implements Caller {
 
   async rollback(): Promise<void> {
     const error = this.failure;
-    const lease = this.#end();
-    if (lease) await this.#database.rollBack(lease);
+    const connection = this.#end();
+    if (connection) await this.#database.rollBack(connection);
     this.#report({ status: error instanceof CommitUnknownError ? 'unknown' : 'rolled-back', error });
   }
 
@@ -138,16 +138,16 @@ export class Conversation implements Caller {
   }
 
   async rollbackToSavepoint(depth: number): Promise<void> {
-    const lease = this.#lease;
+    const connection = this.#connection;
     if (this.#savepoints[depth]) {
       try {
-        await this.#marks!.rollBackTo(depth, lease!.execute);
+        await this.#marks!.rollBackTo(depth, connection!.execute);
       } catch (error) {
         throw (this.failure ??= error);
       }
-    } else if (lease) {
-      this.#lease = undefined;
-      await this.#database.rollBack(lease);
+    } else if (connection) {
+      this.#connection = undefined;
+      await this.#database.rollBack(connection);
     }
     this.#savepoints.length = depth + 1;
     this.failure = undefined;
@@ -159,7 +159,7 @@ export class Conversation implements Caller {
     this.#savepoints.length = depth;
   }
 
-  #open(signal: Signal | undefined): Eventually<Lease> {
+  #open(signal: Signal | undefined): Eventually<PooledConnection> {
     const { capabilities, dialect } = this.#database;
     const isolation = this.#isolation;
     this.#marks = capabilities.savepoints ? nativeSavepoints(dialect) : replayedSavepoints(dialect.begin(isolation));
@@ -191,12 +191,12 @@ export class Conversation implements Caller {
     throw (this.failure = error);
   }
 
-  #end(): Lease | undefined {
-    const lease = this.#lease;
-    this.#lease = this.#marks = this.failure = undefined;
+  #end(): PooledConnection | undefined {
+    const connection = this.#connection;
+    this.#connection = this.#marks = this.failure = undefined;
     this.#isActive = this.#readsNeedTransaction = false;
     this.#savepoints = [];
-    return lease;
+    return connection;
   }
 
   #report(outcome: Outcome): void {

@@ -20,13 +20,13 @@ export type Execute = (
 /** The same, with no promise if the driver needs none. */
 export type Send = (...statement: Parameters<Execute>) => Eventually<Result>;
 
-/** Where a lease comes from. */
-export interface Lender {
+/** The pool that a connection belongs to. */
+export interface ConnectionOwner {
   readonly url: string;
   readonly system: DatabaseSystem;
   readonly monitor: Monitor;
   explain(cause: unknown, subject: Subject | undefined): PersistenceError;
-  takeBack(lease: Lease): void;
+  onRelease(connection: PooledConnection): void;
 }
 
 /** On whose behalf a connection is used. */
@@ -36,17 +36,17 @@ export interface Caller {
 }
 
 /** A connection that reports its statements, can stop them, and gives TSDO's errors instead of the driver's. */
-export class Lease {
+export class PooledConnection {
   readonly #connection: Connection;
-  readonly #lender: Lender;
+  readonly #owner: ConnectionOwner;
   readonly #caller: Caller | undefined;
   #isBroken = false;
   #isReleased = false;
   #interrupt: ((reason: unknown) => void) | undefined;
 
-  constructor(connection: Connection, lender: Lender, caller: Caller | undefined) {
+  constructor(connection: Connection, owner: ConnectionOwner, caller: Caller | undefined) {
     this.#connection = connection;
-    this.#lender = lender;
+    this.#owner = owner;
     this.#caller = caller;
   }
 
@@ -61,13 +61,13 @@ export class Lease {
   run(sql: string, parameters?: readonly unknown[], subject?: Subject, signal?: Signal): Eventually<Result> {
     signal?.throwIfAborted();
     this.checkAlive();
-    return this.#lender.monitor.hearsStatements
+    return this.#owner.monitor.reportsStatements
       ? this.#report(sql, parameters, subject, signal)
       : this.#send(sql, parameters, subject, signal);
   }
 
   async #report(sql: string, parameters?: readonly unknown[], subject?: Subject, signal?: Signal): Promise<Result> {
-    const { monitor, url, system } = this.#lender;
+    const { monitor, url, system } = this.#owner;
     const finish = monitor.statement(
       { kind: 'statement', url, system, sql, parameters: parameters ?? [], table: subject?.table.name },
       this.#caller?.observation,
@@ -93,7 +93,7 @@ export class Lease {
     try {
       this.#connection.release(broken || this.#isBroken);
     } finally {
-      this.#lender.takeBack(this);
+      this.#owner.onRelease(this);
     }
   }
 
@@ -147,7 +147,7 @@ export class Lease {
   }
 
   #failure(cause: unknown, subject: Subject | undefined): PersistenceError {
-    const error = this.#lender.explain(cause, subject);
+    const error = this.#owner.explain(cause, subject);
     this.#isBroken ||= error instanceof ConnectionError;
     return error;
   }
