@@ -1,13 +1,14 @@
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { hasTools } from '../support/tools.js';
 import { PRINTED, runFirstProgram, source, STRICT_TSC } from './first-program.js';
 import { packedProject } from './project.js';
 
 const withoutTypes = (module) =>
   ts.transpileModule(source, { compilerOptions: { module, target: 'es2022' } }).outputText;
 
-describe('a program in a project that installed the tarballs', () => {
+describe.runIf(hasTools)('a program in a project that installed the tarballs', () => {
   let project;
   const node = (...args) => project.run(process.execPath, args);
 

@@ -1,18 +1,15 @@
 // Random queries on random objects must give one answer in memory and on every database.
-// QUERIES=20000 runs more of them, and SEED picks others.
 import { inspect } from 'node:util';
 import { getObjectId, isPersistent } from '@tsdo/spec';
 import { describe, expect, it } from 'vitest';
 import { databases } from '../support/databases.js';
+import { randomFrom, seeds } from '../support/random.js';
 import { scratchDatabase } from '../support/scratch.js';
 import { Item, randomObjects, Shop } from './model.js';
 import { randomQuery } from './random-queries.js';
-import { randomFrom } from './random.js';
 
 const QUERIES_PER_ROUND = 250;
 const WAYS = ['plain', 'plain', 'plain', 'printed', 'printed', 'count'];
-const rounds = Math.ceil(Number(process.env.QUERIES ?? 500) / QUERIES_PER_ROUND);
-const firstSeed = Number(process.env.SEED ?? 1);
 
 /** Datastore ids differ between databases, so objects are shown by their place among those that were made. */
 function shown(value, places) {
@@ -54,39 +51,35 @@ const print = (value) => inspect(value, { depth: 5, breakLength: Infinity, compa
 describe('random queries', () => {
   const scratches = databases.map(scratchDatabase);
 
-  it.each(Array.from({ length: rounds }, (_, i) => firstSeed + i))(
-    'give one answer everywhere, with seed %i',
-    { timeout: 600_000 },
-    async (seed) => {
-      const stores = await Promise.all(scratches.map((scratch) => fill(scratch, seed)));
-      const random = randomFrom(-seed);
-      const queries = Array.from({ length: QUERIES_PER_ROUND }, () => ({
-        ...randomQuery(random),
-        way: random.pick(WAYS),
-      }));
-      const [expected, ...answers] = await Promise.all([
-        answersOf(stores[0], queries, true),
-        ...stores.map((store) => answersOf(store, queries, false)),
-      ]);
-      for (const { pmf } of stores) await pmf.close();
+  it.each(seeds(2))('give one answer everywhere, with seed %i', { timeout: 600_000 }, async (seed) => {
+    const stores = await Promise.all(scratches.map((scratch) => fill(scratch, seed)));
+    const random = randomFrom(-seed);
+    const queries = Array.from({ length: QUERIES_PER_ROUND }, () => ({
+      ...randomQuery(random),
+      way: random.pick(WAYS),
+    }));
+    const [expected, ...answers] = await Promise.all([
+      answersOf(stores[0], queries, true),
+      ...stores.map((store) => answersOf(store, queries, false)),
+    ]);
+    for (const { pmf } of stores) await pmf.close();
 
-      const differences = queries.flatMap(({ text, parameters, way }, i) => {
-        const wanted = print(way === 'count' && Array.isArray(expected[i]) ? expected[i].length : expected[i]);
-        const wrong = answers.flatMap((each, at) =>
-          print(each[i]) === wanted ? [] : `${databases[at].name}: ${print(each[i])}`,
-        );
-        if (wrong.length === 0 && Array.isArray(expected[i])) return [];
-        return [
-          `${way}: ${text}`,
-          inspect(parameters, { maxArrayLength: 5, breakLength: Infinity }),
-          `In memory: ${wanted}`,
-          ...wrong,
-        ].join('\n');
-      });
-      const shortest = differences.sort((a, b) => a.length - b.length).slice(0, 5);
-      if (shortest.length > 0)
-        expect.fail(`${differences.length} differences. The shortest:\n\n${shortest.join('\n\n')}`);
-      expect(expected.filter((rows) => rows.length > 0).length).toBeGreaterThan(QUERIES_PER_ROUND / 2);
-    },
-  );
+    const differences = queries.flatMap(({ text, parameters, way }, i) => {
+      const wanted = print(way === 'count' && Array.isArray(expected[i]) ? expected[i].length : expected[i]);
+      const wrong = answers.flatMap((each, at) =>
+        print(each[i]) === wanted ? [] : `${databases[at].name}: ${print(each[i])}`,
+      );
+      if (wrong.length === 0 && Array.isArray(expected[i])) return [];
+      return [
+        `${way}: ${text}`,
+        inspect(parameters, { maxArrayLength: 5, breakLength: Infinity }),
+        `In memory: ${wanted}`,
+        ...wrong,
+      ].join('\n');
+    });
+    const shortest = differences.sort((a, b) => a.length - b.length).slice(0, 5);
+    if (shortest.length > 0)
+      expect.fail(`${differences.length} differences. The shortest:\n\n${shortest.join('\n\n')}`);
+    expect(expected.filter((rows) => rows.length > 0).length).toBeGreaterThan(QUERIES_PER_ROUND / 2);
+  });
 });

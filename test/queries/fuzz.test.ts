@@ -1,13 +1,13 @@
-// Damaged queries must compile or give a QueryError, and nothing else. DAMAGED=500000 tries more, and SEED others.
+// Damaged queries must compile or give a QueryError, and nothing else.
 import { QueryError } from '@tsdo/spec';
 import { getPersistenceManagerFactory } from '@tsdo/sqlite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { randomFrom, runs, seed } from '../support/random.js';
 import { Item, randomObjects, Shop } from './model.js';
 import { randomQuery } from './random-queries.js';
-import { randomFrom } from './random.js';
 
-const count = Number(process.env.DAMAGED ?? 6000);
-const random = randomFrom(Number(process.env.SEED ?? 1));
+const count = runs(6000);
+const random = randomFrom(seed);
 const PIECES = [
   ...'()[]{}<>.,;:!?+-*/%&|^~=\'"\\#@`$ \n\0\ud800😀',
   ...'select from where as into new this null if else distinct unique count( max( sum( group by having order range variables parameters import instanceof'.split(

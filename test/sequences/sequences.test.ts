@@ -1,14 +1,13 @@
 // Random sequences of changes over two managers, checked against plain data and against what a fresh manager reads.
-// SEQUENCES=10000 makes the run long, and SEED picks other sequences.
 import fc from 'fast-check';
 import { describe, it } from 'vitest';
 import { databases } from '../support/databases.js';
+import { runs, seed } from '../support/random.js';
 import { scratchDatabase } from '../support/scratch.js';
 import { classes } from './model.js';
 import { Run, steps } from './run.js';
 
-const numRuns = Number(process.env.SEQUENCES ?? 150);
-const seed = Number(process.env.SEED ?? 1);
+const numRuns = runs(150);
 
 const names = Object.keys(steps);
 const name = fc.constantFrom(...names, 'commit', 'commit', 'flush', 'load', 'load');

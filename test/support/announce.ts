@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { H2_JAR } from '../../packages/oracle/test/stand-in/bridge.js';
 import { clusterTestsLeftOut } from '../service/cluster.js';
 import { databases, servers } from './databases.js';
 
@@ -10,10 +8,9 @@ export async function setup() {
   const report = () => {
     console.log(`Databases: ${databases.map(({ name }) => name).join(', ')}.`);
     for (const { name, variable } of leftOut) console.log(`Left out: ${name}. Set ${variable} to test it.`);
-    if (!existsSync(H2_JAR))
-      console.log(`Left out: the Oracle stand-in. Install a JDK and H2, and set H2_JAR if it is not ${H2_JAR}.`);
+    if (!process.env.H2_JAR) console.log('Left out: the Oracle stand-in. Run .ci/full oracle for it.');
     if (clusterTestsLeftOut.length > 0)
-      console.log(`Left out: ${clusterTestsLeftOut.join(', ')}. Run eval "$(.ci/cluster start)" for them.`);
+      console.log(`Left out: ${clusterTestsLeftOut.join(', ')}. Run .ci/full cluster for them.`);
   };
   report();
   return report;

@@ -1,4 +1,5 @@
-// The heavy tools that .ci/install-tools adds. Tests that need one are left out where it is missing.
+// The heavy tools that .ci/install-tools adds. The tests that need one run only where TEST_TOOLS is set.
+// `.ci/full tools` finds those tests by their import of this file.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { root } from './root.js';
@@ -6,11 +7,11 @@ import { root } from './root.js';
 /** The path of a file among the tools, such as `'.bin/publint'`. */
 export const toolPath = (path) => join(root, '.ci/tools/node_modules', path);
 
-export const hasTools = existsSync(toolPath('.modules.yaml'));
+export const hasTools = Boolean(process.env.TEST_TOOLS);
 
 /** The versions of Node to test besides the one that runs the tests. */
 export const otherNodes = [22, 24].map((major) => ({ major, folder: toolPath(`.node-${major}`) }));
-export const hasOtherNodes = otherNodes.every(({ folder }) => existsSync(folder));
+export const hasOtherNodes = hasTools && otherNodes.every(({ folder }) => existsSync(folder));
 
 export const chromium =
   process.env.CHROMIUM ||
@@ -21,7 +22,7 @@ export const chromium =
 export function setup() {
   const report = () => {
     if (!hasTools) {
-      console.log('Left out: releases, the git URL, Node 22 and 24, and the browser. Run .ci/install-tools for them.');
+      console.log('Left out: releases, other installs and runtimes, and the browser. Run .ci/full tools for them.');
       return;
     }
     if (!hasOtherNodes) console.log('Left out: Node 22 and 24. .ci/install-tools needs micromamba for them.');

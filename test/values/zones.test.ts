@@ -10,8 +10,8 @@ import { scratchDatabase } from '../support/scratch.js';
 const ZONES = { UTC: [0, 0], 'America/New_York': [300, 240], 'Australia/Adelaide': [-630, -570] };
 const VALUE_CASES = '^(kinds|values|defaults|embedded|converted)\\.';
 const TIME_CASES = '^(kinds\\..*(date|time).*\\.(exact|batch|key|default)|defaults\\.generated-instant)$';
-// Servers are slower, so the cases that involve no time run there only on request.
-const casesOn = (database) => (database === sqlite || process.env.TSDO_ALL_ZONE_CASES ? VALUE_CASES : TIME_CASES);
+// `.ci/full zones` adds the cases that involve no time.
+const CASES = process.env.ALL_ZONE_CASES ? VALUE_CASES : TIME_CASES;
 
 function enterZone(zone) {
   vi.stubEnv('TZ', zone);
@@ -44,7 +44,7 @@ describe.each(databases)('$name', (database) => {
 
   describe.each(Object.keys(ZONES))('with the process in %s', (zone) => {
     beforeAll(() => enterZone(zone));
-    registerKit({ describe, it }, scratch, { only: casesOn(database), timeoutMs: 120_000 });
+    registerKit({ describe, it }, scratch, { only: CASES, timeoutMs: 120_000 });
   });
 
   const openOddly = database === sqlite ? scratch.getPersistenceManagerFactory : withOddSessions(database, scratch);

@@ -1,11 +1,10 @@
-// TSDO_MIGRATION_SEEDS=100 tries more models, and TSDO_SEED=7 starts at another.
 import { describe, expect, it } from 'vitest';
 import { databases, sqlite } from '../../../test/support/databases.js';
+import { seeds } from '../../../test/support/random.js';
 import { standIn, standIns } from '../../oracle/test/stand-in/database.js';
 import { RandomModel } from './random-models.js';
 import { workspace } from './workspace.js';
 
-const FIRST_SEED = Number(process.env.TSDO_SEED ?? 1);
 const ROUNDS = 4;
 
 function chooser(seed) {
@@ -59,30 +58,26 @@ async function expectKept({ transaction }, model) {
 }
 
 describe.each([...databases, ...standIns])('random changes to a model on $name', (database) => {
-  const count = Number(process.env.TSDO_MIGRATION_SEEDS ?? (database === sqlite ? 6 : 2));
-  it.each(Array.from({ length: count }, (_, i) => FIRST_SEED + i))(
-    'keep the data and leave no difference, with seed %i',
-    async (seed) => {
-      const own = await workspace(database);
-      // Oracle's README states that it converts no bytes.
-      const model = new RandomModel(chooser(seed), database === standIn ? ['bytes()'] : []);
+  it.each(seeds(database === sqlite ? 6 : 2))('keep the data and leave no difference, with seed %i', async (seed) => {
+    const own = await workspace(database);
+    // Oracle's README states that it converts no bytes.
+    const model = new RandomModel(chooser(seed), database === standIn ? ['bytes()'] : []);
+    await own.model(model.declarations);
+    await own.migrate();
+    for (let round = 0; round < ROUNDS; round++) {
+      await store(own, model);
+      await store(own, model);
+      const drops = model.change();
       await own.model(model.declarations);
-      await own.migrate();
-      for (let round = 0; round < ROUNDS; round++) {
-        await store(own, model);
-        await store(own, model);
-        const drops = model.change();
-        await own.model(model.declarations);
-        if (drops) expect(await own.fails(1, 'migrate', 'new')).toContain('would lose data');
-        const { name } = await own.json('migrate', 'new', ...(drops ? ['--allow-data-loss'] : []));
+      if (drops) expect(await own.fails(1, 'migrate', 'new')).toContain('would lose data');
+      const { name } = await own.json('migrate', 'new', ...(drops ? ['--allow-data-loss'] : []));
+      await own.tsdo('migrate', 'up');
+      if (name && round % 2 === 1) {
+        await own.tsdo('migrate', 'down');
         await own.tsdo('migrate', 'up');
-        if (name && round % 2 === 1) {
-          await own.tsdo('migrate', 'down');
-          await own.tsdo('migrate', 'up');
-        }
-        expect(await own.json('schema', 'diff')).toEqual([]);
-        await expectKept(own, model);
       }
-    },
-  );
+      expect(await own.json('schema', 'diff')).toEqual([]);
+      await expectKept(own, model);
+    }
+  });
 });

@@ -1,6 +1,7 @@
 import { instantText, parseInstant } from '@tsdo/sql';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { runs, seed } from '../../../test/support/random.js';
 
 const anyDate = fc.date({
   min: new Date('0001-01-01T00:00:00Z'),
@@ -16,5 +17,5 @@ it('instants are written and read as Date does it', () => {
     expect(parseInstant(instantText(instant, ' '))).toBe(instant);
     expect(parseInstant(`${iso.slice(0, 19)}Z`)).toBe(Math.floor(instant / 1000) * 1000);
   };
-  fc.assert(fc.property(anyDate, agrees), { seed: 1, numRuns: 5000 });
+  fc.assert(fc.property(anyDate, agrees), { seed, numRuns: runs(5000) });
 });

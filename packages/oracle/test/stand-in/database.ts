@@ -1,8 +1,6 @@
 // The stand-in as one of the databases of test/support/databases.ts. A process has only one, so uses must not overlap.
-import { existsSync } from 'node:fs';
 import oracledb from 'oracledb';
 import { STAND_IN_URL } from './address.js';
-import { H2_JAR } from './bridge.js';
 import { getPersistenceManagerFactory } from './index.js';
 
 const fetchTypeHandler = ({ dbType }) => (dbType === oracledb.DB_TYPE_CLOB ? { type: oracledb.STRING } : undefined);
@@ -36,5 +34,5 @@ export const standIn = {
   create: async () => ({ url: STAND_IN_URL, sql, remove }),
 };
 
-/** It, if H2 is installed. */
-export const standIns = existsSync(H2_JAR) ? [standIn] : [];
+/** The stand-in is slow, so tests use it only where H2_JAR is set. */
+export const standIns = process.env.H2_JAR ? [standIn] : [];
