@@ -53,7 +53,8 @@ export class CompiledQuery {
   }
 
   #variantFor(given: Arguments): CheckedQuery {
-    const holds = ({ argument, shape }: Assumption): boolean => sameShape(shape, shapeOf(argument.read(given), given));
+    const holds = ({ argument, shape, value }: Assumption): boolean =>
+      value === undefined ? sameShape(shape, shapeOf(argument.read(given), given)) : value === argument.read(given);
     const known = this.#variants.find(({ assumptions }) => assumptions.every(holds));
     if (known) return known.query;
     const names = new Names(this.#classes, given);

@@ -5,12 +5,22 @@ export type { Classes } from './check/names.js';
 export { describeType, familyOf, isInteger, plainType, scaleOf } from './check/types.js';
 export { CompiledQuery } from './compiled-query.js';
 export { evaluate } from './evaluate/evaluate.js';
-export { EXP_LIMIT } from './evaluate/functions.js';
 export type { Objects } from './evaluate/objects.js';
+export type { FunctionDialect } from './functions/dialect.js';
+export { EXP_LIMIT } from './functions/numbers.js';
+export { FUNCTIONS } from './functions/table.js';
 export type { QueryText, SubqueryText } from './syntax/assemble.js';
 export { CLAUSES, parseClause, type Clause } from './syntax/parse-query.js';
 export { printQuery } from './syntax/print.js';
-export { queryError, type AggregateName, type Comparison } from './syntax/syntax.js';
+export { MAX_NESTING, NOWHERE, queryError } from './syntax/syntax.js';
+export type {
+  AggregateName,
+  BinaryOperator,
+  Comparison,
+  OrderingSyntax,
+  QuerySyntax,
+  Syntax,
+} from './syntax/syntax.js';
 export type * from './tree.js';
 export * from './values/decimals.js';
 export { matcherFor } from './values/matcher.js';

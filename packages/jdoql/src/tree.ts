@@ -10,8 +10,8 @@ import type {
   ValueType,
 } from '@tsdo/spec/spi';
 import type { Argument, Shape } from './check/arguments.js';
+import type { FunctionName } from './functions/table.js';
 import type { AggregateName, Comparison, Place } from './syntax/syntax.js';
-import type { ArithmeticOperator } from './values/decimals.js';
 
 export type Type =
   | ValueType
@@ -67,29 +67,7 @@ export type DatePart = 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second';
 export type BitOperator = '&' | '|' | '^';
 
 /** Each gives null when an operand is null, except that `==` is true of two nulls. Operands have one type. */
-export type StrictOperator =
-  | Exclude<Comparison, '!='>
-  | ArithmeticOperator
-  | BitOperator
-  | MathFunction
-  | DatePart
-  | 'not'
-  | 'convert'
-  | 'version'
-  /** The position of the first operand among the others. */
-  | 'ordinal'
-  | 'concat'
-  | 'length'
-  | 'charAt'
-  | 'substring'
-  | 'indexOf'
-  | 'startsWith'
-  | 'endsWith'
-  | 'includes'
-  | 'matches'
-  | 'toLowerCase'
-  | 'toUpperCase'
-  | 'trim';
+export type StrictOperator = Exclude<Comparison, '!='> | FunctionName | 'not' | 'version';
 
 /** `and` is null when an operand is, unless a guard is false. `if` takes its last operand unless the first is true. */
 export type Operator = StrictOperator | 'and' | 'or' | 'isNull' | 'if' | 'orElse';

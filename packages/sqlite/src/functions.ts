@@ -19,7 +19,8 @@ function decimalKey(value: string | number | bigint | null): string | null {
   return isNegative ? `0${digits.replace(/\d/g, (digit) => String(9 - Number(digit)))}` : `1${digits}`;
 }
 
-const { calculateDecimal, codePointLength, compareDecimals, matcherFor, substring, toDecimal } = queryFunctions;
+const { calculateDecimal, codePointLength, compareDecimals, matcherFor, roundDecimal, substring, toDecimal } =
+  queryFunctions;
 const MAX_MATCHERS = 64;
 const matchers = new Map<string, (text: string) => boolean>();
 
@@ -36,6 +37,7 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   decimal: (value: Numeric) => toDecimal(value),
   double: (value: Numeric) => Number(value),
   calculate: (operator: ArithmeticOperator, a: Numeric, b: Numeric) => calculateDecimal(operator, a, b),
+  round: (value: Numeric, digits: bigint) => roundDecimal(value, Number(digits)),
   xor: (a: bigint, b: bigint) => BigInt(a) ^ BigInt(b),
   instant: (milliseconds: bigint) => new Date(Number(milliseconds)).toISOString(),
   length: (text: string) => BigInt(codePointLength(String(text))),

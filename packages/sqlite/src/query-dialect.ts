@@ -29,6 +29,7 @@ export const query: QueryDialect = {
   bitwise: (operator, left, right) =>
     operator === '^' ? `tsdo_xor(${left}, ${right})` : `(${left} ${operator} ${right})`,
   math: (name, operand, kind) => (kind === 'decimal' ? `ltrim(${operand}, '-')` : standard.math(name, operand, kind)),
+  round: (decimal, digits) => `tsdo_round(${decimal}, ${digits})`,
   aggregate(name, operand, kind, distinct) {
     if (kind !== 'decimal' && (kind !== 'bigint' || name !== 'sum'))
       return standard.aggregate(name, operand, kind, distinct);

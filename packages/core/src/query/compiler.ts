@@ -1,4 +1,4 @@
-import { CLAUSES, CompiledQuery, type Classes, type QueryText } from '@tsdo/jdoql';
+import { CLAUSES, CompiledQuery, printQuery, type Classes, type QueryText } from '@tsdo/jdoql';
 import { allDeclarations, type Class, type ClassModel } from '@tsdo/spec/spi';
 import type { Catalog } from '../factory/catalog.js';
 
@@ -52,6 +52,7 @@ class Compiler {
 
 function keyOf(text: QueryText): string {
   let key = `${text.candidate} ${text.subclasses} ${text.unique} ${text.statement?.length} ${text.statement}`;
+  if (text.syntax) key += ` ${JSON.stringify(printQuery(text.syntax))}`;
   for (const clause of CLAUSES)
     if (text[clause] !== undefined) key += ` ${clause} ${text[clause].length} ${text[clause]}`;
   return text.subqueries ? key + JSON.stringify(text.subqueries) : key;

@@ -8,6 +8,7 @@ import {
   type Clause,
   type CompiledQuery,
   type ParameterValues,
+  type QuerySyntax,
   type QueryText,
   type SubqueryText,
 } from '@tsdo/jdoql';
@@ -19,6 +20,8 @@ import { matchParameters, rereadable, type GivenParameters } from './arguments.j
 import { compile } from './compiler.js';
 
 export interface Definition extends Readonly<Partial<Record<Clause | 'statement', Jdoql>>> {
+  /** What the typed builder made. It stands in place of `statement`. */
+  readonly syntax?: QuerySyntax;
   readonly model?: ClassModel;
   readonly subclasses?: boolean;
   readonly unique?: boolean;
@@ -94,9 +97,10 @@ export class Prepared {
 
   /** The values of templates become the parameters `:$1`, `:$2` and so on. */
   #textOf(catalog: Catalog, definition: Definition): QueryText {
-    const { model, subclasses, unique, imported, subqueries, bounds } = definition;
+    const { syntax, model, subclasses, unique, imported, subqueries, bounds } = definition;
     if (imported) this.#imports = new Map([...this.#imports, ...imported]);
     const text: { -readonly [Key in keyof QueryText]: QueryText[Key] } = {
+      syntax,
       candidate: model && catalog.use(model).name,
       subclasses,
       unique,

@@ -1,11 +1,13 @@
+import { NOWHERE, type QuerySyntax } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
 import { expressionFor, Operand, type Meaning } from './operand.js';
-import { bound, identifier, joined, term, type Printer, type Term } from './terms.js';
+import type { SortKey } from './sort-key.js';
+import { bound, chain, classNamed, isIdentifier, type SyntaxBuilder, type Term } from './terms.js';
 
 /** What `select` was given. */
 export interface Selection {
-  readonly columns: Term;
+  readonly columns: readonly { readonly term: Term; readonly alias?: string }[];
   /** The shape of a row, unless it is a single value. */
   readonly into?: 'Object[]' | 'Object';
   readonly type?: Meaning['type'];
@@ -19,7 +21,7 @@ export interface Clauses {
   readonly filter: readonly Term[];
   readonly grouping: readonly Term[];
   readonly having: readonly Term[];
-  readonly ordering: readonly Term[];
+  readonly ordering: readonly SortKey[];
   readonly paths: readonly string[];
   readonly selection?: Selection;
   readonly distinct?: true;
@@ -30,45 +32,43 @@ export interface Clauses {
 
 export function readSelection(made: unknown): Selection {
   if (made instanceof Operand || typeof made !== 'object' || made === null || made instanceof Promise) {
-    const { term: columns, type } = expressionFor('select', made);
-    return { columns, type };
+    const { term, type } = expressionFor('select', made);
+    return { columns: [{ term }], type };
   }
   const isArray = Array.isArray(made);
   const columns = Object.entries(made).map(([name, each]) => {
-    const column = expressionFor('select', each).term;
-    return isArray ? column : term`${column} as ${identifier(name)}`;
+    const { term } = expressionFor('select', each);
+    if (isArray || isIdentifier(name)) return { term, alias: isArray ? undefined : name };
+    throw new QueryError(`${JSON.stringify(name)} cannot be a name in a query, as it is not an identifier.`);
   });
   if (columns.length === 0) throw new QueryError('select() needs at least one expression.');
-  return { columns: joined(columns, ', '), into: isArray ? 'Object[]' : 'Object' };
+  return { columns, into: isArray ? 'Object[]' : 'Object' };
 }
 
-/** The single-string form. A subquery has an alias, which leaves `this` to the outer query. */
-export function printClauses(printer: Printer, clauses: Clauses, alias?: string): string {
-  const { model, selection, filter, grouping, having, ordering, range } = clauses;
+/** The syntax tree of a query. A subquery has an alias, which leaves `this` to the outer query. */
+export function buildQuery(builder: SyntaxBuilder, clauses: Clauses, alias?: string): QuerySyntax {
+  const { model, selection, distinct = false, filter, grouping, having, ordering, range } = clauses;
   if (alias && clauses.candidates) throw new QueryError('A subquery cannot have candidates of its own.');
   if (having.length > 0 && grouping.length === 0) throw new QueryError('having() needs groupBy().');
-  const self = alias ?? 'this';
-  const listed = (keyword: string, terms: readonly Term[], separator: string): Term | false =>
-    terms.length > 0 && term`${keyword} ${joined(terms, separator)}`;
-  const parts = [
-    clauses.distinct ? term`select distinct` : term`select`,
-    selection?.columns ?? ((!!alias || clauses.distinct) && term`${self}`),
-    selection?.into && term`into ${selection.into}`,
-    term`from ${model.name}`,
-    !!alias && term`${self}`,
-    clauses.excludesSubclasses && term`exclude subclasses`,
-    listed('where', filter, ' && '),
-    listed('group by', grouping, ', '),
-    listed('having', having, ' && '),
-    listed('order by', ordering, ', '),
-    range && term`range ${bound(range[0], 'from')}, ${bound(range[1], 'to')}`,
-  ];
-  return printer.within(
-    clauses.candidateVariables,
-    self,
-    joined(
-      parts.filter((part) => !!part),
-      ' ',
-    ),
-  );
+  const { build } = builder;
+  const name = alias ?? 'this';
+  const allOf = (conditions: readonly Term[]): QuerySyntax['filter'] =>
+    conditions.length > 0 ? build(chain('&&', conditions)) : undefined;
+  return builder.within(clauses.candidateVariables, name, () => {
+    const columns =
+      selection?.columns.map(({ term, alias }) => ({ value: build(term), alias })) ??
+      (alias || distinct ? [{ value: { kind: 'name', name, at: NOWHERE } as const }] : undefined);
+    return {
+      result: columns && { distinct, columns },
+      into: selection?.into && { name: selection.into, at: NOWHERE },
+      from: { source: build(classNamed(model.name)), alias, subclasses: !clauses.excludesSubclasses },
+      filter: allOf(filter),
+      grouping: grouping.length > 0 ? { values: grouping.map(build), having: allOf(having) } : undefined,
+      ordering:
+        ordering.length > 0
+          ? ordering.map(({ term, descending, nulls }) => ({ value: build(term), descending, nulls }))
+          : undefined,
+      range: range && [build(bound(range[0], 'from')), build(bound(range[1], 'to'))],
+    };
+  });
 }

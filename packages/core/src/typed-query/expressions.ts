@@ -1,4 +1,5 @@
-// The operations of a typed query. They only write JDOQL, whose checker refuses those that do not fit their operands.
+// The operations of a typed query. They only make syntax, and the checker refuses those that do not fit their operands.
+import { NOWHERE, type BinaryOperator } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
 import {
   describeValue,
@@ -12,7 +13,21 @@ import {
 } from '@tsdo/spec/spi';
 import { expressionFor, MEANING, Operand, runCallback, termOf, use, type Meaning } from './operand.js';
 import { SortKey } from './sort-key.js';
-import { bound, identifier, joined, newVariable, term, type Term } from './terms.js';
+import {
+  aggregate,
+  binary,
+  bound,
+  call,
+  chain,
+  classNamed,
+  conditional,
+  literal,
+  member,
+  newVariable,
+  typed,
+  unary,
+  type Term,
+} from './terms.js';
 
 const BOOLEAN = { kind: 'boolean' } as const;
 
@@ -53,7 +68,7 @@ function partsOf({ type }: Meaning): readonly (FieldModel | EmbeddedMember)[] {
 }
 
 function follow({ term: owner, modelOf }: Meaning, part: FieldModel | EmbeddedMember): Operand {
-  const meaning = { term: term`${owner}.${identifier(part.name)}`, modelOf, subject: part.name };
+  const meaning = { term: member(owner, part.name), modelOf, subject: part.name };
   if ('kind' in part && isCollection(part)) return new CollectionExpression(meaning, part);
   return expressionOf({ ...meaning, type: part.type });
 }
@@ -64,25 +79,25 @@ function derived(from: Operand, write: (operand: Term) => Term, type?: Meaning['
   return expressionOf({ ...meaning, term: write(meaning.term), type });
 }
 
-function call(receiver: Operand, method: string, args: unknown[], type?: Meaning['type']): ValueExpression {
+function method(receiver: Operand, name: string, args: unknown[], type?: Meaning['type']): ValueExpression {
   const { subject } = receiver[MEANING];
   const terms = args.map((each) => termOf(each, { subject }));
-  return derived(receiver, (self) => term`${self}.${method}(${joined(terms, ', ')})`, type);
+  return derived(receiver, (self) => call(self, name, ...terms), type);
 }
 
-function infix(left: Operand, operator: string, right: unknown, type?: Meaning['type']): ValueExpression {
+function infix(left: Operand, operator: BinaryOperator, right: unknown, type?: Meaning['type']): ValueExpression {
   const other = termOf(right, left[MEANING]);
-  return derived(left, (self) => term`(${self} ${operator} ${other})`, type);
+  return derived(left, (self) => binary(self, operator, other), type);
 }
 
-function applied(name: string, operand: Operand, type?: Meaning['type']): ValueExpression {
-  return derived(operand, (self) => term`${name}(${self})`, type);
+function applied(cls: string, name: string, operand: Operand): ValueExpression {
+  return derived(operand, (self) => call(classNamed(cls), name, self));
 }
 
 function datePart(date: Operand, ofInstant: string, ofPlainDate: string): [ValueExpression, isInstant: boolean] {
   const { type } = date[MEANING];
   const isInstant = !type || type.kind === 'object' || unconverted(type).kind === 'date';
-  return [call(date, isInstant ? ofInstant : ofPlainDate, []), isInstant];
+  return [method(date, isInstant ? ofInstant : ofPlainDate, []), isInstant];
 }
 
 /** The operands of each `and` and `or`, so that a long chain stays flat. */
@@ -95,13 +110,10 @@ export function junction(
 ): ValueExpression {
   const operands = conditions.map((each) => expressionFor(method, each));
   const terms = operands.flatMap((each) => {
-    const chain = chains.get(each);
-    return chain?.method === method ? chain.terms : [each.term];
+    const known = chains.get(each);
+    return known?.method === method ? known.terms : [each.term];
   });
-  const whole =
-    terms.length === 0
-      ? term`${String(method === 'and')}`
-      : term`(${joined(terms, method === 'and' ? ' && ' : ' || ')})`;
+  const whole = chain(method === 'and' ? '&&' : '||', terms);
   const meaning = { term: whole, modelOf, subject: operands[0]?.subject ?? method, type: BOOLEAN };
   chains.set(meaning, { method, terms });
   return expressionOf(meaning);
@@ -131,14 +143,14 @@ export class ValueExpression extends Operand {
     return this.gte(low).and(this.lte(high));
   }
   isNull(): ValueExpression {
-    return derived(this, (self) => term`(${self} == null)`, BOOLEAN);
+    return derived(this, (self) => binary(self, '==', literal(null)), BOOLEAN);
   }
   isNotNull(): ValueExpression {
-    return derived(this, (self) => term`(${self} != null)`, BOOLEAN);
+    return derived(this, (self) => binary(self, '!=', literal(null)), BOOLEAN);
   }
   in(values: unknown): ValueExpression {
     const collection = collectionTerm(values, this[MEANING].subject);
-    return derived(this, (self) => term`${collection}.contains(${self})`, BOOLEAN);
+    return derived(this, (self) => call(collection, 'contains', self), BOOLEAN);
   }
   notIn(values: unknown): ValueExpression {
     return this.in(values).not();
@@ -146,7 +158,7 @@ export class ValueExpression extends Operand {
   // JDOQL's own orElse is for results only.
   orElse(fallback: unknown): ValueExpression {
     const other = termOf(fallback, this[MEANING]);
-    return derived(this, (self) => term`(if (${self} == null) ${other} else ${self})`, this[MEANING].type);
+    return derived(this, (self) => conditional(binary(self, '==', literal(null)), other, self), this[MEANING].type);
   }
 
   and(...others: unknown[]): ValueExpression {
@@ -156,46 +168,46 @@ export class ValueExpression extends Operand {
     return junction('or', [this, ...others], this[MEANING].modelOf);
   }
   not(): ValueExpression {
-    return derived(this, (self) => term`(!${self})`, BOOLEAN);
+    return derived(this, (self) => unary('!', self), BOOLEAN);
   }
   choose(ifTrue: unknown, otherwise: unknown): ValueExpression {
     const { type } = [ifTrue, otherwise].find((each) => each instanceof Operand)?.[MEANING] ?? {};
     const [yes, no] = [ifTrue, otherwise].map((each) => termOf(each, { subject: 'choice', type }));
-    return derived(this, (self) => term`(if (${self}) ${yes} else ${no})`, type);
+    return derived(this, (self) => conditional(self, yes, no), type);
   }
 
   includes(text: unknown): ValueExpression {
-    return call(this, 'includes', [text], BOOLEAN);
+    return method(this, 'includes', [text], BOOLEAN);
   }
   startsWith(text: unknown): ValueExpression {
-    return call(this, 'startsWith', [text], BOOLEAN);
+    return method(this, 'startsWith', [text], BOOLEAN);
   }
   endsWith(text: unknown): ValueExpression {
-    return call(this, 'endsWith', [text], BOOLEAN);
+    return method(this, 'endsWith', [text], BOOLEAN);
   }
   matches(pattern: unknown): ValueExpression {
-    return call(this, 'matches', [pattern], BOOLEAN);
+    return method(this, 'matches', [pattern], BOOLEAN);
   }
   length(): ValueExpression {
-    return call(this, 'length', []);
+    return method(this, 'length', []);
   }
   indexOf(text: unknown, from?: unknown): ValueExpression {
-    return call(this, 'indexOf', from === undefined ? [text] : [text, from]);
+    return method(this, 'indexOf', from === undefined ? [text] : [text, from]);
   }
   charAt(position: unknown): ValueExpression {
-    return call(this, 'charAt', [position]);
+    return method(this, 'charAt', [position]);
   }
   substring(from: unknown, to?: unknown): ValueExpression {
-    return call(this, 'substring', to === undefined ? [from] : [from, to]);
+    return method(this, 'substring', to === undefined ? [from] : [from, to]);
   }
   toLowerCase(): ValueExpression {
-    return call(this, 'toLowerCase', []);
+    return method(this, 'toLowerCase', []);
   }
   toUpperCase(): ValueExpression {
-    return call(this, 'toUpperCase', []);
+    return method(this, 'toUpperCase', []);
   }
   trim(): ValueExpression {
-    return call(this, 'trim', []);
+    return method(this, 'trim', []);
   }
   concat(...others: unknown[]): ValueExpression {
     return others.reduce<ValueExpression>((left, right) => left.plus(right), this);
@@ -223,80 +235,83 @@ export class ValueExpression extends Operand {
     return infix(this, '%', other);
   }
   negated(): ValueExpression {
-    return derived(this, (self) => term`(-${self})`);
+    return derived(this, (self) => unary('-', self));
   }
   asDouble(): ValueExpression {
-    return derived(this, (self) => term`((double) ${self})`);
+    return derived(this, (self) => typed('cast', self, 'double'));
   }
   abs(): ValueExpression {
-    return applied('Math.abs', this);
+    return applied('Math', 'abs', this);
   }
   ceil(): ValueExpression {
-    return applied('Math.ceil', this);
+    return applied('Math', 'ceil', this);
   }
   floor(): ValueExpression {
-    return applied('Math.floor', this);
+    return applied('Math', 'floor', this);
+  }
+  round(digits?: unknown): ValueExpression {
+    return method(this, 'round', digits === undefined ? [] : [digits]);
   }
   sqrt(): ValueExpression {
-    return applied('Math.sqrt', this);
+    return applied('Math', 'sqrt', this);
   }
 
   year(): ValueExpression {
-    return call(this, 'getYear', []);
+    return method(this, 'getYear', []);
   }
   month(): ValueExpression {
     const [month, isFromZero] = datePart(this, 'getMonth', 'getMonthValue');
-    return isFromZero ? derived(month, (self) => term`(${self} + 1)`) : month;
+    return isFromZero ? derived(month, (self) => binary(self, '+', literal(1))) : month;
   }
   day(): ValueExpression {
     return datePart(this, 'getDate', 'getDayOfMonth')[0];
   }
   hour(): ValueExpression {
-    return call(this, 'getHour', []);
+    return method(this, 'getHour', []);
   }
   minute(): ValueExpression {
-    return call(this, 'getMinute', []);
+    return method(this, 'getMinute', []);
   }
   second(): ValueExpression {
-    return call(this, 'getSecond', []);
+    return method(this, 'getSecond', []);
   }
 
   instanceOf(cls: unknown): ValueExpression {
     const { name } = this[MEANING].modelOf(cls);
-    return derived(this, (self) => term`(${self} instanceof ${name})`, BOOLEAN);
+    return derived(this, (self) => typed('instanceof', self, name), BOOLEAN);
   }
   as(cls: unknown): ValueExpression {
     const model: ClassModel = this[MEANING].modelOf(cls);
-    return derived(this, (self) => term`((${model.name}) ${self})`, { kind: 'object', model });
+    return derived(this, (self) => typed('cast', self, model.name), { kind: 'object', model });
   }
   objectId(): ValueExpression {
-    return applied('JDOHelper.getObjectId', this);
+    return applied('JDOHelper', 'getObjectId', this);
   }
 
   count(): ValueExpression {
-    return applied('count', this);
+    return derived(this, (self) => aggregate('count', self));
   }
   countDistinct(): ValueExpression {
-    return derived(this, (self) => term`count(distinct ${self})`);
+    return derived(this, (self) => aggregate('count', self, true));
   }
   sum(): ValueExpression {
-    return applied('sum', this);
+    return derived(this, (self) => aggregate('sum', self));
   }
   avg(): ValueExpression {
-    return applied('avg', this);
+    return derived(this, (self) => aggregate('avg', self));
   }
   min(): ValueExpression {
-    return applied('min', this, this[MEANING].type);
+    return derived(this, (self) => aggregate('min', self), this[MEANING].type);
   }
   max(): ValueExpression {
-    return applied('max', this, this[MEANING].type);
+    return derived(this, (self) => aggregate('max', self), this[MEANING].type);
   }
 
   asc(): SortKey {
-    return new SortKey(term`${use(this).term} ascending`);
+    return new SortKey(use(this).term);
   }
   desc(): SortKey {
-    return new SortKey(term`${use(this).term} descending`);
+    return new SortKey(use(this).term, true);
   }
 }
 
@@ -313,13 +328,13 @@ function collectionTerm(values: unknown, subject: string): Term {
 export class Elements extends Operand {
   includes(element: unknown): ValueExpression {
     const given = termOf(element, this[MEANING]);
-    return derived(this, (self) => term`${self}.contains(${given})`, BOOLEAN);
+    return derived(this, (self) => call(self, 'contains', given), BOOLEAN);
   }
   isEmpty(): ValueExpression {
-    return call(this, 'isEmpty', [], BOOLEAN);
+    return method(this, 'isEmpty', [], BOOLEAN);
   }
   size(): ValueExpression {
-    return call(this, 'size', []);
+    return method(this, 'size', []);
   }
 }
 
@@ -339,7 +354,7 @@ class CollectionExpression extends Elements {
   }
   get(key: unknown): ValueExpression {
     const given = this.#key(key);
-    return derived(this, (self) => term`${self}.get(${given})`, this.#field.element.type);
+    return derived(this, (self) => call(self, 'get', given), this.#field.element.type);
   }
 
   some(test: unknown): ValueExpression {
@@ -350,7 +365,7 @@ class CollectionExpression extends Elements {
   }
   // `!` would let an element pass where its test is null.
   every(test: unknown): ValueExpression {
-    return this.#passing('every', test, (passes) => term`(if (${passes}) false else true)`).isEmpty();
+    return this.#passing('every', test, (passes) => conditional(passes, literal(false), literal(true))).isEmpty();
   }
   count(test?: unknown): ValueExpression {
     return (test === undefined ? this : this.#passing('count', test)).size();
@@ -367,7 +382,7 @@ class CollectionExpression extends Elements {
   }
 
   #test(method: string, argument: Term): ValueExpression {
-    return derived(this, (self) => term`${self}.${method}(${argument})`, BOOLEAN);
+    return derived(this, (self) => call(self, method, argument), BOOLEAN);
   }
 
   #ofElement(method: string, callback: unknown, variable: Term): Meaning {
@@ -383,7 +398,16 @@ class CollectionExpression extends Elements {
   // An alias has the scope of its callback, which a JDOQL variable does not.
   #subquery(element: Term, selected: Term, filter: Term | undefined): Meaning {
     const meaning = use(this);
-    const query = term`(select ${selected} from ${meaning.term} ${element}${filter ? term` where ${filter}` : ''})`;
-    return { ...meaning, term: (printer) => printer.within([element], printer.aliasFor(meaning.subject), query) };
+    const term: Term = (builder) => {
+      const { build } = builder;
+      const alias = builder.aliasFor(meaning.subject);
+      const query = builder.within([element], alias, () => ({
+        result: { distinct: false, columns: [{ value: build(selected) }] },
+        from: { source: build(meaning.term), alias, subclasses: true },
+        filter: filter && build(filter),
+      }));
+      return { kind: 'subquery', query, at: NOWHERE };
+    };
+    return { ...meaning, term };
   }
 }

@@ -1,20 +1,22 @@
-import { term, type Term } from './terms.js';
+import type { Term } from './terms.js';
 
 /** One key of an ordering. */
 export class SortKey {
-  readonly #directed: Term;
   readonly term: Term;
+  readonly descending: boolean;
+  readonly nulls: 'first' | 'last' | undefined;
 
-  constructor(directed: Term, nulls?: 'first' | 'last') {
-    this.#directed = directed;
-    this.term = nulls ? term`${directed} nulls ${nulls}` : directed;
+  constructor(term: Term, descending = false, nulls?: 'first' | 'last') {
+    this.term = term;
+    this.descending = descending;
+    this.nulls = nulls;
   }
 
   nullsFirst(): SortKey {
-    return new SortKey(this.#directed, 'first');
+    return new SortKey(this.term, this.descending, 'first');
   }
 
   nullsLast(): SortKey {
-    return new SortKey(this.#directed, 'last');
+    return new SortKey(this.term, this.descending, 'last');
   }
 }

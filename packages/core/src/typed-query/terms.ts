@@ -1,46 +1,50 @@
-// A typed query is a tree of terms. They become JDOQL only when it is whole, as only then can its parts be named.
+// A typed query is a tree of terms. They become a syntax tree only when it is whole, as only then can its parts be named.
+import { MAX_NESTING, NOWHERE, type AggregateName, type BinaryOperator, type Syntax } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
 
-/** A piece of JDOQL that can stand before a dot or beside any operator. */
-export type Term = (printer: Printer) => string;
+export type Term = (builder: SyntaxBuilder) => Syntax;
 
-// Beyond what JDOQL allows, so this only keeps the stack from overflowing before the parser says so.
-const MAX_DEPTH = 1000;
+const at = NOWHERE;
+/** A term may stand in several places, so a tree can be far larger than the program that made it. */
+const MAX_NODES = 500_000;
 
-export class Printer {
+/** Builds one syntax tree, and names its variables and parameters. */
+export class SyntaxBuilder {
   readonly parameters = new Map<string, unknown>();
   readonly #writesLiterals: boolean;
   readonly #parameterNames = new Map<string, Map<unknown, string>>();
   #variables = new Map<Term, string>();
   #scopes = 0;
   #depth = 0;
+  #nodes = 0;
 
   constructor(writesLiterals: boolean) {
     this.#writesLiterals = writesLiterals;
   }
 
-  print(term: Term): string {
-    if (++this.#depth > MAX_DEPTH) throw new QueryError('The query is nested too deep.');
-    const text = term(this);
+  readonly build = (term: Term): Syntax => {
+    if (++this.#depth > MAX_NESTING) throw new QueryError(`A query can be nested at most ${MAX_NESTING} deep.`);
+    if (++this.#nodes > MAX_NODES) throw new QueryError(`A query can have at most ${MAX_NODES} parts.`);
+    const syntax = term(this);
     this.#depth--;
-    return text;
-  }
+    return syntax;
+  };
 
-  /** Such as `r$1` for `replies`. It is numbered by depth, so that what is written twice prints the same. */
+  /** Such as `r$1` for `replies`. It is numbered by depth, so that what is written twice comes out the same. */
   aliasFor(source: string): string {
     return `${/^[a-z]/i.exec(source)?.[0].toLowerCase() ?? 'v'}$${this.#scopes}`;
   }
 
-  /** Prints a term in which the variables go by a name. */
-  within(variables: readonly Term[], name: string, term: Term): string {
+  /** Builds something in which the variables go by a name. */
+  within<Built>(variables: readonly Term[], name: string, build: () => Built): Built {
     const outer = this.#variables;
     this.#variables = new Map(outer);
     for (const variable of variables) this.#variables.set(variable, name);
     this.#scopes++;
-    const text = this.print(term);
+    const built = build();
     this.#scopes--;
     this.#variables = outer;
-    return text;
+    return built;
   }
 
   nameOf(variable: Term): string {
@@ -49,56 +53,97 @@ export class Printer {
     throw new QueryError('An expression is used outside the query or callback that it belongs to.');
   }
 
-  /** Equal values share a parameter, so that JDOQL recognises what is both selected and grouped by. */
-  bind(value: unknown, subject: string, hasLiteral: boolean): string {
-    const literal = this.#writesLiterals && hasLiteral ? literalOf(value) : undefined;
-    if (literal !== undefined) return literal;
+  /** Equal values share a parameter, so that the checker recognises what is both selected and grouped by. */
+  bind(value: unknown, subject: string, hasLiteral: boolean): Syntax {
+    const written = this.#writesLiterals && hasLiteral ? literalOf(value) : undefined;
+    if (written) return written;
     let names = this.#parameterNames.get(subject);
     if (!names) this.#parameterNames.set(subject, (names = new Map<unknown, string>()));
     let name = names.get(value);
     if (!name) {
-      names.set(value, (name = `${subject}_${this.parameters.size + 1}`));
+      names.set(value, (name = `${isIdentifier(subject) ? subject : 'value'}_${this.parameters.size + 1}`));
       this.parameters.set(name, value);
     }
-    return `:${name}`;
+    return { kind: 'parameter', name, label: `value for '${subject}'`, at };
   }
 }
 
-function literalOf(value: unknown): string | undefined {
-  if (typeof value === 'bigint') return `${value}n`;
-  // Such digits would be read as an exact integer.
-  if (Number.isInteger(value) && !Number.isSafeInteger(value)) return (value as number).toExponential();
-  const isPlain = value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-  return isPlain ? JSON.stringify(value) : undefined;
+function literalOf(value: unknown): Syntax | undefined {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return { kind: 'literal', value, at };
+  if (typeof value !== 'bigint' && !Number.isFinite(value)) return undefined;
+  const number = value as number | bigint;
+  if (number < 0) return { kind: 'unary', operator: '-', operand: literalOf(-number)!, at };
+  if (typeof number === 'bigint') return { kind: 'number', text: `${number}n`, at };
+  // Beyond the safe integers, plain digits would be read as an exact integer.
+  return { kind: 'number', text: number > Number.MAX_SAFE_INTEGER ? number.toExponential() : String(number), at };
 }
 
-/** Makes a term of text and other terms. A string is written as it is, so it must never come from the application. */
-export function term(strings: TemplateStringsArray, ...parts: (Term | string)[]): Term {
-  return (printer) =>
-    String.raw(strings, ...parts.map((part) => (typeof part === 'string' ? part : printer.print(part))));
-}
-
-export function joined(terms: readonly Term[], separator: string): Term {
-  return (printer) => terms.map((each) => printer.print(each)).join(separator);
+export function isIdentifier(name: string): boolean {
+  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
 }
 
 export function newVariable(): Term {
-  const variable: Term = (printer) => printer.nameOf(variable);
+  const variable: Term = (builder) => ({ kind: 'name', name: builder.nameOf(variable), at });
   return variable;
 }
 
 /** A value of the application. `subject` is the field that it meets, which names its parameter. */
 export function bound(value: unknown, subject: string, hasLiteral = true): Term {
-  return (printer) => {
-    if (value !== undefined) return printer.bind(value, subject, hasLiteral);
+  return (builder) => {
+    if (value !== undefined) return builder.bind(value, subject, hasLiteral);
     throw new QueryError(
       `The value for '${subject}' is undefined. Give null to find nulls, or leave the condition out.`,
     );
   };
 }
 
-/** Refuses a name that JDOQL would read as something else. */
-export function identifier(name: string): string {
-  if (/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name)) return name;
-  throw new QueryError(`${JSON.stringify(name)} cannot be a name in a query, as it is not an identifier.`);
+/** A constant that is part of the query itself, and so is never bound. */
+export function literal(value: string | number | boolean | null): Term {
+  return () => literalOf(value)!;
+}
+
+export function classNamed(name: string): Term {
+  return () => ({ kind: 'class', name, at });
+}
+
+export function member(owner: Term, name: string): Term {
+  return ({ build }) => ({ kind: 'member', owner: build(owner), name, at });
+}
+
+export function call(owner: Term, name: string, ...args: Term[]): Term {
+  return ({ build }) => ({ kind: 'call', owner: build(owner), name, args: args.map(build), at });
+}
+
+export function unary(operator: '!' | '-', operand: Term): Term {
+  return ({ build }) => ({ kind: 'unary', operator, operand: build(operand), at });
+}
+
+export function binary(left: Term, operator: BinaryOperator, right: Term): Term {
+  return ({ build }) => ({ kind: 'binary', operator, left: build(left), right: build(right), at });
+}
+
+/** Of no conditions, all hold and none does. */
+export function chain(operator: '&&' | '||', conditions: readonly Term[]): Term {
+  if (conditions.length < 2) return conditions[0] ?? literal(operator === '&&');
+  const flat = (each: Syntax): readonly Syntax[] =>
+    each.kind === 'chain' && each.operator === operator ? each.operands : [each];
+  return ({ build }) => ({ kind: 'chain', operator, operands: conditions.map(build).flatMap(flat), at });
+}
+
+export function conditional(condition: Term, ifTrue: Term, ifFalse: Term): Term {
+  return ({ build }) => ({
+    kind: 'if',
+    condition: build(condition),
+    ifTrue: build(ifTrue),
+    ifFalse: build(ifFalse),
+    at,
+  });
+}
+
+export function typed(kind: 'cast' | 'instanceof', operand: Term, name: string): Term {
+  return ({ build }) => ({ kind, operand: build(operand), type: { name, at }, at });
+}
+
+export function aggregate(name: AggregateName, operand: Term, distinct = false): Term {
+  return ({ build }) => ({ kind: 'aggregate', name, distinct, operand: build(operand), at });
 }

@@ -1,12 +1,14 @@
+import { NOWHERE, printQuery } from '@tsdo/jdoql';
 import { QueryError, type Query, type TypedQuery } from '@tsdo/spec';
 import { describeValue } from '@tsdo/spec/spi';
 import { elementsOf } from '../manager/bulk.js';
 import type { UnitOfWork } from '../manager/unit-of-work.js';
-import { printClauses, readSelection, type Clauses } from './clauses.js';
+import { JdoqlQuery } from '../query/query.js';
+import { buildQuery, readSelection, type Clauses } from './clauses.js';
 import { Elements, expressionOf, junction, type ValueExpression } from './expressions.js';
 import { expressionFor, MEANING, Operand, runCallback, type Meaning } from './operand.js';
 import { SortKey } from './sort-key.js';
-import { bound, newVariable, Printer, type Term } from './terms.js';
+import { bound, newVariable, SyntaxBuilder, type Term } from './terms.js';
 
 /** Starts `pm.query(Class)`. The builder knows no types, which are the business of its interface. */
 export function newTypedQuery<T extends object>(work: UnitOfWork, cls: unknown): TypedQuery<T> {
@@ -33,7 +35,11 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
 
   constructor(work: UnitOfWork, clauses: Clauses) {
     super({
-      term: (printer) => `(${printClauses(printer, clauses, printer.aliasFor(clauses.model.name))})`,
+      term: (builder) => ({
+        kind: 'subquery',
+        query: buildQuery(builder, clauses, builder.aliasFor(clauses.model.name)),
+        at: NOWHERE,
+      }),
       modelOf: (cls) => work.catalog.modelOf(cls),
       subject: 'value',
     });
@@ -55,8 +61,8 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
   }
 
   orderBy(...keys: unknown[]): QueryBuilder {
-    const read = (made: unknown): Term[] =>
-      [made].flat().map((each) => (each instanceof SortKey ? each : expressionFor('orderBy', each)).term);
+    const read = (made: unknown): SortKey[] =>
+      [made].flat().map((each) => (each instanceof SortKey ? each : new SortKey(expressionFor('orderBy', each).term)));
     return keys.reduce<QueryBuilder>((query, key) => query.#add('ordering', 'orderBy', key, read), this);
   }
 
@@ -121,15 +127,16 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
   }
 
   toQuery(): Query {
-    const { paths, candidates } = this.#clauses;
-    const printer = new Printer(false);
-    const query = this.#work.manager.newQuery(printClauses(printer, this.#clauses));
+    const { model, paths, candidates } = this.#clauses;
+    this.#work.checkOpen();
+    const builder = new SyntaxBuilder(false);
+    const query = new JdoqlQuery(this.#work, { model, syntax: buildQuery(builder, this.#clauses) });
     if (candidates) query.setCandidates(candidates);
-    return query.setNamedParameters(printer.parameters).fetch(...paths);
+    return query.setNamedParameters(builder.parameters).fetch(...paths);
   }
 
   override toString(): string {
-    return String(this.#work.manager.newQuery(printClauses(new Printer(true), this.#clauses)));
+    return printQuery(buildQuery(new SyntaxBuilder(true), this.#clauses));
   }
 
   override [Symbol.toPrimitive](): string {
@@ -145,7 +152,12 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
     return new QueryBuilder(this.#work, { ...this.#clauses, ...change });
   }
 
-  #add(clause: ListedClause, method: string, callback: unknown, read: (made: unknown) => Term[]): QueryBuilder {
+  #add(
+    clause: ListedClause,
+    method: string,
+    callback: unknown,
+    read: (made: unknown) => (Term | SortKey)[],
+  ): QueryBuilder {
     return this.#withCallback(method, callback, (made) => ({ [clause]: [...this.#clauses[clause], ...read(made)] }));
   }
 

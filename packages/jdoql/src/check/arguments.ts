@@ -102,8 +102,8 @@ export function sameShape(a: Shape, b: Shape): boolean {
   );
 }
 
-export function parameterArgument(name: string): Argument {
-  const label = /^\$\d+$/.test(name) ? `value number ${name.slice(1)}` : `parameter '${name}'`;
+export function parameterArgument(name: string, label?: string): Argument {
+  label ??= /^\$\d+$/.test(name) ? `value number ${name.slice(1)}` : `parameter '${name}'`;
   return { text: `:${name}`, label, read: ({ values }) => (values ? values.get(name) : null) };
 }
 

@@ -67,6 +67,7 @@ export class ExpressionChecker {
 
   /** Whether a path starts at something of the query's own, rather than at a class or package. */
   isLocalPath(syntax: Syntax, scope: Scope): boolean {
+    if (syntax.kind === 'class') return false;
     const [first] = dottedName(syntax)?.split('.') ?? [];
     return (
       !first ||
@@ -101,12 +102,14 @@ export class ExpressionChecker {
         // The values of a template can stand beside either kind.
         if (this.#names.declaredParameters.size > 0 && !/^\$\d+$/.test(syntax.name))
           throw queryError('A query whose parameters are declared names them without a colon.', at);
-        return this.#names.parameter(syntax.name, at);
+        return this.#names.parameter(syntax.name, at, syntax.label);
       case 'name': {
         const found = this.#resolver.resolve(syntax.name, at, scope);
         if (found) return found;
         throw this.#resolver.unknownName(syntax.name, at, scope);
       }
+      case 'class':
+        throw queryError(`Expected a value, but found the class ${syntax.name}.`, at);
       case 'member':
         return this.#member(syntax, scope);
       case 'call':
@@ -146,7 +149,8 @@ export class ExpressionChecker {
     const collection = name === 'length' || name === 'size' ? asCollection(owner, 'size') : undefined;
     if (collection) return callOnCollection(collection, 'size', [], this.#names, at);
     const value = valueOf(owner, at);
-    if (name === 'length' && familyOf(asText(value).type) === 'text') return callOnValue(value, name, [], at);
+    if (name === 'length' && familyOf(asText(value).type) === 'text')
+      return callOnValue(value, { name, args: [], at }, this.#names);
     const found = this.#names.property(value, name, at) ?? fieldOf(value, name);
     if (found) return found;
     throw unknownField(value, name, at);
@@ -165,14 +169,14 @@ export class ExpressionChecker {
     const statics = STATIC_METHODS.get(className);
     const values = (): Expression[] => args.map((arg) => this.value(arg, scope));
     if (statics && !this.isLocalPath(owner, scope))
-      return callMethod(statics, className, literal(null, NULL), name, values(), at);
+      return callMethod(statics, className, literal(null, NULL), { name, args: values(), at }, this.#names);
     const receiver = this.term(owner, scope);
     const isOptionalGet = name === 'get' && args.length === 0 && isExpression(receiver);
     const collection = isOptionalGet ? undefined : asCollection(receiver, name);
     if (collection) return callOnCollection(collection, name, values(), this.#names, at);
     if (name === 'orElse' && scope.clause === 'filter')
       throw queryError('orElse() is for results. In a filter, write if (x == null) y else x.', at);
-    return callOnValue(receiver as Expression, name, values(), at);
+    return callOnValue(receiver as Expression, { name, args: values(), at }, this.#names);
   }
 
   #unary({ operator, operand, at }: SyntaxOf<'unary'>, scope: Scope): Expression {

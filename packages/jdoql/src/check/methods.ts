@@ -1,8 +1,12 @@
-// The methods of values, with what they take and give.
+// The methods of values: the table of functions under the names that queries use, and what is short for other expressions.
 import { nearestName, type ScalarType } from '@tsdo/spec/spi';
+import type { ArgumentKind, Signature } from '../functions/function.js';
+import { FUNCTIONS, type FunctionName } from '../functions/table.js';
 import { queryError, type Place } from '../syntax/syntax.js';
-import type { DatePart, Expression, MathFunction, Operator, Type } from '../tree.js';
+import type { DatePart, Expression, Type } from '../tree.js';
+import { MAX_SCALE } from '../values/decimals.js';
 import { patternOf } from './constants.js';
+import type { Names } from './names.js';
 import { arithmetic, asText, choice, converted, expect, isNull } from './operators.js';
 import {
   BOOLEAN,
@@ -15,13 +19,12 @@ import {
   NULL,
   operation,
   plainType,
-  promoted,
   TEXT,
   type Family,
 } from './types.js';
 
 interface Method {
-  readonly takes: readonly ('text' | 'position' | 'any')[];
+  readonly takes: readonly ArgumentKind[];
   /** How many arguments at the end may be left out. */
   readonly optional?: number;
   build(receiver: Expression, args: Expression[], at: Place): Expression;
@@ -29,24 +32,52 @@ interface Method {
 
 type Methods = Readonly<Record<string, Method>>;
 
-const method = (operator: Operator, gives: Type, takes: Method['takes'] = [], optional = 0): Method => ({
-  takes,
-  optional,
-  build: (receiver, args) => operation(operator, gives, asText(receiver), ...args),
-});
-const part = (name: DatePart): Method => method(name, LONG);
+/** A call of a method, with its arguments checked as values. */
+export interface MethodCall {
+  readonly name: string;
+  readonly args: Expression[];
+  readonly at: Place;
+}
+
+function methodFor(name: FunctionName, { takes = [], optional, receives, gives }: Signature): Method {
+  return {
+    takes,
+    optional,
+    build(receiver, args, at) {
+      const operands = [receives ? converted(receiver, receives, at) : asText(receiver), ...args];
+      return operation(name, typeof gives === 'function' ? gives(operands) : gives, ...operands);
+    },
+  };
+}
+
+/** The same with the receiver as its first argument. */
+function ofMath(method: Method, { receives }: Signature): Method {
+  return {
+    takes: ['any', ...method.takes],
+    optional: method.optional,
+    build: (_, [number, ...args], at) =>
+      number.type.kind === 'null' && !receives
+        ? number
+        : method.build(expect(number, DOUBLE, 'a number', at), args, at),
+  };
+}
+
+function methodsOf(owner: Signature['of'][number]): Methods {
+  const methods: Record<string, Method> = {};
+  for (const [name, { signature }] of FUNCTIONS) {
+    if (!signature?.of.includes(owner)) continue;
+    const method = methodFor(name as FunctionName, signature);
+    methods[name] = owner === 'Math' ? ofMath(method, signature) : method;
+  }
+  return methods;
+}
+
+const part = (name: DatePart): Method => methodFor(name, { of: [], gives: LONG });
 const itself: Method = { takes: [], build: (receiver) => receiver };
 
+const NUMBER = methodsOf('number');
 const STRING: Methods = {
-  charAt: method('charAt', TEXT, ['position']),
-  endsWith: method('endsWith', BOOLEAN, ['text']),
-  includes: method('includes', BOOLEAN, ['text']),
-  indexOf: method('indexOf', LONG, ['text', 'position'], 1),
-  length: method('length', LONG),
-  matches: {
-    takes: ['text'],
-    build: (receiver, [pattern], at) => operation('matches', BOOLEAN, asText(receiver), patternOf(pattern, at)),
-  },
+  ...methodsOf('text'),
   startsWith: {
     takes: ['text', 'position'],
     optional: 1,
@@ -58,11 +89,7 @@ const STRING: Methods = {
         prefix,
       ),
   },
-  substring: method('substring', TEXT, ['position', 'position'], 1),
-  toLowerCase: method('toLowerCase', TEXT),
   toString: { takes: [], build: (receiver: Expression) => ({ ...asText(receiver), type: TEXT }) } as Method,
-  toUpperCase: method('toUpperCase', TEXT),
-  trim: method('trim', TEXT),
 };
 
 const ENUM: Methods = {
@@ -109,23 +136,15 @@ const OPTIONAL: Methods = {
 };
 
 const METHODS: Partial<Record<Family, Methods>> = {
+  number: NUMBER,
   text: STRING,
   uuid: STRING,
   date: DATE,
   plainDate: DAY,
   plainTime: TIME,
   plainDateTime: { ...DAY, ...TIME },
-  null: { ...ENUM, ...DATE, ...DAY },
+  null: { ...NUMBER, ...ENUM, ...DATE, ...DAY },
 };
-
-const math = (name: MathFunction): Method => ({
-  takes: ['any'],
-  build(_, [given], at) {
-    const number = expect(given, DOUBLE, 'a number', at);
-    if (name !== 'abs') return operation(name, DOUBLE, converted(number, DOUBLE, at));
-    return given.type.kind === 'null' ? given : operation(name, promoted(number.type, LONG), number);
-  },
-});
 
 const ofObject = (build: (object: Expression, type: Type & { kind: 'object' }) => Expression): Method => ({
   takes: ['any'],
@@ -138,14 +157,7 @@ const ofObject = (build: (object: Expression, type: Type & { kind: 'object' }) =
 
 /** The classes with static methods. */
 export const STATIC_METHODS: ReadonlyMap<string, Methods> = new Map([
-  [
-    'Math',
-    Object.fromEntries(
-      (['abs', 'sqrt', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'ceil', 'floor', 'exp', 'log'] as const).map(
-        (name) => [name, math(name)],
-      ),
-    ),
-  ],
+  ['Math', methodsOf('Math')],
   [
     'JDOHelper',
     {
@@ -171,15 +183,28 @@ export function checkArity(name: string, least: number, most: number, count: num
   throw queryError(`${name}() takes ${counts} argument${most === 1 ? '' : 's'}.`, at);
 }
 
+function checkArgument(kind: ArgumentKind, given: Expression, { name, at }: MethodCall, names: Names): Expression {
+  if (kind === 'any') return given;
+  if (kind === 'position' || kind === 'digits') {
+    const whole = expect(given, LONG, `a whole number for ${name}()`, at);
+    if (kind === 'position') return whole;
+    const digits = Number(names.fixedValue(whole, `The digits of ${name}()`, at) ?? 0);
+    if (digits >= 0 && digits <= MAX_SCALE) return literal(digits, LONG);
+    throw queryError(`${name}() keeps from 0 to ${MAX_SCALE} digits after the point, not ${digits}.`, at);
+  }
+  const text = expect(asText(given), TEXT, `a string for ${name}()`, at);
+  return kind === 'pattern' ? patternOf(text, at) : text;
+}
+
 /** `owner` is what the error says lacks the method. */
 export function callMethod(
   methods: Methods,
   owner: string,
   receiver: Expression,
-  name: string,
-  args: Expression[],
-  at: Place,
+  call: MethodCall,
+  names: Names,
 ): Expression {
+  const { name, args, at } = call;
   if (!Object.hasOwn(methods, name)) {
     const habit = JAVA_HABITS.get(name);
     const suggestion = habit && Object.hasOwn(methods, habit) ? habit : nearestName(name, Object.keys(methods));
@@ -188,15 +213,15 @@ export function callMethod(
   const found = methods[name];
   const { takes, optional = 0 } = found;
   checkArity(name, takes.length - optional, takes.length, args.length, at);
-  const checked = args.map((arg, i) => {
-    if (takes[i] === 'text') return expect(asText(arg), TEXT, `a string for ${name}()`, at);
-    return takes[i] === 'position' ? expect(arg, LONG, `a whole number for ${name}()`, at) : arg;
-  });
-  return found.build(receiver, checked, at);
+  return found.build(
+    receiver,
+    args.map((arg, i) => checkArgument(takes[i], arg, call, names)),
+    at,
+  );
 }
 
-export function callOnValue(receiver: Expression, name: string, args: Expression[], at: Place): Expression {
+export function callOnValue(receiver: Expression, call: MethodCall, names: Names): Expression {
   const own = plainType(receiver.type).kind === 'enum' ? ENUM : METHODS[familyOf(receiver.type)];
-  if (receiver.type.kind === 'null' && own && Object.hasOwn(own, name)) return literal(null, NULL);
-  return callMethod({ ...OPTIONAL, ...own }, describe(receiver), receiver, name, args, at);
+  if (receiver.type.kind === 'null' && own && Object.hasOwn(own, call.name)) return literal(null, NULL);
+  return callMethod({ ...OPTIONAL, ...own }, describe(receiver), receiver, call, names);
 }

@@ -41,6 +41,8 @@ export type NamedType = KnownType | { readonly kind: 'object'; readonly model: C
 export interface Assumption {
   readonly argument: Argument;
   readonly shape: Shape;
+  /** Set where it must also have this very value. */
+  readonly value?: unknown;
 }
 
 const ANY: KnownType = { kind: 'any', primitive: false };
@@ -113,8 +115,8 @@ export class Names {
     return this.property(this.valueOf({ text, label: `constant '${text}'`, read: () => cls }, at), name, at);
   }
 
-  parameter(name: string, at: Place): Expression {
-    const argument = parameterArgument(name);
+  parameter(name: string, at: Place, label?: string): Expression {
+    const argument = parameterArgument(name, label);
     const declared = this.declaredParameters.get(name) ?? ANY;
     const value = this.valueOf(argument, at);
     if (declared.kind === 'any' || declared.kind === 'collection' || declared.kind === 'map') return value;
@@ -134,6 +136,17 @@ export class Names {
     if ((shape.element ?? shape).kind === 'undefined') throw undefinedArgument(argument, value);
     this.assumptions.set(argument.text, { argument, shape });
     return shape;
+  }
+
+  /** The value of a literal or parameter that the checked query depends on. Nothing before parameters have values. */
+  fixedValue(expression: Expression, what: string, at: Place): unknown {
+    if (expression.kind !== 'literal' && expression.kind !== 'parameter')
+      throw queryError(`${what} must be a literal or a parameter.`, at);
+    const argument = expression.kind === 'parameter' ? expression.use.argument : undefined;
+    const value = expression.kind === 'literal' ? expression.stored : argument!.read(this.#given);
+    if (value === null && this.hasValues) throw queryError(`${what} cannot be null.`, at);
+    if (argument) this.assumptions.set(argument.text, { argument, shape: this.shapeOf(argument), value });
+    return value ?? undefined;
   }
 
   valueOf(argument: Argument, at: Place, fieldType?: ValueType): Expression {

@@ -2,10 +2,11 @@
 import { isSubclass } from '@tsdo/spec/spi';
 import { elementTypeOf } from '../check/collections.js';
 import { isInteger, plainType } from '../check/types.js';
+import { narrowed } from '../functions/numbers.js';
+import { FUNCTIONS } from '../functions/table.js';
 import type { Expression, ExpressionOf, ParameterValues, Range, Rows, Variable } from '../tree.js';
 import { calculateDecimal, type Numeric } from '../values/decimals.js';
 import { freeVariables, isGuard } from '../walk.js';
-import { functionFor, narrowed } from './functions.js';
 import type { Objects } from './objects.js';
 import { comparerFor, identifierFor } from './order.js';
 
@@ -131,7 +132,8 @@ export class Evaluator {
     }
   }
 
-  #operation({ operator, operands, type }: ExpressionOf<'operation'>, computes: readonly Compute[]): Compute {
+  #operation(call: ExpressionOf<'operation'>, computes: readonly Compute[]): Compute {
+    const { operator, operands } = call;
     const [first, second, third] = computes;
     const strict =
       (apply: (...values: never[]) => unknown): Compute =>
@@ -154,6 +156,8 @@ export class Evaluator {
           }
           return result;
         };
+      case 'not':
+        return strict((value: boolean) => !value);
       case 'isNull':
         return () => first() === null;
       case 'if':
@@ -177,7 +181,7 @@ export class Evaluator {
       case 'version':
         return strict((object: object) => this.#objects.versionOf(object));
       default:
-        return strict(functionFor(operator, type, operands[0].type));
+        return strict(FUNCTIONS.get(operator)!.evaluator(call));
     }
   }
 

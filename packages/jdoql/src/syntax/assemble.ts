@@ -15,6 +15,8 @@ import {
 /** A query as it was given. What a setter gave replaces the same clause of `statement`. */
 export interface QueryText extends Readonly<Partial<Record<Clause, string>>> {
   readonly statement?: string;
+  /** A tree that stands in place of `statement`. */
+  readonly syntax?: QuerySyntax;
   /** The name of the class that `setClass` gave. */
   readonly candidate?: string;
   readonly subclasses?: boolean;
@@ -35,12 +37,12 @@ export interface SubqueryText {
 type FindClass = (name: string) => ClassModel | undefined;
 
 export function assemble(text: QueryText, findClass: FindClass): QuerySyntax {
-  let query = text.statement === undefined ? {} : parseStatement(text.statement);
+  let query = text.statement === undefined ? (text.syntax ?? {}) : parseStatement(text.statement);
   for (const clause of CLAUSES)
     if (text[clause] !== undefined) query = { ...query, [clause]: parseClause(clause, text[clause]) };
   const { candidate: name, unique = query.unique, subclasses = query.from?.subclasses ?? true } = text;
   const source: Syntax | undefined = name
-    ? { kind: 'name', name, at: { text: name, position: 0 } }
+    ? { kind: 'class', name, at: { text: name, position: 0 } }
     : query.from?.source;
   query = { ...query, unique, from: source && { source, alias: query.from?.alias, subclasses } };
   for (const subquery of text.subqueries ?? []) query = withSubquery(query, subquery, findClass);

@@ -1,5 +1,6 @@
 import {
   mapOperands,
+  MAX_NESTING,
   PRECEDENCE,
   queryError,
   type AggregateName,
@@ -9,12 +10,9 @@ import {
   type Syntax,
   type TypeName,
 } from './syntax.js';
-import { isKeyword, type Tokens } from './tokens.js';
-
-const MAX_NESTING = 200;
+import { isKeyword, PRIMITIVES, type Tokens } from './tokens.js';
 
 const AGGREGATES: readonly AggregateName[] = ['count', 'sum', 'avg', 'min', 'max'];
-const PRIMITIVES = ['byte', 'short', 'int', 'long', 'float', 'double', 'char', 'boolean'];
 /** The keywords that can come after an expression. */
 const FOLLOWERS =
   'as asc ascending desc descending else exclude from group having import instanceof into nulls order parameters range to variables where'.split(

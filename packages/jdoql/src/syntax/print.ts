@@ -1,6 +1,13 @@
 // Writes a query as text that parses back to the same tree.
-import { PRECEDENCE, type Declaration, type QuerySyntax, type ResultSyntax, type Syntax } from './syntax.js';
-import { isKeyword } from './tokens.js';
+import {
+  PRECEDENCE,
+  type Declaration,
+  type QuerySyntax,
+  type ResultSyntax,
+  type Syntax,
+  type TypeName,
+} from './syntax.js';
+import { isKeyword, PRIMITIVES } from './tokens.js';
 
 const UNARY = Math.max(...PRECEDENCE.values()) + 1;
 const PRIMARY = UNARY + 1;
@@ -43,6 +50,15 @@ function printResult({ distinct, constructs, columns }: ResultSyntax): string {
   return `${distinct ? 'distinct ' : ''}${constructs ? `new ${constructs.name}(${list})` : safe}`;
 }
 
+/** A package, which means nothing, keeps a class that is named as a keyword from being read as one. */
+function className(name: string): string {
+  return isKeyword(name) ? `$.${name}` : name;
+}
+
+function typeName({ name }: TypeName): string {
+  return PRIMITIVES.includes(name) ? name : className(name);
+}
+
 function printAll(list: readonly Syntax[]): string {
   return list.map((each) => print(each)).join(', ');
 }
@@ -61,6 +77,8 @@ function print(syntax: Syntax, least = 0): string {
   switch (syntax.kind) {
     case 'name':
       return syntax.name;
+    case 'class':
+      return className(syntax.name);
     case 'parameter':
       return `:${syntax.name}`;
     case 'literal':
@@ -74,7 +92,7 @@ function print(syntax: Syntax, least = 0): string {
     case 'unary':
       return `${syntax.operator}${print(syntax.operand, syntax.operand.kind === 'unary' ? PRIMARY : UNARY)}`;
     case 'cast':
-      return `(${syntax.type.name}) ${print(syntax.operand, syntax.operand.kind === 'unary' ? PRIMARY : UNARY)}`;
+      return `(${typeName(syntax.type)}) ${print(syntax.operand, syntax.operand.kind === 'unary' ? PRIMARY : UNARY)}`;
     case 'binary': {
       // A `<` after the name of a class would open type arguments.
       const left = print(syntax.left, syntax.left.kind === 'instanceof' ? PRIMARY : level);
@@ -83,7 +101,7 @@ function print(syntax: Syntax, least = 0): string {
     case 'chain':
       return syntax.operands.map((operand) => print(operand, level + 1)).join(` ${syntax.operator} `);
     case 'instanceof':
-      return `${print(syntax.operand, level)} instanceof ${syntax.type.name}`;
+      return `${print(syntax.operand, level)} instanceof ${typeName(syntax.type)}`;
     case 'if':
       return `if (${print(syntax.condition)}) ${print(syntax.ifTrue, 1)} else ${print(syntax.ifFalse)}`;
     case 'aggregate':

@@ -7,6 +7,11 @@ export interface Place {
   readonly position: number;
 }
 
+/** The place of what a program built, and nobody wrote. An error there shows no position. */
+export const NOWHERE = {} as Place;
+
+export const MAX_NESTING = 200;
+
 export function queryError(message: string, at: Place, suggestion?: string): QueryError {
   return new QueryError(message, { ...at, suggestion });
 }
@@ -23,7 +28,11 @@ export type BinaryOperator = Comparison | '+' | '-' | '*' | '/' | '%' | '^';
 export type AggregateName = 'count' | 'sum' | 'avg' | 'min' | 'max';
 
 export type Syntax = { readonly at: Place } & (
-  | { readonly kind: 'name' | 'parameter'; readonly name: string }
+  | { readonly kind: 'name'; readonly name: string }
+  /** The name of a class, which no field or variable can hide. */
+  | { readonly kind: 'class'; readonly name: string }
+  /** `label` is what messages call it, if not by its name. */
+  | { readonly kind: 'parameter'; readonly name: string; readonly label?: string }
   | { readonly kind: 'literal'; readonly value: string | boolean | null }
   | { readonly kind: 'number'; readonly text: string }
   | { readonly kind: 'member'; readonly owner: Syntax; readonly name: string }
@@ -144,7 +153,7 @@ export function visitSyntax(query: QuerySyntax, visit: (syntax: Syntax) => void)
 
 /** `a.b.c` as text, if the expression is only names. */
 export function dottedName(syntax: Syntax): string | undefined {
-  if (syntax.kind === 'name') return syntax.name;
+  if (syntax.kind === 'name' || syntax.kind === 'class') return syntax.name;
   if (syntax.kind !== 'member') return undefined;
   const owner = dottedName(syntax.owner);
   return owner && `${owner}.${syntax.name}`;

@@ -37,6 +37,7 @@ const JAVA_KEYWORDS =
   'abstract assert boolean break byte case catch char class const continue default do double enum extends false final finally float for goto implements instanceof int interface long native new null package private protected public return short static strictfp super switch synchronized this throw throws transient true try void volatile while'.split(
     ' ',
   );
+export const PRIMITIVES = ['byte', 'short', 'int', 'long', 'float', 'double', 'char', 'boolean'];
 const KEYWORDS = new Set([...QUERY_KEYWORDS, ...QUERY_KEYWORDS.map((word) => word.toUpperCase()), ...JAVA_KEYWORDS]);
 
 export function isKeyword(word: string): boolean {

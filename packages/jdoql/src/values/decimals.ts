@@ -35,8 +35,8 @@ function quotient(a: bigint, b: bigint): bigint {
   return a < 0n === b < 0n ? rounded : -rounded;
 }
 
-function rounded([digits, scale]: Scaled): Scaled {
-  return scale > MAX_SCALE ? [quotient(digits, power(scale - MAX_SCALE)), MAX_SCALE] : [digits, scale];
+function rounded([digits, scale]: Scaled, kept = MAX_SCALE): Scaled {
+  return scale > kept ? [quotient(digits, power(scale - kept)), kept] : [digits, scale];
 }
 
 function aligned(a: Numeric, b: Numeric): [a: bigint, b: bigint, scale: number] {
@@ -48,6 +48,11 @@ function aligned(a: Numeric, b: Numeric): [a: bigint, b: bigint, scale: number] 
 /** The number as a decimal with at least `leastScale` digits after the point. */
 export function toDecimal(value: Numeric, leastScale = 0): string {
   return write(typeof value === 'number' ? rounded(read(value)) : read(value), leastScale);
+}
+
+/** Keeps `digits` digits after the point, and rounds a half away from zero. */
+export function roundDecimal(value: Numeric, digits: number): string {
+  return write(rounded(read(value), digits));
 }
 
 export function compareDecimals(a: Numeric, b: Numeric): number {

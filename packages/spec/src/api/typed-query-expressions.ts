@@ -96,12 +96,31 @@ type NullIn<Operand> = Operand extends Expression<infer Value> ? Value & null : 
 
 type Widened<Value> = Value extends number ? number : Value extends bigint ? bigint : string;
 
-type Arithmetic<Value, Null> = <Other extends Operand<Widened<Value>>>(
+/** Numbers of all kinds can meet. A string counts as one only beside a decimal. */
+type Numeric<Value> = Operand<number | bigint | Widened<Value>> | AnyNumber;
+
+interface AnyNumber extends Expression<number | bigint | string | null> {
+  asDouble(): unknown;
+}
+
+type ValueIn<Operand> = Widened<Operand extends Expression<infer Value> ? Exclude<Value, null> : Operand>;
+
+/** A decimal makes a decimal. A bigint with a number makes a bigint if that is whole, which the compiler cannot tell. */
+type Promoted<A, B> = string extends A | B ? string : A | B;
+
+type Arithmetic<Value, Null> = <Other extends Numeric<Value>>(
   other: Other,
-) => NumberExpression<Widened<Value>, Null | NullIn<Other>>;
+) => NumberExpression<Promoted<Widened<Value>, ValueIn<Other>>, Null | NullIn<Other>>;
 
 /** A number, bigint or decimal. */
 export interface NumberExpression<Value = number, Null = never> extends Ordered<Value, Null, Widened<Value>> {
+  eq(other: Operand<Value> | (Widened<Value> extends Value ? Numeric<Value> : never) | Null): Condition;
+  ne(other: Operand<Value> | (Widened<Value> extends Value ? Numeric<Value> : never) | Null): Condition;
+  lt(other: Numeric<Value>): Condition;
+  lte(other: Numeric<Value>): Condition;
+  gt(other: Numeric<Value>): Condition;
+  gte(other: Numeric<Value>): Condition;
+  between(low: Numeric<Value>, high: Numeric<Value>): Condition;
   readonly plus: Arithmetic<Value, Null>;
   readonly minus: Arithmetic<Value, Null>;
   readonly times: Arithmetic<Value, Null>;
@@ -113,6 +132,8 @@ export interface NumberExpression<Value = number, Null = never> extends Ordered<
   asDouble(): NumberExpression<number, Null>;
   ceil(): NumberExpression<number, Null>;
   floor(): NumberExpression<number, Null>;
+  /** Keeps `digits` digits after the point, or none, and rounds a half away from zero. */
+  round(digits?: number): NumberExpression<Widened<Value>, Null>;
   sqrt(): NumberExpression<number, null>;
   sum(): NumberExpression<Widened<Value>, null>;
   avg(): NumberExpression<number, null>;

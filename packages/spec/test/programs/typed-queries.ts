@@ -100,6 +100,20 @@ const totals = topics
   .select((t) => [t.author.$.count(), t.bytesRead.sum(), t.price.asDecimal().sum(), t.views.avg(), t.postTime.max()]);
 expectTypeOf(resultOf(totals)).toEqualTypeOf<[number, bigint | null, string | null, number | null, Date | null]>();
 
+const mixed = topics
+  .where((t) => t.price.asDecimal().gt(10).and(t.views.lt(t.price.asDecimal()), t.bytesRead.eq(t.views)))
+  .select((t) => [
+    t.price.asDecimal().times(t.views).round(2),
+    t.views.times(t.price.asDecimal()),
+    t.price.asDecimal().times('1.05').plus(1),
+    t.bytesRead.plus(1n),
+    t.bytesRead.times(t.views),
+    t.views.times(1.5).round(),
+  ]);
+expectTypeOf(resultOf(mixed)).toEqualTypeOf<[string, string, string, bigint, number | bigint, number]>();
+
+// @ts-expect-error StringExpression
+topics.select((t) => t.views.times(t.title));
 // @ts-expect-error 'titel' … Did you mean 'title'
 topics.where((t) => t.titel.eq('a'));
 // @ts-expect-error 'nmae' does not exist

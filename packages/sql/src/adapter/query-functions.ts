@@ -1,7 +1,15 @@
-import { calculateDecimal, compareDecimals, matcherFor, substring, toDecimal } from '@tsdo/jdoql';
+import { calculateDecimal, compareDecimals, matcherFor, roundDecimal, substring, toDecimal } from '@tsdo/jdoql';
 import { codePointLength } from '@tsdo/spec/spi';
 
 export type { ArithmeticOperator, Numeric } from '@tsdo/jdoql';
 
 /** What queries in memory compute with, for a database that runs in the process and lacks such functions itself. */
-export const queryFunctions = { calculateDecimal, codePointLength, compareDecimals, matcherFor, substring, toDecimal };
+export const queryFunctions = {
+  calculateDecimal,
+  codePointLength,
+  compareDecimals,
+  matcherFor,
+  roundDecimal,
+  substring,
+  toDecimal,
+};

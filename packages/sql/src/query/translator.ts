@@ -2,23 +2,24 @@
 import {
   elementTypeOf,
   freeVariables,
+  FUNCTIONS,
   hasAggregate,
   isGuard,
   type Expression,
   type ExpressionOf,
   type Range,
   type Rows,
+  type Type,
   type Variable,
 } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
-import { isSubclass, type ObjectType } from '@tsdo/spec/spi';
+import { isSubclass, type ObjectType, type ScalarKind } from '@tsdo/spec/spi';
 import type { QueryDialect } from '../adapter/contract.js';
 import type { Table } from '../mapping/tables.js';
 import { areEqual } from '../read/equality.js';
 import { sortable, whereAll } from '../read/select.js';
 import type { SqlContext } from '../session/context.js';
 import type { Bindings } from './bindings.js';
-import { applyFunction } from './functions.js';
 import { Lists } from './lists.js';
 import { Navigation } from './navigation.js';
 import {
@@ -49,26 +50,15 @@ interface Condition {
 
 /** Some operators repeat an operand, so nesting them can make SQL grow much faster than the query. */
 const MAX_SQL_LENGTH = 2 ** 23;
-const CONDITIONS = [
-  'and',
-  'or',
-  'not',
-  'isNull',
-  '==',
-  '<',
-  '<=',
-  '>',
-  '>=',
-  'startsWith',
-  'endsWith',
-  'includes',
-  'matches',
-];
+const CONDITIONS = ['and', 'or', 'not', 'isNull', '==', '<', '<=', '>', '>='];
 
 function isCondition(expression: Expression): boolean {
-  if (expression.kind === 'operation') return CONDITIONS.includes(expression.operator);
+  if (expression.kind === 'operation')
+    return CONDITIONS.includes(expression.operator) || !!FUNCTIONS.get(expression.operator)?.isCondition;
   return expression.kind === 'exists' || expression.kind === 'in' || expression.kind === 'instanceof';
 }
+
+const kindOf = (type: Type): ScalarKind => partTypes(type)[0].kind;
 
 function isGiven(expression: Expression): expression is ExpressionOf<'literal' | 'parameter'> {
   return expression.kind === 'literal' || expression.kind === 'parameter';
@@ -242,12 +232,10 @@ export class Translator {
     const { operator, operands, type } = expression;
     if (operator === 'version')
       return this.#navigation.version(this.operand(operands[0]), (operands[0].type as ObjectType).model);
-    if (operator !== 'if' && operator !== 'orElse')
-      return applyFunction(
-        this.#dialect,
-        expression,
-        operands.map((each) => this.operand(each)),
-      );
+    if (FUNCTIONS.has(operator)) {
+      const { sql, nullable } = this.#call(expression);
+      return computed(sql, type, nullable);
+    }
     const test = operator === 'if' && this.condition(operands[0]);
     const [a, b] = operands.slice(-2).map((each) => this.operand(each));
     const parts = partTypes(type).map((own, i): Part => {
@@ -272,7 +260,7 @@ export class Translator {
     const [part] = operand.parts;
     const count = (): string => `COUNT(${distinct ? `DISTINCT ${this.#identity(operand)}` : part.sql})`;
     if (name === 'count') return computed(count(), type, false);
-    const kind = partTypes(expression.type)[0].kind;
+    const kind = kindOf(expression.type);
     const sql = dialect.aggregate(name === 'avg' ? 'sum' : name, part.sql, kind, distinct);
     if (name === 'sum') return computed(sql, type, true);
     if (name !== 'avg') return { parts: [{ ...part, sql }], nullable: true };
@@ -327,7 +315,6 @@ export class Translator {
   }
 
   #operator(expression: ExpressionOf<'operation'>, exact: boolean): Condition {
-    const dialect = this.#dialect;
     const { operator, operands } = expression;
     if (operator === 'and' || operator === 'or') return this.#junction(expression, exact);
     if (isGuard(expression))
@@ -337,16 +324,17 @@ export class Translator {
       const { sql, nullable } = this.#condition(operands[0], true);
       return { sql: `NOT (${sql})`, nullable };
     }
-    if (operator === '==' || operator[0] === '<' || operator[0] === '>') return this.#comparison(expression);
-    const values = operands.map((each) => this.operand(each));
-    const [text, part] = values.map((each) => sqlOf(each)[0]);
-    const sql =
-      operator === 'matches'
-        ? dialect.matches(text, part)
-        : operator === 'includes'
-          ? `${dialect.position(part, text)} > 0`
-          : dialect.has(text, part, operator === 'startsWith' ? 'start' : 'end');
-    return { sql, nullable: values.some(({ nullable }) => nullable) };
+    return FUNCTIONS.has(operator) ? this.#call(expression) : this.#comparison(expression);
+  }
+
+  #call(call: ExpressionOf<'operation'>): Condition {
+    const row = FUNCTIONS.get(call.operator)!;
+    const values = call.operands.map((each) => this.operand(each));
+    const sql = row.sql(
+      { ...call, dialect: this.#dialect, kindOf },
+      values.map((each) => sqlOf(each)[0]),
+    );
+    return { sql, nullable: !!row.isPartial || values.some(({ nullable }) => nullable) };
   }
 
   #junction({ operator, operands }: ExpressionOf<'operation'>, exact: boolean): Condition {

@@ -5,6 +5,7 @@ import { methods } from './methods.js';
 import { nulls, operators } from './operators.js';
 import { parameters, queryFaults } from './parameters.js';
 import { aggregates, results } from './results.js';
+import { rounding } from './rounding.js';
 import { streams } from './streams.js';
 import { syntax } from './syntax.js';
 import { subqueries, variables } from './variables.js';
@@ -15,6 +16,7 @@ export const areas: Area[] = [
   operators,
   nulls,
   methods,
+  rounding,
   parameters,
   variables,
   subqueries,

@@ -3,5 +3,6 @@ import { typedBuilder } from './builder.js';
 import { typedConditions } from './conditions.js';
 import { plainCopies } from './plain-copies.js';
 import { typedResults } from './results.js';
+import { typedTree } from './syntax-tree.js';
 
-export const areas: Area[] = [typedConditions, typedResults, typedBuilder, plainCopies];
+export const areas: Area[] = [typedConditions, typedResults, typedBuilder, typedTree, plainCopies];

@@ -1,0 +1,45 @@
+import type { ScalarKind } from '@tsdo/spec/spi';
+import type { BitOperator, DatePart, MathFunction } from '../tree.js';
+import type { ArithmeticOperator } from '../values/decimals.js';
+
+/**
+ * How a database spells the functions of queries. Operands are SQL that is safe to embed and may be repeated. Each
+ * function gives null when an operand is null.
+ */
+export interface FunctionDialect {
+  /**
+   * Between the kinds of numbers, towards zero where digits go; boolean to long; long (epoch milliseconds) to date; and
+   * any part of a key to text. A long is 64 bits wide. Decimal to decimal must spell equal numbers alike.
+   */
+  convert(expression: string, from: ScalarKind, to: ScalarKind): string;
+
+  /** `kind` is long, double or decimal. A long quotient is truncated. No divisor is zero, and doubles have no `%`. */
+  arithmetic(operator: ArithmeticOperator, left: string, right: string, kind: ScalarKind): string;
+  /** On signed 64-bit integers. */
+  bitwise(operator: BitOperator, left: string, right: string): string;
+  /** The operand is within the function's domain. It is a double, except that `abs` takes any `kind` of number. */
+  math(name: MathFunction | 'trunc', operand: string, kind: ScalarKind): string;
+  /** Rounds a decimal, a half away from zero. Default: `ROUND`. */
+  round?(decimal: string, digits: string): string;
+  /** A whole number. Months count from 1, and the parts of a date are those in UTC. */
+  datePart(part: DatePart, operand: string, kind: ScalarKind): string;
+
+  // Text is compared exactly and counted in code points, from 1.
+  concat(left: string, right: string): string;
+  length(text: string): string;
+  /** `start` is at least 1 and `length` at least 0. */
+  substring(text: string, start: string, length?: string): string;
+  /** 0 if it is not there. */
+  position(part: string, text: string): string;
+  /** With Unicode's full case mappings, as JavaScript has them. */
+  changeCase(text: string, to: 'lower' | 'upper'): string;
+  /** Takes spaces and control characters off both ends. */
+  trim(text: string): string;
+  /** A condition. No character of `part` is a wildcard. */
+  has(text: string, part: string, where: 'start' | 'end'): string;
+  /**
+   * A condition. The pattern is `^…$` around characters, `.` (which matches line ends too), classes, groups, `|`, `*`,
+   * `+` and `{m,n}`. A backslash makes the next character plain, inside a class too.
+   */
+  matches(text: string, pattern: string): string;
+}
