@@ -207,7 +207,7 @@ describe('pull of what only one database has', () => {
       CREATE TABLE gone (id int); CREATE VIEW broken AS SELECT id FROM gone; DROP TABLE gone`,
     );
     const values = {
-      huge: '18446744073709551615',
+      huge: 2n ** 64n - 1n,
       large: 2 ** 32 - 1,
       tiny: -3,
       one: true,

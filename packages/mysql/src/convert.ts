@@ -38,6 +38,8 @@ export const convert: DdlDialect['convert'] = (expression, from, to) => {
   }
   if (to.kind === 'boolean') return isText ? `(${expression} <> 'false')` : `(${expression} <> 0)`;
   if (to.kind === 'decimal') return `CAST(${expression} AS DECIMAL(${to.precision}, ${to.scale}))`;
+  if (to.unsigned) return `CAST(GREATEST(CAST(${expression} AS DECIMAL(65)), 0) AS UNSIGNED)`;
+  if (to.kind === 'date' && to.precision && familyOf(from) === 'day') return FORMS.plainDateTime!(expression);
   if (from.kind === 'date' && familyOf(to) === 'number')
     return `(TIMESTAMPDIFF(MICROSECOND, ${EPOCH}, ${expression}) DIV 1000)`;
   if (to.kind === 'date' && familyOf(from) === 'number')

@@ -32,7 +32,8 @@ function holdsOf(
     return { kind: 'enum', values: whole.match(new RegExp(STRING, 'g'))!.map(unescaped), length: 255 };
   if (/char$|^set$/.test(type)) return length ? { kind: 'string', length } : undefined;
   if (type === 'decimal') return decimalType(precision, scale);
-  if (/^bigint.* unsigned/.test(whole)) return decimalType(20);
+  if (/^bigint.* unsigned/.test(whole)) return { kind: 'bigint', unsigned: true };
+  if (type === 'timestamp' && scale! > 3) return { kind: 'date', precision: 6 };
   const kind = KINDS.find(([pattern]) => pattern.test(whole))?.[1];
   return kind && { kind };
 }

@@ -6,7 +6,7 @@ const CASTS: Partial<Record<ScalarKind, string>> = {
   int: 'SIGNED',
   long: 'SIGNED',
   boolean: 'SIGNED',
-  date: 'DATETIME(3)',
+  date: 'DATETIME(6)',
   plainDate: 'DATE',
   plainTime: 'TIME(6)',
   plainDateTime: 'DATETIME(6)',

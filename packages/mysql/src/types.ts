@@ -1,4 +1,5 @@
 import { ValidationError } from '@tsdo/spec';
+import type { StoredInstant } from '@tsdo/spec/spi';
 import {
   instantText,
   padded,
@@ -17,6 +18,9 @@ const INTEGERS = /(?<!po)int$|^decimal$/;
 /** What a statement takes beside its one large value. */
 const PACKET_MARGIN = 2 ** 14;
 
+/** The default `max_sort_length` of 1,024 bytes has room for this many characters under any collation of one level. */
+const SORTED_CHARACTERS = 250;
+
 const plain = (sqlType: string, fits: RegExp): TypeMapping => ({ sqlType: () => sqlType, fits });
 
 const binaryUuid: ColumnQuirks = { encode: (uuid: string) => Buffer.from(uuid.replaceAll('-', ''), 'hex') };
@@ -29,8 +33,14 @@ function listed({ type, sqlType }: LiveColumn): ColumnQuirks {
     type === 'enum' ? values.includes(text) : values.filter((value) => text.split(',').includes(value)).join() === text;
   return {
     limit: (text: string) => !holds(text) && `only '${values.join("', '")}'${type === 'set' ? ', in that order' : ''}`,
+    // It sorts by its position in the list, but compares as text.
+    canSeek: () => false,
   };
 }
+/** The server sorts by only the first `max_sort_length` bytes of a value's weights, but compares all of it. */
+const sortedByPrefix: ColumnQuirks = { canSeek: (_, text: string) => text.length < SORTED_CHARACTERS };
+/** A value is compared as a double, which is not what a column with a scale rounded it to. */
+const neverSeeks: ColumnQuirks = { canSeek: () => false };
 /** A column of fixed length would fill up shorter values with zeros. */
 const exactly = (length: number): ColumnQuirks => ({
   limit: (bytes: Uint8Array) => bytes.length !== length && `exactly ${length} bytes`,
@@ -65,16 +75,22 @@ export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKin
     fits: TEXTS,
     encode: fitting,
     quirksOf: (live) =>
-      live.type === 'char' ? padded : live.type === 'enum' || live.type === 'set' ? listed(live) : undefined,
+      live.type === 'enum' || live.type === 'set'
+        ? listed(live)
+        : { ...sortedByPrefix, ...(live.type === 'char' && padded) },
+    ownQuirksOf: () => sortedByPrefix,
     ...(padsText ? UNPADDED : {}),
   };
-  return {
+  const types: Record<ScalarKind, TypeMapping> = {
     string: varchar,
     enum: varchar,
     text: varchar,
     uuid: {
       ...plain('CHAR(36)', /char$|^uuid$|binary$/),
-      quirksOf: ({ type, length }) => (type.endsWith('binary') && length === 16 ? binaryUuid : undefined),
+      quirksOf({ type, length, sqlType }) {
+        if (type.endsWith('binary') && length === 16) return binaryUuid;
+        return /_ci$/.test(sqlType) ? undefined : { isExact: (raw: unknown, uuid: string) => String(raw) === uuid };
+      },
     },
     // The JSON type of MySQL would reorder keys.
     json: { ...varchar, fits: /char$|text$|^json$/ },
@@ -82,13 +98,18 @@ export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKin
     long: integer('BIGINT'),
     // Without the casts, these would be compared as doubles.
     bigint: {
-      ...plain('BIGINT', INTEGERS),
+      sqlType: ({ unsigned }) => `BIGINT${unsigned ? ' UNSIGNED' : ''}`,
+      fits: INTEGERS,
+      hasFullRange: true,
       encode: (value: bigint) => String(value),
-      bind: (placeholder) => `CAST(${placeholder} AS SIGNED)`,
+      bind: (placeholder, { unsigned }) => `CAST(${placeholder} AS ${unsigned ? 'DECIMAL(20)' : 'SIGNED'})`,
+      quirksOf: ({ type, holds }, column) =>
+        (type === 'decimal' || holds?.unsigned) && !column.type.unsigned
+          ? { isExact: (_, value: bigint) => BigInt.asIntN(64, value) === value }
+          : undefined,
     },
     decimal: {
       sqlType: ({ precision, scale }) => `DECIMAL(${precision}, ${scale})`,
-      // An unsigned BIGINT holds more than a field.bigint() does.
       fits: /^(decimal|bigint)$/,
       bind: (placeholder, { precision = 65, scale = 30 }) => `CAST(${placeholder} AS DECIMAL(${precision}, ${scale}))`,
     },
@@ -101,7 +122,7 @@ export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKin
           Number(value.toFixed(scale)) !== value
             ? `${scale} digits after the point`
             : !!quirks && quirks.limit!(value as never);
-        return { ...quirks, limit };
+        return { ...quirks, ...neverSeeks, limit };
       },
     },
     boolean: { ...plain('BOOLEAN', /(?<!po)int$|^bit$/), encode: (value: boolean) => Number(value) },
@@ -115,8 +136,10 @@ export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKin
         type === 'binary' ? exactly(length!) : type === 'bit' ? exactly(Math.ceil(precision! / 8)) : undefined,
     },
     date: {
-      ...plain('DATETIME(3)', /^(datetime|timestamp)$/),
-      encode: (instant: number) => instantText(instant, ' '),
+      sqlType: ({ precision = 3 }) => `DATETIME(${precision})`,
+      fits: /^(datetime|timestamp)$/,
+      hasFullRange: true,
+      encode: (instant: StoredInstant) => instantText(instant, ' '),
       // The server spells it several times faster than the driver would.
       read: (expression) => `CAST(${expression} AS CHAR)`,
       quirksOf: ({ scale = 0 }, { definition }) => (definition.isVersion && scale > 3 ? fineVersion : undefined),
@@ -128,6 +151,12 @@ export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKin
       encode: (text: string) => text.replace('T', ' '),
     },
   };
+  return Object.fromEntries(Object.entries(types).map(([kind, each]) => [kind, likeItsKey(each)])) as typeof types;
+}
+
+/** The columns of a foreign key must have the size, the sign and the collation of those that they refer to. */
+function likeItsKey(mapping: TypeMapping): TypeMapping {
+  return { ...mapping, sqlType: (type, column) => column?.referenced?.sqlType ?? mapping.sqlType(type, column) };
 }
 
 /** By the protocol's numbers for TIMESTAMP, BIGINT, DATETIME, JSON and DECIMAL. The driver reads the others well. */

@@ -27,6 +27,7 @@ export const convert: DdlDialect['convert'] = (expression, from, to) => {
     const zoned = `regexp_replace(${expression}::text, '^(.{10}(.[0-9:.]+)?)$', E'\\\\1 UTC')`;
     return cast(to.kind === 'date' ? zoned : `${expression}::text`, to);
   }
+  if (from.kind === 'date' && to.kind === 'date') return `date_trunc('milliseconds', ${expression})`;
   if (from.kind === 'date') {
     return cast(
       familyOf(to) === 'day' ? inUtc(expression) : `floor(extract(epoch from ${expression})::numeric * 1000)`,

@@ -89,7 +89,7 @@ const KINDS = new Map<string, ScalarKind>([
 
 /** What a type's modifier stands for. */
 function limitsOf(type: string, modifier: number): Partial<LiveColumn> {
-  if (modifier < 0) return {};
+  if (modifier < 0) return type.startsWith('timestamp') ? { scale: 6 } : {};
   if (type === 'varchar' || type === 'bpchar') return { length: modifier - 4 };
   // The scale is 11 bits with a sign.
   if (type === 'numeric') return { precision: (modifier - 4) >> 16, scale: ((modifier - 4) << 21) >> 21 };
@@ -99,6 +99,7 @@ function limitsOf(type: string, modifier: number): Partial<LiveColumn> {
 /** Every type has a text form, so that is what the rest hold. */
 function holdsOf(type: string, { length, precision, scale }: Partial<LiveColumn>): ScalarType | undefined {
   if (type === 'numeric') return decimalType(precision, scale);
+  if (type === 'timestamptz' && scale! > 3) return { kind: 'date', precision: 6 };
   return length === undefined ? { kind: KINDS.get(type) ?? 'text' } : { kind: 'string', length };
 }
 

@@ -1,8 +1,9 @@
 import { ValidationError } from '@tsdo/spec';
+import { storedInstant, type StoredInstant } from '@tsdo/spec/spi';
 import {
   instantText,
   padded,
-  parseInstant,
+  parseFineInstant,
   singlePrecision,
   type Column,
   type ColumnQuirks,
@@ -10,6 +11,7 @@ import {
   type ScalarType,
   type TypeMapping,
 } from '@tsdo/sql';
+import { jsonArrayQuirks } from './json-arrays.js';
 
 // Beside the types of text, those that have no kind of their own and are read and written in their text form.
 const TEXTS =
@@ -24,20 +26,15 @@ function withoutNul(text: string, label: string): string {
   );
 }
 
-function arrayLiteral(value: unknown, isElementJson: boolean): string {
-  if (value === null) return 'NULL';
-  if (Array.isArray(value)) return `{${value.map((each) => arrayLiteral(each, isElementJson)).join()}}`;
-  const text = typeof value === 'string' && !isElementJson ? value : JSON.stringify(value);
-  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+/** Reads what `extract(epoch …)` gives. Before PostgreSQL 14 that is a double, which may be spelt `1e-06`. */
+function instantOfSeconds(seconds: string): StoredInstant {
+  const [whole, fraction = ''] = (seconds.includes('e') ? Number(seconds).toFixed(6) : seconds).split('.');
+  const microseconds = Number(fraction.padEnd(6, '0')) * (whole.startsWith('-') ? -1 : 1);
+  const milliseconds = Math.floor(microseconds / 1000);
+  const rest = microseconds - milliseconds * 1000;
+  const instant = Number(whole) * 1000 + milliseconds + 0;
+  return rest === 0 ? instant : storedInstant(instant, String(rest).padStart(3, '0'));
 }
-
-/** A column of arrays, for a `field.json()`. */
-const arrayColumn = (type: string): ColumnQuirks => ({
-  expression: (column) => `to_json(${column})`,
-  encodeToStore: (json: string) => arrayLiteral(JSON.parse(json), type.startsWith('_json')),
-  limit: (json: string) => !json.startsWith('[') && 'only arrays',
-  avoidsArrays: true,
-});
 
 const cutAt = (bytes: number): ColumnQuirks => ({
   limit: (text: string) => Buffer.byteLength(text) > bytes && `at most ${bytes} bytes`,
@@ -76,11 +73,14 @@ export const types: Record<ScalarKind, TypeMapping> = {
   string: varchar,
   enum: varchar,
   text: text(() => 'text COLLATE "C"'),
-  uuid: plain('uuid', /^(uuid|varchar|text|bpchar)$/),
+  uuid: {
+    ...plain('uuid', /^(uuid|varchar|text|bpchar)$/),
+    quirksOf: ({ type }) => (type === 'uuid' ? undefined : { isExact: (raw: string, uuid: string) => raw === uuid }),
+  },
   json: {
     // Unlike jsonb, json keeps the order of keys.
     ...plain('json', /^(jsonb?|text|varchar|_\w+)$/),
-    quirksOf: ({ type }) => (type.startsWith('_') ? arrayColumn(type) : undefined),
+    quirksOf: (live) => (live.type.startsWith('_') ? jsonArrayQuirks(live) : undefined),
   },
   int: number('integer', INTEGERS),
   long: number('bigint', INTEGERS),
@@ -105,10 +105,12 @@ export const types: Record<ScalarKind, TypeMapping> = {
     decode: (raw: string) => (raw.startsWith('\\x') ? Buffer.from(raw.slice(2), 'hex') : undefined),
   },
   date: {
-    ...plain('timestamptz(3)', /^timestamp(tz)?$/),
-    encode: (instant: number) => `${instantText(instant, 'T')}Z`,
-    read: (expression) => `floor(extract(epoch from ${expression})::numeric * 1000)`,
-    decode: (raw: string) => (Number.isFinite(Number(raw)) ? Number(raw) : parseInstant(raw)),
+    sqlType: ({ precision = 3 }) => `timestamptz(${precision})`,
+    fits: /^timestamp(tz)?$/,
+    hasFullRange: true,
+    encode: (instant: StoredInstant) => `${instantText(instant, 'T')}Z`,
+    read: (expression) => `extract(epoch from ${expression})`,
+    decode: (raw: string) => (Number.isFinite(Number(raw)) ? instantOfSeconds(raw) : parseFineInstant(raw)),
     // A version is compared with what was read, and that is whole milliseconds.
     quirksOf: ({ scale = 6 }, { definition }) =>
       definition.isVersion && scale > 3

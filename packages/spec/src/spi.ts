@@ -4,6 +4,8 @@ export { modelError } from './declaration/declaration-rules.js';
 export type * from './declaration/declarations.js';
 export { allDeclarations, declarationOf } from './declaration/registry.js';
 export * from './model/fetch-plan.js';
+export * from './model/instants.js';
+export { inexactNumberIn } from './model/json-text.js';
 export * from './model/model.js';
 export * from './model/resolve.js';
 export * from './model/scalars.js';

@@ -12,6 +12,6 @@ export * from './adapter/query-functions.js';
 export { Semaphore } from './adapter/semaphore.js';
 export { standardQueryDialect } from './adapter/standard-query-dialect.js';
 export { parseServerUrl } from './adapter/urls.js';
-export { instantText, parseInstant } from './mapping/instants.js';
+export { instantText, parseFineInstant, parseInstant } from './mapping/instants.js';
 export { padded, singlePrecision } from './mapping/existing-columns.js';
 export type { Column } from './mapping/tables.js';

@@ -60,7 +60,7 @@ function holdsOf(type: string, [first, second]: number[]): ScalarType | undefine
   const kind = KINDS.find(([pattern]) => pattern.test(type))?.[1];
   if (kind === 'string') return first > 0 ? { kind, length: first } : { kind: 'text' };
   if (kind === 'decimal') return first > 0 ? decimalType(first, second ?? 0) : { kind: 'double' };
-  return kind && { kind };
+  return kind === 'date' && first > 3 ? { kind, precision: 6 } : kind && { kind };
 }
 
 function columnOf([, , name, sqlType, required, keyPosition, given, hidden, isRowId, loose]: ColumnRow): LiveColumn {
@@ -79,6 +79,7 @@ function columnOf([, , name, sqlType, required, keyPosition, given, hidden, isRo
     constant,
     generated: hidden > 1 ? 'always' : isRowId ? 'key' : undefined,
     comparesLoosely: loose === 1,
+    ...(type === 'instant text' && !holds?.precision && { scale: 3 }),
     // SQLite enforces no declared length or precision. But a decimal that TSDO wrote has its scale in its text.
     ...(holds?.kind === 'decimal' && type.includes('text') && { precision: holds.precision, scale: holds.scale }),
   };

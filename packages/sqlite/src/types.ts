@@ -1,5 +1,17 @@
-import { instantText, type ScalarKind, type TypeMapping } from '@tsdo/sql';
-import { dateTimeQuirks, decimalQuirks, instantQuirks, integerQuirks, textQuirks } from './existing-columns.js';
+import type { ScalarKind, TypeMapping } from '@tsdo/sql';
+import {
+  booleanQuirks,
+  comparableInstant,
+  dateTimeQuirks,
+  decimalQuirks,
+  doubleQuirks,
+  instantQuirks,
+  integerQuirks,
+  microsecondInstants,
+  parseComparableInstant,
+  textQuirks,
+  verbatim,
+} from './existing-columns.js';
 
 // SQLite goes by a column's affinity, which it takes from words in the declared type.
 const NOT_NUMERIC = /char|clob|text|^$|^any$|uuid|json|enum|string/;
@@ -8,7 +20,7 @@ const TIMES = /char|clob|text|date|time|^$|^any$/;
 
 // Each kind has a declared type of its own, so that a migration can tell what a column holds.
 const text = (sqlType: string): TypeMapping => ({ sqlType: () => sqlType, fits: NOT_NUMERIC, quirksOf: textQuirks });
-const time = (sqlType: string): TypeMapping => ({ sqlType: () => sqlType, fits: TIMES });
+const time = (sqlType: string): TypeMapping => ({ sqlType: () => sqlType, fits: TIMES, quirksOf: () => verbatim });
 const integer = (sqlType: string): TypeMapping => ({ sqlType: () => sqlType, fits: INTEGERS, quirksOf: integerQuirks });
 const varchar: TypeMapping = { ...text(''), sqlType: ({ length }) => `VARCHAR(${length})` };
 
@@ -22,18 +34,27 @@ export const types: Record<ScalarKind, TypeMapping> = {
   // Some programs keep epoch milliseconds in a column that they declare as a time.
   long: { ...integer('INTEGER'), fits: new RegExp(`${INTEGERS.source}|^(datetime|timestamp)$`) },
   bigint: { ...integer('BIGINT'), read: (expression) => `CAST(${expression} AS TEXT)` },
-  double: { sqlType: () => 'REAL', fits: /real|floa|doub|numeric|decimal|number|^$|^any$/ },
+  double: { sqlType: () => 'REAL', fits: /real|floa|doub|numeric|decimal|number|^$|^any$/, quirksOf: doubleQuirks },
   decimal: {
     sqlType: ({ precision, scale }) => `DECIMAL TEXT(${precision}, ${scale})`,
     fits: /char|text|numeric|decimal|number|money|^$|^any$/,
     sortKey: (expression) => `tsdo_decimal_key(${expression})`,
     quirksOf: decimalQuirks,
   },
-  boolean: { ...integer('BOOLEAN'), fits: /int|bool|bit|numeric|^$|^any$/, encode: (value: boolean) => Number(value) },
+  boolean: {
+    ...integer('BOOLEAN'),
+    fits: /int|bool|bit|numeric|^$|^any$/,
+    encode: (value: boolean) => Number(value),
+    quirksOf: booleanQuirks,
+  },
   bytes: { sqlType: () => 'BLOB', fits: /blob|binary|^$|^any$/ },
   date: {
-    ...time('INSTANT TEXT'),
-    encode: (instant: number) => `${instantText(instant, 'T')}Z`,
+    sqlType: ({ precision }) => `INSTANT TEXT${precision ? `(${precision})` : ''}`,
+    fits: TIMES,
+    hasFullRange: true,
+    encode: comparableInstant,
+    decode: parseComparableInstant,
+    ownQuirksOf: ({ precision }) => (precision ? microsecondInstants : undefined),
     quirksOf: instantQuirks,
   },
   plainDate: time('DATE TEXT'),

@@ -108,10 +108,18 @@ class Printer {
   #slot(slot: SlotSketch, options: Options): string {
     const nullable = slot.nullable || undefined;
     if ('target' in slot) return call(slot.kind, [`() => ${slot.target}`], { nullable, ...options });
-    const { kind, values, precision, scale, storedAs, jsonType } = slot;
+    const { kind, values, precision, scale, unsigned, storedAs, jsonType } = slot;
     const length = kind === 'string' && slot.length !== DEFAULT_LENGTH ? slot.length : undefined;
     const name = jsonType && this.#isTyped ? `${kind}<${jsonType}>` : kind;
-    return call(name, values ? [literal(values)] : [], { length, precision, scale, storedAs, nullable, ...options });
+    return call(name, values ? [literal(values)] : [], {
+      length,
+      precision,
+      scale,
+      unsigned,
+      storedAs,
+      nullable,
+      ...options,
+    });
   }
 }
 

@@ -23,6 +23,8 @@ export function constantToStored(type: Type, value: unknown, label: string): unk
   if (type.kind === 'decimal')
     return toDecimal(toStored(unlimited(type), isNumber ? toDecimal(value as number) : value, label) as string);
   if (type.kind === 'double' && isNumber) return Number(value) + 0;
+  if (type.kind === 'bigint' && typeof value === 'bigint' && value < 0)
+    return toStored({ kind: 'bigint' }, value, label);
   if (type.kind === 'bigint' && Number.isSafeInteger(value)) return BigInt(value as number);
   return toStored(unlimited(type as ValueType), value, label);
 }
@@ -62,6 +64,7 @@ export function adapted(expression: Expression, other: Type, at: Place, isEquali
     (own === 'text' && (SPELT_AS_TEXT.includes(target.kind) || (target.kind === 'enum' && isEquality))) ||
     (own === 'text' && isParameter && target.kind === 'object' && target.asId) ||
     (own === 'date' && target.kind === 'date') ||
+    (own === 'bigint' && isParameter && target.kind === 'bigint' && target.unsigned) ||
     (own === 'opaque' && target.kind === 'embedded');
   if (isParameter && other.kind === 'converted' && own !== 'converted') return retyped(expression, other, at)!;
   if (!fits) return expression;

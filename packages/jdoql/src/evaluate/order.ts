@@ -1,5 +1,5 @@
 // Equality and order of values in memory.
-import { storedIdentity } from '@tsdo/spec/spi';
+import { compareInstants, storedIdentity } from '@tsdo/spec/spi';
 import { familyOf, plainType } from '../check/types.js';
 import type { Type } from '../tree.js';
 import { compareDecimals, toDecimal } from '../values/decimals.js';
@@ -25,6 +25,7 @@ export function comparerFor(declared: Type, objects: Objects): Compare {
     };
   }
   if (type.kind === 'decimal') return compareDecimals as Compare;
+  if (type.kind === 'date') return compareInstants as Compare;
   if (type.kind === 'bytes') return compareBytes as Compare;
   if (familyOf(type) === 'text') return compareText as Compare;
   return (a, b) => ((a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0);

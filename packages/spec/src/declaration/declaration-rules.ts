@@ -35,12 +35,12 @@ const FIELD_OPTIONS: Record<Exclude<FieldDeclaration['kind'], 'converted'>, Opti
   int: VALUE,
   long: VALUE,
   double: VALUE,
-  bigint: VALUE,
+  bigint: { ...VALUE, unsigned: rule.boolean },
   decimal: { ...VALUE, precision: rule.integer(1, 65), scale: rule.integer(0, 30) },
   boolean: VALUE,
   bytes: VALUE,
   json: VALUE,
-  date: { ...VALUE, storedAs: rule.oneOf('epoch-ms') },
+  date: { ...VALUE, storedAs: rule.oneOf('epoch-ms'), precision: rule.oneOf(6) },
   plainDate: VALUE,
   plainTime: VALUE,
   plainDateTime: VALUE,
@@ -121,6 +121,8 @@ export function checkField(label: string, declaration: FieldDeclaration): void {
         `${label} needs a precision and a scale no larger than it, such as { precision: 10, scale: 2 }.`,
       );
     }
+  } else if (declaration.kind === 'date' && declaration.options.precision && declaration.options.storedAs) {
+    throw modelError(`${label} is stored as milliseconds, so it cannot have a precision.`);
   } else if ('target' in declaration) {
     if (typeof declaration.target !== 'function' || /^class\b/.test(String(declaration.target))) {
       throw modelError(`${label} needs a function that returns the class, such as () => Topic.`);

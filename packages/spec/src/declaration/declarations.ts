@@ -44,6 +44,7 @@ export interface DeclaredOptions {
   readonly length?: number;
   readonly precision?: number;
   readonly scale?: number;
+  readonly unsigned?: boolean;
   readonly storedAs?: 'epoch-ms';
   readonly table?: string;
   readonly ownerColumn?: string | readonly string[];

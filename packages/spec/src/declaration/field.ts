@@ -1,3 +1,4 @@
+import { instantAsText } from '../model/instants.js';
 import type { Class, Converter, DeclaredOptions, FieldDeclaration, ScalarKind } from './declarations.js';
 import type {
   Contains,
@@ -103,8 +104,8 @@ export interface FieldKinds<Decorates extends boolean = false> {
   readonly long: Scalar<Decorates, number>;
   /** A finite number. */
   readonly double: Scalar<Decorates, number>;
-  /** A 64-bit integer. */
-  readonly bigint: Scalar<Decorates, bigint>;
+  /** A 64-bit integer. An `unsigned` one reaches 2^64 - 1 where the database has such a type. */
+  readonly bigint: Scalar<Decorates, bigint, { unsigned?: boolean }>;
   /** An exact decimal, held as a string with `scale` digits after the point. */
   decimal<Nullable extends boolean = false>(
     options: ValueOptions<string, Nullable> & { precision: number; scale: number },
@@ -116,8 +117,13 @@ export interface FieldKinds<Decorates extends boolean = false> {
   json<Value = unknown>(
     options: ValueOptions<NoInfer<Value>, true> & { nullable: true },
   ): Made<Decorates, JsonField<NoInfer<Value>, true>>;
-  /** An instant, to the millisecond. `storedAs: 'epoch-ms'` keeps it in an integer column. */
-  readonly date: Scalar<Decorates, Date, { storedAs?: 'epoch-ms' }>;
+  /**
+   * An instant, to the millisecond. `storedAs: 'epoch-ms'` keeps it in an integer column, and `precision: 6` in one that
+   * has room for the microseconds that others write.
+   */
+  readonly date: Scalar<Decorates, Date, { storedAs?: 'epoch-ms'; precision?: 6 }>;
+  /** An instant, to the microsecond, as text in UTC: `'2024-02-29T13:45:00.123456Z'`. */
+  readonly instant: Scalar<Decorates, string, { default?: never }>;
   /** A day without a zone: `'2024-02-29'`. */
   readonly plainDate: Scalar<Decorates, string>;
   /** A time of day without a zone, to the microsecond: `'13:45:00'`. */
@@ -196,6 +202,10 @@ const declarers: Record<keyof FieldKinds, (...args: never[]) => FieldDeclaration
   bytes: scalar('bytes'),
   json: scalar('json'),
   date: scalar('date'),
+  instant: (options: DeclaredOptions = {}) => {
+    const inner = scalar('date')({ ...options, precision: 6 });
+    return { kind: 'converted', inner, converter: instantAsText, options: inner.options };
+  },
   plainDate: scalar('plainDate'),
   plainTime: scalar('plainTime'),
   plainDateTime: scalar('plainDateTime'),

@@ -28,3 +28,27 @@ export function jsonText(value: unknown, label: string): string {
   visit(value);
   return JSON.stringify(value);
 }
+
+const LONG_NUMBER = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
+const QUOTE_OR_NUMBER = /\\.|"|\d[\d.]*(?:e[+-]?\d+)?/gi;
+
+/** One spelling for each magnitude: its significant digits, and where the point stands among them. */
+function magnitudeOf(number: string): string {
+  const [mantissa, exponent = 0] = number.toLowerCase().split('e');
+  const [whole, fraction = ''] = mantissa.split('.');
+  const digits = (whole + fraction).replace(/^0+/, '');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return digits && `${digits.slice(0, end)}e${Number(exponent) + digits.length - fraction.length}`;
+}
+
+/** The first number in JSON text that would have another value after `JSON.parse` and `JSON.stringify`. */
+export function inexactNumberIn(text: string): string | undefined {
+  if (!LONG_NUMBER.test(text)) return undefined;
+  let isInString = false;
+  for (const [token] of text.matchAll(QUOTE_OR_NUMBER)) {
+    if (token === '"') isInString = !isInString;
+    else if (!isInString && magnitudeOf(token) !== magnitudeOf(String(Number(token)))) return token;
+  }
+  return undefined;
+}

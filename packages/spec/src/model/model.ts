@@ -13,8 +13,10 @@ export interface ScalarType {
   readonly kind: ScalarKind;
   /** For `string` and `enum`: the most code points. */
   readonly length?: number;
+  /** For a `decimal`: all its digits. For a `date`: 6 if it asks for a column of microseconds. */
   readonly precision?: number;
   readonly scale?: number;
+  readonly unsigned?: boolean;
   readonly values?: readonly string[];
   readonly storedAs?: 'epoch-ms';
   /** For `json`, which is parsed only when it is first read: what holds it, for messages. */

@@ -120,6 +120,8 @@ function resolveValueType(label: string, declaration: FieldDeclaration, enclosin
       return resolveEmbedded(label, targetDeclaration(label, declaration.target, 'embeddable'), enclosing);
     case 'string':
       return { kind: 'string', length: length ?? DEFAULT_LENGTH };
+    case 'bigint':
+      return declaration.options.unsigned ? { kind: 'bigint', unsigned: true } : { kind: 'bigint' };
     case 'json':
       return { kind: 'json', label };
     case 'enum': {

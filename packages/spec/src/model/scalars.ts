@@ -1,6 +1,7 @@
 import type { ScalarKind } from '../declaration/declarations.js';
 import { ValidationError } from '../errors.js';
 import { describeValue } from '../wording.js';
+import { instantOf } from './instants.js';
 import { jsonText } from './json-text.js';
 import type { ScalarType } from './model.js';
 
@@ -81,8 +82,10 @@ const CHECKS: Record<ScalarKind, Check> = {
     Number.isSafeInteger(value) ? (value as number) + 0 : refuse(label, 'a safe integer', value),
   double: (value, _, label) =>
     Number.isFinite(value) ? (value as number) + 0 : refuse(label, 'a finite number', value),
-  bigint: (value, _, label) =>
-    typeof value === 'bigint' && BigInt.asIntN(64, value) === value ? value : refuse(label, 'a 64-bit bigint', value),
+  bigint: (value, { unsigned }, label) =>
+    typeof value === 'bigint' && BigInt[unsigned ? 'asUintN' : 'asIntN'](64, value) === value
+      ? value
+      : refuse(label, `${unsigned ? 'an unsigned' : 'a'} 64-bit bigint`, value),
   decimal: checkDecimal,
   boolean: (value, _, label) => (typeof value === 'boolean' ? value : refuse(label, 'a boolean', value)),
   bytes: (value, _, label) =>
@@ -94,7 +97,7 @@ const CHECKS: Record<ScalarKind, Check> = {
     if (!storedAs && (instant < FIRST_INSTANT || instant > LAST_INSTANT)) {
       throw new ValidationError(`${label} must lie in the years 1 to 9999. For others, declare storedAs: 'epoch-ms'.`);
     }
-    return instant;
+    return storedAs ? instant : instantOf(value as Date);
   },
   plainDate: (value, _, label) =>
     typeof value === 'string' && isDay(value) ? value : refuse(label, `a day such as '2024-02-29'`, value),

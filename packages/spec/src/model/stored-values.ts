@@ -1,7 +1,9 @@
-// A value's stored form is what the layers pass between them. It is canonical and never changed: an instant is its
-// epoch milliseconds, JSON is its text, an embedded value is an array of its members, and other kinds are themselves.
+// A value's stored form is what the layers pass between them. It is canonical and never changed: an instant is a
+// `StoredInstant`, JSON is its text, an embedded value is an array of its members, and other kinds are themselves.
 import { DataStoreError, PersistenceError, ValidationError } from '../errors.js';
 import { describeValue } from '../wording.js';
+import { dateOf, type StoredInstant } from './instants.js';
+import { inexactNumberIn } from './json-text.js';
 import {
   unconverted,
   type ConvertedType,
@@ -67,7 +69,7 @@ export function fromStored(type: ValueType, stored: unknown): unknown {
   if (stored === null) return null;
   switch (type.kind) {
     case 'date':
-      return new Date(stored as number);
+      return dateOf(stored as StoredInstant);
     case 'json':
       return parsedJson(type, stored as string);
     case 'bytes':
@@ -88,11 +90,19 @@ export function fromStored(type: ValueType, stored: unknown): unknown {
 
 /** A column of text may hold anything. */
 function parsedJson({ label = 'a JSON field' }: ScalarType, text: string): unknown {
+  let value: unknown;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text);
   } catch (cause) {
     throw new DataStoreError(`The column of ${label} holds ${describeValue(text)}, which is not JSON.`, { cause });
   }
+  // The rounded number would be written back with the next change to any other part of the value.
+  const inexact = inexactNumberIn(text);
+  if (inexact === undefined) return value;
+  throw new DataStoreError(
+    `The column of ${label} holds the number ${inexact.slice(0, 80)}, which JavaScript would round. Declare the field ` +
+      `with field.text() to get the JSON as it is, or with field.array() of bigint or decimal if the column is an array.`,
+  );
 }
 
 function convertedFromStored({ converter, inner, label }: ConvertedType, stored: unknown): unknown {
@@ -105,7 +115,7 @@ function convertedFromStored({ converter, inner, label }: ConvertedType, stored:
 }
 
 export function sameStored(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
+  if (a === b || Object.is(a, b)) return true;
   if (a instanceof Uint8Array) {
     if (!(b instanceof Uint8Array) || a.length !== b.length) return false;
     for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;

@@ -24,6 +24,22 @@ export function familyOf({ kind }: ScalarType): Family {
   return FAMILIES[kind] ?? 'other';
 }
 
+/** From narrow to wide. */
+export const INTEGERS = ['int', 'long', 'bigint'];
+
+/** Whether a column can be given the new type without touching its values. */
+export function takesAsItIs(from: ScalarType, to: ScalarType): boolean {
+  if (familyOf(from) === 'text' && familyOf(to) === 'text') return (to.length ?? Infinity) >= (from.length ?? Infinity);
+  if (from.kind === 'date' && to.kind === 'date') return (to.precision ?? 3) >= (from.precision ?? 3);
+  if (!from.unsigned !== !to.unsigned) return false;
+  return INTEGERS.includes(from.kind) && INTEGERS.indexOf(to.kind) >= INTEGERS.indexOf(from.kind);
+}
+
+export function isWidening(from: ScalarType, to: ScalarType): boolean {
+  if (from.kind !== 'decimal' || to.kind !== 'decimal') return takesAsItIs(from, to);
+  return to.scale! >= from.scale! && to.precision! - to.scale! >= from.precision! - from.scale!;
+}
+
 /** What follows a column's name in its definition. */
 export function columnClauses({ sqlType, default: byDefault, nullable }: ColumnShape): string {
   return `${sqlType}${byDefault === undefined ? '' : ` DEFAULT ${byDefault}`}${nullable ? '' : ' NOT NULL'}`;

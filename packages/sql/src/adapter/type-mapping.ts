@@ -15,6 +15,11 @@ export interface TypeMapping {
    * given what `read` selects and, by an SQL query, what the bare column gives.
    */
   decode?(this: void, raw: never): unknown;
+  /**
+   * Whether `encode` takes the kind's whole range: for a `date`, the text form of a `StoredInstant`, and for a `bigint`,
+   * unsigned values from 2^63. Otherwise it is given whole milliseconds, and such bigints are refused.
+   */
+  readonly hasFullRange?: boolean;
   /** Wraps an expression that is selected. */
   read?(expression: string): string;
   /** Wraps a placeholder. */
@@ -28,6 +33,8 @@ export interface TypeMapping {
   equals?(this: void, left: string, right: string, type: ScalarType): string | undefined;
   /** How an existing column that fits differs from one of `sqlType`, beside its length and scale. */
   quirksOf?(live: LiveColumn, column: Column): ColumnQuirks | undefined;
+  /** The quirks that a column of `sqlType` has. They hold until the column has been looked at. */
+  ownQuirksOf?(type: ScalarType): ColumnQuirks | undefined;
 }
 
 /** What it takes to use a column of another type than TSDO would have given it. */
@@ -42,6 +49,13 @@ export interface ColumnQuirks {
   encodeToStore?(this: void, stored: never): unknown;
   /** For a value that the column would change: what it holds, such as `'15 significant digits'`. */
   limit?(this: void, stored: never): string | false;
+  /**
+   * Whether the stored form that was read from `raw` equals the column's value when it is bound again. One that does
+   * not cannot be a key, a position in a stream, or copied.
+   */
+  isExact?(this: void, raw: never, stored: never): boolean;
+  /** Whether the rows that sort after this value are those that compare as greater, so that a stream can resume there. */
+  canSeek?(this: void, raw: never, stored: never): boolean;
   /** Whether its values cannot be bound as the elements of an array. */
   readonly avoidsArrays?: boolean;
 }

@@ -1,8 +1,8 @@
 // Between stored forms and what drivers bind and give.
-import { DataStoreError } from '@tsdo/spec';
-import { describeValue, scalarToStored, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
+import { DataStoreError, ValidationError } from '@tsdo/spec';
+import { describeValue, millisecondsOf, scalarToStored, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
 import type { Dialect } from '../adapter/contract.js';
-import { parseInstant } from './instants.js';
+import { parseFineInstant } from './instants.js';
 
 /** Gives `undefined`, or throws, for what is not a value of the kind. */
 type Decode = (raw: unknown, type: ScalarType) => unknown;
@@ -34,6 +34,10 @@ function decimalText(raw: unknown): string {
   return raw.toLocaleString('en-US', { useGrouping: false, maximumSignificantDigits });
 }
 
+/** A column of text may hold something else, which must not be changed as if it were a UUID. */
+const lowerCaseUuid = (text: string): unknown =>
+  text.toLowerCase() === text ? text : canonical(text, { kind: 'uuid' });
+
 const DECODERS: Record<ScalarKind, Decode> = {
   string: asText,
   text: asText,
@@ -44,7 +48,7 @@ const DECODERS: Record<ScalarKind, Decode> = {
       ? Buffer.from(raw)
           .toString('hex')
           .replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
-      : asText(raw).toLowerCase(),
+      : lowerCaseUuid(asText(raw)),
   int: asInteger,
   long: asInteger,
   double: (raw) => (Number.isNaN(asNumber(raw)) && raw !== 'NaN' ? undefined : asNumber(raw)),
@@ -55,10 +59,10 @@ const DECODERS: Record<ScalarKind, Decode> = {
   decimal: (raw, type) => canonical(decimalText(raw), type),
   boolean: (raw) => {
     const value = asNumber(raw);
-    return Number.isNaN(value) ? TRUTHS.get(String(raw).toLowerCase()) : value !== 0;
+    return Number.isNaN(value) ? TRUTHS.get(String(raw).toLowerCase()) : [false, true][value];
   },
   bytes: (raw) => (raw instanceof Uint8Array ? raw : undefined),
-  date: (raw) => parseInstant(raw as string),
+  date: (raw) => parseFineInstant(raw as string),
   plainDate: (raw, type) => canonical((raw as string).replace(/[T ]00:00:00(\.0+)?$/, ''), type),
   plainTime: (raw, type) => canonical(raw as string, type),
   plainDateTime: (raw, type) => canonical((raw as string).replace(' ', 'T'), type),
@@ -79,8 +83,36 @@ export function sqlTypeOf(type: ScalarType): ScalarType {
   return type.storedAs === 'epoch-ms' ? { kind: 'long' } : type;
 }
 
+const WIDER_KINDS: Partial<Record<ScalarKind, string>> = {
+  boolean: 'field.int()',
+  int: 'field.bigint() or field.decimal()',
+  long: 'field.bigint() or field.decimal()',
+  bigint: 'field.decimal()',
+};
+
+/** `place` is the column as `table.column`, if the value comes from one. */
+export function inexactValue(
+  { kind }: ScalarType,
+  label: string,
+  raw: unknown,
+  place?: string,
+  cause?: unknown,
+): Error {
+  const wider = WIDER_KINDS[kind] ?? `field.text() and the column's own type as its 'columnType'`;
+  return new DataStoreError(
+    `The column of ${label} holds ${describeValue(raw)}, which a field.${kind}() cannot hold exactly.` +
+      (place ? ` Correct the value with an UPDATE of ${place}, or declare the field with ${wider}.` : ''),
+    { cause },
+  );
+}
+
 /** Turns a raw value, or null, into its stored form. */
-export function decoderOf(dialect: Dialect, declared: ScalarType, label: string): (raw: unknown) => unknown {
+export function decoderOf(
+  dialect: Dialect,
+  declared: ScalarType,
+  label: string,
+  place?: string,
+): (raw: unknown) => unknown {
   const type = sqlTypeOf(declared);
   const decode = (dialect.types[type.kind].decode ?? DECODERS[type.kind]) as Decode;
   return (raw) => {
@@ -92,13 +124,26 @@ export function decoderOf(dialect: Dialect, declared: ScalarType, label: string)
     } catch (error) {
       cause = error;
     }
-    const message = `The column of ${label} holds ${describeValue(raw)}, which a field.${type.kind}() cannot hold exactly.`;
-    throw new DataStoreError(message, { cause });
+    throw inexactValue(type, label, raw, place, cause);
   };
 }
 
 /** Turns a stored form, or null, into what the driver binds. */
 export function encoderOf(dialect: Dialect, declared: ScalarType, label: string): (stored: unknown) => unknown {
-  const { encode } = dialect.types[sqlTypeOf(declared).kind];
-  return encode ? (stored) => (stored === null ? null : encode(stored as never, label)) : (stored) => stored;
+  const type = sqlTypeOf(declared);
+  const { encode, hasFullRange } = dialect.types[type.kind];
+  const narrow = hasFullRange ? undefined : type.kind === 'date' ? millisecondsOf : type.unsigned ? signed : undefined;
+  if (!encode && !narrow) return (stored) => stored;
+  return (stored) => {
+    if (stored === null) return null;
+    const value = narrow ? narrow(stored as never, label) : stored;
+    return encode ? encode(value as never, label) : value;
+  };
+}
+
+function signed(value: bigint, label: string): bigint {
+  if (BigInt.asIntN(64, value) === value) return value;
+  throw new ValidationError(
+    `${label} is ${value}, but this database's integers end at 2^63 - 1. Declare it with field.decimal({ precision: 20, scale: 0 }).`,
+  );
 }

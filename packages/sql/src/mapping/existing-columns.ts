@@ -1,5 +1,5 @@
 // What columns that TSDO did not make can and cannot hold, where databases agree.
-import { codePointLength, type ScalarType } from '@tsdo/spec/spi';
+import { codePointLength, furtherDigitsOf, millisecondsOf, type ScalarType, type StoredInstant } from '@tsdo/spec/spi';
 import type { ColumnQuirks, LiveColumn } from '../adapter/contract.js';
 
 /** The check for a column that holds less than its field could, and would cut or round the rest. */
@@ -17,7 +17,11 @@ export function narrowLimit(
     return (value: number | bigint) => BigInt(value) % step !== 0n && `multiples of ${step}`;
   }
   const seconds = scale === 0 ? 'whole seconds' : `${scale} digits of a second's fraction`;
-  if (kind === 'date' && scale < 3) return (instant: number) => instant % 10 ** (3 - scale) !== 0 && seconds;
+  if (kind === 'date' && scale < (type.precision ? Infinity : 3)) {
+    const step = 10 ** Math.max(0, 3 - scale);
+    return (instant: StoredInstant) =>
+      (millisecondsOf(instant) % step !== 0 || furtherDigitsOf(instant).length > Math.max(0, scale - 3)) && seconds;
+  }
   if ((kind === 'plainTime' || kind === 'plainDateTime') && scale < 6)
     return (text: string) => (text.split('.')[1]?.length ?? 0) > scale && seconds;
   return undefined;

@@ -1,4 +1,6 @@
 // Instants as text. `Date.parse` and `toISOString` would take longer than all the rest of a row.
+import { furtherDigitsOf, millisecondsOf, storedInstant, type StoredInstant } from '@tsdo/spec/spi';
+
 const INSTANT = /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+) ?(?:Z|([+-])(\d\d)(?::?(\d\d))?(?::(\d\d))?)?)?$/;
 /** The form that TSDO writes. `Date.UTC` takes the years before 100 for others. */
 const USUAL =
@@ -27,11 +29,25 @@ export function parseInstant(text: string): number | undefined {
   return Number.isNaN(instant) ? undefined : instant;
 }
 
+/** The same with all the digits of the second. */
+export function parseFineInstant(text: string): StoredInstant | undefined {
+  const milliseconds = parseInstant(text);
+  if (milliseconds === undefined || text.length < 24) return milliseconds;
+  return storedInstant(milliseconds, /^.{19}\.\d{3}(\d+)/.exec(text)?.[1] ?? '');
+}
+
+/** The instant with at most this many digits of the second, and at least its milliseconds. */
+export function cutInstant(instant: StoredInstant, digits: number): StoredInstant {
+  if (typeof instant === 'number') return instant;
+  return storedInstant(millisecondsOf(instant), furtherDigitsOf(instant).slice(0, Math.max(0, digits - 3)));
+}
+
 const calendar = new Date(0);
 const digit = (number: number, place: number): number => ZERO + (((number / place) | 0) % 10);
 
-/** The day and time in UTC, to the millisecond and without a zone, of an instant in the years 1 to 9999. */
-export function instantText(instant: number, separator: 'T' | ' '): string {
+/** The day and time in UTC, without a zone and at least to the millisecond, of an instant in the years 1 to 9999. */
+export function instantText(instant: StoredInstant, separator: 'T' | ' '): string {
+  if (typeof instant === 'string') return instantText(millisecondsOf(instant), separator) + furtherDigitsOf(instant);
   calendar.setTime(instant);
   const [year, month, day] = [calendar.getUTCFullYear(), calendar.getUTCMonth() + 1, calendar.getUTCDate()];
   const ms = instant - Math.floor(instant / DAY_MS) * DAY_MS;

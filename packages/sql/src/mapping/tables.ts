@@ -1,8 +1,9 @@
 import { ValidationError } from '@tsdo/spec';
 import { modelError, type ScalarType } from '@tsdo/spec/spi';
 import type { ColumnQuirks, Dialect, LiveColumn } from '../adapter/contract.js';
-import { AS_IS, decoderOf, encoderOf, sqlTypeOf } from './codecs.js';
+import { AS_IS, decoderOf, encoderOf, inexactValue, sqlTypeOf } from './codecs.js';
 import { narrowLimit } from './existing-columns.js';
+import { cutInstant } from './instants.js';
 import { fitName, withHash } from './names.js';
 
 export interface ColumnDefinition {
@@ -29,6 +30,8 @@ export class Column {
   /** The column as the database has it, once the schema has been checked. */
   live: LiveColumn | undefined;
   quirks: ColumnQuirks | undefined;
+  /** For a column of a foreign key: the key column that it refers to, if others made that and it stays as it is. */
+  referenced: LiveColumn | undefined;
   readonly #dialect: Dialect;
   readonly #decode: (raw: unknown) => unknown;
   readonly #encode: (stored: unknown) => unknown;
@@ -43,9 +46,14 @@ export class Column {
     this.sql = dialect.quote(definition.name);
     this.type = sqlTypeOf(definition.type);
     this.#dialect = dialect;
-    this.#decode = decoderOf(dialect, this.type, definition.label);
+    this.#decode = decoderOf(dialect, this.type, definition.label, this.#place);
+    this.quirks = dialect.types[this.type.kind].ownQuirksOf?.(this.type);
     this.#encode = encoderOf(dialect, this.type, definition.label);
     this.#asIs = dialect.types[this.type.kind].decode ? undefined : AS_IS[this.type.kind];
+  }
+
+  get #place(): string {
+    return `${this.table.name}.${this.name}`;
   }
 
   /** The type that TSDO gives it when it makes it. */
@@ -70,16 +78,42 @@ export class Column {
     if (this.#asIs === 'text' ? typeof raw === 'string' : this.#asIs === 'integer' && Number.isSafeInteger(raw))
       return raw;
     const stored = this.#decode(raw);
-    return this.quirks?.afterRead && stored !== null ? this.quirks.afterRead(stored as never) : stored;
+    const { quirks } = this;
+    if (!quirks || stored === null) return stored;
+    if (quirks.isExact && this.table.primaryKey.includes(this)) this.checkExact(raw, stored);
+    return quirks.afterRead ? quirks.afterRead(stored as never) : stored;
   };
 
+  /** Whether what was read from `raw` equals the column's value when it is bound again. */
+  isExact(raw: unknown, stored: unknown): boolean {
+    if (this.type.kind === 'date' && typeof stored === 'string' && !this.#dialect.types.date.hasFullRange) return false;
+    return stored === null || (this.quirks?.isExact?.(raw as never, stored as never) ?? true);
+  }
+
+  checkExact(raw: unknown, stored: unknown): void {
+    if (!this.isExact(raw, stored)) throw inexactValue(this.type, this.definition.label, raw, this.#place);
+  }
+
+  /**
+   * A Date that was read elsewhere may carry more digits than this column keeps. They are no part of what the user sees
+   * or gave, so they are left behind, unless the field asks for them.
+   */
+  withinPrecision(stored: unknown, digits = this.live?.scale ?? (this.live ? Infinity : 3)): unknown {
+    return typeof stored === 'string' && this.type.kind === 'date' && !this.type.precision
+      ? cutInstant(stored, digits)
+      : stored;
+  }
+
   /** For a value that is only compared with the column. */
-  readonly encode = (stored: unknown): unknown =>
-    this.quirks?.encode && stored !== null ? this.quirks.encode(stored as never) : this.#encode(stored);
+  readonly encode = (given: unknown): unknown => {
+    const stored = this.withinPrecision(given, this.live?.scale ?? Infinity);
+    return this.quirks?.encode && stored !== null ? this.quirks.encode(stored as never) : this.#encode(stored);
+  };
 
   /** For a value that the column is to hold. */
-  encodeToStore(stored: unknown): unknown {
-    if (stored === null) return null;
+  encodeToStore(given: unknown): unknown {
+    if (given === null) return null;
+    const stored = this.withinPrecision(given);
     const { quirks } = this;
     const limit = this.#narrowLimit?.(stored as never) || quirks?.limit?.(stored as never);
     if (limit)
@@ -118,6 +152,8 @@ export class Table {
   readonly indexes: Index[] = [];
   readonly foreignKeys: ForeignKey[] = [];
   primaryKey: readonly Column[] = [];
+  /** Whether it is known that TSDO did not make it. */
+  isForeign = false;
   readonly #naming: Naming;
 
   constructor(naming: Naming, name: string, label: string, isView = false) {

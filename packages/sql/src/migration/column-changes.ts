@@ -1,29 +1,17 @@
 // What has to change in one column, and whether its values survive that.
 import { sameStored, type ScalarType } from '@tsdo/spec/spi';
-import { familyOf } from '../adapter/column-shapes.js';
+import { familyOf, INTEGERS, isWidening, takesAsItIs } from '../adapter/column-shapes.js';
 import type { ColumnChange, ColumnShape, Dialect, LiveColumn } from '../adapter/contract.js';
 import type { Column } from '../mapping/tables.js';
 import { nullMismatch, typeMismatch } from '../schema/compare.js';
 import { storedConstant } from '../schema/constants.js';
 import { columnShape, defaultIn } from '../schema/ddl.js';
+import { outgrows } from '../schema/referenced-keys.js';
 import type { Check } from './plan.js';
 
 const TEXT: ScalarType = { kind: 'text' };
-/** From narrow to wide. */
-const INTEGERS = ['int', 'long', 'bigint'];
 /** Their text has as many digits as the type has, so `1.5` is kept although it comes back as `1.50`. */
 const PADDED = ['decimal', 'double', 'date', 'plainTime', 'plainDateTime'];
-
-/** Whether a column can be given the new type without touching its values. */
-function takesAsItIs(from: ScalarType, to: ScalarType): boolean {
-  if (familyOf(from) === 'text' && familyOf(to) === 'text') return (to.length ?? Infinity) >= (from.length ?? Infinity);
-  return INTEGERS.includes(from.kind) && INTEGERS.indexOf(to.kind) >= INTEGERS.indexOf(from.kind);
-}
-
-function isWidening(from: ScalarType, to: ScalarType): boolean {
-  if (from.kind !== 'decimal' || to.kind !== 'decimal') return takesAsItIs(from, to);
-  return to.scale! >= from.scale! && to.precision! - to.scale! >= from.precision! - from.scale!;
-}
 
 function isConvertible({ ddl }: Dialect, from: ScalarType, to: ScalarType): boolean {
   const families = [from, to].map(familyOf);
@@ -45,11 +33,10 @@ function keepsType(dialect: Dialect, column: Column, live: LiveColumn, isOwn: bo
   const bare = (text: string): string => text.toLowerCase().replace(/ collate .*|\s/g, '');
   if (bare(live.sqlType) === bare(sqlType) || (holds && dialect.types[holds.kind].sqlType(holds) === sqlType))
     return true;
-  if (isOwn || typeMismatch(dialect, column, live)) return false;
+  if (typeMismatch(dialect, column, live)) return false;
+  if (column.referenced) return true;
   // Someone else's column stays as it is for as long as it serves.
-  const statesWidth = type.kind === 'string' ? definition.statesLength : type.kind !== 'enum';
-  const holdsAll = holds?.kind === 'long' && type.kind === 'bigint';
-  return !holds || holdsAll || !statesWidth || !isWidening(holds, type);
+  return !isOwn && !outgrows(column, live);
 }
 
 /** The column's default from now on. One that the model does not speak of stays, unless it was the model's. */

@@ -10,9 +10,10 @@ export interface SortTerm extends Part {
   readonly nulls: 'first' | 'last' | undefined;
 }
 
-/** Whether what is read from the column can be bound again to find the same row. */
-export function roundTrips({ column }: Part): boolean {
-  return !column?.quirks?.afterRead && !(column?.type.kind === 'date' && (column.live?.scale ?? 3) > 3);
+/** Whether a value that was read can be bound again to find the rows that sort after it. */
+export function canResumeAt({ column }: Part, raw: unknown, stored: unknown): boolean {
+  if (!column || stored === null) return true;
+  return column.isExact(raw, stored) && (column.quirks?.canSeek?.(raw as never, stored as never) ?? true);
 }
 
 /** The condition that a row comes after the position in `Inputs.after`, whose nulls are where `isNull` says. */

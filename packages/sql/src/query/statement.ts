@@ -7,7 +7,7 @@ import { sortable, whereAll } from '../read/select.js';
 import { Selection } from '../read/selection.js';
 import type { SqlContext } from '../session/context.js';
 import { Bindings, StatementText } from './bindings.js';
-import { afterCondition, roundTrips, type SortTerm } from './keyset.js';
+import { afterCondition, canResumeAt, type SortTerm } from './keyset.js';
 import type { Part } from './operands.js';
 import { layoutOf, partReader, type Layout } from './results.js';
 import { RowsFrom } from './rows-from.js';
@@ -33,7 +33,7 @@ export interface Statement {
   readonly objects: ObjectAlias | undefined;
   readonly read: RowReader;
   /** For a page, if the next can start after its last row. */
-  readonly readPosition: RowReader<unknown[]> | undefined;
+  readonly readPosition: RowReader<unknown[] | undefined> | undefined;
 }
 
 // Room for the two of a range.
@@ -65,12 +65,7 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
         return { ...part, descending, nulls: mayBeNull ? nulls : undefined };
       }),
   );
-  const resumes =
-    purpose === 'page' &&
-    isOneForEach &&
-    query.rows.ranges.length === 1 &&
-    !hierarchy.keyless &&
-    terms.every(roundTrips);
+  const resumes = purpose === 'page' && isOneForEach && query.rows.ranges.length === 1 && !hierarchy.keyless;
   // Of two bounds on one indexed column, a planner may seek only to the first.
   if (afterNulls) conditions.unshift(afterCondition(dialect, bindings, terms, afterNulls));
   // Parts that are asked for later may still add joins.
@@ -109,7 +104,14 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
     const readers = columns.map(({ parts }) => reader(parts));
     read = (row) => columns.map((each, i) => each.assemble(readers[i](row)));
   }
-  const readPosition = resumes ? reader(terms) : undefined;
+  const positionReader = (): Statement['readPosition'] => {
+    const [readTerms, places] = [reader(terms), terms.map(({ sql, type }) => selection.add(sql, type))];
+    return (row) => {
+      const position = readTerms(row);
+      return terms.every((term, i) => canResumeAt(term, row[places[i]], position[i])) ? position : undefined;
+    };
+  };
+  const readPosition = resumes ? positionReader() : undefined;
   for (const sql of anchor) selection.add(sql, { kind: 'long' });
 
   const order = terms.map((term) => dialect.query.orderBy(sorted(term), term.descending, term.nulls)).join(', ');

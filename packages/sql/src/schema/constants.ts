@@ -5,7 +5,7 @@ import { decoderOf } from '../mapping/codecs.js';
 /** The stored form of a column's default, if it is a constant of this type. */
 export function storedConstant(dialect: Dialect, type: ScalarType, { constant }: LiveColumn): unknown {
   if (constant === undefined || type.kind === 'bytes') return constant instanceof Uint8Array ? constant : undefined;
-  if (type.kind === 'boolean') return !/^(0|f|false)$/i.test(String(constant));
+  if (type.kind === 'boolean' && /^(t|f|true|false)$/i.test(String(constant))) return /^t/i.test(String(constant));
   try {
     const stored = decoderOf(dialect, type, '')(constant);
     return type.kind === 'json' ? JSON.stringify(JSON.parse(stored as string)) : stored;

@@ -5,6 +5,7 @@ import { viewSelects } from '../native/view-definitions.js';
 import type { Database, Execute } from '../session/database.js';
 import { Bookkeeping, type Ledger } from './bookkeeping.js';
 import { namesOf } from './ddl.js';
+import { noteReferencedKeys } from './referenced-keys.js';
 import { formerNames, pendingRenames } from './former-names.js';
 
 /** A table of the mapping, and the one in the database that holds its rows. */
@@ -79,6 +80,8 @@ export async function inspect(
     ...[...renames].map(([table, name]) => matchOf(table, name)),
     ...inPlace.map((table) => matchOf(table, table.name)),
   ]);
+  for (const { table, isOwn } of matches.values()) table.isForeign = !isOwn;
+  noteReferencedKeys(mapping, matches);
   return { mapping, bookkeeping, ledger, matches, views };
 }
 
