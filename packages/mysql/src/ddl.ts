@@ -1,10 +1,18 @@
-import { columnClauses, familyOf, type ColumnChange, type ColumnShape, type DdlDialect, type Dialect } from '@tsdo/sql';
+import {
+  columnClauses,
+  familyOf,
+  standardObjects,
+  type ColumnChange,
+  type ColumnShape,
+  type DdlDialect,
+  type Dialect,
+} from '@tsdo/sql';
+import { computedIndex } from './computed-indexes.js';
 import { convert } from './convert.js';
 import { literal, quote } from './literals.js';
 import type { Server } from './server.js';
-import { isLong } from './row-size.js';
+import { indexedColumn, isLong } from './row-size.js';
 
-const INDEX_PREFIX = 191;
 const COLLATION = / COLLATE \w+$/;
 
 /** A column can only be changed by stating all of it again. */
@@ -35,6 +43,15 @@ function alterColumn(table: string, { before, after, value }: ColumnChange): str
   ];
 }
 
+/** A script may run in a database of any name, so the server puts the statement together. */
+function inHomeSchema(head: string, tail: string): string[] {
+  return [
+    `SET @tsdo_ddl = CONCAT(${literal(`${head}\``)}, REPLACE(DATABASE(), '\`', '\`\`'), ${literal(`\`.${tail}`)})`,
+    'PREPARE tsdo_ddl FROM @tsdo_ddl',
+    'EXECUTE tsdo_ddl',
+  ];
+}
+
 export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
   const lockName = `CONCAT('tsdo ', LEFT(DATABASE(), 58))`;
   return {
@@ -46,8 +63,14 @@ export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
       return !server.hasLongDefaults ? undefined : value.startsWith('(') ? value : `(${value})`;
     },
     tableOptions: ` ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE ${server.collation}`,
-    // A prefix would make different values count as the same, so a unique index takes the whole column.
-    indexedColumn: (column, type, unique) => (!unique && isLong(type) ? `${column}(${INDEX_PREFIX})` : column),
+    indexedColumn,
+    computedIndex: (table, index) => computedIndex(types, table, index),
+    check: server.hasChecks ? standardObjects(quote).check : undefined,
+    schemas: {
+      create: (schema) => `CREATE DATABASE IF NOT EXISTS ${quote(schema)}`,
+      moveTable: (from, to) => [`RENAME TABLE ${quote(from)} TO ${quote(to)}`],
+      inHomeSchema,
+    },
     dropTables: (tables) => [
       'SET foreign_key_checks = 0',
       `DROP TABLE ${tables.join(', ')}`,

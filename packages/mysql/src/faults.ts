@@ -17,7 +17,9 @@ export function classify(error: unknown): Fault {
   const { errno = 0, sqlState, message } = error as Error & { errno?: number; sqlState?: string };
   // Only the server's own errors have a state. Any other leaves the connection in an unknown one.
   if (!sqlState) return { kind: 'connection' };
-  const constraint = /for key '(?:[^']*\.)?([^']*)'$/.exec(message)?.[1] ?? /CONSTRAINT `([^`]*)`/.exec(message)?.[1];
+  const constraint =
+    /for key '(?:[^']*\.)?([^']*)'$/.exec(message)?.[1] ??
+    /(?:CONSTRAINT `|Check constraint ')([^`']*)/.exec(message)?.[1];
   const column = /(?:[Cc]olumn|Field) '([^']*)'/.exec(message)?.[1];
   return {
     kind: FAULTS.find(([, numbers]) => numbers.includes(errno))?.[0] ?? 'other',

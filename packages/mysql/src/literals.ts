@@ -1,4 +1,6 @@
-export const quote = (identifier: string): string => `\`${identifier.replaceAll('`', '``')}\``;
+import { quotingQualified } from '@tsdo/sql';
+
+export const quote = quotingQualified((identifier) => `\`${identifier.replaceAll('`', '``')}\``);
 
 export function literal(value: unknown): string {
   if (value instanceof Uint8Array) return `X'${Buffer.from(value).toString('hex')}'`;

@@ -9,15 +9,25 @@ const LONGEST_VARCHAR = 768;
 const ROW_BUDGET = 48_000;
 const PAGE_BUDGET = 4_000;
 const ALWAYS_IN_PAGE = 255;
+export const INDEX_PREFIX = 191;
 
 export function isLong({ kind, length }: ScalarType): boolean {
   return length === undefined ? ['text', 'json', 'bytes'].includes(kind) : length > LONGEST_VARCHAR;
 }
 
+/** A prefix would make different values count as the same, so a unique index takes the whole column. */
+export function indexedColumn(column: string, type: ScalarType, unique: boolean): string {
+  return !unique && isLong(type) ? `${column}(${INDEX_PREFIX})` : column;
+}
+
 /** Earlier columns come first, and a column that must be a VARCHAR is one in any case. */
 export function fitsInRow(column: Column): boolean {
   const { table, definition } = column;
-  const keys = [table.primaryKey, ...[...table.indexes, ...table.foreignKeys].map(({ columns }) => columns)];
+  const computed = table.objects.filter(({ kind }) => kind === 'index');
+  const keys = [
+    table.primaryKey,
+    ...[...table.indexes, ...computed, ...table.foreignKeys].map(({ columns }) => columns),
+  ];
   if (definition.default !== undefined || keys.some((columns) => columns.includes(column))) return true;
   const sizeOf = ({ type }: Column): number => (isLong(type) ? 0 : (type.length ?? 0) * BYTES_PER_CHARACTER);
   const sizes = table.columns.slice(0, table.columns.indexOf(column) + 1).map(sizeOf);

@@ -21,6 +21,8 @@ export interface Server {
   readonly readsJsonRows: boolean;
   /** Whether it has REGEXP_REPLACE, and with it patterns that know Unicode and that backtrack. */
   readonly replacesPatterns: boolean;
+  /** Whether it enforces checks. MySQL 5.7 takes them, and forgets them. */
+  readonly hasChecks: boolean;
 }
 
 /** Stands for both MySQL 8 and MariaDB, each of which reads only the comment that is meant for it. */
@@ -36,6 +38,7 @@ export const CURRENT_SERVER: Server = {
   hasLongDefaults: true,
   readsJsonRows: true,
   replacesPatterns: true,
+  hasChecks: true,
 };
 
 const NO_SUCH_TABLE = 1146;
@@ -66,6 +69,7 @@ export async function describeServer(connection: Connection): Promise<Server> {
     hasLongDefaults: await parses(connection, `ALTER TABLE tsdo_probe ADD a TEXT DEFAULT ('')`),
     readsJsonRows: await parses(connection, `SELECT c FROM JSON_TABLE('[]', '$' COLUMNS (c INT PATH '$')) j`),
     replacesPatterns: await parses(connection, `SELECT REGEXP_REPLACE('', 'a', '')`),
+    hasChecks: await parses(connection, 'ALTER TABLE tsdo_probe DROP CONSTRAINT a'),
   };
 }
 

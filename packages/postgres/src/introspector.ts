@@ -1,6 +1,7 @@
 import {
   constantOf,
   decimalType,
+  qualify,
   type Introspector,
   type LiveColumn,
   type LiveTable,
@@ -8,15 +9,9 @@ import {
   type ScalarType,
   type TableDetails,
 } from '@tsdo/sql';
-
-const RELATIONS = `pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace AND c.relkind IN ('r', 'p', 'v', 'm', 'f')`;
-
-// Names are resolved through the search path, as they are in statements. Catalogue tables are read directly, because
-// the lookup functions can miss a table that another transaction has just committed.
-const TABLES = `(
-  SELECT DISTINCT ON (c.relname) c.oid, c.relname, c.relkind, c.relnamespace FROM ${RELATIONS}
-  WHERE c.relname = ANY($1::text[]) AND n.nspname = ANY(current_schemas(false))
-  ORDER BY c.relname, array_position(current_schemas(false), n.nspname)) t`;
+import { catalogue, RELATIONS, TABLES } from './catalogue.js';
+import { quote } from './ddl.js';
+import { describeObjects } from './table-objects.js';
 
 const namesOf = (numbers: string, table: string): string => `(
   SELECT json_agg(a.attname ORDER BY k.n)
@@ -25,7 +20,7 @@ const namesOf = (numbers: string, table: string): string => `(
 // A domain stands for its base type, through three levels. A recursive query would be costed so high that the
 // server compiled it.
 const COLUMNS = `
-  SELECT t.relname, t.relkind, a.attname, CASE b.typtype WHEN 'e' THEN 'enum' ELSE b.typname END, format_type(b.oid, -1),
+  SELECT t.name, t.relkind, a.attname, CASE b.typtype WHEN 'e' THEN 'enum' ELSE b.typname END, format_type(b.oid, -1),
     format_type(a.atttypid, a.atttypmod) || CASE WHEN a.attcollation <> d.typcollation THEN ' COLLATE ' || quote_ident(o.collname) ELSE '' END,
     a.attnotnull OR d.typnotnull OR d2.typnotnull OR d3.typnotnull, greatest(a.atttypmod, d.typtypmod, d2.typtypmod, d3.typtypmod),
     pg_get_expr(f.adbin, f.adrelid), d.typdefault, a.attidentity, a.attgenerated,
@@ -43,20 +38,21 @@ const COLUMNS = `
   ORDER BY a.attnum`;
 
 const INDEXES = `
-  SELECT t.relname, x.relname, i.indisunique, i.indisprimary, ${namesOf('(i.indkey::int2[])[0:i.indnkeyatts - 1]', 't.oid')}
+  SELECT t.name, x.relname, i.indisunique, i.indisprimary, ${namesOf('(i.indkey::int2[])[0:i.indnkeyatts - 1]', 't.oid')}
   FROM ${TABLES} JOIN pg_index i ON i.indrelid = t.oid AND i.indpred IS NULL AND i.indexprs IS NULL
   JOIN pg_class x ON x.oid = i.indexrelid ORDER BY x.oid`;
 
 const DETAILS = `
-  SELECT t.relname, obj_description(t.oid, 'pg_class'),
+  SELECT t.name, obj_description(t.oid, 'pg_class'),
     (SELECT conname FROM pg_constraint WHERE conrelid = t.oid AND contype = 'p'),
     (SELECT coalesce(json_agg(tgname ORDER BY tgname), '[]') FROM pg_trigger WHERE tgrelid = t.oid AND NOT tgisinternal),
-    CASE t.relkind WHEN 'v' THEN 'CREATE VIEW ' || quote_ident(t.relname) || ' AS' || rtrim(pg_get_viewdef(t.oid), ';') END
+    CASE t.relkind WHEN 'v' THEN rtrim(pg_get_viewdef(t.oid), ';') END
   FROM ${TABLES}`;
 
 const FOREIGN_KEYS = `
-  SELECT t.relname, k.conname, ${namesOf('conkey', 'conrelid')},
-    CASE WHEN n.nspname = ANY(current_schemas(false)) THEN c.relname::text ELSE n.nspname || '.' || c.relname END,
+  SELECT t.name, k.conname, ${namesOf('conkey', 'conrelid')},
+    (SELECT min(t.name) FROM ${TABLES} WHERE t.oid = c.oid),
+    CASE WHEN NOT pg_table_is_visible(c.oid) THEN n.nspname END, c.relname,
     ${namesOf('confkey', 'confrelid')}, k.confdeltype, k.confupdtype
   FROM ${TABLES} JOIN pg_constraint k ON k.conrelid = t.oid AND k.contype = 'f' AND k.conparentid = 0
   JOIN (${RELATIONS}) ON c.oid = k.confrelid ORDER BY k.oid`;
@@ -143,21 +139,31 @@ export const introspector: Introspector = {
     return { catalog, schema };
   },
 
-  async listTables(run) {
-    const { rows } = await run(`
-      SELECT c.relname FROM ${RELATIONS} WHERE n.nspname = current_schema() AND NOT c.relispartition
-      AND NOT EXISTS (SELECT 1 FROM pg_depend WHERE objid = c.oid AND deptype = 'e')`);
+  async listSchemas(run) {
+    const { rows } = await run(`SELECT nspname FROM pg_namespace WHERE nspname !~ '^(pg_|information_schema$)'`);
     return rows.map(([name]) => String(name));
+  },
+
+  describeObjects,
+
+  async listTables(run, schema) {
+    const { rows } = await run(
+      `
+      SELECT c.relname FROM ${RELATIONS} WHERE n.nspname = coalesce($1, current_schema()) AND NOT c.relispartition
+      AND NOT EXISTS (SELECT 1 FROM pg_depend WHERE objid = c.oid AND deptype = 'e')`,
+      [schema ?? null],
+    );
+    return rows.map(([name]) => qualify(schema, String(name)));
   },
 
   async describeTables(run, names) {
     const tables = new Map<string, LiveTable>();
-    for (const [table, relation, ...column] of (await run(COLUMNS, [names])).rows as string[][]) {
+    for (const [table, relation, ...column] of await catalogue(run, COLUMNS, names)) {
       const kind = 'vm'.includes(relation) ? 'view' : 'table';
       if (!tables.has(table)) tables.set(table, { kind, columns: [], primaryKey: [], indexes: [] });
       tables.get(table)!.columns.push(columnOf(column));
     }
-    for (const [table, name, unique, primary, list] of (await run(INDEXES, [names])).rows as string[][]) {
+    for (const [table, name, unique, primary, list] of await catalogue(run, INDEXES, names)) {
       const columns = JSON.parse(list) as string[];
       if (primary === 't') tables.get(table)?.primaryKey.push(...columns);
       else tables.get(table)?.indexes.push({ name, columns, unique: unique === 't' });
@@ -167,18 +173,22 @@ export const introspector: Introspector = {
 
   async describeDetails(run, names) {
     const tables = new Map<string, TableDetails>();
-    for (const [table, ...values] of (await run(DETAILS, [names])).rows as string[][]) {
-      const [comment, primaryKeyName, triggers, definition] = values.map((value) => value ?? undefined);
+    for (const [table, ...values] of await catalogue(run, DETAILS, names)) {
+      const [comment, primaryKeyName, triggers, select] = values.map((value) => value ?? undefined);
       tables.set(table, {
         foreignKeys: [],
         triggers: JSON.parse(triggers) as string[],
         comment,
         primaryKeyName,
-        definition,
+        definition: select && `CREATE VIEW ${quote(table)} AS${select}`,
       });
     }
-    for (const [table, name, from, targetTable, to, onDelete, onUpdate] of (await run(FOREIGN_KEYS, [names]))
-      .rows as string[][]) {
+    for (const [table, name, from, asked, schema, target, to, onDelete, onUpdate] of await catalogue(
+      run,
+      FOREIGN_KEYS,
+      names,
+    )) {
+      const targetTable = asked ?? qualify(schema, target);
       const [columns, targetColumns] = [from, to].map((list) => JSON.parse(list) as string[]);
       const actions = { onDelete: ACTIONS[onDelete], onUpdate: ACTIONS[onUpdate] };
       tables.get(table)?.foreignKeys.push({ name, columns, targetTable, targetColumns, ...actions });

@@ -6,6 +6,7 @@ export { allDeclarations, declarationOf } from './declaration/registry.js';
 export * from './model/fetch-plan.js';
 export * from './model/instants.js';
 export { inexactNumberIn } from './model/json-text.js';
+export * from './model/indexes.js';
 export * from './model/model.js';
 export * from './model/resolve.js';
 export * from './model/scalars.js';

@@ -6,7 +6,9 @@ import { printStatements } from './migration/script.js';
 import { viewSelects } from './native/view-definitions.js';
 import { Bookkeeping } from './schema/bookkeeping.js';
 import { creatingStatements, NOTHING } from './schema/create.js';
+import { schemasOf } from './schema/ddl.js';
 import { namingOf } from './schema/inspection.js';
+import { addTableObjects } from './schema/table-objects.js';
 
 export { withoutPassword } from './adapter/urls.js';
 export { copyObjects } from './copy/copy.js';
@@ -30,9 +32,11 @@ export function creationScript(
 ): string {
   const naming = namingOf(offline, tablePrefix);
   const mapping = new Mapping(naming, models);
+  addTableObjects(mapping);
   const defined = [...viewSelects(mapping, name)].flatMap(([view, select]) =>
     select === undefined ? [] : [[view, select] as const],
   );
-  const additions = { ...NOTHING, tables: mapping.tables, views: new Map(defined) };
+  const schemas = schemasOf([...mapping.tables, ...defined.map(([view]) => view)]);
+  const additions = { ...NOTHING, schemas, tables: mapping.tables, views: new Map(defined) };
   return printStatements(creatingStatements(offline.dialect, new Bookkeeping(naming), undefined, additions));
 }

@@ -1,9 +1,10 @@
-import type { DdlDialect } from '@tsdo/sql';
+import { standardObjects, type DdlDialect } from '@tsdo/sql';
 import { convert } from './convert.js';
-import { literal } from './literals.js';
+import { literal, quote } from './literals.js';
 import { rebuildTable } from './rebuild.js';
 
 export const ddl: DdlDialect = {
+  ...standardObjects(quote),
   generatedKey: () => 'INTEGER PRIMARY KEY AUTOINCREMENT',
   now: `(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))`,
   literal,

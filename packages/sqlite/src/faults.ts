@@ -14,6 +14,8 @@ const FAULTS: [RegExp, Fault['kind']][] = [
 export function classify(error: unknown): Fault {
   const { code, message } = error as NodeJS.ErrnoException;
   const kind = FAULTS.find(([pattern]) => pattern.test(`${code} ${message}`))?.[1] ?? 'other';
+  const named = /^(?:CHECK constraint failed: (.*)|UNIQUE constraint failed: index '(.*)')$/s.exec(message);
+  if (named) return { kind, constraint: named[1] ?? named[2].replaceAll(`''`, `'`) };
   const names = /^(?:UNIQUE|NOT NULL) constraint failed: (.*)/.exec(message)?.[1].split(', ');
   return { kind, columns: names?.map((name) => name.slice(name.indexOf('.') + 1)) };
 }

@@ -9,6 +9,7 @@ import {
   type TableDetails,
 } from '@tsdo/sql';
 import { declaresKey, parseTable } from './table-definition.js';
+import { describeObjects } from './table-objects.js';
 
 const ASKED = `json_each(?) t JOIN sqlite_schema s ON s.name = t.value COLLATE NOCASE AND s.type IN ('table', 'view')`;
 
@@ -87,6 +88,8 @@ function columnOf([, , name, sqlType, required, keyPosition, given, hidden, isRo
 
 export const introspector: Introspector = {
   locate: async () => ({ catalog: null, schema: 'main' }),
+
+  describeObjects,
 
   async listTables(run) {
     const { rows } = await run(

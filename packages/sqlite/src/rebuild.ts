@@ -12,6 +12,7 @@ function edited(part: TablePart, edits: TableEdits): string[] {
   const kept = part.clauses.filter(
     (clause) =>
       !(after && ['NOT', 'NULL', 'DEFAULT'].includes(clause.keyword)) &&
+      !(clause.keyword === 'CHECK' && edits.droppedChecks?.includes(clause.name!)) &&
       !(edits.dropsPrimaryKey && clause.keyword === 'PRIMARY') &&
       !edits.droppedForeignKeys.some(({ columns }) => declaresKey(part, clause, columns)),
   );

@@ -96,6 +96,13 @@ export function parseTable(definition: string): { parts: TablePart[]; body: stri
   return { parts: listed(text).flatMap(partsOf), body: definition.slice(start), options: definition.slice(end) };
 }
 
+/** The columns and expressions of a CREATE INDEX, and its condition. */
+export function parseIndex(definition: string): { terms: string[]; condition: string | undefined } {
+  const tokens = tokensOf(definition);
+  const list = tokens.findIndex(({ text }) => text.startsWith('('));
+  return { terms: listed(tokens[list].text).map(textOf), condition: textOf(tokens.slice(list + 2)) || undefined };
+}
+
 /** Whether the clause declares a foreign key on these columns. */
 export function declaresKey({ column }: TablePart, clause: Clause, columns: readonly string[]): boolean {
   const own = clause.keyword === 'REFERENCES' ? [column] : clause.columns;

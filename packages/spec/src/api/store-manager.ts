@@ -60,6 +60,8 @@ export interface ForeignKeyInfo {
  * - `longLists`: a list parameter with more elements than `maxParameters`
  * - `unicodePatterns`: `matches` beyond ASCII. Without it, `.` and classes match single bytes
  * - `linearPatterns`: `matches` where trying each way through the pattern in turn would take too long
+ * - `computedIndexes`: unique indexes with a condition or an expression. Those that are not unique do without them
+ * - `checks`: the option `checks`
  */
 export type DatabaseFeature =
   | 'unpaddedKeys'
@@ -69,7 +71,9 @@ export type DatabaseFeature =
   | 'groupingBySubquery'
   | 'longLists'
   | 'unicodePatterns'
-  | 'linearPatterns';
+  | 'linearPatterns'
+  | 'computedIndexes'
+  | 'checks';
 
 /** The adapter, and the server that it found. */
 export interface DatabaseAdapterInfo {

@@ -1,7 +1,7 @@
 import { UserError } from '../errors.js';
 import { checkOptions, rule, type OptionRule, type OptionRules } from '../option-rules.js';
 import { describeValue } from '../wording.js';
-import type { ClassOptions, FieldDeclaration } from './declarations.js';
+import type { ClassOptions, FieldDeclaration, IndexOptions } from './declarations.js';
 
 const TEXTS_BY_NAME: OptionRule = {
   expected: 'an object whose values are strings that are not empty',
@@ -55,12 +55,14 @@ const FIELD_OPTIONS: Record<Exclude<FieldDeclaration['kind'], 'converted'>, Opti
 const CLASS_OPTIONS: OptionRules = {
   name: rule.name,
   table: rule.name,
+  schema: rule.name,
   primaryKey: rule.names,
   version: rule.either(rule.oneOf(false), rule.object),
   inheritance: rule.oneOf('single-table', 'joined'),
   abstract: rule.boolean,
-  indexes: rule.arrayOf(rule.names),
+  indexes: rule.arrayOf(rule.either(rule.names, rule.object)),
   unique: rule.arrayOf(rule.names),
+  checks: TEXTS_BY_NAME,
   fetchGroups: rule.object,
   cacheable: rule.boolean,
   view: rule.either(rule.either(rule.boolean, { ...rule.name, expected: 'a SELECT' }), TEXTS_BY_NAME),
@@ -76,6 +78,16 @@ const VERSION_OPTIONS: OptionRules = {
   field: rule.name,
 };
 
+const INDEX_OPTIONS: OptionRules = {
+  fields: rule.names,
+  expression: { ...rule.names, expected: 'a JDOQL expression, or an array of them' },
+  where: { ...rule.name, expected: 'a JDOQL condition' },
+  unique: rule.boolean,
+  existing: rule.name,
+};
+
+const TABLE_OPTIONS = ['version', 'inheritance', 'indexes', 'unique', 'checks'] as const;
+
 export function modelError(message: string, cause?: unknown): UserError {
   return new UserError(message, { code: 'INVALID_MODEL', cause });
 }
@@ -84,13 +96,22 @@ export function checkClassOptions(name: string, kind: 'persistent' | 'embeddable
   const rules = kind === 'persistent' ? CLASS_OPTIONS : { construct: rule.function, extends: rule.function };
   checkOptions(`the class ${name}`, options, rules, 'INVALID_MODEL');
   if (options.version) checkOptions(`the version of ${name}`, options.version, VERSION_OPTIONS, 'INVALID_MODEL');
-  const forTables = options.view && (['version', 'inheritance', 'indexes', 'unique'] as const).find((o) => options[o]);
+  const forTables = options.view && TABLE_OPTIONS.find((option) => options[option]);
   if (forTables) throw modelError(`${name} is a view, so it cannot have the option '${forTables}'.`);
+  for (const index of (options.indexes ?? []).map(indexOptionsOf)) {
+    checkOptions(`an index of ${name}`, index, INDEX_OPTIONS, 'INVALID_MODEL');
+    if (!index.fields && !index.expression) throw modelError(`An index of ${name} needs 'fields' or an 'expression'.`);
+  }
   for (const [group, paths] of Object.entries(options.fetchGroups ?? {})) {
     if (!rule.arrayOf(rule.name).accepts(paths)) {
       throw modelError(`The fetch group '${group}' of ${name} must be an array of paths.`);
     }
   }
+}
+
+/** The long form of an entry of the option `indexes`. */
+export function indexOptionsOf(entry: string | readonly string[] | IndexOptions): IndexOptions {
+  return rule.object.accepts(entry) ? (entry as IndexOptions) : { fields: entry as IndexOptions['fields'] };
 }
 
 /** Checks all that can be checked without looking at other classes, which may not be defined yet. */

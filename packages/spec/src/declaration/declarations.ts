@@ -70,12 +70,26 @@ export type FieldDeclaration = { readonly options: DeclaredOptions } & (
 
 export type VersionStrategy = 'number' | 'timestamp' | 'state-image';
 
+/** An index that is more than a list of fields. Its expressions and its condition are JDOQL over the object's own row. */
+export interface IndexOptions<Name extends string = string> {
+  readonly fields?: Name | readonly Name[];
+  /** Such as `'name.toLowerCase()'`. In the index, expressions come after the fields. */
+  readonly expression?: string | readonly string[];
+  /** Only the objects that meet this condition are in the index. */
+  readonly where?: string;
+  readonly unique?: boolean;
+  /** The name of an index that someone else made for this. Where the table has it, TSDO makes none. */
+  readonly existing?: string;
+}
+
 /** How a class is stored. `Name` is the union of its field names. */
 export interface ClassOptions<T = object, Name extends string = string> {
   /** The name in queries, id strings and `jdo_class`. Default: the class's own, so set it when minifying. */
   readonly name?: string;
   /** Default: the name in snake case. */
   readonly table?: string;
+  /** The schema of its tables. Default: that of its superclass, else the connection's own. */
+  readonly schema?: string;
   /** The fields that identify an object. Without them the class has datastore identity. */
   readonly primaryKey?: Name | readonly Name[];
   /** How concurrent changes are detected. Default: a number in the column `jdo_version`. */
@@ -91,10 +105,12 @@ export interface ClassOptions<T = object, Name extends string = string> {
   readonly inheritance?: 'single-table' | 'joined';
   /** Only instances of subclasses can be stored. */
   readonly abstract?: boolean;
-  /** Each entry is the field, or the fields, of one index. */
-  readonly indexes?: readonly (Name | readonly Name[])[];
+  /** Each entry is the field, or the fields, of one index, or its options. */
+  readonly indexes?: readonly (Name | readonly Name[] | IndexOptions<Name>)[];
   /** Each entry is the field, or the fields, of one unique constraint. */
   readonly unique?: readonly (Name | readonly Name[])[];
+  /** JDOQL conditions by name. The database refuses an object for which one is false. */
+  readonly checks?: Readonly<Record<string, string>>;
   /** Named lists of fetch paths. `'@name'` stands for a group wherever a path is taken. */
   readonly fetchGroups?: Readonly<Record<string, readonly string[]>>;
   /** Whether the second-level cache may hold its objects. Default: as its superclass, else true unless it is a view. */

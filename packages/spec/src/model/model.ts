@@ -124,6 +124,23 @@ export interface ViewModel {
   readonly definitions: ReadonlyMap<string, string>;
 }
 
+/** An index or a unique constraint. Its expressions and conditions are JDOQL. */
+export interface IndexModel {
+  /** The class whose objects it covers. */
+  readonly model: ClassModel;
+  readonly fields: readonly (ValueField | ReferenceField)[];
+  readonly expressions: readonly string[];
+  /** It covers the objects that meet them all. */
+  readonly conditions: readonly string[];
+  readonly unique: boolean;
+  readonly existing?: string;
+  /** Set if it is there for a one-to-one relation, and not because the model lists it. */
+  readonly isOneToOne?: boolean;
+}
+
+/** Narrows what a class declares unique to the objects that agree in `fields` and meet the JDOQL `conditions`. */
+export type UniqueScope = Pick<IndexModel, 'fields' | 'conditions'>;
+
 /** A persistent class with its declaration resolved: inherited fields included, related classes linked. */
 export interface ClassModel extends Shape {
   readonly options: ClassOptions;
@@ -146,9 +163,13 @@ export interface ClassModel extends Shape {
   /** The scalars that a key is made of, with references replaced by the parts of their targets' keys. */
   readonly keyParts: readonly Slot<ScalarType>[];
   readonly version: VersionModel;
-  /** The constraints and indexes that this class itself declares. */
+  /** The constraints and indexes on whole fields and all objects that this class itself declares. */
   readonly uniques: readonly (readonly (ValueField | ReferenceField)[])[];
   readonly indexes: readonly (readonly (ValueField | ReferenceField)[])[];
+  /** All that it declares, partial and expression indexes included. `indexesOf` gives what they amount to. */
+  readonly declaredIndexes: readonly IndexModel[];
+  readonly uniqueScope: UniqueScope;
+  readonly schema: string | undefined;
 }
 
 export function isCollection(field: FieldModel): field is CollectionField {
@@ -168,6 +189,11 @@ export function isGeneratedUuid(field: FieldModel): boolean {
 /** Whether the field is stored in the row of its object. */
 export function isInRow(field: FieldModel): field is ValueField | ReferenceField {
   return field.kind === 'value' || (field.kind === 'ref' && !field.mappedBy);
+}
+
+/** The fields that the class itself declares. */
+export function ownFields(model: ClassModel): FieldModel[] {
+  return model.fields.slice(model.parent?.fields.length);
 }
 
 /** The class that a reference, or the elements of a collection, belong to. */

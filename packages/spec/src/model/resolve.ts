@@ -3,10 +3,11 @@ import type { ClassDeclaration, ClassOptions } from '../declaration/declarations
 import { allDeclarations, declarationOf, parentDeclarationOf } from '../declaration/registry.js';
 import { UserError } from '../errors.js';
 import { describeValue } from '../wording.js';
-import { isCollection, isInRow, targetOf, type ClassModel, type FieldModel } from './model.js';
-import { checkIndexable, resolveField, type ModelLookup } from './resolve-fields.js';
+import { isPlainIndex, resolveIndexes } from './indexes.js';
+import { isCollection, ownFields, targetOf, type ClassModel } from './model.js';
+import { resolveField, type ModelLookup } from './resolve-fields.js';
 import { resolveKeyFields, resolveKeyParts, resolveVersion } from './resolve-identity.js';
-import { checkViewRelation, resolveMappedBy, rowFieldNamed } from './resolve-relations.js';
+import { checkViewRelation, resolveMappedBy } from './resolve-relations.js';
 
 type Draft = { -readonly [K in keyof ClassModel]: ClassModel[K] };
 
@@ -104,11 +105,6 @@ function resolve(first: ClassDeclaration): ClassModel {
   return result;
 }
 
-/** The fields that the class itself declares. */
-export function ownFields(model: ClassModel): FieldModel[] {
-  return model.fields.slice(model.parent?.fields.length);
-}
-
 function draft({ class: cls, name, options }: ClassDeclaration, parent: ClassModel | undefined): Draft {
   if (parent) {
     const { root } = parent;
@@ -118,7 +114,7 @@ function draft({ class: cls, name, options }: ClassDeclaration, parent: ClassMod
       (['primaryKey', 'version'] as const).find((option) => options[option] !== undefined) ??
       ((options.inheritance ?? inheritance) !== inheritance && 'inheritance');
     if (stray) throw modelError(`${name} cannot set '${stray}': its root class, ${root.name}, decides that.`);
-    if (options.table && inheritance !== 'joined') {
+    if ((options.table || (options.schema ?? root.schema) !== root.schema) && inheritance !== 'joined') {
       throw modelError(
         `${name} shares the table of ${root.name}. For a table of its own, give ${root.name} inheritance: 'joined'.`,
       );
@@ -133,6 +129,7 @@ function draft({ class: cls, name, options }: ClassDeclaration, parent: ClassMod
   model.view = resolveView(options.view);
   model.cacheable = options.cacheable ?? parent?.cacheable ?? !model.view;
   model.queries = new Map([...(parent?.queries ?? []), ...Object.entries(options.queries ?? {})]);
+  model.schema = options.schema ?? parent?.schema;
   model.renamedFrom = options.renamedFrom;
   return model;
 }
@@ -159,29 +156,13 @@ function addFields(model: Draft, declaration: ClassDeclaration, lookup: ModelLoo
 }
 
 function addConstraints(model: Draft): void {
-  const { parent, options } = model;
+  const { parent } = model;
   model.keyFields = parent?.keyFields ?? resolveKeyFields(model);
   model.keyParts = parent?.keyParts ?? resolveKeyParts(model);
   model.version = parent?.version ?? resolveVersion(model);
-
-  const inRow = ownFields(model).filter(isInRow);
-  const groups = (option: 'unique' | 'indexes', flag: 'unique' | 'index') => [
-    ...inRow.filter((field) => field.options[flag]).map((field) => [field]),
-    ...(options[option] ?? []).map((names) =>
-      [names].flat().map((name) => rowFieldNamed(model, name, `The option '${option}' of ${model.name}`)),
-    ),
-  ];
-  model.uniques = groups('unique', 'unique');
-  model.indexes = groups('indexes', 'index');
-  [...model.uniques, ...model.indexes].flat().forEach(checkIndexable);
-}
-
-/** The groups of fields that must be unique among the objects of a class: its own, and one-to-one references. */
-export function uniqueGroups(model: ClassModel): ClassModel['uniques'] {
-  const oneToOne = ownFields(model)
-    .filter(isInRow)
-    .filter(
-      (field) => field.kind === 'ref' && !field.options.unique && field.opposites.some(({ kind }) => kind === 'ref'),
-    );
-  return [...model.uniques, ...oneToOne.map((field) => [field])];
+  model.uniqueScope = parent?.uniqueScope ?? { fields: [], conditions: [] };
+  model.declaredIndexes = resolveIndexes(model);
+  const plain = model.declaredIndexes.filter(isPlainIndex);
+  model.uniques = plain.filter(({ unique }) => unique).map(({ fields }) => fields);
+  model.indexes = plain.filter(({ unique }) => !unique).map(({ fields }) => fields);
 }

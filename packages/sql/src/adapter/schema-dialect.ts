@@ -62,7 +62,7 @@ export interface LiveTable {
 export interface LiveForeignKey {
   readonly name: string | undefined;
   readonly columns: readonly string[];
-  /** Qualified if it is in another schema. */
+  /** The name that was asked for, if it is among those. Otherwise it is qualified if it is in another schema. */
   readonly targetTable: string;
   readonly targetColumns: readonly string[];
   /** In SQL's words, such as `CASCADE` or `NO ACTION`. */
@@ -82,6 +82,31 @@ export interface TableDetails {
   dependents?: { readonly name: string; readonly definition: string }[];
 }
 
+/** The statements that make something, and those that remove it. */
+export interface Reversible {
+  readonly create: readonly string[];
+  readonly drop: readonly string[];
+}
+
+/** A partial, expression or full-text index, or a check, as the database has it. */
+export interface LiveObject extends Reversible {
+  readonly name: string;
+  readonly kind: 'index' | 'check' | 'search';
+  readonly unique?: boolean;
+  /** The SQL of an index's columns and expressions. */
+  readonly terms?: readonly string[];
+  /** The SQL of a check, or of a partial index's condition. */
+  readonly condition?: string;
+}
+
+/** An index with a condition or an expression, in SQL that names the columns of its table bare. */
+export interface ComputedIndex {
+  readonly name: string;
+  readonly unique: boolean;
+  readonly terms: readonly { readonly sql: string; readonly type: ScalarType; readonly isColumn: boolean }[];
+  readonly condition: string | undefined;
+}
+
 export type Run = (sql: string, parameters?: readonly unknown[]) => Promise<Result>;
 
 export interface Introspector {
@@ -89,12 +114,16 @@ export interface Introspector {
   readonly columnNamesHaveCase?: boolean;
   /** Where unqualified names lead. Null for a notion that the database does not have. */
   locate(run: Run): Promise<{ catalog: string | null; schema: string | null }>;
-  /** The tables and views there, without the database's own. */
-  listTables(run: Run): Promise<string[]>;
+  /** The tables and views there, without the database's own. With `schema`, those of that one, qualified. */
+  listTables(run: Run, schema?: string): Promise<string[]>;
+  /** The schemas, without the database's own. Needed with `DdlDialect.schemas`. */
+  listSchemas?(run: Run): Promise<string[]>;
   /** The tables and views that exist, under the names that were asked for. There is at least one name. */
   describeTables(run: Run, names: readonly string[]): Promise<Map<string, LiveTable>>;
   /** The same, for tables and views that are known to exist. */
   describeDetails(run: Run, names: readonly string[]): Promise<Map<string, TableDetails>>;
+  /** Needed with `DdlDialect.computedIndex` or `check`. A table that has no such objects may be left out. */
+  describeObjects?(run: Run, names: readonly string[]): Promise<Map<string, LiveObject[]>>;
 }
 
 /** A change to a column's type, default or nullability. Its name stays. */
@@ -111,6 +140,7 @@ export interface TableEdits {
   readonly changedColumns: readonly ColumnChange[];
   readonly addedColumns: readonly string[];
   readonly droppedForeignKeys: readonly LiveForeignKey[];
+  readonly droppedChecks?: readonly string[];
   readonly dropsPrimaryKey: boolean;
   readonly addedConstraints: readonly string[];
 }
@@ -147,6 +177,25 @@ export interface DdlDialect {
   /** Whether a column of the type cannot be indexed. An index on it that is not unique is then left out. */
   refusesIndex?(type: ScalarType): boolean;
   indexedColumn(column: string, type: ScalarType, unique: boolean): string;
+  /** Without it, such an index is refused if it is unique. The names that it takes are not quoted. */
+  computedIndex?(table: string, index: ComputedIndex): Reversible;
+  /** Adds a check to a table that exists. Without it, checks are refused. The names that it takes are not quoted. */
+  check?(table: string, name: string, condition: string): Reversible;
+  /**
+   * For a database with schemas, whose `Dialect.quote` and introspector must then take the names that `qualify` gives.
+   * Without it, a class's schema becomes the start of its table's name. The names that its methods take are not quoted.
+   */
+  readonly schemas?: {
+    /** Does nothing if it exists. */
+    create(schema: string): string;
+    /** The names may differ in the schema, the table or both. `home` is the schema of a name that has none. */
+    moveTable(from: string, to: string, home: string): string[];
+    /**
+     * Where a foreign key's bare target would be sought in the schema of its own table: statements that run `head` and
+     * `tail` with the connection's schema and a dot between them.
+     */
+    inHomeSchema?(head: string, tail: string): string[];
+  };
   /** Drops tables that may refer to each other. */
   dropTables(tables: readonly string[]): string[];
   dropIndex?(table: string, name: string): string;

@@ -146,7 +146,7 @@ async function withoutKeys(
   task: () => Promise<void>,
 ): Promise<void> {
   const restore = async (): Promise<void> => {
-    for (const [table, key] of keys) await execute(addForeignKey(dialect, table, key));
+    for (const [table, key] of keys) for (const sql of addForeignKey(dialect, table, key)) await execute(sql);
   };
   for (const [table, key] of keys) await execute(dropForeignKey(dialect, table, key));
   if (capabilities.transactionalDdl) return task().then(restore);

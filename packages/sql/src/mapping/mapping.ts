@@ -1,15 +1,17 @@
 import {
+  indexesOf,
   isCollection,
   isInRow,
   isKeyless,
+  isPlainIndex,
   modelError,
   ownFields,
   unconverted,
-  uniqueGroups,
   withSubclasses,
   type ClassModel,
   type CollectionField,
   type FieldModel,
+  type IndexModel,
   type ReferenceField,
   type ScalarType,
   type Slot,
@@ -52,6 +54,8 @@ export interface CollectionMapping {
   readonly element: SlotMapping;
 }
 
+type AddIndex = (columns: readonly Column[], unique: boolean) => void;
+
 // Longer values exceed what some databases allow in an index.
 const LONGEST_KEY_STRING = 255;
 const MAX_KEY_CHARACTERS = 600;
@@ -62,6 +66,8 @@ export class Mapping {
   readonly tables: Table[] = [];
   /** They are not among `tables`. */
   readonly views: { readonly model: ClassModel; readonly table: Table }[] = [];
+  /** The partial and expression indexes, with the columns of their fields. `addTableObjects` gives them SQL. */
+  readonly computedIndexes: { readonly index: IndexModel; readonly columns: readonly Column[] }[] = [];
   readonly models: ReadonlySet<ClassModel>;
   readonly hasLeftJoin: boolean;
   readonly #naming: Naming;
@@ -111,8 +117,8 @@ export class Mapping {
     return made;
   }
 
-  #addTable(name: string, label: string, view?: ClassModel): Table {
-    const table = new Table(this.#naming, name, label, view !== undefined);
+  #addTable(name: string, label: string, owner: ClassModel): Table {
+    const table = new Table(this.#naming, name, label, owner.view !== undefined, owner.schema);
     const clash = [...this.tables, ...this.views.map((each) => each.table)].find(
       (each) => each.name.toLowerCase() === table.name.toLowerCase(),
     );
@@ -122,13 +128,13 @@ export class Mapping {
       );
     if (/^tsdo_/i.test(name))
       throw modelError(`${label} cannot be stored in ${name}: names that start with tsdo_ are reserved.`);
-    if (view) this.views.push({ model: view, table });
+    if (owner.view) this.views.push({ model: owner, table });
     else this.tables.push(table);
     return table;
   }
 
   #mapHierarchy(root: ClassModel): Hierarchy {
-    const table = this.#addTable(tableNameOf(root), root.name, root.view && root);
+    const table = this.#addTable(tableNameOf(root), root.name, root);
     this.#classTables.set(root, table);
     const keyless = isKeyless(root);
     if (root.keyFields.length > 0) {
@@ -189,26 +195,44 @@ export class Mapping {
     const { table: rootTable } = this.hierarchy(model);
     let table = rootTable;
     if (model.parent && model.root.options.inheritance === 'joined') {
-      table = this.#addTable(tableNameOf(model), model.name);
+      table = this.#addTable(tableNameOf(model), model.name, model);
       table.primaryKey = rootTable.primaryKey.map(({ definition }) =>
         table.addColumn({ ...definition, generated: false }),
       );
       table.addForeignKey(table.primaryKey, rootTable);
     }
     this.#classTables.set(model, table);
-    for (const field of ownFields(model).filter(isInRow))
-      indexMembers(field, this.field(field) ?? this.#mapField(field, table));
-    for (const [groups, unique] of [[uniqueGroups(model), true] as const, [model.indexes, false] as const]) {
-      for (const group of groups) {
-        const columns = group.flatMap((field) => this.field(field).columns);
-        if (columns.some((column) => column.table !== columns[0].table)) {
-          throw modelError(
-            `${group.map(({ label }) => label).join(' and ')} are in different tables, so no index can hold both.`,
-          );
-        }
-        columns[0].table.addIndex([...new Set(columns)], unique);
-      }
+    const { fields: scope, conditions } = model.uniqueScope;
+    const addIndex: AddIndex = (columns, unique) =>
+      this.#addIndex(
+        { model, fields: unique ? scope : [], expressions: [], conditions: unique ? conditions : [], unique },
+        columns,
+      );
+    const fields = ownFields(model).filter(isInRow);
+    const slots = fields.map((field) => this.field(field) ?? this.#mapField(field, table));
+    fields.forEach((field, i) => indexMembers(field, slots[i], addIndex));
+    for (const index of indexesOf(model)) this.#addIndex(index);
+  }
+
+  /** `members` are the columns of an embedded value's member, which follow those of the index's fields. */
+  #addIndex(index: IndexModel, members: readonly Column[] = []): void {
+    const { model, fields, expressions, unique, isOneToOne } = index;
+    const columns = [...new Set([...fields.flatMap((field) => this.field(field).columns), ...members])];
+    const table = columns[0]?.table;
+    if (columns.some((column) => column.table !== table)) {
+      const labels = new Set([...fields, ...members.map(({ definition }) => definition)].map(({ label }) => label));
+      throw modelError(`${[...labels].join(' and ')} are in different tables, so no index can hold both.`);
     }
+    const isOfSubclass = isOneToOne && model !== fields[0].owner;
+    if (isPlainIndex(index) && !isOfSubclass) return table.addIndex(columns, unique);
+    // Only the topmost table tells the classes apart. In another, the managers alone keep the relation one-to-one.
+    if (isOfSubclass && table !== this.hierarchy(model).table) return;
+    if (this.dialect.ddl.computedIndex) this.computedIndexes.push({ index, columns });
+    else if (unique && !isOneToOne) {
+      throw modelError(
+        `${model.name} has a unique index with a condition or an expression, which this database cannot make (it lacks 'computedIndexes').`,
+      );
+    } else if (expressions.length === 0) table.addIndex(columns, unique);
   }
 
   #mapField(field: ValueField | ReferenceField, table: Table): SlotMapping {
@@ -248,7 +272,11 @@ export class Mapping {
 
   #mapCollection(field: CollectionField): void {
     const { options, label } = field;
-    const table = this.#addTable(options.table ?? `${tableNameOf(field.owner)}_${snakeCase(field.name)}`, label);
+    const table = this.#addTable(
+      options.table ?? `${tableNameOf(field.owner)}_${snakeCase(field.name)}`,
+      label,
+      field.owner,
+    );
     const add: AddColumn = (definition) => table.addColumn(definition);
     const owner = referenceSlot(
       { label, nullable: false },
@@ -267,8 +295,9 @@ export class Mapping {
     const identifying = position ? [position] : (key ?? element).columns;
     const primaryKey = [...owner.columns, ...identifying];
     if (position || (identifying.every(canBeInKey) && fitsIndex(primaryKey))) table.primaryKey = primaryKey;
-    if (key) indexPart(field.key, key);
-    indexPart(field.element, element);
+    const addIndex: AddIndex = (columns, unique) => table.addIndex(columns, unique);
+    if (key) indexPart(field.key, key, addIndex);
+    indexPart(field.element, element, addIndex);
     this.#collections.set(field, { table, owner, position, key, element });
   }
 }
@@ -294,13 +323,13 @@ function boundedForKey(type: ScalarType): ScalarType {
 }
 
 /** Adds the indexes that an element, a map key or a member asks for. Those of fields are in their class's model. */
-function indexPart(slot: Slot, mapping: SlotMapping): void {
+function indexPart(slot: Slot, mapping: SlotMapping, add: AddIndex): void {
   const { unique = false, index } = slot.options;
-  if (unique || index) mapping.columns[0].table.addIndex(mapping.columns, unique);
-  indexMembers(slot, mapping);
+  if (unique || index) add(mapping.columns, unique);
+  indexMembers(slot, mapping, add);
 }
 
-function indexMembers({ type }: Slot, { members }: SlotMapping): void {
+function indexMembers({ type }: Slot, { members }: SlotMapping, add: AddIndex): void {
   const inner = type.kind === 'object' ? undefined : unconverted(type);
-  if (inner?.kind === 'embedded') inner.members.forEach((member, i) => indexPart(member, members![i]));
+  if (inner?.kind === 'embedded') inner.members.forEach((member, i) => indexPart(member, members![i], add));
 }

@@ -16,3 +16,17 @@ export function withHash(name: string, hashed: string, limit: number): string {
   while (Buffer.byteLength(characters.join('')) > limit - HASH_LENGTH - 1) characters.pop();
   return `${characters.join('')}_${createHash('sha256').update(hashed).digest('hex').slice(0, HASH_LENGTH)}`;
 }
+
+const OBJECT_TAGS = { index: 'ix', check: 'ck', search: 'ft' };
+
+/** The name of a computed index, a check or a full-text index. It changes with `definition`, and keeps its tag if shortened. */
+export function objectName(kind: keyof typeof OBJECT_TAGS, stem: string, definition: string, limit: number): string {
+  const tag = OBJECT_TAGS[kind];
+  const name = withHash(stem, definition, limit - tag.length - 1);
+  return `${name.slice(0, -HASH_LENGTH)}${tag}_${name.slice(-HASH_LENGTH)}`;
+}
+
+/** Whether `objectName` gave this name. */
+export function isObjectName(name: string): boolean {
+  return /_(ix|ck|ft)_[\da-f]{8}$/.test(name);
+}

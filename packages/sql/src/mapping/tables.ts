@@ -1,10 +1,11 @@
 import { ValidationError } from '@tsdo/spec';
 import { modelError, type ScalarType } from '@tsdo/spec/spi';
-import type { ColumnQuirks, Dialect, LiveColumn } from '../adapter/contract.js';
+import type { ColumnQuirks, ComputedIndex, Dialect, LiveColumn, LiveObject } from '../adapter/contract.js';
+import { qualify, splitName } from '../adapter/qualified-names.js';
 import { AS_IS, decoderOf, encoderOf, inexactValue, sqlTypeOf } from './codecs.js';
 import { narrowLimit } from './existing-columns.js';
 import { cutInstant } from './instants.js';
-import { fitName, withHash } from './names.js';
+import { fitName, objectName, withHash } from './names.js';
 
 export interface ColumnDefinition {
   readonly name: string;
@@ -134,13 +135,37 @@ export interface ForeignKey {
   readonly target: Table;
 }
 
+/** A partial, expression or full-text index, or a check. One that exists under its name has its definition. */
+export interface TableObject {
+  readonly kind: LiveObject['kind'];
+  readonly name: string;
+  readonly table: Table;
+  /** The name that the model gives: a check's, or that of an index that someone else made. */
+  readonly declaredName: string | undefined;
+  /** For messages: `check 'inStock' of Product (stock >= 0)`. */
+  readonly label: string;
+  readonly unique: boolean;
+  /** The columns that its terms read. For a check, those that its condition reads. */
+  readonly columns: readonly Column[];
+  /** Its SQL. By default, columns go by their bare names. */
+  write(sqlOf?: (column: Column) => string): Pick<ComputedIndex, 'terms' | 'condition'>;
+}
+
 export interface Naming {
   readonly dialect: Dialect;
   readonly prefix: string;
   readonly maxLength: number;
 }
 
+/** The name of a table in the database. Where there are no schemas, the schema is the start of the name. */
+export function tableName({ dialect, prefix, maxLength }: Naming, name: string, schema?: string): string {
+  if (schema === undefined || !dialect.ddl.schemas)
+    return fitName(`${prefix}${schema === undefined ? '' : `${schema}_`}${name}`, maxLength);
+  return qualify(fitName(schema, maxLength), fitName(`${prefix}${name}`, maxLength));
+}
+
 export class Table {
+  /** Qualified if the model names a schema. */
   readonly name: string;
   /** The quoted name. */
   readonly sql: string;
@@ -151,15 +176,16 @@ export class Table {
   readonly columns: Column[] = [];
   readonly indexes: Index[] = [];
   readonly foreignKeys: ForeignKey[] = [];
+  readonly objects: TableObject[] = [];
   primaryKey: readonly Column[] = [];
   /** Whether it is known that TSDO did not make it. */
   isForeign = false;
   readonly #naming: Naming;
 
-  constructor(naming: Naming, name: string, label: string, isView = false) {
+  constructor(naming: Naming, name: string, label: string, isView = false, schema?: string) {
     this.isView = isView;
     this.#naming = naming;
-    this.name = fitName(`${naming.prefix}${name}`, naming.maxLength);
+    this.name = tableName(naming, name, schema);
     this.sql = naming.dialect.quote(this.name);
     this.label = label;
   }
@@ -199,10 +225,20 @@ export class Table {
     if (!this.foreignKeys.some((key) => key.name === name)) this.foreignKeys.push({ name, columns, target });
   }
 
+  /** `definition` is all that the object's SQL depends on. */
+  addObject(object: Omit<TableObject, 'name' | 'table'>, definition: unknown): void {
+    const { kind, declaredName, columns } = object;
+    const subject = kind === 'check' ? [declaredName] : columns.map(({ name }) => name);
+    const stem = [splitName(this.name)[1], ...subject].join('_');
+    const name = objectName(kind, stem, JSON.stringify([this.name, stem, definition]), this.#naming.maxLength);
+    if (!this.objects.some((each) => each.name === name)) this.objects.push({ ...object, name, table: this });
+  }
+
   // Some databases want these names unique in the whole schema, where `a_b.c` and `a.b_c` would meet.
   #constraintName(columns: readonly Column[], suffix: string): string {
-    const parts = [this.name, ...columns.map(({ name }) => name), suffix];
-    return withHash(parts.join('_'), parts.join('\0'), this.#naming.maxLength);
+    const parts = [...columns.map(({ name }) => name), suffix];
+    const stem = [splitName(this.name)[1], ...parts].join('_');
+    return withHash(stem, [this.name, ...parts].join('\0'), this.#naming.maxLength);
   }
 }
 

@@ -4,15 +4,18 @@ import { fitName } from '../mapping/names.js';
 import type { Column, Naming } from '../mapping/tables.js';
 import {
   alterTable,
+  checkSql,
   columnShape,
   columnSql,
   fillingStatements,
   foreignKeySql,
+  isInline,
   listOf,
   namesOf,
   needsValue,
 } from '../schema/ddl.js';
 import { alteringStatements, changeChecks, changeOf, describeChange, fillOf, holdsLiteral } from './column-changes.js';
+import { addingObject, droppingObject } from './object-steps.js';
 import type { Check, Plan } from './plan.js';
 import type { TableChanges } from './table-changes.js';
 
@@ -96,7 +99,9 @@ export function addAlterSteps(plan: Plan, { dialect, maxLength }: Naming, change
 }
 
 /** Whether ADD COLUMN, which such a database has, does all that is needed. */
-export function onlyAddsPlainColumns({ added, changed, dropped, primaryKey }: TableChanges): boolean {
+export function onlyAddsPlainColumns(changes: TableChanges): boolean {
+  const { added, changed, dropped, primaryKey, addedObjects, droppedObjects } = changes;
+  if ([...addedObjects, ...droppedObjects].some(({ kind }) => kind === 'check')) return false;
   const isPlain = ([{ definition }, shape]: [Column, ColumnShape]): boolean =>
     !definition.generated && !needsValue(shape);
   return changed.size + dropped.length === 0 && !primaryKey && [...added].every(isPlain);
@@ -120,16 +125,20 @@ export function addRebuildStep(
     dropsPrimaryKey: false,
     addedConstraints: [],
   };
+  const addedChecks = changes.addedObjects.filter((object) => isInline(dialect, object));
+  const droppedChecks = changes.droppedObjects.filter((object) => isInline(dialect, object));
   const forth = [...changed.values()];
   const definition = rebuilder.edit(details.definition!, {
     droppedColumns: namesOf(dropped),
     changedColumns: forth,
     addedColumns: [...added.values()].map((shape) => columnSql(dialect, shape)),
     droppedForeignKeys: keys.dropped,
+    droppedChecks: namesOf(droppedChecks),
     dropsPrimaryKey: primaryKey !== undefined,
     addedConstraints: [
       ...(primaryKey?.length ? [`PRIMARY KEY (${listOf(dialect, primaryKey)})`] : []),
       ...keys.added.map((key) => foreignKeySql(dialect, key)),
+      ...addedChecks.map((check) => checkSql(dialect, check, changes.sqlNow)),
     ],
   });
   const original = rebuilder.edit(details.definition!, {
@@ -148,9 +157,8 @@ export function addRebuildStep(
           return [dialect.quote(name), fill === undefined ? value : `COALESCE(${value}, ${fill})`];
         }),
     );
-  const dependents = details.dependents!.filter(
-    ({ name }) => !changes.droppedIndexes.some((index) => index.name === name),
-  );
+  const goneBefore = namesOf([...changes.droppedIndexes, ...changes.droppedObjects]);
+  const dependents = details.dependents!.filter(({ name }) => !goneBefore.includes(name));
   const isLost = (name: string): boolean =>
     match.live.indexes.some(
       (index) => index.name === name && dropped.some((column) => index.columns.includes(column.name)),
@@ -164,6 +172,8 @@ export function addRebuildStep(
       ...[...added.keys()].map(adding),
       ...(primaryKey ? [rekeying(changes)] : []),
       ...keys.changes,
+      ...droppedChecks.map((check) => droppingObject(changes, check)),
+      ...addedChecks.map(addingObject),
     ],
     [...rebuilder.replace(table, definition, values(forth)), ...surviving.map((each) => each.definition)],
     [...rebuilder.replace(table, original, values(back)), ...dependents.map((each) => each.definition)],
@@ -176,5 +186,7 @@ export function addRebuildStep(
   });
   const finalColumns = namesOf([...staying, ...added.values()]).map((name) => changes.finalName(name));
   plan.checks.up.push(unknown(match.name, namesOf(match.live.columns), namesOf(details.dependents!)));
-  plan.checks.down.push(unknown(match.table.name, finalColumns, namesOf([...surviving, ...changes.addedIndexes])));
+  plan.checks.down.push(
+    unknown(match.table.name, finalColumns, namesOf([...surviving, ...changes.addedIndexes, ...changes.addedObjects])),
+  );
 }

@@ -1,4 +1,5 @@
-import type { LiveForeignKey, LiveIndex, LiveTable, TableDetails } from '../adapter/contract.js';
+import type { LiveForeignKey, LiveIndex, LiveObject, LiveTable, TableDetails } from '../adapter/contract.js';
+import { inSchema, qualify, splitName } from '../adapter/qualified-names.js';
 import type { Naming, Table } from '../mapping/tables.js';
 import { Ledger, tableEntry, viewEntry, type Entry } from '../schema/bookkeeping.js';
 import {
@@ -9,15 +10,17 @@ import {
   createTable,
   createView,
   dropForeignKey,
-  indexShape,
   keyShape,
+  schemasOf,
   tableShape,
+  tableStatements,
   type TableShape,
 } from '../schema/ddl.js';
 import { readersFirst } from '../schema/drop.js';
-import type { Inspection } from '../schema/inspection.js';
+import { describeObjects, type Inspection } from '../schema/inspection.js';
 import type { Database, Execute } from '../session/database.js';
 import { addAlterSteps, addColumnChecks, addRebuildStep, onlyAddsPlainColumns } from './column-steps.js';
+import { addObjects, dropObjects } from './object-steps.js';
 import { Plan } from './plan.js';
 import { addRowSteps, type RowContext } from './row-steps.js';
 import { TableChanges } from './table-changes.js';
@@ -31,18 +34,22 @@ export async function planMigration(
   isWritten?: RowContext['isWritten'],
 ): Promise<Plan> {
   const { introspector } = database;
-  const { mapping, ledger = new Ledger(), matches } = inspection;
+  const { mapping, ledger = new Ledger(), matches, home } = inspection;
+  const fullName = (name: string): string => inSchema(home, name);
   const mapped = [...matches.values()].map(({ name }) => name);
-  const unmapped = [...ledger.made('table'), ...ledger.made('view')].filter((name) => !mapped.includes(name));
+  const inUse = new Set(mapped.map(fullName));
+  const unmapped = [...ledger.made('table'), ...ledger.made('view')].filter((name) => !inUse.has(fullName(name)));
   const leftOver =
     unmapped.length > 0 ? await introspector.describeTables(execute, unmapped) : new Map<string, LiveTable>();
   const existing = [...mapped, ...leftOver.keys()];
   const details =
     existing.length > 0 ? await introspector.describeDetails(execute, existing) : new Map<string, TableDetails>();
+  const objects = await describeObjects(database, execute, existing);
 
-  const planner = new Planner(naming, { ...inspection, ledger }, leftOver, details);
+  const planner = new Planner(naming, { ...inspection, ledger }, leftOver, details, objects);
   planner.changeTables();
   await addRowSteps(planner.plan, { mapping, execute, tables: planner.tables, isWritten });
+  for (const changes of planner.tables.values()) addObjects(planner.plan, naming.dialect, changes);
   planner.changeViews();
   return planner.plan;
 }
@@ -61,20 +68,26 @@ class Planner {
   /** What TSDO made, and the model no longer has. */
   readonly #leftOver: ReadonlyMap<string, LiveTable>;
   readonly #details: ReadonlyMap<string, TableDetails>;
+  readonly #objects: ReadonlyMap<string, LiveObject[]>;
 
   constructor(
     naming: Naming,
     inspection: Inspection & { ledger: Ledger },
     leftOver: Map<string, LiveTable>,
     details: Map<string, TableDetails>,
+    objects: ReadonlyMap<string, LiveObject[]>,
   ) {
     this.#naming = naming;
     this.#inspection = inspection;
     this.#leftOver = leftOver;
     this.#details = details;
+    this.#objects = objects;
     for (const [table, match] of inspection.matches) {
       if (!table.isView && match.live.kind === 'table')
-        this.tables.set(table, new TableChanges(naming, match, details.get(match.name)!));
+        this.tables.set(
+          table,
+          new TableChanges(naming, match, details.get(match.name)!, objects.get(match.name) ?? []),
+        );
     }
   }
 
@@ -91,12 +104,14 @@ class Planner {
     const doomed = [...this.#leftOver].filter(([, { kind }]) => kind === 'table');
     const created = mapping.tables.filter((table) => !matches.has(table));
 
+    this.#createSchemas();
     if (altersKeys) {
       for (const { name, keys } of existing)
         for (const key of keys.dropped) this.#dropKey(name, key, `Drop ${describeKey(name, key)}.`);
       for (const [name] of doomed) for (const key of this.#details.get(name)!.foreignKeys) this.#dropKey(name, key, []);
     }
     for (const { name, live, changes } of existing) {
+      dropObjects(plan, dialect, changes);
       for (const index of changes.droppedIndexes) {
         const [create, drop] = this.#indexStatements({ ...live, name }, index);
         plan.add(`Drop ${describeIndex(name, index)}.`, drop, create);
@@ -168,6 +183,17 @@ class Planner {
     }
   }
 
+  /** A schema that this database has may be missing from the next. Going down leaves it, as others may use it too. */
+  #createSchemas(): void {
+    const { mapping, matches, views, missingSchemas } = this.#inspection;
+    const isInPlace = (table: Table): boolean => matches.get(table)?.name === table.name;
+    const inUse = schemasOf([...matches.keys()].filter(isInPlace));
+    for (const schema of schemasOf([...mapping.tables, ...views.keys()]).filter((each) => !inUse.includes(each))) {
+      const change = missingSchemas.includes(schema) ? `Create the schema ${schema}.` : [];
+      this.plan.add(change, this.#naming.dialect.ddl.schemas!.create(schema), []);
+    }
+  }
+
   /** A row may be there already, for something that was dropped by hand. */
   #noting(entry: Entry, mayBeThere = true): string[] {
     const { bookkeeping, ledger } = this.#inspection;
@@ -183,10 +209,10 @@ class Planner {
 
   #indexStatements(table: TableShape, index: LiveIndex): [create: string, drop: string] {
     const { dialect } = this.#naming;
-    const name = dialect.quote(index.name);
     return [
       createIndex(dialect, table, index),
-      dialect.ddl.dropIndex?.(dialect.quote(table.name), name) ?? `DROP INDEX ${name}`,
+      dialect.ddl.dropIndex?.(dialect.quote(table.name), dialect.quote(index.name)) ??
+        `DROP INDEX ${dialect.quote(qualify(splitName(table.name)[0], index.name))}`,
     ];
   }
 
@@ -207,13 +233,8 @@ class Planner {
 
   #createTable(table: Table): void {
     const { dialect } = this.#naming;
-    const { name, label, sql, indexes, foreignKeys } = table;
-    const shape = tableShape(dialect, table);
-    const up = [
-      createTable(dialect, shape, foreignKeys.map(keyShape)),
-      ...indexes.map((index) => createIndex(dialect, shape, indexShape(index))),
-      ...this.#noting(tableEntry(name)),
-    ];
+    const { name, label, sql } = table;
+    const up = [...tableStatements(dialect, table), ...this.#noting(tableEntry(name))];
     this.plan.add(`Create the table ${name} (${label}).`, up, [`DROP TABLE ${sql}`, this.#forgetting(name)]);
     this.plan.checks.down.push(this.#countRows(name));
   }
@@ -224,7 +245,11 @@ class Planner {
     const shape = { ...live, name };
     const down = dependents
       ? [definition!, ...dependents.map((each) => each.definition)]
-      : [createTable(dialect, shape, []), ...live.indexes.map((index) => createIndex(dialect, shape, index))];
+      : [
+          createTable(dialect, shape, []),
+          ...live.indexes.map((index) => createIndex(dialect, shape, index)),
+          ...(this.#objects.get(name) ?? []).flatMap(({ create }) => create),
+        ];
     const up = [`DROP TABLE ${dialect.quote(name)}`, this.#forgetting(name)];
     this.plan.add(`Drop the table ${name}.`, up, [...down, ...this.#noting(tableEntry(name), false)]);
     this.plan.checks.up.push({ ...this.#countRows(name), isDrop: true });
@@ -253,10 +278,13 @@ class Planner {
 
   #rename(changes: TableChanges): void {
     const { dialect } = this.#naming;
+    const { home } = this.#inspection;
     const { name, table, isOwn } = changes.match;
     if (name !== table.name) {
       const rename = (from: string, to: string): string[] => [
-        alterTable(dialect, from, `RENAME TO ${dialect.quote(to)}`),
+        ...([from, to].some((each) => splitName(each)[0] !== undefined)
+          ? dialect.ddl.schemas!.moveTable(from, to, home!)
+          : [alterTable(dialect, from, `RENAME TO ${dialect.quote(to)}`)]),
         ...(isOwn ? [this.#forgetting(from), ...this.#noting(tableEntry(to), to !== name)] : []),
       ];
       this.plan.add(

@@ -5,11 +5,21 @@ import type {
   LiveColumn,
   LiveForeignKey,
   LiveIndex,
+  LiveObject,
   TableDetails,
 } from '../adapter/contract.js';
-import { serves, type Column, type ForeignKey, type Index, type Naming, type Table } from '../mapping/tables.js';
+import { isObjectName } from '../mapping/names.js';
+import {
+  serves,
+  type Column,
+  type ForeignKey,
+  type Index,
+  type Naming,
+  type Table,
+  type TableObject,
+} from '../mapping/tables.js';
 import { columnShape, indexShape, keyShape, namesOf } from '../schema/ddl.js';
-import { indexesOf, type Match } from '../schema/inspection.js';
+import { indexesOf, standsFor, type Match } from '../schema/inspection.js';
 import { changeOf, shapeAfter } from './column-changes.js';
 
 const sameNames = (a: readonly string[], b: readonly string[]): boolean =>
@@ -29,9 +39,11 @@ export class TableChanges {
   readonly droppedIndexes: LiveIndex[];
   /** Under the new names. */
   readonly addedIndexes: LiveIndex[];
+  readonly droppedObjects: LiveObject[];
+  readonly addedObjects: TableObject[];
   readonly #naming: Naming;
 
-  constructor(naming: Naming, match: Match, details: TableDetails) {
+  constructor(naming: Naming, match: Match, details: TableDetails, objects: readonly LiveObject[]) {
     this.#naming = naming;
     this.match = match;
     this.details = details;
@@ -59,12 +71,22 @@ export class TableChanges {
     this.addedIndexes = table.indexes
       .filter((index) => !remaining.some((each) => serves(each, index)) && !this.#onlyServesTheirKey(index))
       .map(indexShape);
+    this.droppedObjects = objects.filter(
+      (each) => isObjectName(each.name) && !table.objects.some((wanted) => standsFor(each, wanted)),
+    );
+    this.addedObjects = table.objects.filter((wanted) => !objects.some((each) => standsFor(each, wanted)));
   }
 
   /** The names that these columns have until the renaming. */
   namesNow(columns: readonly Column[]): string[] {
     return columns.map((column) => (this.kept.get(column) ?? this.added.get(column)!).name);
   }
+
+  /** The SQL that reads a column until the renaming. */
+  readonly sqlNow = (column: Column): string => {
+    const name = this.#naming.dialect.quote(this.namesNow([column])[0]);
+    return column.quirks?.expression?.(name) ?? name;
+  };
 
   /** The columns to rename, in an order that works. */
   get renamed(): Column[] {

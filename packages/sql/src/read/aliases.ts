@@ -102,7 +102,7 @@ export class ObjectAlias {
   };
 
   /** The condition that the object is an instance of `model`. Nothing if every row is. */
-  isInstance(model: ClassModel, subclasses: boolean, parameters: Parameters): string | undefined {
+  isInstance(model: ClassModel, subclasses: boolean, parameters: Pick<Parameters, 'like'>): string | undefined {
     const { discriminator, classes, root } = this.hierarchy;
     if (!discriminator || (model === root && subclasses)) return undefined;
     const column = this.column(discriminator);

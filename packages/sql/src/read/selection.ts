@@ -153,9 +153,20 @@ export function targetColumn(owner: ObjectAlias, field: ReferenceField, column: 
   const { mapping } = owner.from;
   return columnWhere(owner.from, field.type.model, column, (target) =>
     field.mappedBy
-      ? allEqual(mapping.field(field.mappedBy).columns.map(target.column), owner.key)
+      ? [
+          allEqual(mapping.field(field.mappedBy).columns.map(target.column), owner.key),
+          ...classTests(target, field.mappedBy, field.type.model),
+        ].join(' AND ')
       : allEqual(target.key, mapping.field(field).columns.map(owner.column)),
   );
+}
+
+/** The field that stores a relation may be inherited, so that objects of other classes than `model` have it too. */
+function classTests(target: ObjectAlias, storing: FieldModel, model: ClassModel): string[] {
+  const { dialect } = target.from.mapping;
+  // Select lists are kept without parameters. A literal also lets a partial index serve.
+  const literals = { like: (column: Column, name: unknown) => dialect.ddl.literal(column.encode(name), column.type) };
+  return isSubclass(storing.owner, model) ? [] : [target.isInstance(model, true, literals) ?? []].flat();
 }
 
 function columnWhere(

@@ -3,12 +3,19 @@ import { UserError, type ColumnInfo, type DatabaseAdapterInfo, type ForeignKeyIn
 import { isCollection, ownFields, withSubclasses, type ClassModel } from '@tsdo/spec/spi';
 import { locksDatabase } from '../adapter/capabilities.js';
 import type { LiveTable } from '../adapter/contract.js';
+import { splitName } from '../adapter/qualified-names.js';
 import type { Table } from '../mapping/tables.js';
 import { resolveMacro } from '../native/macros.js';
 import type { Database, Execute } from '../session/database.js';
 import { fingerprint } from './bookkeeping.js';
 import { namesOf } from './ddl.js';
 import type { Schema } from './schema.js';
+
+/** The features that an adapter has by having a method in its DDL dialect. */
+const DDL_FEATURES = [
+  ['computedIndexes', 'computedIndex'],
+  ['checks', 'check'],
+] as const;
 
 /** The part of the StoreManager that knows of tables. */
 export class Administration implements StoreAdministration {
@@ -34,6 +41,7 @@ export class Administration implements StoreAdministration {
     const { server, capabilities, dialect } = this.#database;
     return Object.freeze({
       ...server,
+      lacks: [...server.lacks, ...DDL_FEATURES.flatMap(([feature, method]) => (dialect.ddl[method] ? [] : feature))],
       capabilities: { ...capabilities },
       quote: (name: string) => dialect.quote(name),
     });
@@ -81,7 +89,10 @@ export class Administration implements StoreAdministration {
   async getForeignKeyInfo(name: string): Promise<ForeignKeyInfo[]> {
     if (!(await this.#describe(name))) return [];
     const details = await this.#reading((execute) => this.#database.introspector.describeDetails(execute, [name]));
-    return details.get(name)?.foreignKeys ?? [];
+    return (details.get(name)?.foreignKeys ?? []).map((key) => ({
+      ...key,
+      targetTable: splitName(key.targetTable).filter(Boolean).join('.'),
+    }));
   }
 
   expect(models: readonly ClassModel[]): void {

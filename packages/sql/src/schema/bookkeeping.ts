@@ -35,10 +35,6 @@ export class Ledger extends Map<string, number> {
     return [...this.keys()].flatMap((name) => (name.startsWith(`${kind}:`) ? [name.slice(kind.length + 1)] : []));
   }
 
-  madeTable(name: string): boolean {
-    return this.has(tableEntry(name)[0]);
-  }
-
   /** Whether TSDO made the view, but from another SELECT. */
   isOutdated(view: string, select: string): boolean {
     const [name, value] = viewEntry(view, select);

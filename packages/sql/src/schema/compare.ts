@@ -1,9 +1,10 @@
 // Whether the tables can serve the model as they are. A migration looks more closely.
 import { SchemaError, type Warning } from '@tsdo/spec';
 import type { Dialect, LiveColumn } from '../adapter/contract.js';
-import { serves, type Column, type Index, type Table } from '../mapping/tables.js';
+import { isObjectName } from '../mapping/names.js';
+import { serves, type Column, type Index, type Table, type TableObject } from '../mapping/tables.js';
 import { needsValue, type Additions } from './ddl.js';
-import { indexesOf, type Inspection, type Match } from './inspection.js';
+import { indexesOf, standsFor, type Inspection, type Match } from './inspection.js';
 
 const MIGRATE = `with a migration (tsdo migrate new)`;
 
@@ -12,6 +13,7 @@ export interface Differences extends Additions {
   readonly tables: Table[];
   readonly columns: Column[];
   readonly indexes: Index[];
+  readonly objects: TableObject[];
   readonly views: Map<Table, string>;
   /** What adding cannot put right, a sentence each. */
   readonly mismatches: string[];
@@ -20,11 +22,14 @@ export interface Differences extends Additions {
 }
 
 /** Compares, and tells each column that exists what it is in the database. */
-export function compare(dialect: Dialect, { mapping, matches, views, ledger }: Inspection): Differences {
+export function compare(dialect: Dialect, inspection: Inspection): Differences {
+  const { mapping, matches, views, ledger, missingSchemas } = inspection;
   const differences: Differences = {
     tables: [],
     columns: [],
     indexes: [],
+    objects: [],
+    schemas: missingSchemas,
     views: new Map(),
     mismatches: [],
     warnings: [],
@@ -33,6 +38,7 @@ export function compare(dialect: Dialect, { mapping, matches, views, ledger }: I
     const match = matches.get(table);
     if (match) compareTable(dialect, match, differences);
     else differences.tables.push(table);
+    if (match?.live.kind === 'table') compareObjects(match, differences);
   }
   for (const [view, select] of views) {
     const match = matches.get(view);
@@ -86,6 +92,22 @@ function compareTable(dialect: Dialect, match: Match, { columns, indexes, mismat
   for (const column of live.columns.filter((each) => !mapped.has(each) && needsValue(each) && !each.generated)) {
     const message = `The column ${name}.${column.name} needs a value but has no field in ${table.label}, so inserts will fail. Map it, or give it a default.`;
     warnings.push({ code: 'UNMAPPED_REQUIRED_COLUMN', message });
+  }
+}
+
+function compareObjects({ table, live, objects: existing }: Match, { objects, warnings }: Differences): void {
+  const outdated = (what: string): void =>
+    void warnings.push({ code: 'OUTDATED_CONSTRAINT', message: `${describeTable(table)} ${what} ${MIGRATE}.` });
+  for (const object of table.objects.filter((wanted) => !existing.some((each) => standsFor(each, wanted)))) {
+    const isOnColumns = object.unique && object.write().terms.every(({ isColumn }) => isColumn);
+    const stricter = isOnColumns && live.indexes.find((index) => serves(index, object));
+    if (stricter && !table.indexes.some((index) => index.unique && serves(stricter, index)))
+      outdated(`has ${stricter.name}, which refuses more than the ${object.label} would. Replace it`);
+    else objects.push(object);
+  }
+  for (const { name, kind, unique } of existing) {
+    if ((unique || kind === 'check') && isObjectName(name) && !table.objects.some((each) => each.name === name))
+      outdated(`still has ${name}, which the model no longer declares. Drop it`);
   }
 }
 

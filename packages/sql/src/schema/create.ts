@@ -1,8 +1,9 @@
+import { ConnectionError, SchemaError } from '@tsdo/spec';
 import type { Database, Execute } from '../session/database.js';
 import { problemsOfAdding } from './added-columns.js';
 import { Ledger, tableEntry, viewEntry, type Bookkeeping } from './bookkeeping.js';
 import { refuseSchema, type Differences } from './compare.js';
-import { addingStatements, type Additions } from './ddl.js';
+import { addingStatements, objectStatements, type Additions } from './ddl.js';
 import type { Dialect } from '../adapter/contract.js';
 import type { Inspection } from './inspection.js';
 
@@ -31,7 +32,7 @@ export function creatingStatements(
   ];
 }
 
-export const NOTHING: Additions = { tables: [], columns: [], indexes: [], views: new Map() };
+export const NOTHING: Additions = { tables: [], columns: [], indexes: [], objects: [], schemas: [], views: new Map() };
 
 /** Adds what is missing, or nothing if anything else is wrong. The caller holds the schema lock. */
 export async function create(
@@ -42,5 +43,14 @@ export async function create(
   firstIdBlock: number,
 ): Promise<void> {
   refuseSchema([...differences.mismatches, ...(await problemsOfAdding(mapping, execute, differences.columns))]);
-  for (const sql of creatingStatements(dialect, bookkeeping, ledger, differences, firstIdBlock)) await execute(sql);
+  for (const sql of creatingStatements(dialect, bookkeeping, ledger, differences, firstIdBlock)) {
+    try {
+      await execute(sql);
+    } catch (cause) {
+      const object = differences.objects.find((each) => objectStatements(dialect, each).create.includes(sql));
+      if (!object || cause instanceof ConnectionError) throw cause;
+      const remedy = 'Change the rows that break it, or add it with a migration (tsdo migrate new).';
+      throw new SchemaError(`The ${object.label} could not be added. ${remedy} ${(cause as Error).message}`, { cause });
+    }
+  }
 }

@@ -1,8 +1,9 @@
 // The statements that make tables, from the mapping or from what the database told of its own.
 import { columnClauses } from '../adapter/column-shapes.js';
-import type { ColumnShape, Dialect, LiveForeignKey, LiveIndex } from '../adapter/contract.js';
+import type { ColumnShape, Dialect, LiveForeignKey, LiveIndex, Reversible } from '../adapter/contract.js';
+import { splitName } from '../adapter/qualified-names.js';
 import { encoderOf } from '../mapping/codecs.js';
-import type { Column, ForeignKey, Index, Table } from '../mapping/tables.js';
+import type { Column, ForeignKey, Index, Table, TableObject } from '../mapping/tables.js';
 
 export interface TableShape {
   readonly name: string;
@@ -11,6 +12,9 @@ export interface TableShape {
 }
 
 export const namesOf = (columns: readonly { name: string }[]): string[] => columns.map(({ name }) => name);
+export const schemasOf = (tables: Iterable<Table>): string[] => [
+  ...new Set([...tables].flatMap(({ name }) => splitName(name)[0] ?? [])),
+];
 export const listOf = (dialect: Dialect, names: readonly string[]): string =>
   names.map((name) => dialect.quote(name)).join(', ');
 
@@ -83,8 +87,39 @@ export function foreignKeySql(dialect: Dialect, key: LiveForeignKey): string {
   return `${name}FOREIGN KEY (${listOf(dialect, key.columns)}) ${references(dialect, key)}`;
 }
 
-/** `keys` are declared here only if the database cannot add them later. */
-export function createTable(dialect: Dialect, table: TableShape, keys: readonly LiveForeignKey[]): string {
+export function objectStatements({ ddl }: Dialect, object: TableObject): Reversible {
+  const { kind, table, name, unique } = object;
+  const written = object.write();
+  return kind === 'check'
+    ? ddl.check!(table.name, name, written.condition!)
+    : ddl.computedIndex!(table.name, { name, unique, ...written });
+}
+
+/** Whether it is a part of its table's definition, because the database cannot alter constraints. */
+export function isInline({ ddl }: Dialect, { kind }: Pick<TableObject, 'kind'>): boolean {
+  return kind === 'check' && ddl.rebuildTable !== undefined;
+}
+
+export function checkSql(dialect: Dialect, check: TableObject, sqlOf?: (column: Column) => string): string {
+  return `CONSTRAINT ${dialect.quote(check.name)} CHECK (${check.write(sqlOf).condition})`;
+}
+
+/** Makes a table of the mapping, with all but the foreign keys that can be added later. */
+export function tableStatements(dialect: Dialect, table: Table): string[] {
+  const shape = tableShape(dialect, table);
+  const inline = table.objects.filter((object) => isInline(dialect, object));
+  const constraints = [
+    ...(dialect.ddl.rebuildTable ? table.foreignKeys.map((key) => foreignKeySql(dialect, keyShape(key))) : []),
+    ...inline.map((check) => checkSql(dialect, check)),
+  ];
+  return [
+    createTable(dialect, shape, constraints),
+    ...table.indexes.map((index) => createIndex(dialect, shape, indexShape(index))),
+    ...table.objects.flatMap((object) => (inline.includes(object) ? [] : objectStatements(dialect, object).create)),
+  ];
+}
+
+export function createTable(dialect: Dialect, table: TableShape, constraints: readonly string[]): string {
   const { columns, primaryKey } = table;
   const counter = columns.find(({ name, generated }) => generated === 'key' && primaryKey.join() === name);
   const parts = columns.map((column) =>
@@ -93,7 +128,7 @@ export function createTable(dialect: Dialect, table: TableShape, keys: readonly 
       : columnSql(dialect, column),
   );
   if (primaryKey.length > 0 && !counter) parts.push(`PRIMARY KEY (${listOf(dialect, primaryKey)})`);
-  if (dialect.ddl.rebuildTable) parts.push(...keys.map((key) => foreignKeySql(dialect, key)));
+  parts.push(...constraints);
   return `CREATE TABLE ${dialect.quote(table.name)} (\n  ${parts.join(',\n  ')}\n)${dialect.ddl.tableOptions}`;
 }
 
@@ -109,8 +144,11 @@ export function createIndex(dialect: Dialect, table: TableShape, { name, columns
   return `CREATE ${unique ? 'UNIQUE ' : ''}INDEX ${dialect.quote(name)} ON ${dialect.quote(table.name)} (${list.join(', ')})`;
 }
 
-export function addForeignKey(dialect: Dialect, table: string, key: LiveForeignKey): string {
-  return alterTable(dialect, table, `ADD ${foreignKeySql(dialect, key)}`);
+export function addForeignKey(dialect: Dialect, table: string, key: LiveForeignKey): string[] {
+  const sql = alterTable(dialect, table, `ADD ${foreignKeySql(dialect, key)}`);
+  const leadsHome = splitName(table)[0] !== undefined && splitName(key.targetTable)[0] === undefined;
+  const target = sql.length - references(dialect, key).length + 'REFERENCES '.length;
+  return (leadsHome && dialect.ddl.schemas?.inHomeSchema?.(sql.slice(0, target), sql.slice(target))) || [sql];
 }
 
 export function dropForeignKey(dialect: Dialect, table: string, { name }: LiveForeignKey): string {
@@ -128,14 +166,17 @@ export function createView(view: Table, select: string): string {
 /** What is missing from a database, and can be added without touching what is there. */
 export interface Additions {
   readonly tables: readonly Table[];
-  /** Missing from tables that exist. So for `indexes`. */
+  /** Missing from tables that exist. So for `indexes` and `objects`. */
   readonly columns: readonly Column[];
   readonly indexes: readonly Index[];
+  readonly objects: readonly TableObject[];
+  readonly schemas: readonly string[];
   /** With their SELECTs. */
   readonly views: ReadonlyMap<Table, string>;
 }
 
-export function addingStatements(dialect: Dialect, { tables, columns, indexes, views }: Additions): string[] {
+export function addingStatements(dialect: Dialect, additions: Additions): string[] {
+  const { schemas, tables, columns, indexes, objects, views } = additions;
   const { rebuildTable } = dialect.ddl;
   const keysOn = (column: Column): ForeignKey[] =>
     column.table.foreignKeys.filter((key) => key.columns.includes(column));
@@ -148,15 +189,15 @@ export function addingStatements(dialect: Dialect, { tables, columns, indexes, v
     ? []
     : new Set([...tables.flatMap((table) => table.foreignKeys), ...columns.flatMap(keysOn)]);
   return [
-    ...tables.map((table) => createTable(dialect, tableShape(dialect, table), table.foreignKeys.map(keyShape))),
+    ...schemas.map((schema) => dialect.ddl.schemas!.create(schema)),
+    ...tables.flatMap((table) => tableStatements(dialect, table)),
     ...columns.flatMap((column) => [
       addColumn(column),
       ...fillingStatements(dialect, column.table.name, columnShape(dialect, column)),
     ]),
-    ...[...tables.flatMap((table) => table.indexes), ...indexes].map((index) =>
-      createIndex(dialect, tableShape(dialect, index.columns[0].table), indexShape(index)),
-    ),
-    ...[...keys].map((key) => addForeignKey(dialect, key.columns[0].table.name, keyShape(key))),
+    ...indexes.map((index) => createIndex(dialect, tableShape(dialect, index.columns[0].table), indexShape(index))),
+    ...objects.flatMap((object) => objectStatements(dialect, object).create),
+    ...[...keys].flatMap((key) => addForeignKey(dialect, key.columns[0].table.name, keyShape(key))),
     ...[...views].map(([view, select]) => createView(view, select)),
   ];
 }

@@ -1,5 +1,6 @@
 import { SchemaError } from '@tsdo/spec';
 import type { TableDetails } from '../adapter/contract.js';
+import { inSchema, splitName } from '../adapter/qualified-names.js';
 import type { Naming } from '../mapping/tables.js';
 import type { Database, Execute } from '../session/database.js';
 import { Bookkeeping, Ledger } from './bookkeeping.js';
@@ -15,7 +16,8 @@ export function readersFirst(views: readonly string[], details: ReadonlyMap<stri
   const ordered = new Set<string>();
   const seen = new Set<string>();
   const words = (text = ''): string => ` ${text} `.toLowerCase().replace(/[^\p{L}\p{N}_$]+/gu, ' ');
-  const reads = (reader: string, view: string): boolean => words(details.get(reader)?.definition).includes(words(view));
+  const reads = (reader: string, view: string): boolean =>
+    words(details.get(reader)?.definition).includes(words(splitName(view)[1]));
   const add = (view: string): void => {
     if (seen.has(view)) return;
     seen.add(view);
@@ -53,7 +55,7 @@ export function drop(database: Database, bookkeeping: Bookkeeping, doomed?: Doom
     if (wanted.tables.length + wanted.views.length === 0) return;
     const existing = await introspector.describeTables(execute, [...wanted.tables, ...wanted.views]);
     const [tables, views] = [wanted.tables, wanted.views].map((names) => names.filter((name) => existing.has(name)));
-    if (tables.length > 0) await refuseIfReferred(database, execute, tables);
+    if (tables.length > 0) await refuseIfReferred(database, execute, tables, ledger);
     const details =
       views.length > 1 ? await introspector.describeDetails(execute, views) : new Map<string, TableDetails>();
     const entries = doomed
@@ -73,13 +75,19 @@ async function refuseIfReferred(
   { introspector }: Database,
   execute: Execute,
   tables: readonly string[],
+  ledger: Ledger,
 ): Promise<void> {
-  const doomed = new Set(tables.map((name) => name.toLowerCase()));
-  const others = (await introspector.listTables(execute)).filter((name) => !doomed.has(name.toLowerCase()));
+  const { schema: home } = await introspector.locate(execute);
+  const doomed = new Set(tables.map((name) => inSchema(home, name).toLowerCase()));
+  const isDoomed = (name: string): boolean => doomed.has(inSchema(home, name).toLowerCase());
+  const schemas = new Set([...tables, ...ledger.made('table')].flatMap((name) => splitName(name)[0] ?? []));
+  const listed = await introspector.listTables(execute);
+  for (const schema of schemas) listed.push(...(await introspector.listTables(execute, schema)));
+  const others = listed.filter((name) => !isDoomed(name));
   if (others.length === 0) return;
   const referrers = [...(await introspector.describeDetails(execute, others))].flatMap(([name, { foreignKeys }]) =>
     foreignKeys
-      .filter(({ targetTable }) => doomed.has(targetTable.toLowerCase()))
+      .filter(({ targetTable }) => isDoomed(targetTable))
       .map(({ targetTable }) => `${name} refers to ${targetTable}`),
   );
   if (referrers.length === 0) return;

@@ -3,7 +3,7 @@ import { isCollection, isInRow, ownFields, unconverted, type ClassModel, type Sl
 import type { Mapping } from '../mapping/mapping.js';
 import { fitName, snakeCase } from '../mapping/names.js';
 import type { SlotMapping } from '../mapping/slots.js';
-import type { Column, Naming, Table } from '../mapping/tables.js';
+import { tableName, type Column, type Naming, type Table } from '../mapping/tables.js';
 
 export type FormerNames = ReadonlyMap<Table | Column, readonly string[]>;
 
@@ -18,11 +18,22 @@ const stemsOf = (name: string, given: unknown, former: string | undefined): stri
   ...spellings(former),
 ];
 
-export function formerNames(mapping: Mapping, { prefix, maxLength }: Naming): FormerNames {
+/** `mayHaveMoved` says whether a table outside the schema of a class can be the one that the class had. */
+export function formerNames(mapping: Mapping, naming: Naming, mayHaveMoved: (name: string) => boolean): FormerNames {
   const found = new Map<Table | Column, string[]>();
-  const note = (part: Table | Column, names: readonly string[], start = ''): void => {
-    const others = names.map((name) => fitName(start + name, maxLength)).filter((name) => name !== part.name);
+  const note = (
+    part: Table | Column,
+    names: readonly string[],
+    fit = (name: string) => fitName(name, naming.maxLength),
+  ): void => {
+    const others = names.map(fit).filter((name) => name !== part.name);
     if (others.length > 0) found.set(part, [...new Set([...(found.get(part) ?? []), ...others])]);
+  };
+  /** A table whose class names a schema may also still be in the connection's own. */
+  const noteTable = (table: Table, { schema }: ClassModel, name: string, formers: readonly string[]): void => {
+    note(table, formers, (each) => tableName(naming, each, schema));
+    if (schema === undefined) return;
+    note(table, [name, ...formers].map((each) => tableName(naming, each)).filter(mayHaveMoved), String);
   };
   const noteSlot = ({ type }: Slot, { columns, members }: SlotMapping, stems: readonly string[]): void => {
     if (type.kind === 'object') {
@@ -56,8 +67,8 @@ export function formerNames(mapping: Mapping, { prefix, maxLength }: Naming): Fo
     if (!isCollection(field) || field.mappedBy) continue;
     const { table, owner, key, element } = mapping.collection(field);
     const derived = joined(tableStems(field.owner), stemsOf(field.name, undefined, field.renamedFrom));
-    if (field.renamedFrom ?? field.owner.renamedFrom)
-      note(table, [...derived, ...spellings(field.renamedFrom)], prefix);
+    const formers = (field.renamedFrom ?? field.owner.renamedFrom) ? [...derived, ...spellings(field.renamedFrom)] : [];
+    noteTable(table, field.owner, field.options.table ?? derived[0], formers);
     noteSlot({ ...field.element, type: { kind: 'object', model: field.owner } }, owner, ['owner']);
     if (key) noteSlot(field.key!, key, ['map_key']);
     noteSlot(field.element, element, ['element']);
@@ -66,7 +77,7 @@ export function formerNames(mapping: Mapping, { prefix, maxLength }: Naming): Fo
     const table = mapping.tableOf(model);
     const rootKey = mapping.hierarchy(model).table.primaryKey;
     if (model.parent && table.primaryKey === rootKey) continue;
-    note(table, spellings(model.renamedFrom), prefix);
+    noteTable(table, model, tableStems(model)[0], spellings(model.renamedFrom));
     if (model.parent) table.primaryKey.forEach((column, i) => note(column, found.get(rootKey[i]) ?? []));
   }
   return found;

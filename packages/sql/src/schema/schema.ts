@@ -1,4 +1,4 @@
-import { DeadlockError, SchemaError, type FactoryOptions } from '@tsdo/spec';
+import { DeadlockError, SchemaError, type FactoryOptions, type Warning } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
 import { locksDatabase } from '../adapter/capabilities.js';
 import { Mapping } from '../mapping/mapping.js';
@@ -11,6 +11,7 @@ import { drop, type Doomed } from './drop.js';
 import { IdBlocks } from './id-blocks.js';
 import { inspect, namingOf, needsIds, type Inspection } from './inspection.js';
 import { changeSchema, locked, type Borrow } from './schema-lock.js';
+import { addTableObjects } from './table-objects.js';
 
 const MAX_RESERVATIONS = 20;
 
@@ -44,8 +45,14 @@ export class Schema {
   }
 
   map(models: readonly ClassModel[]): void {
-    this.mapping = new Mapping(this.#naming, models, this.#database.capabilities.leftJoin);
-    this.#database.tables = this.mapping.tables;
+    const mapping = new Mapping(this.#naming, models, this.#database.capabilities.leftJoin);
+    addTableObjects(mapping);
+    this.mapping = mapping;
+    this.#database.tables = mapping.tables;
+    for (const { name, options } of models.filter(({ options }) => options.table?.includes('.'))) {
+      const message = `${name} is stored in a table whose name has a dot: '${options.table}'. For a table in another schema, use the option 'schema'.`;
+      this.#warnOnce({ code: 'DOTTED_TABLE_NAME', message });
+    }
   }
 
   /** Forgets all that was learnt from the database. */
@@ -119,12 +126,12 @@ export class Schema {
   /** Gives whether the bookkeeping is there. */
   async #ensure(mapping: Mapping, reading: Borrow, changing: Borrow): Promise<boolean> {
     const [{ ledger }, differences] = await reading((execute) => this.#compare(execute, mapping));
-    const { tables, columns, indexes, views, mismatches, warnings } = differences;
+    const { tables, columns, indexes, objects, views, mismatches, warnings } = differences;
     let hasBookkeeping = ledger?.isComplete ?? false;
     if (this.#mode === 'validate') {
       this.#validate(differences, !hasBookkeeping && needsIds(mapping) && !this.#readOnly);
     } else if (
-      tables.length + columns.length + indexes.length + views.size + mismatches.length > 0 ||
+      tables.length + columns.length + indexes.length + objects.length + views.size + mismatches.length > 0 ||
       (!hasBookkeeping && (ledger || this.#mayNeedIds(mapping)))
     ) {
       // Another process may be adding the same, so it is looked at again under the lock.
@@ -133,15 +140,17 @@ export class Schema {
       );
       hasBookkeeping = true;
     }
-    for (const warning of warnings.filter(({ message }) => !this.#warned.has(message))) {
-      this.#warned.add(warning.message);
-      this.#database.warn(warning);
-    }
+    for (const warning of warnings) this.#warnOnce(warning);
     return hasBookkeeping;
   }
 
+  #warnOnce(warning: Warning): void {
+    if (!this.#warned.has(warning.message)) this.#database.warn(warning);
+    this.#warned.add(warning.message);
+  }
+
   #validate(differences: Differences, lacksBookkeeping: boolean): void {
-    const { mismatches, indexes, warnings } = differences;
+    const { mismatches, indexes, objects, warnings } = differences;
     const tables = differences.tables.filter(({ name }) => !this.dropped.has(name));
     const views = new Map([...differences.views].filter(([{ name }]) => !this.dropped.has(name)));
     if (lacksBookkeeping) tables.push(this.#bookkeeping.table);
@@ -149,6 +158,10 @@ export class Schema {
     for (const { columns } of indexes.filter(({ unique }) => unique)) {
       const message = `${describeColumn(columns[0])} is declared unique, but has no unique index. schema: 'create' adds it.`;
       warnings.push({ code: 'MISSING_UNIQUE_INDEX', message });
+    }
+    for (const { label, unique } of objects.filter(({ kind, unique }) => unique || kind === 'check')) {
+      const message = `The ${label} is missing. A migration or schema: 'create' adds it.`;
+      warnings.push({ code: unique ? 'MISSING_UNIQUE_INDEX' : 'MISSING_CHECK', message });
     }
   }
 

@@ -10,6 +10,7 @@ import {
   type PersistenceError,
 } from '@tsdo/spec';
 import type { Fault } from '../adapter/contract.js';
+import { splitName } from '../adapter/qualified-names.js';
 import type { Column, Table } from '../mapping/tables.js';
 
 /** What a statement does, for messages. */
@@ -31,6 +32,11 @@ export function errorFor(
   const fields = [
     ...new Set(faultyColumns(fault, subject?.table, tables).map(({ definition }) => definition.label)),
   ].join(' with ');
+  const object = tables
+    .flatMap(({ objects }) => objects)
+    .find(
+      ({ name, declaredName }) => fault.constraint !== undefined && [name, declaredName].includes(fault.constraint),
+    );
   switch (fault.kind) {
     case 'unique':
       return new ConstraintError(
@@ -50,7 +56,10 @@ export function errorFor(
         cause,
       });
     case 'check':
-      return new ConstraintError(`${what}A check constraint refused it. ${said}`, { code: 'CHECK_VIOLATION', cause });
+      return new ConstraintError(
+        `${what}${object ? `The ${object.label}` : 'A check constraint'} refused it. ${said}`,
+        { code: 'CHECK_VIOLATION', cause },
+      );
     case 'value':
       return new ValidationError(`${what}${fields || 'A value'} does not fit its column. ${said}`, { cause });
     case 'deadlock':
@@ -74,10 +83,11 @@ export function errorFor(
 
 function faultyColumns(fault: Fault, written: Table | undefined, tables: readonly Table[]): readonly Column[] {
   const constraint = tables
-    .flatMap(({ indexes, foreignKeys }) => [...indexes, ...foreignKeys])
+    .flatMap(({ indexes, foreignKeys, objects }) => [...indexes, ...foreignKeys, ...objects])
     .find(({ name }) => name === fault.constraint);
   if (constraint) return constraint.columns;
-  const table = tables.find(({ name }) => name === fault.table) ?? written;
+  const table =
+    [...(written ? [written] : []), ...tables].find(({ name }) => splitName(name)[1] === fault.table) ?? written;
   if (fault.columns) return fault.columns.flatMap((name) => table?.column(name) ?? []);
   return fault.kind === 'unique' && /^primary$|_pkey$/i.test(fault.constraint ?? '') ? (table?.primaryKey ?? []) : [];
 }

@@ -1,0 +1,116 @@
+// The computed indexes and the checks of a mapping's tables.
+import { printQuery } from '@tsdo/jdoql';
+import { QueryError } from '@tsdo/spec';
+import { modelError, type ClassModel, type IndexModel } from '@tsdo/spec/spi';
+import type { Mapping } from '../mapping/mapping.js';
+import type { Column, Table } from '../mapping/tables.js';
+import { bareColumn, RowExpression } from './row-expression.js';
+
+/** Fills `Table.objects`, once. Refuses JDOQL that no index or check can hold. */
+export function addTableObjects(mapping: Mapping): void {
+  mapping.derived(addTableObjects, () => {
+    for (const { index, columns } of mapping.computedIndexes) addIndex(mapping, index, columns);
+    for (const model of mapping.models)
+      for (const [name, text] of Object.entries(model.options.checks ?? {})) addCheck(mapping, model, name, text);
+    return true;
+  });
+}
+
+function addIndex(mapping: Mapping, index: IndexModel, plain: readonly Column[]): void {
+  const { model, unique, existing } = index;
+  const terms = [...new Set(plain.map(({ definition }) => definition.label)), ...index.expressions].join(', ');
+  const where = index.conditions.length > 0 ? ` where ${index.conditions.join(' and ')}` : '';
+  const label = `${unique ? 'unique ' : ''}index of ${model.name} on ${terms}${where}`;
+  const expressions = index.expressions.map((result) => compile(mapping, model, label, { result }));
+  const conditions = index.conditions.map((filter) => compile(mapping, model, label, { filter }));
+  const columns = [...new Set([...plain, ...expressions.flatMap(columnsOf)])];
+  if (expressions.some((each) => each.write().parts.some(({ type }) => type.kind === 'json')))
+    throw modelError(`The ${label} is of JSON, which has no order. Index a member, as a string or a number.`);
+  const table = tableOf(label, [...columns, ...conditions.flatMap(columnsOf)]);
+  if (unique) conditions.push(...classCondition(mapping, model, table, label));
+  table.addObject(
+    {
+      kind: 'index',
+      declaredName: existing,
+      label,
+      unique,
+      columns,
+      write: (sqlOf = bareColumn) => ({
+        terms: [
+          ...plain.map((column) => ({ sql: column.sql, type: column.type, isColumn: true })),
+          ...expressions
+            .flatMap((each) => each.write(sqlOf).parts)
+            .map(({ sql, type, column }) => ({ sql, type, isColumn: sql === column?.sql })),
+        ],
+        condition: conditions.map((each) => each.write(sqlOf).parts[0].sql).join(' AND ') || undefined,
+      }),
+    },
+    [unique, plain.map(signatureOf), ...[expressions, conditions].map((some) => some.map(definitionOf))],
+  );
+}
+
+function addCheck(mapping: Mapping, model: ClassModel, name: string, filter: string): void {
+  const label = `check '${name}' of ${model.name} (${filter})`;
+  const condition = compile(mapping, model, label, { filter });
+  if (!mapping.dialect.ddl.check) throw modelError(`The ${label} cannot be made: this database lacks 'checks'.`);
+  const columns = columnsOf(condition);
+  const table = tableOf(label, columns);
+  const isOfClass = classCondition(mapping, model, table, label);
+  table.addObject(
+    {
+      kind: 'check',
+      declaredName: name,
+      label,
+      unique: false,
+      columns,
+      write(sqlOf) {
+        const [holds, applies] = [condition, ...isOfClass].map((each) => each.write(sqlOf).parts[0].sql);
+        return { terms: [], condition: applies ? `NOT (${applies}) OR ${holds}` : holds };
+      },
+    },
+    [condition, ...isOfClass].map(definitionOf),
+  );
+}
+
+function compile(
+  mapping: Mapping,
+  model: ClassModel,
+  label: string,
+  text: { filter: string } | { result: string },
+): RowExpression {
+  try {
+    const expression = new RowExpression(mapping, model, text);
+    if (columnsOf(expression).length === 0) throw new QueryError('It uses no field.');
+    return expression;
+  } catch (error) {
+    throw error instanceof QueryError ? modelError(`The ${label} is not valid. ${error.message}`, error) : error;
+  }
+}
+
+const columnsOf = (expression: RowExpression): readonly Column[] => expression.write().columns;
+const signatureOf = ({ name, type }: Column): unknown => [name, type.kind, type.length, type.scale, type.storedAs];
+
+/** It leaves out how a server spells functions, so that a migration written on one release settles on another. */
+function definitionOf(expression: RowExpression): unknown {
+  const { columns, literals } = expression.write();
+  return [printQuery(expression.syntax), columns.map(signatureOf), literals.toSorted()];
+}
+
+function tableOf(label: string, columns: readonly Column[]): Table {
+  const [{ table, definition }] = columns;
+  const stray = columns.find((column) => column.table !== table);
+  if (!stray) return table;
+  throw modelError(
+    `The ${label} uses ${definition.label} and ${stray.definition.label}, which are in different tables.`,
+  );
+}
+
+/** The condition that a row is of the class, if the table holds other rows too. */
+function classCondition(mapping: Mapping, model: ClassModel, table: Table, label: string): RowExpression[] {
+  const { table: topmost } = mapping.hierarchy(model);
+  if (table === topmost) return model.parent ? [new RowExpression(mapping, model)] : [];
+  if (table === mapping.tableOf(model)) return [];
+  throw modelError(
+    `The ${label} uses the table of ${table.label}, which cannot tell a ${model.name}. Declare it there.`,
+  );
+}
