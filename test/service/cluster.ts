@@ -33,9 +33,12 @@ async function freePorts() {
   return free.every(Boolean) ? first : freePorts();
 }
 
-/** Starts one of the servers of .ci/cluster, apart from any that others use. Gives `{ urls, restart(), stop() }`. */
-export async function startServer(name) {
-  const env = { CLUSTER_PORT: `${await freePorts()}`, CLUSTER_DIR: await mkdtemp(join(tmpdir(), 'tsdo-cluster-')) };
+/** Starts one of the servers of .ci/cluster, apart from any that others use. Gives `{ urls, folder, restart(variables), stop() }`. */
+export async function startServer(name, firstPort?) {
+  const env = {
+    CLUSTER_PORT: `${firstPort ?? (await freePorts())}`,
+    CLUSTER_DIR: await mkdtemp(join(tmpdir(), 'tsdo-cluster-')),
+  };
   const cluster = (...args) => run(join(root, '.ci/cluster'), args, { env });
   const printed = await cluster('start', name).catch(async (error) => {
     await cluster('stop');
@@ -43,7 +46,8 @@ export async function startServer(name) {
   });
   return {
     urls: printed.trim().split('=')[1].split(','),
-    restart: () => cluster('restart', name),
+    folder: env.CLUSTER_DIR,
+    restart: (variables = {}) => (Object.assign(env, variables), cluster('restart', name)),
     stop: () => cluster('stop'),
   };
 }

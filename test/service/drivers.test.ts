@@ -9,7 +9,7 @@ import { databases, mysqlServer, postgres, sqlite } from '../support/databases.j
 import { root } from '../support/root.js';
 import { onSources, run } from '../support/run.js';
 import { scratchDatabase } from '../support/scratch.js';
-import { account, Account, accountsOn, balanceOf, deposit, failureOf, holding } from './accounts.js';
+import { account, Account, accountsOn, balanceOf, deposit, failureOf, holding, until } from './accounts.js';
 
 const pool = { max: 1 };
 
@@ -106,6 +106,27 @@ describe.runIf(databases.includes(postgres))('pg', () => {
       `SELECT DISTINCT usename FROM pg_stat_activity WHERE application_name = 'app${process.pid}'`,
     );
     expect(sessions).toEqual([{ usename: driverOptions.user }]);
+  });
+
+  it.each([{ maxUses: 1 }, { maxLifetimeSeconds: 0.001 }, { idleTimeoutMillis: 1 }])(
+    'the limit %j of driverOptions ends connections',
+    async (driverOptions) => {
+      const pmf = await accountsOn(scratch).open({ driverOptions });
+      await balanceOf(pmf);
+      await until(() => pmf.getStatistics().pool.idle === 0);
+      expect([await deposit(pmf, 1), pmf.getStatistics().pool.inUse]).toEqual([101, 0]);
+    },
+  );
+
+  it('onConnect of driverOptions prepares each connection, and its failure loses the pool no place', async () => {
+    let failures = 0;
+    const onConnect = (client) => client.query(failures-- > 0 ? 'nonsense' : `SET app.name = 'ready'`);
+    const pmf = await accountsOn(scratch).open({ pool, driverOptions: { onConnect, maxUses: 1 } });
+    const name = () => pmf.scope((pm) => pm.newQuery('sql', `select current_setting('app.name')`).executeUnique());
+    await name();
+    failures = 1;
+    await expect(name()).rejects.toThrow('nonsense');
+    expect(await name()).toBe('ready');
   });
 
   it(`pg's global parsers are left alone`, async () => {

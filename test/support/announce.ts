@@ -8,6 +8,7 @@ export async function setup() {
   const report = () => {
     console.log(`Databases: ${databases.map(({ name }) => name).join(', ')}.`);
     for (const { name, variable } of leftOut) console.log(`Left out: ${name}. Set ${variable} to test it.`);
+    if (!process.env.OWN_SERVERS_PORT) console.log('Left out: TLS and global settings of servers. .ci/run has them.');
     if (!process.env.H2_JAR) console.log('Left out: the Oracle stand-in. Run .ci/full oracle for it.');
     if (clusterTestsLeftOut.length > 0)
       console.log(`Left out: ${clusterTestsLeftOut.join(', ')}. Run .ci/full cluster for them.`);

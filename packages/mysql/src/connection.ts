@@ -1,9 +1,13 @@
 import type { Socket } from 'node:net';
-import type { Connection, ConnectionSettings, Result, StatementCache } from '@tsdo/sql';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ConnectionEvents, ConnectionSettings, PhysicalConnection, Result, StatementCache } from '@tsdo/sql';
 import type mysql from 'mysql2';
+import { isOutOfStatements, isReadOnly, outOfStatements } from './faults.js';
 import { PATTERN_TEST } from './query-dialect.js';
 
 const PATTERN_FAILED = 1139;
+/** The server does not acknowledge that a statement is closed, so there are pauses between the tries. */
+const RETRY_PAUSES_MS = [0, 20, 100, 400];
 
 /** How values are read. Given with each statement, so that the settings of an existing pool do not matter. */
 export const READING = {
@@ -91,27 +95,42 @@ export interface Session {
   readonly statements: StatementCache<string>;
   /** Stops the statement that it is running. */
   readonly kill: () => Promise<void>;
+  /** Closes the prepared statements of all the factory's connections. */
+  readonly closeAllStatements: () => void;
   readonly warn: ConnectionSettings['warn'];
 }
 
-export class MysqlConnection implements Connection {
+export class MysqlConnection implements PhysicalConnection {
   readonly cancel: () => Promise<void>;
-  readonly release: (broken: boolean) => void;
+  readonly close: PhysicalConnection['close'];
   readonly #session: Session;
+  readonly #events: ConnectionEvents;
 
-  constructor(session: Session, release: (broken: boolean) => void) {
+  constructor(session: Session, events: ConnectionEvents, close: PhysicalConnection['close']) {
     this.#session = session;
+    this.#events = events;
     this.cancel = session.kill;
-    this.release = release;
+    this.close = close;
   }
 
-  execute(sql: string, parameters?: readonly unknown[]): Promise<Result> {
+  execute(sql: string, parameters?: readonly unknown[], tries = 0): Promise<Result> {
     const { connection, statements } = this.#session;
     const isKept = !parameters || statements.get(sql) !== undefined || statements.add(sql, sql);
-    const sent = send(connection, sql, parameters).then((result) => {
-      if (sql.includes(PATTERN_TEST)) return this.#checkPatterns().then(() => result);
-      return result.warnings ? this.#reportWarnings().then(() => result) : result;
-    });
+    const sent = send(connection, sql, parameters).then(
+      (result) => {
+        if (sql.includes(PATTERN_TEST)) return this.#checkPatterns().then(() => result);
+        return result.warnings ? this.#reportWarnings().then(() => result) : result;
+      },
+      async (error: unknown) => {
+        if (isReadOnly(error)) this.#events.readOnly();
+        if (!parameters || !isOutOfStatements(error)) throw error;
+        // The statement never ran, so it is safe to send again.
+        this.#session.closeAllStatements();
+        if (tries === RETRY_PAUSES_MS.length) throw outOfStatements(error);
+        await sleep(RETRY_PAUSES_MS[tries]);
+        return this.execute(sql, parameters, tries + 1);
+      },
+    );
     return isKept ? sent : sent.finally(() => unprepare(connection, sql));
   }
 

@@ -83,8 +83,9 @@ export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
       `ALTER TABLE ${table} CHANGE ${quote(column.name)} ${name} ${restated(column)}`,
     alterColumn,
     convert,
-    // It would go on without the lock once the time is up, and MariaDB takes no endless wait. This is a year.
-    lock: [`DO GET_LOCK(${lockName}, 31536000)`],
+    // MariaDB takes no endless wait. This is a year.
+    lock: [`SELECT GET_LOCK(${lockName}, 31536000)`],
+    isLocked: ({ rows }) => Number(rows[0][0]) === 1,
     unlock: [`DO RELEASE_LOCK(${lockName})`],
   };
 }

@@ -1,3 +1,4 @@
+import { DataStoreError } from '@tsdo/spec';
 import type { Fault } from '@tsdo/sql';
 
 const FAULTS: [Fault['kind'], number[]][] = [
@@ -12,6 +13,24 @@ const FAULTS: [Fault['kind'], number[]][] = [
   ['connection', [1047, 1053, 1152, 1153, 1927, 4031]],
   ['schema', [1054, 1146]],
 ];
+
+export function isReadOnly(error: unknown): boolean {
+  const { errno, message } = error as Error & { errno?: number };
+  // 1290 is for any option of the server that forbids a statement.
+  return errno === 1792 || errno === 1836 || (errno === 1290 && /read.only/.test(message));
+}
+
+/** Whether the server holds as many prepared statements as it may, those of all its clients together. */
+export function isOutOfStatements(error: unknown): boolean {
+  return (error as { errno?: number }).errno === 1461;
+}
+
+export function outOfStatements(cause: unknown): DataStoreError {
+  return new DataStoreError(
+    `The server can prepare no statement, as other clients have used up its max_prepared_stmt_count. Raise that, or lower their option 'preparedStatements'.`,
+    { cause },
+  );
+}
 
 export function classify(error: unknown): Fault {
   const { errno = 0, sqlState, message } = error as Error & { errno?: number; sqlState?: string };

@@ -1,5 +1,6 @@
 import type { Connection } from 'mysql2/promise';
 import { readingOn } from './connection.js';
+import { isOutOfStatements, isReadOnly, outOfStatements } from './faults.js';
 
 /** What was found out about the server. */
 export interface Server {
@@ -41,13 +42,16 @@ export const CURRENT_SERVER: Server = {
   hasChecks: true,
 };
 
-const NO_SUCH_TABLE = 1146;
-const TABLE_FORBIDDEN = 1142;
+/** A syntax error, an unknown collation or function (which is also 'not permitted'), and 'not supported yet'. */
+const UNSUPPORTED = [1064, 1149, 1253, 1273, 1305, 1370, 1235, 1295];
+/** The table is missing or forbidden. */
+const REFUSED_AFTER_PARSING = [1146, 1142, 1143, 1044];
 const COLLATIONS = ['utf8mb4_nopad_bin', 'utf8mb4_0900_bin', 'utf8mb4_bin'];
 const CASE_COLLATIONS = ['utf8mb4_uca1400_as_cs', 'utf8mb4_0900_as_cs'];
 const FACTS = `
   SELECT VERSION(), @@max_allowed_packet,
-    (SELECT GROUP_CONCAT(collation_name) FROM information_schema.collations WHERE collation_name LIKE 'utf8mb4%bin')`;
+    (SELECT GROUP_CONCAT(collation_name) FROM information_schema.collations WHERE collation_name LIKE 'utf8mb4%bin')
+  LIMIT 1`;
 
 export async function describeServer(connection: Connection): Promise<Server> {
   const [[banner, maxPacketBytes, collations]] = (
@@ -77,15 +81,10 @@ export async function describeServer(connection: Connection): Promise<Server> {
 function parses(connection: Connection, sql: string): Promise<boolean> {
   return connection.prepare(sql).then(
     () => (connection.unprepare(sql), true),
-    // That the table is missing, or forbidden, is found only after parsing.
-    ({ errno }: { errno?: number }) => errno === NO_SUCH_TABLE || errno === TABLE_FORBIDDEN,
+    (error: Error & { errno: number }) => {
+      if (UNSUPPORTED.includes(error.errno)) return false;
+      if (REFUSED_AFTER_PARSING.includes(error.errno) || isReadOnly(error)) return true;
+      throw isOutOfStatements(error) ? outOfStatements(error) : error;
+    },
   );
-}
-
-/** Makes a session refuse what it would otherwise cut or round, and keeps the server's zone out of stored times. */
-export function sessionSetup({ collation }: Server): string[] {
-  return [
-    `SET NAMES utf8mb4 COLLATE ${collation}, autocommit = 1, time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO'`,
-    'SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED',
-  ];
 }

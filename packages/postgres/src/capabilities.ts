@@ -1,4 +1,5 @@
 import { accepts, type Capabilities, type Detected, type Run } from '@tsdo/sql';
+import { isUnsupported } from './faults.js';
 
 /** Those of every supported release of PostgreSQL itself. */
 export const USUAL_CAPABILITIES: Capabilities = {
@@ -31,8 +32,7 @@ const FACTS = `
 
 /** Other servers speak this protocol and report a PostgreSQL version, so each feature is asked for. */
 export async function detect(run: Run): Promise<Detected> {
-  const hasArrays = await accepts(run, 'SELECT * FROM unnest(ARRAY[1], ARRAY[2]) WITH ORDINALITY');
-  // Last, so that a connection that was lost above is an error instead of a missing feature.
+  const hasArrays = await accepts(run, 'SELECT * FROM unnest(ARRAY[1], ARRAY[2]) WITH ORDINALITY', isUnsupported);
   const [[banner, identifierLength, ddlCommits]] = (await run(FACTS)).rows as string[][];
   return {
     product: banner.split(' ')[0],

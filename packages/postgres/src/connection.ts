@@ -1,8 +1,8 @@
-import { connect } from 'node:net';
+import { connect, type Socket } from 'node:net';
 import { DataStoreError } from '@tsdo/spec';
-import type { Connection, ConnectionSettings, Layover, Purpose, Result } from '@tsdo/sql';
+import type { ConnectionEvents, ConnectionSettings, PhysicalConnection, Purpose, Result } from '@tsdo/sql';
 import type pg from 'pg';
-import { isStalePlan } from './faults.js';
+import { endsSession, isReadOnly, isStalePlan } from './faults.js';
 import type { PreparedNames } from './prepared-names.js';
 import { send, type TextResult } from './text-query.js';
 
@@ -15,44 +15,61 @@ const WRITE = /^(?:INSERT|UPDATE|DELETE)\b/;
 /** What pg knows of a session, but leaves out of its types. */
 export type Client = pg.Client & { readonly processID: number; readonly secretKey: number };
 
-export class PostgresConnection implements Connection {
-  /** Where it goes after a use, if not straight back. */
-  layover: Layover<PostgresConnection> | undefined;
-  readonly #client: Client;
-  readonly #names: PreparedNames | undefined;
-  #inTransaction = false;
-  readonly #giveBack: (broken: boolean) => void;
-  readonly #onNotice: (notice: { code?: string; message?: string }) => void;
-  #isLost = false;
-  // Without a listener, a connection that dies between two statements would end the process.
-  readonly #onError = (): void => void (this.#isLost = true);
+/** The native binding has no socket, and an application's own stream may lack these methods. */
+export function socketOf(client: pg.Client): Partial<Pick<Socket, 'ref' | 'unref'>> | undefined {
+  return client.connection?.stream as Socket | undefined;
+}
 
-  constructor(
-    client: Client,
-    names: PreparedNames | undefined,
-    { warn }: ConnectionSettings,
-    giveBack: (broken: boolean) => void,
-  ) {
-    this.#onNotice = ({ code, message }) => {
-      if (code !== NO_TRANSACTION) warn({ code: 'DATABASE_WARNING', message: `The database said: ${message}` });
-    };
+interface Owner {
+  readonly events: ConnectionEvents;
+  readonly warn: ConnectionSettings['warn'];
+  /** Whether the process may exit while the connection is idle. */
+  readonly letsProcessExit: boolean;
+  close(broken: boolean): void;
+}
+
+export class PostgresConnection implements PhysicalConnection {
+  /** Unset where statements are not prepared. */
+  names: PreparedNames | undefined;
+  readonly #client: Client;
+  readonly #owner: Owner;
+  #inTransaction = false;
+  #lossCause: Error | undefined;
+
+  readonly #onNotice = ({ code, message }: { code?: string; message?: string }): void => {
+    if (code !== NO_TRANSACTION)
+      this.#owner.warn({ code: 'DATABASE_WARNING', message: `The database said: ${message}` });
+  };
+
+  // Without a listener, a connection that dies between two statements would end the process.
+  readonly #onError = (error: Error): void => {
+    this.#lossCause ??= error;
+    this.#owner.events.lost(error);
+  };
+
+  constructor(client: Client, owner: Owner) {
     this.#client = client.on('error', this.#onError).on('notice', this.#onNotice);
-    this.#names = names;
-    this.#giveBack = giveBack;
+    this.#owner = owner;
   }
 
-  usedFor(purpose: Purpose): this {
+  onAcquire(purpose: Purpose): void {
     this.#inTransaction = purpose === 'transaction';
-    return this;
+    socketOf(this.#client)?.ref?.();
+  }
+
+  onIdle(): void {
+    if (this.#owner.letsProcessExit) socketOf(this.#client)?.unref?.();
   }
 
   execute(text: string, values?: readonly unknown[]): Promise<Result> {
     // A prepared SELECT fails once a column's type has changed, and in a transaction it could not be tried again.
-    const name = values && (!this.#inTransaction || WRITE.test(text)) ? this.#names?.of(text) : undefined;
+    const name = values && (!this.#inTransaction || WRITE.test(text)) ? this.names?.of(text) : undefined;
     return new Promise((resolve, reject) => {
       send(this.#client, name, text, values as unknown[] | undefined, (error, result) => {
         if (error) {
-          const isCurable = name !== undefined && isStalePlan(error) && this.#names!.forget(name);
+          if (endsSession(error)) this.#lossCause ??= error;
+          if (isReadOnly(error)) this.#owner.events.readOnly();
+          const isCurable = name !== undefined && isStalePlan(error) && this.names!.forget(name);
           // pg is not done with the statement until this callback has returned.
           if (isCurable && !this.#inTransaction) resolve(Promise.resolve().then(() => this.execute(text, values)));
           else reject(error);
@@ -77,18 +94,17 @@ export class PostgresConnection implements Connection {
   }
 
   isLost(): boolean {
-    return this.#isLost;
+    return this.#lossCause !== undefined;
   }
 
-  release(broken: boolean): void {
-    if (this.layover && !broken && !this.#isLost) this.layover.put(this);
-    else this.giveBack(broken);
+  lossCause(): unknown {
+    return this.#lossCause;
   }
 
-  giveBack(broken: boolean): void {
+  close(broken: boolean): void {
     this.#client.off('notice', this.#onNotice);
-    if (!broken && !this.#isLost) this.#client.off('error', this.#onError);
-    this.#giveBack(broken || this.#isLost);
+    if (!broken) this.#client.off('error', this.#onError);
+    this.#owner.close(broken);
   }
 }
 

@@ -1,8 +1,20 @@
-import type { FactoryOptions } from '@tsdo/spec';
-import { Gate, Layover, type Connection, type ConnectionSettings, type Driver, type Purpose } from '@tsdo/sql';
+import { promisify } from 'node:util';
+import { SchemaError, UserError, type FactoryOptions } from '@tsdo/spec';
+import {
+  ConnectionPool,
+  detectWith,
+  type ConnectionEvents,
+  type ConnectionSettings,
+  type Connector,
+  type Driver,
+  type PhysicalConnection,
+  type Purpose,
+  type Run,
+} from '@tsdo/sql';
 import pg from 'pg';
-import { parse } from 'pg-connection-string';
-import { PostgresConnection, type Client } from './connection.js';
+import { configFrom, inSchema, type Config } from './config.js';
+import { PostgresConnection, socketOf, type Client } from './connection.js';
+import { quote } from './ddl.js';
 import { PreparedNames } from './prepared-names.js';
 
 export interface DriverOptions {
@@ -12,118 +24,156 @@ export interface DriverOptions {
   existingPool?: pg.Pool;
 }
 
-const DEFAULTS: pg.PoolConfig = {
-  connectionTimeoutMillis: 10_000,
-  allowExitOnIdle: true,
-  keepAlive: true,
-  keepAliveInitialDelayMillis: 10_000,
-};
+const NO_TLS = 'The server does not support SSL connections';
+const UNTRUSTED = /SELF_SIGNED_CERT|UNABLE_TO_(VERIFY|GET_ISSUER)/;
 
 const ignore = (): void => {};
 
-export class PostgresDriver implements Driver {
-  readonly #config: pg.PoolConfig;
-  readonly #pool: pg.Pool;
-  readonly #ownsPool: boolean;
-  readonly #gate: Gate;
+/** The options of pg's pool that prepare a new connection. */
+interface Hooks {
+  onConnect?(client: pg.Client): unknown;
+  verify?(client: pg.Client, done: (error?: Error) => void): void;
+}
+
+/** Opens connections, or borrows them from the application's pool. */
+class PostgresConnector implements Connector {
+  readonly borrows: boolean;
+  config: pg.PoolConfig;
+  /** Unknown until the first connection shows whether a pooler stands in between. */
+  hasPooler: boolean | undefined;
+  readonly #isTlsOptional: boolean;
+  readonly #existingPool: pg.Pool | undefined;
+  readonly #prepares: boolean | undefined;
   readonly #settings: ConnectionSettings;
   readonly #names = new Map<pg.Client, PreparedNames>();
-  readonly #layover: Layover<PostgresConnection>;
-  /** Unknown until the first connection shows whether a pooler stands in between. */
-  #prepares: boolean | undefined;
-  readonly #onRemove = (client: pg.PoolClient): void => {
+
+  constructor(config: Config, options: FactoryOptions & DriverOptions, settings: ConnectionSettings) {
+    const { existingPool, preparedStatements } = options;
+    this.borrows = existingPool !== undefined;
+    this.config = existingPool?.options ?? config.client;
+    this.hasPooler = config.isBehindPooler || undefined;
+    this.#isTlsOptional = config.isTlsOptional && !existingPool;
+    this.#existingPool = existingPool?.on('remove', this.#forget).on('error', this.#onIdleError);
+    this.#prepares = preparedStatements === undefined ? undefined : Boolean(preparedStatements);
+    this.#settings = settings;
+  }
+
+  async connect(purpose: Purpose, events: ConnectionEvents): Promise<PhysicalConnection> {
+    const pooled = purpose === 'spare' ? undefined : await this.#existingPool?.connect();
+    const client = (pooled ?? (await this.#newClient())) as Client;
+    const connection = new PostgresConnection(client, {
+      events,
+      warn: this.#settings.warn,
+      letsProcessExit: Boolean(this.config.allowExitOnIdle),
+      close: (broken) => (pooled ? pooled.release(broken) : this.#end(client)),
+    });
+    try {
+      // A pooler such as PgBouncer makes up a process id, and may give each transaction another session.
+      this.hasPooler ??= Number((await connection.execute('SELECT pg_backend_pid()')).rows[0][0]) !== client.processID;
+    } catch (error) {
+      connection.close(true);
+      throw error;
+    }
+    if (purpose !== 'spare' && (this.#prepares ?? !this.hasPooler)) {
+      if (!this.#names.has(client)) this.#names.set(client, new PreparedNames(client, this.#settings));
+      connection.names = this.#names.get(client);
+    }
+    return connection;
+  }
+
+  close(): void {
+    for (const client of this.#names.keys()) this.#forget(client);
+    this.#existingPool?.off('remove', this.#forget).off('error', this.#onIdleError);
+  }
+
+  async #newClient(config: pg.PoolConfig = this.config): Promise<pg.Client> {
+    const { Client = pg.Client, onConnect, verify } = config as Hooks & { Client?: typeof pg.Client };
+    const client = new Client(config).on('error', ignore);
+    try {
+      await client.connect();
+      await onConnect?.(client);
+      if (verify) await promisify(verify)(client);
+      return client;
+    } catch (thrown) {
+      this.#end(client);
+      const error = thrown as NodeJS.ErrnoException;
+      if (this.#isTlsOptional && config.ssl && error.message === NO_TLS)
+        return this.#newClient({ ...config, ssl: false });
+      if (UNTRUSTED.test(error.code ?? ''))
+        error.message += `. Name the server's CA with ?sslrootcert=FILE, or trust any with ?sslmode=no-verify.`;
+      throw error;
+    }
+  }
+
+  // The server may never answer, so nothing waits for the end.
+  #end(client: pg.Client): void {
+    this.#forget(client);
+    client.end().catch(ignore);
+    socketOf(client)?.unref?.();
+  }
+
+  readonly #forget = (client: pg.Client): void => {
     this.#names.get(client)?.clear();
     this.#names.delete(client);
   };
 
-  constructor(
-    { url, driverOptions, existingPool, preparedStatements }: FactoryOptions & DriverOptions,
-    settings: ConnectionSettings,
-  ) {
-    // Given the URL itself, pg would let its empty parts override `driverOptions`.
-    const fromUrl = Object.entries(parse(url)).filter(([, value]) => value !== '' && value !== null);
-    this.#config = { ...DEFAULTS, ...driverOptions, ...Object.fromEntries(fromUrl), max: settings.maxConnections };
-    delete this.#config.connectionString;
-    this.#pool = (existingPool ?? new pg.Pool(this.#config)).on('remove', this.#onRemove);
-    this.#ownsPool = !existingPool;
-    this.#prepares = preparedStatements === undefined ? undefined : Boolean(preparedStatements);
-    this.#gate = new Gate(settings.maxConnections);
-    this.#layover = new Layover(this.#gate, (connection) => connection.giveBack(false));
-    this.#settings = settings;
-    this.#pool.on('error', this.#onIdleError);
-  }
-
-  acquire(purpose: Purpose): Connection | Promise<Connection> {
-    if (purpose === 'spare') return this.#spare();
-    const recent = this.#layover.take();
-    if (recent && !recent.isLost()) return recent.usedFor(purpose);
-    recent?.giveBack(true);
-    return this.#fromPool(purpose);
-  }
-
-  idleConnections(): number {
-    return this.#pool.idleCount + this.#layover.size;
-  }
-
-  async close(): Promise<void> {
-    this.#layover.end();
-    for (const names of this.#names.values()) names.clear();
-    if (this.#ownsPool) await this.#pool.end();
-    else this.#pool.off('remove', this.#onRemove).off('error', this.#onIdleError);
-  }
-
-  async #spare(): Promise<Connection> {
-    const config = this.#ownsPool ? this.#config : this.#pool.options;
-    const client = new pg.Client(config).on('error', ignore) as Client;
-    await client.connect();
-    return new PostgresConnection(client, undefined, this.#settings, () => void client.end().catch(ignore));
-  }
-
-  async #fromPool(purpose: Purpose): Promise<Connection> {
-    const { acquireTimeoutMs } = this.#settings;
-    await this.#gate.enter(acquireTimeoutMs, 'a free connection');
-    let pooled: pg.PoolClient;
-    try {
-      const request = this.#pool.connect();
-      pooled = await (this.#ownsPool
-        ? request
-        : Gate.fromSharedPool(request, acquireTimeoutMs, (late) => late.release()));
-    } catch (error) {
-      this.#gate.leave();
-      throw error;
-    }
-    const client = pooled as unknown as Client;
-    const giveBack = (broken: boolean): void => {
-      pooled.release(broken);
-      this.#gate.leave();
-    };
-    const connection = new PostgresConnection(client, this.#namesOn(client), this.#settings, giveBack);
-    if (this.#prepares === undefined) await this.#lookForPooler(client, connection);
-    // The application may be waiting for a connection of its own pool.
-    else if (this.#ownsPool) connection.layover = this.#layover;
-    return connection.usedFor(purpose);
-  }
-
   readonly #onIdleError = (cause: Error): void =>
     this.#settings.warn({
       code: 'IDLE_CONNECTION_LOST',
-      message: `An idle connection was lost: ${cause.message}`,
+      message: `An idle connection of the existing pool was lost: ${cause.message}`,
       cause,
     });
+}
 
-  // A pooler such as PgBouncer makes up a process id, and may give each transaction another session.
-  async #lookForPooler(client: Client, connection: Connection): Promise<void> {
-    try {
-      const { rows } = await connection.execute('SELECT pg_backend_pid()');
-      this.#prepares = Number(rows[0][0]) === client.processID;
-    } catch (error) {
-      connection.release(true);
-      throw error;
-    }
+export async function openDriver(
+  options: FactoryOptions & DriverOptions,
+  settings: ConnectionSettings,
+): Promise<Driver> {
+  const config = configFrom(options.url, options.driverOptions, settings.warn);
+  const connector = new PostgresConnector(config, options, settings);
+  const { idleTimeoutMillis, min, maxUses, maxLifetimeSeconds } = config.client;
+  const pool = new ConnectionPool(connector, settings, {
+    idleTimeoutMs: idleTimeoutMillis || undefined,
+    minIdle: min,
+    maxUses: maxUses || undefined,
+    maxLifetimeMs: maxLifetimeSeconds ? maxLifetimeSeconds * 1000 : undefined,
+  });
+  const { schema } = config;
+  if (schema !== undefined && (await detectWith(pool, (run) => mustEnter(schema, run, connector, options)))) {
+    connector.config = inSchema(connector.config, schema);
+    pool.retireAll();
   }
+  return pool;
+}
 
-  #namesOn(client: Client): PreparedNames | undefined {
-    if (this.#prepares && !this.#names.has(client)) this.#names.set(client, new PreparedNames(client, this.#settings));
-    return this.#names.get(client);
+/**
+ * Whether sessions must be told to use the schema, which is made if need be. Where it is theirs already nothing is
+ * sent, so `?schema=public` also works behind a pooler.
+ */
+async function mustEnter(
+  schema: string,
+  run: Run,
+  { borrows, hasPooler }: PostgresConnector,
+  options: FactoryOptions,
+): Promise<boolean> {
+  const find = async (): Promise<unknown[] | undefined> =>
+    (await run('SELECT nspname = current_schema() FROM pg_namespace WHERE nspname = $1', [schema])).rows[0];
+  const found = await find();
+  if (found?.[0] === 't') return false;
+  if (borrows || hasPooler) {
+    throw new UserError(
+      `The URL names the schema '${schema}', which cannot be set on the connections of ${borrows ? 'an existing pool' : 'a pooler'}. ` +
+        `Make it their default: ALTER ROLE … SET search_path = ${quote(schema)}`,
+      { code: 'INVALID_OPTION' },
+    );
   }
+  if (found) return true;
+  const create = `CREATE SCHEMA ${quote(schema)}`;
+  const missing = `The URL names the schema '${schema}', which does not exist. Make it with: ${create}`;
+  if (options.schema !== 'create' || options.readOnly) throw new SchemaError(missing);
+  await run(create).catch(async (cause: unknown) => {
+    // Another process may have made it meanwhile.
+    if (!(await find())) throw new SchemaError(missing, { cause });
+  });
+  return true;
 }

@@ -10,7 +10,7 @@ const FAULTS: [RegExp, Fault['kind']][] = [
   [/^(22|54000)/, 'value'],
   [/^40P01/, 'deadlock'],
   [/^40001/, 'serialization'],
-  [/^(55P03|57014)/, 'timeout'],
+  [/^(55P03|57014|25P04)/, 'timeout'],
   [/^(08|57P|25P03)/, 'connection'],
   [/^42(P01|703)/, 'schema'],
 ];
@@ -20,6 +20,21 @@ export function isStalePlan(error: unknown): boolean {
   const { code, routine } = error as pg.DatabaseError;
   // The types of its parameters were fixed too, so an operator or a cast may no longer exist for them.
   return code === '0A000' ? routine === 'RevalidateCachedQuery' : ['26000', '42804', '42883'].includes(code!);
+}
+
+/** Whether the server closes the connection after this error. 25P04 is `transaction_timeout`. */
+export function endsSession(error: unknown): boolean {
+  const { code, severity } = error as pg.DatabaseError;
+  return severity === 'FATAL' || code === '25P04';
+}
+
+export function isReadOnly(error: unknown): boolean {
+  return (error as pg.DatabaseError).code === '25006';
+}
+
+/** Whether the server lacks a syntax, function or collation. 42501 is a missing privilege. */
+export function isUnsupported(error: unknown): boolean {
+  return /^(0A|42(?!501))/.test((error as pg.DatabaseError).code ?? '');
 }
 
 export function classify(error: unknown): Fault {

@@ -1,8 +1,9 @@
 import type { FactoryOptions, PersistenceManagerFactory } from '@tsdo/spec';
-import { detectWith, openSqlFactory, parseServerUrl, rule, type AdapterDefinition } from '@tsdo/sql';
+import { detectWith, openSqlFactory, rule, type AdapterDefinition } from '@tsdo/sql';
 import { detect, USUAL_CAPABILITIES } from './capabilities.js';
+import { EXAMPLE_URL } from './config.js';
 import { dialect } from './dialect.js';
-import { PostgresDriver, type DriverOptions } from './driver.js';
+import { openDriver, type DriverOptions } from './driver.js';
 import { introspector } from './introspector.js';
 import { detectQueryDialect } from './query-dialect.js';
 
@@ -11,19 +12,15 @@ export { detect, dialect, introspector };
 
 export interface PostgresOptions extends FactoryOptions, DriverOptions {}
 
-const exampleUrl = 'postgres://user:password@host:5432/database';
-
 /** The adapter's parts, for tools and for adapters that build on it. */
 export const adapter: AdapterDefinition<PostgresOptions> = {
   name: 'postgres',
   schemes: ['postgres', 'postgresql'],
-  exampleUrl,
+  exampleUrl: EXAMPLE_URL,
   options: { driverOptions: rule.object, existingPool: rule.object },
   offline: { dialect, capabilities: USUAL_CAPABILITIES },
   async connect(options, settings) {
-    // pg also takes a user without a host, for a Unix socket.
-    parseServerUrl(options.url.replace('@/', '@localhost/'), exampleUrl);
-    const driver = new PostgresDriver(options, settings);
+    const driver = await openDriver(options, settings);
     return detectWith(driver, async (run) => ({
       driver,
       dialect: { ...dialect, query: await detectQueryDialect(run) },

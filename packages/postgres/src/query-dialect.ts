@@ -1,4 +1,5 @@
 import { accepts, standardQueryDialect as standard, type QueryDialect, type Run, type ScalarType } from '@tsdo/sql';
+import { isUnsupported } from './faults.js';
 import { castType, kindOf } from './types.js';
 
 const TEXTS = ['string', 'text', 'enum'];
@@ -76,5 +77,7 @@ export const query = queryDialectFor(UNICODE);
 
 /** A server without ICU, or a database in another encoding, has only the cases of its own locale. */
 export async function detectQueryDialect(run: Run): Promise<QueryDialect> {
-  return (await accepts(run, `SELECT lower('a' COLLATE "${UNICODE}")`)) ? query : queryDialectFor('default');
+  return (await accepts(run, `SELECT lower('a' COLLATE "${UNICODE}")`, isUnsupported))
+    ? query
+    : queryDialectFor('default');
 }

@@ -3,6 +3,13 @@ export { rule, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
 export { Batch } from './adapter/batch.js';
 export type { Capabilities } from './adapter/capabilities.js';
 export { columnClauses, constantOf, decimalType, familyOf } from './adapter/column-shapes.js';
+export {
+  ConnectionPool,
+  type ConnectionEvents,
+  type Connector,
+  type PhysicalConnection,
+  type PoolLimits,
+} from './adapter/connection-pool.js';
 export type * from './adapter/contract.js';
 export { accepts, detectWith } from './adapter/detection.js';
 export { Gate } from './adapter/gate.js';
@@ -13,6 +20,8 @@ export * from './adapter/query-functions.js';
 export { Semaphore } from './adapter/semaphore.js';
 export { standardObjects } from './adapter/standard-objects.js';
 export { standardQueryDialect } from './adapter/standard-query-dialect.js';
+export { UrlParameters } from './adapter/url-parameters.js';
+export { tlsFromUrl, type Tls, type TlsMode, type TlsOptions } from './adapter/url-tls.js';
 export { parseServerUrl } from './adapter/urls.js';
 export { instantText, parseFineInstant, parseInstant } from './mapping/instants.js';
 export { padded, singlePrecision } from './mapping/existing-columns.js';

@@ -33,12 +33,19 @@ export async function detectWith<Found>(driver: Driver, detect: (run: Run) => Pr
 }
 
 /**
- * Whether the database runs a harmless statement that uses some feature. A lost connection gives false too, so end
- * detection with a statement that must succeed.
+ * Whether the database runs a harmless statement that uses some feature. Only an error that `isUnsupported` knows means
+ * no. Any other is thrown, as a wrong no would change the answers of queries. Without that function, every error means no.
  */
-export function accepts(run: Run, sql: string): Promise<boolean> {
+export function accepts(
+  run: Run,
+  sql: string,
+  isUnsupported: (error: unknown) => boolean = () => true,
+): Promise<boolean> {
   return run(sql).then(
     () => true,
-    () => false,
+    (error: unknown) => {
+      if (isUnsupported(error)) return false;
+      throw error;
+    },
   );
 }

@@ -25,6 +25,8 @@ export interface Connection {
   cancel?(): Promise<void>;
   /** Whether the connection is known to have died. It tells a COMMIT that was never sent from one that was cut off. */
   isLost?(): boolean;
+  /** The driver's error that a lost connection ended with, such as the server's reason for ending it. */
+  lossCause?(): unknown;
   /** Gives the connection back. A broken one may be in any state, and must not be used again. */
   release(broken: boolean): void;
 }

@@ -3,9 +3,10 @@ import type { Gate } from './gate.js';
 const LONGEST_STAY_MS = 10;
 
 /**
- * Keeps the connection that was used last for a moment before it goes back to the driver's pool. Statements mostly
- * come in runs, and a trip through the pool costs a good part of what a short statement does. The connection keeps its
- * place in the gate, so whoever wants one must try `take` first.
+ * Keeps the connection that was used last for a moment before it goes back to a driver's own pool. The connection keeps
+ * its permit, so whoever wants one must try `take` first.
+ *
+ * @deprecated Use `ConnectionPool`, which keeps idle connections itself.
  */
 export class Layover<Item> {
   readonly #gate: Gate;

@@ -221,4 +221,6 @@ export interface DdlDialect {
   /** Keeps other processes from changing the schema until `unlock`, or until the transaction ends. */
   readonly lock: readonly string[];
   readonly unlock: readonly string[];
+  /** For a lock that can fail without an error: whether the result of a statement of `lock` says that it is held. */
+  isLocked?(result: Result): boolean;
 }

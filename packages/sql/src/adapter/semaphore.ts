@@ -1,6 +1,6 @@
 import { TimeoutError } from '@tsdo/spec';
 
-export function waitedTooLong(timeoutMs: number, awaited: string): TimeoutError {
+function waitedTooLong(timeoutMs: number, awaited: string): TimeoutError {
   return new TimeoutError(
     `Waited ${timeoutMs} ms for ${awaited}. Look for a transaction that is never ended, or raise the option 'pool'.`,
   );
@@ -19,12 +19,14 @@ export class Semaphore {
     return this.#waiting.size > 0;
   }
 
+  /** Takes a permit if one is free. If it returns true, `release` must follow. */
+  tryAcquire(): boolean {
+    return this.#free > 0 && this.#free-- > 0;
+  }
+
   /** Each call that resolves must be followed by one of `release`. `awaited` is for the message of the time-out. */
   acquire(timeoutMs: number, awaited: string): Promise<void> {
-    if (this.#free > 0) {
-      this.#free--;
-      return Promise.resolve();
-    }
+    if (this.tryAcquire()) return Promise.resolve();
     return new Promise((resolve, reject) => {
       const grant = (): void => {
         clearTimeout(timer);
@@ -44,4 +46,15 @@ export class Semaphore {
     this.#waiting.delete(next);
     next();
   }
+}
+
+/** Limits the wait for a pool that the application shares, and may have exhausted. A late connection is given back. */
+export function borrow<T>(request: Promise<T>, timeoutMs: number, giveBack: (late: T) => void): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => {
+      request.then(giveBack, () => {});
+      reject(waitedTooLong(timeoutMs, 'a connection of the existing pool'));
+    }, timeoutMs);
+    request.finally(() => clearTimeout(timer)).then(resolve, reject);
+  });
 }

@@ -1,11 +1,17 @@
-import { ConstraintError } from '@tsdo/spec';
+import { ConstraintError, TimeoutError } from '@tsdo/spec';
 import type { Database, Execute } from '../session/database.js';
 
 export type Borrow = <T>(task: (execute: Execute) => Promise<T>) => Promise<T>;
 
 /** Runs a task while no other process changes the schema. After an error the lock goes with the transaction. */
 export async function locked<T>({ dialect }: Database, execute: Execute, task: () => Promise<T>): Promise<T> {
-  for (const sql of dialect.ddl.lock) await execute(sql);
+  for (const sql of dialect.ddl.lock) {
+    const answer = await execute(sql);
+    if (dialect.ddl.isLocked?.(answer) !== false) continue;
+    throw new TimeoutError(
+      `The server ended the wait for the schema lock, which another process holds. Nothing was changed. Try again, or raise the server's limit on a statement's time.`,
+    );
+  }
   const result = await task();
   for (const sql of dialect.ddl.unlock) await execute(sql);
   return result;

@@ -40,7 +40,7 @@ export async function connect<Options extends FactoryOptions>(
     const replicas = (options.replicas ?? []).map((url) => {
       const shown = withoutPassword(url);
       const own = { ...options, url, readOnly: true, existingPool: undefined };
-      return new Replica(shown, async () => database.poolOf((await connectTo(own)).driver, shown), warn);
+      return new Replica(shown, async () => database.sourceOf((await connectTo(own)).driver, shown), warn);
     });
     if (replicas.length > 0) database.replicas = await Replicas.connect(replicas);
     return database;

@@ -6,12 +6,12 @@ import type { Table } from '../mapping/tables.js';
 import { errorFor, type Subject } from './faults.js';
 import type { Caller, Execute, PooledConnection } from './pooled-connection.js';
 import type { Monitor } from './monitor.js';
-import { Pool } from './pool.js';
+import { DataSource } from './data-source.js';
 import type { Replicas } from './replicas.js';
 
 export type { Execute, PooledConnection };
 
-/** What the pools of one factory share. */
+/** What the data sources of one factory share. */
 export interface Connections {
   readonly maxConnections: number;
   readonly monitor: Monitor;
@@ -28,7 +28,7 @@ export class Database {
   readonly url: string;
   readonly monitor: Monitor;
   readonly warn: (warning: Warning) => void;
-  readonly pool: Pool;
+  readonly pool: DataSource;
   /** The tables that errors can be explained by. */
   tables: readonly Table[] = [];
   replicas: Replicas | undefined;
@@ -50,7 +50,7 @@ export class Database {
     this.warn = monitor.warn;
     this.#maxConnections = maxConnections;
     this.#statements = statements;
-    this.pool = this.poolOf(adapter.driver, url);
+    this.pool = this.sourceOf(adapter.driver, url);
   }
 
   get statistics(): Omit<Statistics, 'objects' | 'queries'> {
@@ -61,11 +61,11 @@ export class Database {
     };
   }
 
-  /** A pool on this database, or on a copy of it. */
-  poolOf(driver: Driver, url: string): Pool {
+  /** The source of connections to this database, or to a replica of it. */
+  sourceOf(driver: Driver, url: string): DataSource {
     const explain = (cause: unknown, subject: Subject | undefined): PersistenceError =>
       cause instanceof PersistenceError ? cause : errorFor(this.dialect.classify(cause), cause, subject, this.tables);
-    return new Pool(driver, {
+    return new DataSource(driver, {
       url,
       system: this.server.system,
       max: this.#maxConnections,

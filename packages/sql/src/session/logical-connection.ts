@@ -11,7 +11,7 @@ import type { Result } from '../adapter/contract.js';
 import type { Database } from './database.js';
 import type { Caller, Execute, PooledConnection, Send } from './pooled-connection.js';
 import type { Watch } from './monitor.js';
-import type { Pool } from './pool.js';
+import type { DataSource } from './data-source.js';
 import { readFrom, type Replica, type Replicas } from './replicas.js';
 import { nativeSavepoints, replayedSavepoints, type Savepoints } from './savepoints.js';
 
@@ -63,7 +63,7 @@ export class LogicalConnection implements Caller {
   readonly read: Send = (sql, parameters, subject, given) => {
     if (this.#connection || this.#readsNeedTransaction) return this.write(sql, parameters, subject, given);
     const signal = this.#orOwn(given);
-    const read = (pool: Pool): Eventually<Result> => pool.read(sql, parameters, subject, this, signal);
+    const read = (source: DataSource): Eventually<Result> => source.read(sql, parameters, subject, this, signal);
     return this.#replicas && !this.#isActive && !this.needsLatest ? this.#readCopy(read) : read(this.#database.pool);
   };
 
@@ -121,7 +121,7 @@ export class LogicalConnection implements Caller {
     return attempt(
       () => connection.run('COMMIT'),
       finish,
-      (error) => this.#fail(commitFailure(error)),
+      (error) => this.#fail(commitFailure(error, connection)),
     );
   }
 
@@ -167,7 +167,7 @@ export class LogicalConnection implements Caller {
   }
 
   // A manager stays with one replica, as another may be further behind.
-  async #readCopy(read: (pool: Pool) => Eventually<Result>): Promise<Result> {
+  async #readCopy(read: (source: DataSource) => Eventually<Result>): Promise<Result> {
     const replica = (this.#replica ??= this.#replicas!.choose());
     const result = replica && (await readFrom(replica, read));
     if (result) return result;
@@ -205,8 +205,9 @@ export class LogicalConnection implements Caller {
   }
 }
 
-function commitFailure(cause: unknown): unknown {
-  if (!(cause instanceof ConnectionError || (cause instanceof UserError && cause.code === 'CLOSED'))) return cause;
+function commitFailure(cause: unknown, connection: PooledConnection): unknown {
+  const wasClosed = cause instanceof UserError && cause.code === 'CLOSED';
+  if (!(cause instanceof ConnectionError || wasClosed || connection.isLost)) return cause;
   const message =
     'The connection broke during COMMIT, so the transaction may or may not be stored. Look before running it again.';
   return new CommitUnknownError(message, { cause });

@@ -20,7 +20,7 @@ export type Execute = (
 /** The same, with no promise if the driver needs none. */
 export type Send = (...statement: Parameters<Execute>) => Eventually<Result>;
 
-/** The pool that a connection belongs to. */
+/** The data source that a connection came from. */
 export interface ConnectionOwner {
   readonly url: string;
   readonly system: DatabaseSystem;
@@ -53,7 +53,15 @@ export class PooledConnection {
   /** Throws if the connection is known to be of no more use, in which case its transaction is gone. */
   checkAlive(): void {
     this.#isBroken ||= this.#isReleased || this.#connection.isLost?.() === true;
-    if (this.#isBroken) throw new ConnectionError('The connection to the database was lost.');
+    if (!this.#isBroken) return;
+    const cause = this.#isReleased ? undefined : this.#connection.lossCause?.();
+    throw cause
+      ? this.#owner.explain(cause, undefined)
+      : new ConnectionError('The connection to the database was lost.');
+  }
+
+  get isLost(): boolean {
+    return this.#connection.isLost?.() === true;
   }
 
   readonly execute: Execute = async (...statement) => this.run(...statement);

@@ -1,21 +1,21 @@
 import type { Eventually } from '@tsdo/core';
 import { ConnectionError, DataStoreError, TimeoutError, type PoolStatistics, type Warning } from '@tsdo/spec';
 import type { Result } from '../adapter/contract.js';
-import type { Pool } from './pool.js';
+import type { DataSource } from './data-source.js';
 
 /** How long a replica that cannot be reached is left alone. */
 const REST_MS = 5000;
 
 /** One read-only copy of the database. It may be down when the factory opens, and come up later. */
 export class Replica {
-  pool: Pool | undefined;
+  source: DataSource | undefined;
   readonly #url: string;
-  readonly #open: () => Promise<Pool>;
+  readonly #open: () => Promise<DataSource>;
   readonly #warn: (warning: Warning) => void;
   #restsUntil = 0;
   #opening: Promise<void> | undefined;
 
-  constructor(url: string, open: () => Promise<Pool>, warn: (warning: Warning) => void) {
+  constructor(url: string, open: () => Promise<DataSource>, warn: (warning: Warning) => void) {
     this.#url = url;
     this.#open = open;
     this.#warn = warn;
@@ -24,7 +24,7 @@ export class Replica {
   /** Rejects only for what a later try could not put right, such as a malformed URL. */
   async connect(): Promise<void> {
     try {
-      this.pool = await this.#open();
+      this.source = await this.#open();
     } catch (error) {
       if (!(error instanceof DataStoreError)) throw error;
       this.rest(error);
@@ -32,14 +32,14 @@ export class Replica {
   }
 
   /** Connects in the background if need be, so that no read waits for that. */
-  usablePool(): Pool | undefined {
+  usableSource(): DataSource | undefined {
     if (performance.now() < this.#restsUntil) return undefined;
-    if (!this.pool) {
+    if (!this.source) {
       this.#opening ??= this.connect()
         .catch((error: Error) => this.rest(error))
         .finally(() => (this.#opening = undefined));
     }
-    return this.pool;
+    return this.source;
   }
 
   rest(cause: Error): void {
@@ -53,7 +53,7 @@ export class Replica {
   async close(): Promise<void> {
     this.#restsUntil = Infinity;
     await this.#opening;
-    await this.pool?.close();
+    await this.source?.close();
   }
 }
 
@@ -76,14 +76,14 @@ export class Replicas {
   }
 
   get statistics(): PoolStatistics[] {
-    return this.#all.flatMap(({ pool }) => pool?.statistics ?? []);
+    return this.#all.flatMap(({ source }) => source?.statistics ?? []);
   }
 
   /** The next that can be used, if any. */
   choose(): Replica | undefined {
     for (let tries = this.#all.length; tries > 0; tries--) {
       const replica = this.#all[(this.#turn = (this.#turn + 1) % this.#all.length)];
-      if (replica.usablePool()) return replica;
+      if (replica.usableSource()) return replica;
     }
     return undefined;
   }
@@ -96,11 +96,11 @@ export class Replicas {
 /** Gives `undefined` if the primary must answer: the replica is down, lacks a new table, or stopped the read to catch up. */
 export async function readFrom(
   replica: Replica,
-  read: (pool: Pool) => Eventually<Result>,
+  read: (source: DataSource) => Eventually<Result>,
 ): Promise<Result | undefined> {
-  const pool = replica.usablePool();
+  const source = replica.usableSource();
   try {
-    return pool && (await read(pool));
+    return source && (await read(source));
   } catch (error) {
     if (!(error instanceof DataStoreError) || error instanceof TimeoutError) throw error;
     if (error instanceof ConnectionError) replica.rest(error);

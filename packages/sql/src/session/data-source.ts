@@ -18,7 +18,7 @@ const GRACE_MS = 2000;
 /** A connection that died while idle fails at once. A read that ran for longer may have been ended on purpose. */
 const IMMEDIATE_FAILURE_MS = 100;
 
-export interface PoolSettings {
+export interface DataSourceSettings {
   /** Without its password. */
   readonly url: string;
   readonly system: DatabaseSystem;
@@ -27,8 +27,11 @@ export interface PoolSettings {
   readonly explain: ConnectionOwner['explain'];
 }
 
-/** The connections of one driver: who holds one, and who waits. */
-export class Pool implements ConnectionOwner {
+/**
+ * Hands out the connections of one driver, which does the pooling. It reports each request, lets it be aborted, and
+ * stops what is still running when the factory closes.
+ */
+export class DataSource implements ConnectionOwner {
   readonly url: string;
   readonly system: DatabaseSystem;
   readonly monitor: Monitor;
@@ -41,7 +44,7 @@ export class Pool implements ConnectionOwner {
   #isClosed = false;
   readonly #onReturn: (() => void)[] = [];
 
-  constructor(driver: Driver, { url, system, max, monitor, explain }: PoolSettings) {
+  constructor(driver: Driver, { url, system, max, monitor, explain }: DataSourceSettings) {
     this.#driver = driver;
     this.#max = max;
     this.url = url;
