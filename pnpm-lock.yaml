@@ -4,6 +4,9 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+overrides:
+  better-sqlite3: 12.11.1
+
 importers:
 
   .:
@@ -21,7 +24,7 @@ importers:
         specifier: ^8.15.0
         version: 8.23.1
       better-sqlite3:
-        specifier: ^12.11.1
+        specifier: 12.11.1
         version: 12.11.1
       cli-progress:
         specifier: ^3.12.0
@@ -385,13 +388,14 @@ importers:
       '@types/better-sqlite3':
         specifier: ^7.6.13
         version: 7.6.13
-      better-sqlite3:
-        specifier: ^12.11.1
-        version: 12.11.1
     devDependencies:
       '@tsdo/spec':
         specifier: workspace:^
         version: link:../spec
+    optionalDependencies:
+      better-sqlite3:
+        specifier: 12.11.1
+        version: 12.11.1
 
   tck:
     devDependencies:

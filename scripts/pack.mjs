@@ -15,6 +15,8 @@ pnpm([...filters, 'pack', '--out', join(aside, '%s.tgz')]);
 const overrides = published.map(
   ({ name }) => `  '@tsdo/${name}': ${JSON.stringify(`file:${join(folder, `tsdo-${name}.tgz`)}`)}`,
 );
+// Nor does it look at a package's engines, so it would choose a better-sqlite3 that needs Node 22.
+if (parseInt(process.versions.node) < 22) overrides.push('  better-sqlite3: ^12.11.1');
 const settings = ['overrides:', ...overrides, 'allowBuilds:', '  better-sqlite3: true', ''];
 writeFileSync(join(aside, 'pnpm-workspace.yaml'), settings.join('\n'));
 

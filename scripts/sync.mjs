@@ -4,9 +4,6 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { pnpm, published, read, root, rootManifest } from './workspace.mjs';
 
-// It may have to be compiled, which users of other databases should not wait for.
-const ON_REQUEST = ['better-sqlite3'];
-
 const text = (path) => read(path).replaceAll('\r\n', '\n');
 const sorted = (entries) => Object.fromEntries(entries.toSorted(([a], [b]) => (a < b ? -1 : 1)));
 const outside = (kind) =>
@@ -16,11 +13,12 @@ function umbrellaManifest() {
   const commands = published.flatMap(({ name, manifest }) =>
     Object.entries(manifest.bin ?? {}).map(([command, path]) => [command, posix.join('dist', name, path)]),
   );
-  const peers = outside('dependencies').filter(([name]) => ON_REQUEST.includes(name));
+  // These may have to be compiled, which users of other databases should not wait for.
+  const peers = outside('optionalDependencies');
   return {
     ...rootManifest,
     bin: sorted(commands),
-    dependencies: sorted(outside('dependencies').filter(([name]) => !ON_REQUEST.includes(name))),
+    dependencies: sorted(outside('dependencies')),
     peerDependencies: sorted(peers),
     peerDependenciesMeta: sorted(peers.map(([name]) => [name, { optional: true }])),
   };

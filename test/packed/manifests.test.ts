@@ -17,7 +17,8 @@ function importsIn(folder, ending) {
 }
 
 describe.each(published)('@tsdo/$name', ({ name, folder, manifest }) => {
-  const { dependencies = {}, peerDependencies = {} } = manifest;
+  const { peerDependencies = {} } = manifest;
+  const dependencies = { ...manifest.dependencies, ...manifest.optionalDependencies };
 
   it('has a README, the licence, and its sources for the source maps', () => {
     expect(read(`${folder}/README.md`)).toMatch(new RegExp(`^# @tsdo/${name}\n`));

@@ -1,36 +1,36 @@
+import { DataStoreError } from '@tsdo/spec';
 import { Batch, type ConnectionSettings, type Result, type StatementCache } from '@tsdo/sql';
-import Sqlite from 'better-sqlite3';
-import { addFunctions } from './functions.js';
-import { RowCollector } from './row-collector.js';
+import type { Binding, BoundDatabase, BoundStatement, OpenOptions } from './bindings/binding.js';
+import { addFunctions, addMathFunctions } from './functions.js';
+import { QUOTED_TEXT } from './literals.js';
 import { EXACT_INTEGERS } from './types.js';
 
-const MAX_ARGUMENTS = 10_000;
-/** Collecting pays only for a statement that gives many rows, and the last run is the best guess of that. */
-const MIN_COLLECTED = 32;
-
-interface Prepared {
-  readonly statement: Sqlite.Statement;
-  /** For a statement that gives rows. */
-  readonly read: ((values: readonly unknown[]) => unknown[][]) | undefined;
-}
+const NOT_CODE = new RegExp(`${QUOTED_TEXT.source}|--.*|/\\*[^]*?\\*/`, 'g');
 
 /** One open database, with its prepared statements. */
 export class SqliteConnection {
-  readonly database: Sqlite.Database;
-  readonly #statements: StatementCache<Prepared>;
-  readonly #collector: RowCollector;
+  readonly database: BoundDatabase;
+  readonly #binding: Binding;
+  readonly #statements: StatementCache<BoundStatement>;
 
-  constructor(path: string, options: Sqlite.Options, settings: ConnectionSettings) {
+  constructor(binding: Binding, path: string, options: OpenOptions, settings: ConnectionSettings) {
+    this.#binding = binding;
+    this.database = binding.open(path, options);
+    this.#statements = settings.statementCache((statement) => statement.finalize?.());
     // SQLite's own wait for a lock would block the process, which may be the one that holds the lock.
-    this.database = new Sqlite(path, { ...options, timeout: 0 });
-    this.#statements = settings.statementCache();
+    this.#runOnce('PRAGMA busy_timeout = 0');
     addFunctions(this.database);
-    this.#collector = new RowCollector(this.database);
+    if (!this.#has('ENABLE_MATH_FUNCTIONS')) addMathFunctions(this.database);
   }
 
   /** Ends a transaction that was left open. */
   reset(): void {
-    if (this.database.open && this.database.inTransaction) this.database.exec('ROLLBACK');
+    const isOpen = this.database.inTransaction();
+    try {
+      if (isOpen !== false) this.#runOnce('ROLLBACK');
+    } catch (error) {
+      if (isOpen) throw error;
+    }
   }
 
   close(): void {
@@ -39,40 +39,64 @@ export class SqliteConnection {
   }
 
   run(sql: string, parameters: readonly unknown[] = []): Result {
-    const { statement, read } = this.#statements.get(sql) ?? this.#prepare(sql);
-    if (parameters instanceof Batch) {
-      const counts = parameters.map((row) => statement.run(...row).changes);
-      return { rows: [], count: counts.reduce((sum, count) => sum + count, 0), counts };
-    }
-    // The driver reads arguments faster than an array, but the stack has no room for a long list.
-    const values = parameters.length < MAX_ARGUMENTS ? parameters : [parameters];
-    if (read) {
-      const rows = read(values);
-      return { rows, count: rows.length, columns: () => statement.columns().map(({ name }) => name) };
-    }
-    const { changes, lastInsertRowid } = statement.run(...values);
-    return { rows: [], count: changes, generatedKey: lastInsertRowid };
-  }
-
-  #prepare(sql: string): Prepared {
-    const statement = this.database.prepare(sql);
-    const read = statement.reader ? this.#readerOf(statement) : undefined;
+    const cached = this.#statements.get(sql);
+    if (cached) return execute(cached, parameters);
+    const statement = this.#prepare(sql);
     // A pragma takes effect when it is prepared.
-    if (!/^\s*pragma/i.test(sql)) this.#statements.add(sql, { statement, read });
-    return { statement, read };
+    const isKept = !/^\s*pragma/i.test(sql) && this.#statements.add(sql, statement);
+    return isKept ? execute(statement, parameters) : executeOnce(statement, parameters);
   }
 
-  #readerOf(statement: Sqlite.Statement): Prepared['read'] {
-    const isExact = statement.source.endsWith(EXACT_INTEGERS);
-    statement.raw().safeIntegers(isExact);
-    const readPlainly: Prepared['read'] = (values) => statement.all(...values) as unknown[][];
-    const collect = !isExact && this.#collector.reader(statement);
-    if (!collect) return readPlainly;
-    let lastCount = Infinity;
-    return (values) => {
-      const rows = (lastCount < MIN_COLLECTED ? readPlainly : collect)(values);
-      lastCount = rows.length;
-      return rows;
-    };
+  #runOnce(sql: string): Result {
+    return executeOnce(this.#prepare(sql), []);
+  }
+
+  #has(compileOption: string): boolean {
+    return this.#runOnce('PRAGMA compile_options').rows.some(([option]) => option === compileOption);
+  }
+
+  #prepare(sql: string): BoundStatement {
+    // Some libraries would run the first and drop the rest.
+    if (hasSecondStatement(sql)) throw new RangeError('The supplied SQL string contains more than one statement');
+    try {
+      return this.database.prepare(sql, sql.endsWith(EXACT_INTEGERS));
+    } catch (cause) {
+      const lacked = /^no such (function: tsdo_\w+|module: \w+)/.exec((cause as Error).message)?.[1].replace(':', '');
+      if (!lacked) throw cause;
+      throw new DataStoreError(
+        `The statement needs the ${lacked}, which this version of ${this.#binding.name} does not provide. ` +
+          `Upgrade the runtime, or use better-sqlite3 on Node.`,
+        { cause },
+      );
+    }
+  }
+}
+
+function hasSecondStatement(sql: string): boolean {
+  if (!sql.includes(';')) return false;
+  const code = sql.replace(NOT_CODE, ' ');
+  return (/^\s*CREATE\s+(TEMP\w*\s+)?TRIGGER\b/i.test(code) ? /;\s*END\s*;\s*[^\s;]/i : /[^\s;]\s*;[\s;]*[^\s;]/).test(
+    code,
+  );
+}
+
+function execute(statement: BoundStatement, parameters: readonly unknown[]): Result {
+  if (parameters instanceof Batch) {
+    const counts = parameters.map((row) => statement.run(row).changes);
+    return { rows: [], count: counts.reduce((sum, count) => sum + count, 0), counts };
+  }
+  if (statement.reader) {
+    const rows = statement.reader.rows(parameters);
+    return { rows, count: rows.length, columns: statement.reader.columns };
+  }
+  const { changes, lastInsertRowid } = statement.run(parameters);
+  return { rows: [], count: changes, generatedKey: lastInsertRowid };
+}
+
+function executeOnce(statement: BoundStatement, parameters: readonly unknown[]): Result {
+  try {
+    return execute(statement, parameters);
+  } finally {
+    statement.finalize?.();
   }
 }

@@ -1,7 +1,7 @@
 // SQLite's casts know nothing of decimals, times or ranges, so a migration converts through a function of ours.
 import { scalarToStored } from '@tsdo/spec/spi';
 import { familyOf, type DdlDialect, type ScalarKind, type ScalarType } from '@tsdo/sql';
-import type Sqlite from 'better-sqlite3';
+import type { FunctionHost } from './bindings/binding.js';
 
 type Value = string | number | bigint | Uint8Array;
 
@@ -66,18 +66,13 @@ function converted(value: Value, from: ScalarKind, to: ScalarType): unknown {
   }
 }
 
-export function addConvertFunction(database: Sqlite.Database): void {
-  const options = { deterministic: true, safeIntegers: true, varargs: true };
-  database.function(
-    'tsdo_convert',
-    options,
-    (value: Value | null, from: ScalarKind, kind: ScalarKind, ...digits: bigint[]) => {
-      const [precision, scale] = digits.map(Number);
-      try {
-        return value === null ? null : converted(value, from, { kind, precision, scale });
-      } catch {
-        return null;
-      }
-    },
-  );
+export function addConvertFunction(host: FunctionHost): void {
+  host.addFunction('tsdo_convert', (value: Value | null, from: ScalarKind, kind: ScalarKind, ...digits: bigint[]) => {
+    const [precision, scale] = digits.map(Number);
+    try {
+      return value === null ? null : converted(value, from, { kind, precision, scale });
+    } catch {
+      return null;
+    }
+  });
 }

@@ -1,8 +1,8 @@
-import type { Dialect } from '@tsdo/sql';
+import type { Dialect, Run } from '@tsdo/sql';
 import { ddl } from './ddl.js';
 import { classify } from './faults.js';
 import { quote } from './literals.js';
-import { query } from './query-dialect.js';
+import { query, queryWithWholeText } from './query-dialect.js';
 import { types } from './types.js';
 
 export const dialect: Dialect = {
@@ -20,3 +20,12 @@ export const dialect: Dialect = {
   ddl,
   query,
 };
+
+/** The dialect for a driver, which may pass a function only the text before a NUL. */
+export async function detectDialect(run: Run): Promise<Dialect> {
+  const cutsText = await run('SELECT tsdo_length(char(0))').then(
+    ({ rows }) => rows[0][0] === 0,
+    () => false,
+  );
+  return cutsText ? { ...dialect, query: queryWithWholeText } : dialect;
+}

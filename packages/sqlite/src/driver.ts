@@ -1,21 +1,25 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { UserError, type FactoryOptions } from '@tsdo/spec';
 import { Semaphore, type Connection, type ConnectionSettings, type Driver, type Purpose } from '@tsdo/sql';
 import type Sqlite from 'better-sqlite3';
+import type { DriverName } from './bindings/binding.js';
+import { chooseBinding } from './bindings/choose.js';
 import { SqliteConnection } from './connection.js';
 import { ConnectionHandle } from './handle.js';
 
 type Pragmas = Readonly<Record<string, string | number | boolean>>;
 
-export interface DriverOptions {
+export interface DriverOptions<Database = Sqlite.Database> {
+  /** Default: better-sqlite3 on Node if it is installed and works, and otherwise the runtime's own. */
+  driver?: DriverName;
   /** Set on each connection, over the defaults `journal_mode: 'wal'` and `foreign_keys: true`. */
   pragmas?: Pragmas;
-  /** Passed on to `better-sqlite3`. */
+  /** Every driver takes `fileMustExist`. The others are for `better-sqlite3`. */
   driverOptions?: Pick<Sqlite.Options, 'fileMustExist' | 'nativeBinding' | 'verbose'>;
-  /** Is given each connection as it opens, to load an extension or add a function. */
-  onConnect?: (database: Sqlite.Database) => void;
+  /** Is given the driver's own object for each connection as it opens, to load an extension or add a function. */
+  onConnect?: (database: Database) => void;
 }
 
 const pathIn = (url: string): string => url.replace(/^sqlite:(\/\/)?/i, '');
@@ -60,7 +64,7 @@ export class SqliteDriver implements Driver {
   }
 
   static async open(
-    { url, readOnly = false, pragmas, driverOptions, onConnect }: FactoryOptions & DriverOptions,
+    { url, readOnly = false, driver, pragmas, driverOptions, onConnect }: FactoryOptions & DriverOptions,
     settings: ConnectionSettings,
   ): Promise<SqliteDriver> {
     const named = pathIn(url);
@@ -75,16 +79,24 @@ export class SqliteDriver implements Driver {
       foreign_keys: true,
       ...pragmas,
     });
+    if (!isTransient && driverOptions?.fileMustExist && !existsSync(named))
+      throw new Error('unable to open database file, as it does not exist');
+    const binding = await chooseBinding(driver, driverOptions);
     const mayShare = settings.maxConnections > 1 && pragmas?.journal_mode === undefined;
     const scratch = isTransient && mayShare ? makeScratchFolder() : undefined;
-    const path = scratch ? join(scratch, 'memory.db') : named;
-    const options = isTransient ? { ...driverOptions, fileMustExist: false } : { ...driverOptions, readonly: readOnly };
+    // Some drivers would take a relative path that starts with `file:` for a URI.
+    const path = scratch ? join(scratch, 'memory.db') : isTransient ? named : resolve(named.trim());
+    const options = {
+      ...driverOptions,
+      ...(isTransient ? { fileMustExist: false } : { readonly: readOnly }),
+      allowsExtensions: onConnect !== undefined,
+    };
     const connections: SqliteConnection[] = [];
     try {
       while (connections.length < (path === ':memory:' ? 1 : 2)) {
-        const connection = new SqliteConnection(path, options, settings);
+        const connection = new SqliteConnection(binding, path, options, settings);
         connections.push(connection);
-        onConnect?.(connection.database);
+        onConnect?.(connection.database.native as Sqlite.Database);
         const handle = new ConnectionHandle(() => connection, settings.acquireTimeoutMs);
         // The read opens every file that the connection will need.
         for (const sql of [...statements, 'SELECT 1 FROM sqlite_master LIMIT 0']) await handle.execute(sql);

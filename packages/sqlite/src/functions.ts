@@ -1,6 +1,6 @@
 import { TimeoutError } from '@tsdo/spec';
 import { queryFunctions, type ArithmeticOperator, type Numeric } from '@tsdo/sql';
-import type Sqlite from 'better-sqlite3';
+import type { FunctionHost } from './bindings/binding.js';
 import { addConvertFunction } from './convert.js';
 
 const WHOLE_DIGITS = 70;
@@ -24,15 +24,20 @@ const { calculateDecimal, codePointLength, compareDecimals, matcherFor, roundDec
 const MAX_MATCHERS = 64;
 const matchers = new Map<string, (text: string) => boolean>();
 
-function matches(text: string, pattern: string): bigint {
+function matches(text: string, givenPattern: string): bigint {
+  const pattern = textOf(givenPattern);
   if (!matchers.has(pattern)) {
     if (matchers.size >= MAX_MATCHERS) matchers.clear();
     matchers.set(pattern, matcherFor(pattern));
   }
-  return BigInt(matchers.get(pattern)!(String(text)));
+  return BigInt(matchers.get(pattern)!(textOf(text)));
 }
 
-/** Each is called only with arguments that are not null. A column of text may hold numbers too. */
+/** A column of text may hold numbers too, and text that has a NUL may come as its bytes. */
+const textOf = (value: string | number | bigint | Uint8Array): string =>
+  value instanceof Uint8Array ? Buffer.from(value).toString() : String(value);
+
+/** Each is called only with arguments that are not null. */
 const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   decimal: (value: Numeric) => toDecimal(value),
   double: (value: Numeric) => Number(value),
@@ -40,12 +45,12 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   round: (value: Numeric, digits: bigint) => roundDecimal(value, Number(digits)),
   xor: (a: bigint, b: bigint) => BigInt(a) ^ BigInt(b),
   instant: (milliseconds: bigint) => new Date(Number(milliseconds)).toISOString(),
-  length: (text: string) => BigInt(codePointLength(String(text))),
+  length: (text: string) => BigInt(codePointLength(textOf(text))),
   substring: (text: string, start: bigint, length: bigint) =>
-    substring(String(text), Number(start) - 1, Number(start) - 1 + Number(length)),
-  lower: (text: string) => String(text).toLowerCase(),
-  upper: (text: string) => String(text).toUpperCase(),
-  ends_with: (text: string, part: string) => BigInt(String(text).endsWith(part)),
+    substring(textOf(text), Number(start) - 1, Number(start) - 1 + Number(length)),
+  lower: (text: string) => textOf(text).toLowerCase(),
+  upper: (text: string) => textOf(text).toUpperCase(),
+  ends_with: (text: string, part: string) => BigInt(textOf(text).endsWith(textOf(part))),
   matches,
 };
 
@@ -57,28 +62,54 @@ const AGGREGATES: Record<string, (a: Numeric, b: Numeric) => unknown> = {
   bigint_sum: (a, b) => BigInt(a) + BigInt(b),
 };
 
-/** Adds the SQL functions that the dialect uses. They appear in queries only, so any tool can open the file. */
-export function addFunctions(database: Sqlite.Database): void {
-  addConvertFunction(database);
-  const options = { deterministic: true, safeIntegers: true };
-  database.function('tsdo_decimal_key', options, decimalKey);
-  database.function('tsdo_in_time', { varargs: true }, (deadline: number) => {
-    if (performance.now() > deadline) throw new TimeoutError('The statement passed its deadline.');
-    return 1;
-  });
-  for (const [name, apply] of Object.entries(FUNCTIONS)) {
-    database.function(`tsdo_${name}`, { ...options, varargs: true }, (...values: unknown[]) =>
+/** What SQLite has only if it was compiled with them. */
+const MATH_FUNCTIONS = [
+  'sqrt',
+  'sin',
+  'cos',
+  'tan',
+  'asin',
+  'acos',
+  'atan',
+  'ceil',
+  'floor',
+  'trunc',
+  'exp',
+  'log',
+  'pow',
+] as const;
+
+/**
+ * Adds the SQL functions that the dialect uses. They appear in queries only, so any tool can open the file. Where a
+ * driver cannot add one, the statements that use it are refused.
+ */
+export function addFunctions(host: FunctionHost): void {
+  addConvertFunction(host);
+  host.addFunction('tsdo_decimal_key', decimalKey);
+  host.addFunction('tsdo_in_time', isInTime, { deterministic: false });
+  for (const [name, apply] of Object.entries(FUNCTIONS))
+    host.addFunction(`tsdo_${name}`, (...values: unknown[]) =>
       values.includes(null) ? null : apply(...(values as never[])),
     );
-  }
   for (const [name, combine] of Object.entries(AGGREGATES)) {
-    database.aggregate<unknown>(`tsdo_${name}`, {
-      ...options,
-      start: null,
-      step: (total, next) =>
-        total === null || next === null ? (total ?? next) : combine(total as Numeric, next as Numeric),
+    host.addAggregate(
+      `tsdo_${name}`,
+      (total, next) => (total === null || next === null ? (total ?? next) : combine(total as Numeric, next as Numeric)),
       // A sum may pass 64 bits, which only text can hold.
-      result: (total) => (typeof total === 'bigint' && BigInt.asIntN(64, total) !== total ? String(total) : total),
-    });
+      (total) => (typeof total === 'bigint' && BigInt.asIntN(64, total) !== total ? String(total) : total),
+    );
   }
+}
+
+export function addMathFunctions(host: FunctionHost): void {
+  for (const name of MATH_FUNCTIONS) {
+    host.addFunction(name === 'log' ? 'ln' : name, (x: unknown, y: unknown) =>
+      x === null || y === null ? null : Math[name](Number(x), Number(y)),
+    );
+  }
+}
+
+function isInTime(deadline: number | bigint): number {
+  if (performance.now() > deadline) throw new TimeoutError('The statement passed its deadline.');
+  return 1;
 }

@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Batch, type Connection, type Result } from '@tsdo/sql';
-import Sqlite from 'better-sqlite3';
 import type { SqliteConnection } from './connection.js';
 
 const MAX_PAUSE_MS = 25;
@@ -49,5 +48,5 @@ export class ConnectionHandle implements Connection {
 }
 
 function isBusy(error: unknown): boolean {
-  return error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY');
+  return String((error as { code?: unknown } | undefined)?.code).startsWith('SQLITE_BUSY');
 }

@@ -13,9 +13,13 @@ export const query: QueryDialect = {
   ...standard,
   boolean: (value) => String(Number(value)),
   truthValue: (condition) => `(${condition})`,
-  // The driver binds every number as a double.
+  // Most drivers bind every number as a double, and Bun's binds a whole one as an integer.
   typed: (placeholder, { kind }) =>
-    isWhole(kind) || kind === 'boolean' ? `CAST(${placeholder} AS INTEGER)` : placeholder,
+    isWhole(kind) || kind === 'boolean'
+      ? `CAST(${placeholder} AS INTEGER)`
+      : kind === 'double'
+        ? `CAST(${placeholder} AS REAL)`
+        : placeholder,
   convert(expression, from, to) {
     if (to === 'decimal') return `tsdo_decimal(${expression})`;
     if (to === 'date') return `tsdo_instant(${expression})`;
@@ -64,4 +68,18 @@ export const query: QueryDialect = {
   exactSuffix: EXACT_INTEGERS,
   isInTime: (deadline, column) => `tsdo_in_time(${deadline}, ${column})`,
   explain: (select) => `EXPLAIN QUERY PLAN ${select}`,
+};
+
+/** Text as the argument of a function, for a driver that would end it at a NUL. */
+const whole = (text: string): string => `iif(instr(${text}, char(0)), CAST(${text} AS BLOB), ${text})`;
+
+/** For node:sqlite on Node 22. */
+export const queryWithWholeText: QueryDialect = {
+  ...query,
+  length: (text) => query.length(whole(text)),
+  substring: (text, start, length) => query.substring(whole(text), start, length),
+  changeCase: (text, to) => query.changeCase(whole(text), to),
+  has: (text, part, where) =>
+    where === 'end' ? query.has(whole(text), whole(part), where) : query.has(text, part, where),
+  matches: (text, pattern) => query.matches(whole(text), whole(pattern)),
 };

@@ -5,6 +5,8 @@ import { aborted, workerUrl, type Reply, type Request } from './worker.js';
 
 // Only code that is evaluated in the current folder imports packages from there.
 const START = `import(${JSON.stringify(workerUrl)}).then((worker) => worker.serve((name) => import(name)))`;
+// Deno takes Node's flags, but then the code cannot import.
+const EVALUATE = process.versions.deno ? ['eval'] : [...process.execArgv, '--enable-source-maps', '--eval'];
 /** However short the time for a case is, loading and connecting get this. */
 const SHORTEST_SETUP_MS = 30_000;
 
@@ -23,7 +25,7 @@ export class AdapterProcess {
   /** Loads the adapter in a new process, and connects. */
   start(): Promise<Reply> {
     // What the adapter prints goes to stderr, so that stdout is the report's alone.
-    const child = spawn(process.execPath, [...process.execArgv, '--enable-source-maps', '--eval', START], {
+    const child = spawn(process.execPath, [...EVALUATE, START], {
       stdio: ['ignore', 2, 2, 'ipc'],
     });
     this.#child = child;
