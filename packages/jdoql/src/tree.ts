@@ -3,6 +3,7 @@ import type {
   Class,
   ClassModel,
   CollectionField,
+  FieldModel,
   ObjectType,
   ReferenceField,
   Slot,
@@ -19,6 +20,8 @@ export type Type =
   | (ObjectType & { readonly asId?: true })
   /** Null itself, and what is reached through it. It fits everywhere. */
   | { readonly kind: 'null' }
+  /** An SQL fragment that has met nothing to take a type from. */
+  | { readonly kind: 'unknown' }
   /** A parameter that is no value by itself, such as a collection. None is left in a checked query. */
   | { readonly kind: 'opaque'; readonly shape: Shape };
 
@@ -47,7 +50,9 @@ export type Source =
   | { readonly kind: 'extent'; readonly model: ClassModel; readonly subclasses: boolean }
   /** `slot` is the field's `element` or `key`. */
   | { readonly kind: 'field'; readonly owner: Expression; readonly field: CollectionField; readonly slot: Slot }
-  | { readonly kind: 'list'; readonly use: ParameterUse };
+  | { readonly kind: 'list'; readonly use: ParameterUse }
+  /** JSON that is no array has no elements. */
+  | { readonly kind: 'json'; readonly array: Expression };
 
 /** A variable whose class is narrower than that of the source takes only its own instances. */
 export interface Range {
@@ -90,6 +95,13 @@ export type Expression = { readonly type: Type } & (
       readonly name: AggregateName;
       readonly distinct: boolean;
       readonly operand: Expression;
+    }
+  /** An SQL fragment: its operands stand between its strings. `aggregates` says that it gives one value for a group. */
+  | {
+      readonly kind: 'sql';
+      readonly strings: readonly string[];
+      readonly operands: readonly Expression[];
+      readonly aggregates?: true;
     }
   /** These two are never null. `binds` is there when the test can also say what a variable ranges over. */
   | { readonly kind: 'in'; readonly operand: Expression; readonly use: ParameterUse; readonly binds?: Range }
@@ -137,6 +149,10 @@ export interface CheckedQuery {
   readonly uses: readonly ParameterUse[];
   /** The root classes of all the objects that the query looks at. */
   readonly reads: ReadonlySet<ClassModel>;
+  /** The fields that it mentions, or `'all'` if its answer may depend on others. */
+  readonly fields: ReadonlySet<FieldModel> | 'all';
+  /** Whether it holds an SQL fragment, which may read any table and give another answer each time. */
+  readonly hasSql: boolean;
 }
 
 /** For each use: a stored form, an object, null, or an array of distinct ones without null. */

@@ -1,13 +1,22 @@
 // What can be told of an expression from its parts.
-import type { Expression, Range, Rows, Variable } from './tree.js';
+import type { Expression, Range, Rows, Source, Variable } from './tree.js';
 
 type Change = (expression: Expression) => Expression;
 
+function mapSource(source: Source, change: Change): Source {
+  if (source.kind === 'field') return { ...source, owner: change(source.owner) };
+  return source.kind === 'json' ? { ...source, array: change(source.array) } : source;
+}
+
+/** The expression that the values of a source come from, if there is one. */
+export function originOf(source: Source): Expression | undefined {
+  let origin: Expression | undefined;
+  mapSource(source, (each) => (origin = each));
+  return origin;
+}
+
 function mapRows({ ranges, condition }: Rows, change: Change): Rows {
-  const mapRange = ({ variable, source }: Range): Range => ({
-    variable,
-    source: source.kind === 'field' ? { ...source, owner: change(source.owner) } : source,
-  });
+  const mapRange = ({ variable, source }: Range): Range => ({ variable, source: mapSource(source, change) });
   return { ranges: ranges.map(mapRange), condition: condition && change(condition) };
 }
 
@@ -19,6 +28,7 @@ export function mapChildren(expression: Expression, change: Change): Expression 
     case 'parameter':
       return expression;
     case 'operation':
+    case 'sql':
       return { ...expression, operands: expression.operands.map((operand) => change(operand)) };
     case 'lookup':
       return { ...expression, operand: change(expression.operand), key: change(expression.key) };
@@ -58,12 +68,18 @@ export const freeVariables: (expression: Expression) => ReadonlySet<Variable> = 
 /** The aggregates of a subquery are its own, and do not count. */
 export const hasAggregate: (expression: Expression) => boolean = remembered(
   (expression) =>
-    expression.kind === 'aggregate' || (expression.kind !== 'subquery' && childrenOf(expression).some(hasAggregate)),
+    expression.kind === 'aggregate' ||
+    (expression.kind === 'sql' && !!expression.aggregates) ||
+    (expression.kind !== 'subquery' && childrenOf(expression).some(hasAggregate)),
+);
+
+export const hasFragment: (expression: Expression) => boolean = remembered(
+  (expression) => expression.kind === 'sql' || childrenOf(expression).some(hasFragment),
 );
 
 /** Whether it is the same for every row. */
 export function isConstant(expression: Expression): boolean {
-  return freeVariables(expression).size === 0 && !hasAggregate(expression);
+  return freeVariables(expression).size === 0 && !hasAggregate(expression) && !hasFragment(expression);
 }
 
 export function isOperation(

@@ -1,4 +1,5 @@
 import { standardQueryDialect as standard, type QueryDialect, type ScalarKind, type ScalarType } from '@tsdo/sql';
+import { jsonDialectFor } from './json-dialect.js';
 import type { Server } from './server.js';
 import { kindOf } from './types.js';
 
@@ -21,6 +22,7 @@ const JSON_COLUMNS: Partial<Record<ScalarKind, string>> = {
   double: 'DOUBLE',
   decimal: 'DECIMAL(65, 30)',
 };
+const SECONDS_BEFORE_EPOCH = 62_135_596_800;
 /** The server indexes a subquery's rows only if they are this short. */
 const LONGEST_INDEXED = 512;
 
@@ -84,6 +86,15 @@ export function queryDialectFor(server: Server): QueryDialect {
     math: (name, operand, kind) => (name === 'trunc' ? `TRUNCATE(${operand}, 0)` : standard.math(name, operand, kind)),
     // The YEAR of MySQL 8 is unsigned, so a difference below zero would be an error.
     datePart: (part, operand) => `CAST(${part.toUpperCase()}(${operand}) AS SIGNED)`,
+    inZone(instant, zone) {
+      const { changes, offsets } = zone;
+      // Counted from the first day, since the count is cut towards zero.
+      const seconds = zone.folded(`(TIMESTAMPDIFF(SECOND, '0001-01-01', ${instant}) - ${SECONDS_BEFORE_EPOCH})`);
+      const offset =
+        changes.length === 0 ? offsets[0] : `ELT(INTERVAL(${seconds}, ${changes.join()}) + 1, ${offsets.join()})`;
+      return `TIMESTAMPADD(SECOND, CAST(${offset} AS SIGNED), ${instant})`;
+    },
+    json: jsonDialectFor(server),
 
     concat: (left, right) => `CONCAT(${left}, ${right})`,
     // Early releases of MySQL 5.7 bind the parameters of POSITION in the wrong order.

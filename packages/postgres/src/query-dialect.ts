@@ -1,5 +1,6 @@
 import { accepts, standardQueryDialect as standard, type QueryDialect, type Run, type ScalarType } from '@tsdo/sql';
 import { isUnsupported } from './faults.js';
+import { json } from './json-dialect.js';
 import { castType, kindOf } from './types.js';
 
 const TEXTS = ['string', 'text', 'enum'];
@@ -52,6 +53,16 @@ function queryDialectFor(caseCollation: string): QueryDialect {
         kind === 'date' ? `(to_timestamp(floor(extract(epoch from ${operand}))) AT TIME ZONE 'UTC')` : operand;
       return `CAST(${standard.datePart(part, time, kind)} AS integer)`;
     },
+    inZone(instant, zone) {
+      const { changes, offsets } = zone;
+      const seconds = zone.folded(`floor(extract(epoch from ${instant}))::bigint`);
+      const offset =
+        changes.length === 0
+          ? offsets[0]
+          : `('{${offsets.join()}}'::integer[])[width_bucket(${seconds}, '{${changes.join()}}'::bigint[]) + 1]`;
+      return `(${instant} + ${offset} * INTERVAL '1 second')`;
+    },
+    json,
 
     substring: (text, start, length) =>
       `substr(${text}, CAST(${start} AS integer)${length ? `, CAST(${length} AS integer)` : ''})`,

@@ -19,8 +19,17 @@ function decimalKey(value: string | number | bigint | null): string | null {
   return isNegative ? `0${digits.replace(/\d/g, (digit) => String(9 - Number(digit)))}` : `1${digits}`;
 }
 
-const { calculateDecimal, codePointLength, compareDecimals, matcherFor, roundDecimal, substring, toDecimal } =
-  queryFunctions;
+const {
+  calculateDecimal,
+  codePointLength,
+  compareDecimals,
+  inZone,
+  jsonStep,
+  matcherFor,
+  roundDecimal,
+  substring,
+  toDecimal,
+} = queryFunctions;
 const MAX_MATCHERS = 64;
 const matchers = new Map<string, (text: string) => boolean>();
 
@@ -45,6 +54,10 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   round: (value: Numeric, digits: bigint) => roundDecimal(value, Number(digits)),
   xor: (a: bigint, b: bigint) => BigInt(a) ^ BigInt(b),
   instant: (milliseconds: bigint) => new Date(Number(milliseconds)).toISOString(),
+  in_zone: (instant: string, zone: string) => new Date(inZone(Date.parse(instant), zone)).toISOString(),
+  json_member: (json: string, ...path: (string | bigint)[]) =>
+    JSON.stringify(path.reduce(jsonStep, JSON.parse(textOf(json)) as unknown)),
+  to_json: (value: string | number) => JSON.stringify(value),
   length: (text: string) => BigInt(codePointLength(textOf(text))),
   substring: (text: string, start: bigint, length: bigint) =>
     substring(textOf(text), Number(start) - 1, Number(start) - 1 + Number(length)),

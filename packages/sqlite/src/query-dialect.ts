@@ -1,4 +1,5 @@
 import { standardQueryDialect as standard, type QueryDialect, type ScalarKind } from '@tsdo/sql';
+import { json } from './json-dialect.js';
 import { EXACT_INTEGERS } from './types.js';
 
 // Times are stored as ISO text.
@@ -43,6 +44,8 @@ export const query: QueryDialect = {
     const [start, length] = DATE_PARTS[part];
     return `CAST(substr(${operand}, ${kind === 'plainTime' ? start - TIME_OFFSET : start}, ${length}) AS INTEGER)`;
   },
+  inZone: (instant, { name }) => `tsdo_in_zone(${instant}, '${name}')`,
+  json,
 
   // SQLite's own length and substr stop at a NUL, and its lower and upper know only ASCII.
   length: (text) => `tsdo_length(${text})`,

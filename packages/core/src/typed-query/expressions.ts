@@ -7,7 +7,6 @@ import {
   nearestName,
   unconverted,
   type ClassModel,
-  type CollectionField,
   type EmbeddedMember,
   type FieldModel,
 } from '@tsdo/spec/spi';
@@ -21,6 +20,7 @@ import {
   chain,
   classNamed,
   conditional,
+  isIdentifier,
   literal,
   member,
   newVariable,
@@ -30,12 +30,14 @@ import {
 } from './terms.js';
 
 const BOOLEAN = { kind: 'boolean' } as const;
+const JSON_TYPE = { kind: 'json' } as const;
 
 /** The expression for a meaning. Unless it is a scalar, it is wrapped so that its fields can be followed. */
 export function expressionOf(meaning: Meaning): ValueExpression {
   const expression = new ValueExpression(meaning);
   const kind = meaning.type?.kind;
-  const hasParts = kind === 'object' || kind === 'embedded' || kind === 'converted' || kind === 'json';
+  if (kind === 'json') return jsonExpression(expression);
+  const hasParts = kind === 'object' || kind === 'embedded' || kind === 'converted';
   return hasParts ? new Proxy(expression, NAVIGATION) : expression;
 }
 
@@ -47,6 +49,7 @@ const NAVIGATION: ProxyHandler<ValueExpression> = {
     const parts = partsOf(owner);
     const part = parts.find((each) => each.name === name);
     if (part) return follow(owner, part);
+    if (name === 'get') return (key: string) => NAVIGATION.get!(expression, String(key), undefined) as unknown;
     const operation: unknown = Reflect.get(expression, name);
     if (typeof operation === 'function') return operation.bind(expression) as unknown;
     const { type, subject } = owner;
@@ -62,6 +65,40 @@ const NAVIGATION: ProxyHandler<ValueExpression> = {
     });
   },
 };
+
+/**
+ * Only the compiler knows the members of JSON, and one may be named as an operation is, as in `attrs.size.eu`. So a
+ * member is also a function, which is that operation of its owner.
+ */
+function jsonExpression(
+  expression: ValueExpression,
+  asOperation = (..._: unknown[]): unknown => refuseCall(expression),
+): ValueExpression {
+  const meaning = expression[MEANING];
+  const array = new CollectionExpression(meaning, { element: { type: JSON_TYPE } });
+  const operationNamed = (name: string): ((...args: unknown[]) => unknown) | undefined => {
+    const holder = name in array && name !== 'count' ? array : expression;
+    const operation: unknown = Reflect.get(holder, name);
+    if (name === 'count') return (test) => (test === undefined ? expression : array).count(test);
+    return typeof operation === 'function' ? (operation.bind(holder) as () => unknown) : undefined;
+  };
+  return new Proxy(asOperation, {
+    getPrototypeOf: () => ValueExpression.prototype,
+    get(_, name) {
+      if (typeof name === 'symbol') return Reflect.get(expression, name) as unknown;
+      // An `await` would call it.
+      if (name === 'then') return undefined;
+      const term = isIdentifier(name)
+        ? member(meaning.term, name)
+        : call(meaning.term, 'get', bound(name, meaning.subject));
+      return jsonExpression(new ValueExpression({ ...meaning, term }), operationNamed(name));
+    },
+  }) as unknown as ValueExpression;
+}
+
+function refuseCall({ [MEANING]: { subject } }: Operand): never {
+  throw new QueryError(`A member of the JSON in '${subject}' is called, but there is no operation of its name.`);
+}
 
 function partsOf({ type }: Meaning): readonly (FieldModel | EmbeddedMember)[] {
   return type?.kind === 'object' ? type.model.fields : type?.kind === 'embedded' ? type.members : [];
@@ -94,10 +131,21 @@ function applied(cls: string, name: string, operand: Operand): ValueExpression {
   return derived(operand, (self) => call(classNamed(cls), name, self));
 }
 
-function datePart(date: Operand, ofInstant: string, ofPlainDate: string): [ValueExpression, isInstant: boolean] {
-  const { type } = date[MEANING];
-  const isInstant = !type || type.kind === 'object' || unconverted(type).kind === 'date';
-  return [method(date, isInstant ? ofInstant : ofPlainDate, []), isInstant];
+/** The arguments that the parts of an instant take. */
+function zoneIn(options: unknown): unknown[] {
+  if (options === undefined) return [];
+  if (typeof options !== 'object' || options === null || Object.keys(options).join() !== 'zone')
+    throw new QueryError(`A part of a date takes { zone: 'Europe/Paris' } or nothing, not ${describeValue(options)}.`);
+  return [(options as { zone: unknown }).zone];
+}
+
+function isInstant({ [MEANING]: { type } }: Operand): boolean {
+  return !type || type.kind === 'object' || unconverted(type).kind === 'date';
+}
+
+function datePart(date: Operand, name: string, options: unknown): ValueExpression {
+  const zone = zoneIn(options).map((each) => termOf(each, { subject: 'zone' }));
+  return derived(date, (self) => call(self, name, ...zone));
 }
 
 /** The operands of each `and` and `or`, so that a long chain stays flat. */
@@ -210,7 +258,9 @@ export class ValueExpression extends Operand {
     return method(this, 'trim', []);
   }
   concat(...others: unknown[]): ValueExpression {
-    return others.reduce<ValueExpression>((left, right) => left.plus(right), this);
+    // Two members of JSON would be added as numbers.
+    const text = this[MEANING].type?.kind === 'json' ? derived(this, (self) => typed('cast', self, 'String')) : this;
+    return others.reduce<ValueExpression>((left, right) => left.plus(right), text);
   }
   asDecimal(): this {
     return this;
@@ -256,24 +306,24 @@ export class ValueExpression extends Operand {
     return applied('Math', 'sqrt', this);
   }
 
-  year(): ValueExpression {
-    return method(this, 'getYear', []);
+  year(options?: unknown): ValueExpression {
+    return datePart(this, 'getYear', options);
   }
-  month(): ValueExpression {
-    const [month, isFromZero] = datePart(this, 'getMonth', 'getMonthValue');
-    return isFromZero ? derived(month, (self) => binary(self, '+', literal(1))) : month;
+  month(options?: unknown): ValueExpression {
+    if (!isInstant(this)) return datePart(this, 'getMonthValue', options);
+    return derived(datePart(this, 'getMonth', options), (fromZero) => binary(fromZero, '+', literal(1)));
   }
-  day(): ValueExpression {
-    return datePart(this, 'getDate', 'getDayOfMonth')[0];
+  day(options?: unknown): ValueExpression {
+    return datePart(this, isInstant(this) ? 'getDate' : 'getDayOfMonth', options);
   }
-  hour(): ValueExpression {
-    return method(this, 'getHour', []);
+  hour(options?: unknown): ValueExpression {
+    return datePart(this, 'getHour', options);
   }
-  minute(): ValueExpression {
-    return method(this, 'getMinute', []);
+  minute(options?: unknown): ValueExpression {
+    return datePart(this, 'getMinute', options);
   }
-  second(): ValueExpression {
-    return method(this, 'getSecond', []);
+  second(options?: unknown): ValueExpression {
+    return datePart(this, 'getSecond', options);
   }
 
   instanceOf(cls: unknown): ValueExpression {
@@ -328,7 +378,11 @@ function collectionTerm(values: unknown, subject: string): Term {
 export class Elements extends Operand {
   includes(element: unknown): ValueExpression {
     const given = termOf(element, this[MEANING]);
-    return derived(this, (self) => call(self, 'contains', given), BOOLEAN);
+    return derived(
+      this,
+      (self) => call(self, this[MEANING].type?.kind === 'json' ? 'includes' : 'contains', given),
+      BOOLEAN,
+    );
   }
   isEmpty(): ValueExpression {
     return method(this, 'isEmpty', [], BOOLEAN);
@@ -338,10 +392,16 @@ export class Elements extends Operand {
   }
 }
 
-class CollectionExpression extends Elements {
-  readonly #field: CollectionField;
+/** The types of a collection's elements, and of its keys if it is a map. */
+interface Contents {
+  readonly element: Pick<Meaning, 'type'>;
+  readonly key?: Pick<Meaning, 'type'>;
+}
 
-  constructor(meaning: Meaning, field: CollectionField) {
+class CollectionExpression extends Elements {
+  readonly #field: Contents;
+
+  constructor(meaning: Meaning, field: Contents) {
     super({ ...meaning, type: field.element.type });
     this.#field = field;
   }
@@ -378,7 +438,7 @@ class CollectionExpression extends Elements {
   }
 
   #key(key: unknown): Term {
-    return termOf(key, { subject: this.#field.name, type: this.#field.key?.type });
+    return termOf(key, { subject: this[MEANING].subject, type: this.#field.key?.type });
   }
 
   #test(method: string, argument: Term): ValueExpression {

@@ -6,9 +6,9 @@ import type { UnitOfWork } from '../manager/unit-of-work.js';
 import { JdoqlQuery } from '../query/query.js';
 import { buildQuery, readSelection, type Clauses } from './clauses.js';
 import { Elements, expressionOf, junction, type ValueExpression } from './expressions.js';
-import { expressionFor, MEANING, Operand, runCallback, type Meaning } from './operand.js';
+import { expressionFor, MEANING, Operand, runCallback, termOf, type Meaning } from './operand.js';
 import { SortKey } from './sort-key.js';
-import { bound, newVariable, SyntaxBuilder, type Term } from './terms.js';
+import { bound, fragment, newVariable, SyntaxBuilder, type Term } from './terms.js';
 
 /** Starts `pm.query(Class)`. The builder knows no types, which are the business of its interface. */
 export function newTypedQuery<T extends object>(work: UnitOfWork, cls: unknown): TypedQuery<T> {
@@ -23,6 +23,17 @@ function toolsOf(modelOf: Meaning['modelOf']): object {
     or: (...conditions: unknown[]) => junction('or', conditions, modelOf),
     not: (condition: unknown) => expressionOf(expressionFor('not', condition)).not(),
     value: (value: unknown) => expressionOf({ term: bound(value, 'value', false), modelOf, subject: 'value' }),
+    sql(strings: TemplateStringsArray, ...values: unknown[]) {
+      if (!Array.isArray(strings) || !('raw' in strings) || strings.some((each) => typeof each !== 'string'))
+        throw new QueryError(
+          'sql is a template tag, so that values are bound: write q.sql`…`, with \\\\ for a backslash.',
+        );
+      const term = fragment(
+        strings,
+        values.map((each) => termOf(each, { subject: 'sql' })),
+      );
+      return expressionOf({ term, modelOf, subject: 'sql' });
+    },
   };
 }
 
@@ -48,7 +59,13 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
   }
 
   where(condition: unknown): QueryBuilder {
-    return this.#add('filter', 'where', condition, (made) => [expressionFor('where', made).term]);
+    return this.#add('filter', 'where', condition, (made) => {
+      const { term, type, subject } = expressionFor('where', made);
+      if (type?.kind !== 'json') return [term];
+      throw new QueryError(
+        `'${subject}' is a json field, whose members may be of any type. Compare this one, as with eq(true).`,
+      );
+    });
   }
 
   having(condition: unknown): QueryBuilder {
@@ -130,7 +147,8 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
     const { model, paths, candidates } = this.#clauses;
     this.#work.checkOpen();
     const builder = new SyntaxBuilder(false);
-    const query = new JdoqlQuery(this.#work, { model, syntax: buildQuery(builder, this.#clauses) });
+    const syntax = buildQuery(builder, this.#clauses);
+    const query = new JdoqlQuery(this.#work, { model, syntax, imported: builder.imported });
     if (candidates) query.setCandidates(candidates);
     return query.setNamedParameters(builder.parameters).fetch(...paths);
   }

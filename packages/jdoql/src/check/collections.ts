@@ -4,14 +4,31 @@ import { queryError, type Place } from '../syntax/syntax.js';
 import type { Expression, ExpressionOf, Range, Rows, Source, Variable } from '../tree.js';
 import { derivedArgument, type Argument } from './arguments.js';
 import { parameter } from './constants.js';
+import { arraySize, memberAt } from './json.js';
 import { checkArity } from './methods.js';
 import { typeOfShape, type Names } from './names.js';
 import { checkHasEquality, compare, expect, isNull, unify } from './operators.js';
-import { allOf, BOOLEAN, describe, familyOf, isInteger, literal, LONG, not, NULL, plainType } from './types.js';
+import {
+  allOf,
+  BOOLEAN,
+  describe,
+  familyOf,
+  isInteger,
+  JSON_MEMBER,
+  literal,
+  LONG,
+  not,
+  NULL,
+  operation,
+  plainType,
+  TEXT,
+} from './types.js';
+import { typedAs } from './untyped.js';
 
 export type Collection =
   | { readonly kind: 'stored'; readonly owner: Expression; readonly field: CollectionField }
   | { readonly kind: 'selected'; readonly rows: Rows; readonly value: Expression; readonly distinct: boolean }
+  | { readonly kind: 'json'; readonly value: Expression }
   /** A null collection acts as an empty one. */
   | { readonly kind: 'given'; readonly value: Expression };
 
@@ -47,10 +64,11 @@ export function isExpression(term: Term): term is Expression {
   return 'type' in term;
 }
 
-/** The term as a collection, if it is one. Null counts as one where `method` is a collection's. */
+/** The term as a collection, if it is one. Null and JSON count as one where `method` is a collection's. */
 export function asCollection(term: Term, method: string): Collection | undefined {
   if (!isExpression(term)) return term;
   const { type } = term;
+  if (type.kind === 'json') return Object.hasOwn(ACTIONS.list, method) ? { kind: 'json', value: term } : undefined;
   const isOne =
     type.kind === 'opaque'
       ? type.shape.kind !== 'other'
@@ -60,11 +78,11 @@ export function asCollection(term: Term, method: string): Collection | undefined
 
 export function describeCollection(collection: Collection): string {
   if (collection.kind === 'stored') return `${collection.field.label} (a ${collection.field.kind})`;
-  return collection.kind === 'given' ? describe(collection.value) : 'a subquery without an aggregate';
+  return collection.kind === 'selected' ? 'a subquery without an aggregate' : describe(collection.value);
 }
 
 function actionOf(collection: Collection, name: string, at: Place): Action {
-  const type = collection.kind === 'given' ? collection.value.type : undefined;
+  const type = collection.kind === 'given' || collection.kind === 'json' ? collection.value.type : undefined;
   const sort =
     collection.kind === 'stored'
       ? collection.field.kind
@@ -91,6 +109,7 @@ export function sourceOf(collection: Collection, method: string, names: Names, a
     return { kind: 'field', owner, field, slot: action === 'containsKey' ? field.key! : field.element };
   }
   const { value } = collection;
+  if (collection.kind === 'json') return { kind: 'json', array: value };
   if (value.kind !== 'parameter') return { kind: 'list', use: { argument: NOTHING, type: NULL, form: 'list', at } };
   let { argument } = value.use;
   if (action === 'containsKey')
@@ -102,6 +121,7 @@ export function sourceOf(collection: Collection, method: string, names: Names, a
 }
 
 export function elementTypeOf(source: Source): Variable['type'] {
+  if (source.kind === 'json') return JSON_MEMBER;
   return source.kind === 'field'
     ? source.slot.type
     : source.kind === 'list'
@@ -140,16 +160,14 @@ function inList(source: Source & { kind: 'list' }, given: Expression, at: Place)
   return { kind: 'in', operand, use: element.use, binds, type: BOOLEAN };
 }
 
-function rowsOf(
-  collection: Collection & { kind: 'stored' | 'selected' },
-  source: Source | undefined,
-): [Rows, Expression] {
+function rowsOf(collection: Collection, source: Source | undefined): [Rows, Expression] {
   if (collection.kind === 'selected') return [collection.rows, collection.value];
   const variable = { name: '', type: elementTypeOf(source!) };
   return [{ ranges: [{ variable, source: source! }], condition: undefined }, variableOf(variable)];
 }
 
 function lookUp(collection: Collection, given: Expression, names: Names, at: Place): Expression {
+  if (collection.kind === 'json') return memberAt(collection.value, given, at);
   if (collection.kind === 'stored') {
     const { owner, field } = collection;
     const slot = field.key && variableOf({ name: '', type: field.key.type });
@@ -189,8 +207,8 @@ export function callOnCollection(
   checkArity(name, count, count, args.length, at);
   const [given] = args;
   if (action === 'get') return lookUp(collection, given, names, at);
-  if (collection.kind === 'given' && !given) {
-    const size = sizeOfGiven(collection.value, names, at);
+  if ((collection.kind === 'given' || collection.kind === 'json') && !given) {
+    const size = collection.kind === 'json' ? arraySize(collection.value) : sizeOfGiven(collection.value, names, at);
     return action === 'size' ? size : compare('==', size, literal(0, LONG), at);
   }
   const source = sourceOf(collection, name, names, at);
@@ -209,5 +227,14 @@ export function callOnCollection(
     return { kind: 'subquery', rows, value, type: LONG };
   }
   const condition = allOf([rows.condition, compare('==', element, given, at)]);
-  return { kind: 'exists', rows: { ...rows, condition }, binds: source && binding(given, source), type: BOOLEAN };
+  const found: Expression = {
+    kind: 'exists',
+    rows: { ...rows, condition },
+    binds: source && binding(given, source),
+    type: BOOLEAN,
+  };
+  // A member may as well hold a string.
+  const isMember = collection.kind === 'json' && collection.value.type === JSON_MEMBER;
+  if (!isMember || name !== 'includes' || familyOf(given.type) !== 'text') return found;
+  return operation('orElse', BOOLEAN, operation('includes', BOOLEAN, typedAs(collection.value, TEXT), given), found);
 }

@@ -6,6 +6,7 @@ import type { Expression, ParameterUse, Type } from '../tree.js';
 import { toDecimal, widestDecimal } from '../values/decimals.js';
 import { portablePattern } from '../values/patterns.js';
 import { DOUBLE, familyOf, literal, LONG, plainType } from './types.js';
+import { isUntyped, typedAs } from './untyped.js';
 
 const SPELT_AS_TEXT = ['uuid', 'decimal', 'plainDate', 'plainTime', 'plainDateTime'];
 
@@ -56,7 +57,9 @@ export function retyped(expression: Expression, type: Type, at: Place): Expressi
 
 /** Gives a constant the type of what it is compared with, where its value can be meant as one of that type. */
 export function adapted(expression: Expression, other: Type, at: Place, isEquality: boolean): Expression {
-  if (expression.type.kind === 'null') return other.kind === 'opaque' ? expression : literal(null, other);
+  if (expression.type.kind === 'null')
+    return other.kind === 'opaque' || other.kind === 'unknown' ? expression : literal(null, other);
+  if (isUntyped(expression)) return typedAs(expression, other);
   const own = expression.type.kind;
   const target = plainType(other);
   const isParameter = expression.kind === 'parameter';

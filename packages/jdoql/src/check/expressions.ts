@@ -1,3 +1,4 @@
+import { SQL } from '@tsdo/spec';
 import { isSubclass } from '@tsdo/spec/spi';
 import {
   dottedName,
@@ -12,6 +13,8 @@ import type { Expression, Type } from '../tree.js';
 import { freeVariables, hasAggregate, isOperation } from '../walk.js';
 import { asCollection, callOnCollection, describeCollection, isExpression, type Term } from './collections.js';
 import { adapted, numberLiteral } from './constants.js';
+import { fragment } from './fragments.js';
+import { namedMember } from './json.js';
 import { callMethod, callOnValue, STATIC_METHODS } from './methods.js';
 import type { Names } from './names.js';
 import {
@@ -34,6 +37,7 @@ import {
   DOUBLE,
   familyOf,
   isInteger,
+  JSON_MEMBER,
   junction,
   literal,
   LONG,
@@ -43,6 +47,7 @@ import {
   plainType,
   TEXT,
 } from './types.js';
+import { comparable, firstAsJson, typedAs } from './untyped.js';
 
 type CheckSubquery = (query: QuerySyntax, parent: Scope, at: Place) => Term;
 
@@ -146,6 +151,7 @@ export class ExpressionChecker {
     // A null collection is empty. Before a parameter has its value, `size` may as well be a field of any type.
     if (isExpression(owner) && owner.type.kind === 'null')
       return name === 'size' && this.#names.hasValues ? literal(0, LONG) : literal(null, NULL);
+    if (isExpression(owner) && owner.type.kind === 'json') return namedMember(owner, name);
     const collection = name === 'length' || name === 'size' ? asCollection(owner, 'size') : undefined;
     if (collection) return callOnCollection(collection, 'size', [], this.#names, at);
     const value = valueOf(owner, at);
@@ -170,6 +176,8 @@ export class ExpressionChecker {
     const values = (): Expression[] => args.map((arg) => this.value(arg, scope));
     if (statics && !this.isLocalPath(owner, scope))
       return callMethod(statics, className, literal(null, NULL), { name, args: values(), at }, this.#names);
+    if (name === 'of' && !this.isLocalPath(owner, scope) && this.#names.holderNamed(className) === SQL)
+      return fragment(args, (arg) => this.value(arg, scope), at);
     const receiver = this.term(owner, scope);
     const isOptionalGet = name === 'get' && args.length === 0 && isExpression(receiver);
     const collection = isOptionalGet ? undefined : asCollection(receiver, name);
@@ -248,7 +256,18 @@ export class ExpressionChecker {
     let operand = this.value(syntax, scope);
     scope.clause = 'result';
     scope.hasAggregate = true;
-    if (name === 'count' && distinct) checkHasEquality(operand, at);
+    if (name === 'sum' || name === 'avg') operand = typedAs(operand, DOUBLE);
+    if (operand.type === JSON_MEMBER && name !== 'count') {
+      const extreme = (type: Type): Expression => ({
+        kind: 'aggregate',
+        name,
+        distinct,
+        operand: typedAs(operand, type),
+        type,
+      });
+      return firstAsJson(extreme(DOUBLE), extreme(TEXT));
+    }
+    if (name === 'count' && distinct) checkHasEquality((operand = comparable(operand)), at);
     if (name === 'count' && distinct && familyOf(operand.type) === 'embedded')
       throw queryError(`count(distinct …) takes a value or an object, not ${describe(operand)}.`, at);
     if (name === 'min' || name === 'max') checkOrdered(operand, syntax.at);

@@ -2,9 +2,12 @@
 import { storedIdentity } from '@tsdo/spec/spi';
 import type { Expression, Source, Variable } from '../tree.js';
 import { childrenOf, freeVariables, remembered } from '../walk.js';
+import { partsOf } from './operators.js';
+import { JSON_MEMBER } from './types.js';
 
 function sourceKey(source: Source): string {
   if (source.kind === 'field') return source.slot.label + String(source.slot === source.field.key);
+  if (source.kind === 'json') return source.kind;
   return source.kind === 'list' ? source.use.argument.text : `${source.model.name} ${source.subclasses}`;
 }
 
@@ -27,6 +30,8 @@ function detailsOf(expression: Expression): unknown {
       return expression.model.name;
     case 'operation':
       return [expression.operator, expression.type.kind];
+    case 'sql':
+      return expression.strings;
     case 'aggregate':
       return [expression.name, expression.distinct];
     default:
@@ -47,10 +52,12 @@ export function followsFrom(
   rowVariables: ReadonlySet<Variable>,
   mayAggregate: boolean,
 ): boolean {
-  const keys = new Set(given.map(keyOf));
+  const keys = new Set(
+    given.flatMap((each) => (each.type === JSON_MEMBER ? [each, ...partsOf(each)] : each)).map(keyOf),
+  );
   const follows = (each: Expression, isOwn: boolean): boolean => {
     if (keys.has(keyOf(each))) return true;
-    if (each.kind === 'aggregate' && isOwn) return mayAggregate;
+    if ((each.kind === 'aggregate' || (each.kind === 'sql' && each.aggregates)) && isOwn) return mayAggregate;
     if (each.kind === 'variable') return !rowVariables.has(each.variable);
     if (!isOwn && ![...freeVariables(each)].some((variable) => rowVariables.has(variable))) return true;
     return childrenOf(each).every((child) => follows(child, isOwn && each.kind !== 'subquery'));

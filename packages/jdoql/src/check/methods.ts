@@ -1,10 +1,11 @@
 // The methods of values: the table of functions under the names that queries use, and what is short for other expressions.
-import { nearestName, type ScalarType } from '@tsdo/spec/spi';
+import { describeValue, nearestName, type ScalarType } from '@tsdo/spec/spi';
 import type { ArgumentKind, Signature } from '../functions/function.js';
 import { FUNCTIONS, type FunctionName } from '../functions/table.js';
 import { queryError, type Place } from '../syntax/syntax.js';
 import type { DatePart, Expression, Type } from '../tree.js';
 import { MAX_SCALE } from '../values/decimals.js';
+import { zoneNamed } from '../values/zones.js';
 import { patternOf } from './constants.js';
 import type { Names } from './names.js';
 import { arithmetic, asText, choice, converted, expect, isNull } from './operators.js';
@@ -22,6 +23,7 @@ import {
   TEXT,
   type Family,
 } from './types.js';
+import { isUntyped, typedAs } from './untyped.js';
 
 interface Method {
   readonly takes: readonly ArgumentKind[];
@@ -73,6 +75,12 @@ function methodsOf(owner: Signature['of'][number]): Methods {
 }
 
 const part = (name: DatePart): Method => methodFor(name, { of: [], gives: LONG });
+const partOfInstant = (name: DatePart): Method => ({
+  takes: ['zone'],
+  optional: 1,
+  build: (instant, [zone]) =>
+    operation(name, LONG, zone ? operation('inZone', { kind: 'date' }, instant, zone) : instant),
+});
 const itself: Method = { takes: [], build: (receiver) => receiver };
 
 const NUMBER = methodsOf('number');
@@ -107,25 +115,26 @@ const ENUM: Methods = {
 };
 
 const monthFromZero: Method = {
-  takes: [],
-  build: (receiver, _, at) => arithmetic('-', operation('month', LONG, receiver), literal(1, LONG), at),
+  ...partOfInstant('month'),
+  build: (instant, args, at) => arithmetic('-', partOfInstant('month').build(instant, args, at), literal(1, LONG), at),
 };
 const DAY: Methods = { getYear: part('year'), getMonthValue: part('month'), getDayOfMonth: part('day') };
 const TIME: Methods = { getHour: part('hour'), getMinute: part('minute'), getSecond: part('second') };
-const JAVASCRIPT_DATE = {
-  FullYear: part('year'),
+const JAVASCRIPT_DATE = Object.entries({
+  FullYear: partOfInstant('year'),
   Month: monthFromZero,
-  Date: part('day'),
-  Hours: part('hour'),
-  Minutes: part('minute'),
-  Seconds: part('second'),
-};
+  Date: partOfInstant('day'),
+  Hours: partOfInstant('hour'),
+  Minutes: partOfInstant('minute'),
+  Seconds: partOfInstant('second'),
+});
 const DATE: Methods = {
-  getYear: part('year'),
-  ...TIME,
-  ...Object.fromEntries(
-    Object.entries(JAVASCRIPT_DATE).flatMap(([name, each]) => ['get', 'getUTC'].map((prefix) => [prefix + name, each])),
-  ),
+  getYear: partOfInstant('year'),
+  getHour: partOfInstant('hour'),
+  getMinute: partOfInstant('minute'),
+  getSecond: partOfInstant('second'),
+  ...Object.fromEntries(JAVASCRIPT_DATE.map(([name, each]) => [`get${name}`, each])),
+  ...Object.fromEntries(JAVASCRIPT_DATE.map(([name, each]) => [`getUTC${name}`, { ...each, takes: [], optional: 0 }])),
 };
 
 /** Java's Optional is a nullable field here, so every value has its methods. */
@@ -193,7 +202,16 @@ function checkArgument(kind: ArgumentKind, given: Expression, { name, at }: Meth
     throw queryError(`${name}() keeps from 0 to ${MAX_SCALE} digits after the point, not ${digits}.`, at);
   }
   const text = expect(asText(given), TEXT, `a string for ${name}()`, at);
-  return kind === 'pattern' ? patternOf(text, at) : text;
+  if (kind !== 'zone') return kind === 'pattern' ? patternOf(text, at) : text;
+  const zone = (names.fixedValue(text, `The time zone of ${name}()`, at) ?? 'UTC') as string;
+  const known = zoneNamed(zone);
+  if (known) return literal(known, TEXT);
+  const suggestion = nearestName(zone, Intl.supportedValuesOf('timeZone'));
+  throw queryError(
+    `Expected a time zone such as 'Europe/Paris' or '+05:30', but found ${describeValue(zone)}.`,
+    at,
+    suggestion,
+  );
 }
 
 /** `owner` is what the error says lacks the method. */
@@ -220,7 +238,16 @@ export function callMethod(
   );
 }
 
-export function callOnValue(receiver: Expression, call: MethodCall, names: Names): Expression {
+/** The type that a method shows a JSON member or an SQL fragment to have. */
+const IMPLIED: readonly [Methods, Type][] = [
+  [STRING, TEXT],
+  [NUMBER, DOUBLE],
+  [DATE, { kind: 'date' }],
+];
+
+export function callOnValue(given: Expression, call: MethodCall, names: Names): Expression {
+  const implied = isUntyped(given) && IMPLIED.find(([methods]) => Object.hasOwn(methods, call.name));
+  const receiver = implied ? typedAs(given, implied[1]) : given;
   const own = plainType(receiver.type).kind === 'enum' ? ENUM : METHODS[familyOf(receiver.type)];
   if (receiver.type.kind === 'null' && own && Object.hasOwn(own, call.name)) return literal(null, NULL);
   return callMethod({ ...OPTIONAL, ...own }, describe(receiver), receiver, call, names);

@@ -7,6 +7,8 @@ import { adapted, retyped } from './constants.js';
 import {
   BOOLEAN,
   describe,
+  DOUBLE,
+  JSON_MEMBER,
   familyOf,
   isInteger,
   isNullLiteral,
@@ -21,11 +23,14 @@ import {
   TEXT,
   type Family,
 } from './types.js';
+import { isUntyped, JSON_SCALARS, typedAs } from './untyped.js';
 
 const UNORDERED: readonly Family[] = ['object', 'embedded', 'json', 'bytes', 'opaque'];
 
 /** Refuses an operand of another family. `wanted` completes "Expected …". */
-export function expect(operand: Expression, type: Type, wanted: string, at: Place): Expression {
+export function expect(given: Expression, type: Type, wanted: string, at: Place): Expression {
+  const operand = typedAs(given, type);
+  if (operand !== given && isInteger(type)) return operation('convert', type, operand);
   if (operand.type.kind === 'null') return literal(null, type);
   if (familyOf(operand.type) === familyOf(type) && (!isInteger(type) || isInteger(operand.type))) return operand;
   throw queryError(`Expected ${wanted}, but found ${describe(operand)}.`, at);
@@ -49,8 +54,11 @@ export function converted(operand: Expression, type: Type, at: Place): Expressio
 
 /** Brings two operands to one type, which comes third. */
 export function unify(a: Expression, b: Expression, at: Place, isEquality: boolean): [Expression, Expression, Type] {
-  let left = adapted(a, b.type, at, isEquality);
+  let left = adapted(a, typedAs(b, a.type).type, at, isEquality);
   let right = adapted(b, left.type, at, isEquality);
+  // Beside a fragment of no known type, null needs none either.
+  if (left.type.kind === 'unknown' && right.type.kind === 'null') return [left, right, left.type];
+  if (left.type.kind === 'null' && right.type.kind === 'unknown') return [left, right, right.type];
   if (familyOf(left.type) !== familyOf(right.type)) [left, right] = [asText(left), asText(right)];
   const [x, y] = [plainType(left.type), plainType(right.type)];
   const family = familyOf(x);
@@ -88,28 +96,32 @@ export function isNull(operand: Expression): Expression {
 }
 
 export function checkOrdered(operand: Expression, at: Place): void {
-  if (UNORDERED.includes(familyOf(operand.type))) throw queryError(`There is no order for ${describe(operand)}.`, at);
+  if (UNORDERED.includes(familyOf(operand.type)) && operand.type !== JSON_MEMBER)
+    throw queryError(`There is no order for ${describe(operand)}.`, at);
 }
 
 export function memberOf(operand: Expression, index: number): Expression {
   return { kind: 'member', operand, index, type: (plainType(operand.type) as EmbeddedType).members[index].type };
 }
 
-/** The values that it is made of: itself, or the members of an embedded value. */
+/** The values that it is made of: itself, the members of an embedded value, or a JSON member as each scalar. */
 export function partsOf(value: Expression): Expression[] {
   const type = plainType(value.type);
+  if (type === JSON_MEMBER) return JSON_SCALARS.map((scalar) => typedAs(value, scalar));
   return type.kind === 'embedded' ? type.members.flatMap((_, index) => partsOf(memberOf(value, index))) : [value];
 }
 
 export function checkHasEquality(operand: Expression, at: Place): void {
   if (partsOf(operand).some(({ type }) => familyOf(type) === 'json'))
-    throw queryError(`JSON has no equality, so ${describe(operand)} can only be selected or tested for null.`, at);
+    throw queryError(`JSON has no equality, so ${describe(operand)} can only be compared member by member.`, at);
 }
 
 export function compare(operator: Comparison, a: Expression, b: Expression, at: Place): Expression {
   if (operator === '!=') return not(compare('==', a, b, at));
   const isEquality = operator === '==';
   if (isEquality && (a.type.kind === 'null' || b.type.kind === 'null')) return isNull(a.type.kind === 'null' ? b : a);
+  if (a.type === JSON_MEMBER && b.type === JSON_MEMBER) return compareMembers(operator, a, b, at);
+  if ([a, b].some(isUntyped) && [a, b].some(({ type }) => type.kind === 'null')) return literal(null, BOOLEAN);
   const [left, right, type] = unify(a, b, at, isEquality);
   if (!isEquality) checkOrdered(left, at);
   else if (isNullLiteral(left) || isNullLiteral(right)) return isNull(isNullLiteral(left) ? right : left);
@@ -130,6 +142,17 @@ export function compare(operator: Comparison, a: Expression, b: Expression, at: 
   );
 }
 
+/** The second is taken as one of the type of the first. */
+function compareMembers(operator: Comparison, a: Expression, b: Expression, at: Place): Expression {
+  const [yes, unknown] = [true, null].map((value) => literal(value, BOOLEAN));
+  const ofNulls =
+    operator === '==' ? operation('if', BOOLEAN, junction('and', [isNull(a), isNull(b)]), yes, unknown) : unknown;
+  return partsOf(a).reduceRight(
+    (otherwise, part) => operation('if', BOOLEAN, not(isNull(part)), compare(operator, part, b, at), otherwise),
+    ofNulls,
+  );
+}
+
 /** The digits that a decimal constant shows in a result. */
 function shownScale(operand: Expression, written: Expression): number {
   if (written.kind === 'literal' && written.stored !== null)
@@ -138,6 +161,11 @@ function shownScale(operand: Expression, written: Expression): number {
 }
 
 export function arithmetic(operator: ArithmeticOperator, a: Expression, b: Expression, at: Place): Expression {
+  if ([a, b].some(isUntyped)) {
+    if (a.type.kind === 'null' || b.type.kind === 'null') return literal(null, NULL);
+    const isText = operator === '+' && [a, b].some((each) => familyOf(asText(each).type) === 'text');
+    [a, b] = [a, b].map((each) => typedAs(each, isText ? TEXT : DOUBLE));
+  }
   if (a.type.kind === 'null' && b.type.kind === 'null') return literal(null, NULL);
   // A converter knows how to store a value, not how to add to it.
   const [x, y] = [a, b].map((each) => asText({ ...each, type: plainType(each.type) }));
@@ -180,7 +208,8 @@ export function choice(
   at: Place,
 ): Expression {
   const [left, right, type] = unify(a, b, at, false);
-  if (familyOf(type) === 'embedded' || familyOf(type) === 'json')
+  const areMembers = left.type === JSON_MEMBER && right.type === JSON_MEMBER;
+  if (familyOf(type) === 'embedded' || (familyOf(type) === 'json' && !areMembers))
     throw queryError(`A choice cannot give ${describe(left)}. Choose between its parts, or in the program.`, at);
   if (type.kind === 'null') return literal(null, NULL);
   // Decimals of different scales may be spelt differently, and equal results must be equal.

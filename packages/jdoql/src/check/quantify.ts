@@ -2,7 +2,7 @@
 // `!(c.contains(v) && …)` say that no element fits, and keeps a variable in one branch of `||` from narrowing the other.
 import { queryError } from '../syntax/syntax.js';
 import type { Expression, Range, Rows, Variable } from '../tree.js';
-import { childrenOf, freeVariables, isOperation, mapChildren, remembered } from '../walk.js';
+import { childrenOf, freeVariables, isOperation, mapChildren, originOf, remembered } from '../walk.js';
 import { allOf, BOOLEAN, junction } from './types.js';
 
 const MAX_LINKED_VARIABLES = 50;
@@ -129,7 +129,8 @@ function takeRange(conjuncts: readonly Expression[], pending: ReadonlySet<Variab
 }
 
 function dependsOnItself({ variable, source }: Range): boolean {
-  return source.kind === 'field' && uses(source.owner, variable);
+  const origin = originOf(source);
+  return !!origin && uses(origin, variable);
 }
 
 /** The rows of a query: its candidates, joined with the variables in `shown`. Its other variables are quantified. */

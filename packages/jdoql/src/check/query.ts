@@ -2,18 +2,8 @@
 import { QueryError } from '@tsdo/spec';
 import { type Class, type ClassModel } from '@tsdo/spec/spi';
 import { dottedName, queryError, simpleName, type Place, type QuerySyntax, type Syntax } from '../syntax/syntax.js';
-import type {
-  CheckedQuery,
-  Expression,
-  Ordering,
-  ParameterUse,
-  Range,
-  ResultColumn,
-  Rows,
-  Source,
-  Variable,
-} from '../tree.js';
-import { childrenOf, freeVariables, hasAggregate, isConstant } from '../walk.js';
+import type { CheckedQuery, Expression, Ordering, Range, ResultColumn, Rows, Source, Variable } from '../tree.js';
+import { freeVariables, hasAggregate, isConstant } from '../walk.js';
 import {
   asCollection,
   describeCollection,
@@ -24,13 +14,16 @@ import {
   type Term,
 } from './collections.js';
 import { ExpressionChecker } from './expressions.js';
+import { withAggregatingFragments } from './fragments.js';
 import { followsFrom, keyOf } from './grouping.js';
 import { KNOWN_TYPES } from './java-types.js';
 import type { Names } from './names.js';
 import { checkHasEquality, checkOrdered, partsOf } from './operators.js';
 import { encloses, quantifyWithin, rowsOf } from './quantify.js';
 import { Scope } from './scope.js';
-import { describe, describeType, familyOf, isInteger, isNullLiteral } from './types.js';
+import { survey } from './survey.js';
+import { describe, familyOf, isInteger, isNullLiteral, JSON_MEMBER } from './types.js';
+import { comparable } from './untyped.js';
 
 /** An expression, and where it was written. */
 interface Placed {
@@ -145,12 +138,32 @@ export class QueryChecker {
       ...item,
       value: quantifyWithin(item.value, enclosed),
     });
+    const asKey = <Item extends Placed>(item: Item): Item => ({ ...item, value: comparable(item.value) });
+    const keys = grouping?.map(closed).map(asKey);
+    const follows = (value: Expression): boolean =>
+      followsFrom(
+        value,
+        keys!.map((key) => key.value),
+        rowVariables,
+        true,
+      );
+    const finished = <Item extends Placed>(given: Item): Item => {
+      const item = closed(given);
+      if (!keys || follows(item.value)) return item;
+      return follows(asKey(item).value)
+        ? asKey(item)
+        : { ...item, value: withAggregatingFragments(item.value, follows) };
+    };
     const body = {
       rows,
-      columns: columns.map(closed),
-      grouping: grouping?.map(closed),
-      having: having && closed(having),
-      ordering: ordering.map(closed),
+      columns: query.result?.distinct ? columns.map(finished).map(asKey) : columns.map(finished),
+      grouping: keys,
+      having: having && finished(having),
+      ordering: ordering.flatMap((term) =>
+        (term.value.type === JSON_MEMBER ? partsOf(term.value) : [term.value]).map((value) =>
+          finished({ ...term, value }),
+        ),
+      ),
     };
     if (body.grouping) checkGrouped(body, body.grouping);
     return [scope, body];
@@ -283,25 +296,4 @@ function totalOrder(written: readonly Ordering[], ties: readonly Expression[], a
     if (!isConstant(value) && value.type.kind !== 'null' && !terms.has(keyOf(value)))
       terms.set(keyOf(value), { value, descending, nulls });
   return [...terms.values()];
-}
-
-/** Finds the parameters that a query needs, and the classes that it reads. */
-function survey(rows: Rows, values: readonly Expression[]): Pick<CheckedQuery, 'uses' | 'reads'> {
-  const uses = new Set<ParameterUse>();
-  const reads = new Set<ClassModel>();
-  const all = new Set<Expression>([{ kind: 'exists', rows, type: { kind: 'boolean' } }, ...values]);
-  for (const each of all) {
-    const ranges = 'rows' in each ? each.rows.ranges : [];
-    for (const holder of [each, ...ranges.map(({ source }) => source)]) if ('use' in holder) uses.add(holder.use);
-    for (const { type } of [each, ...ranges.map(({ variable }) => variable)])
-      if (type.kind === 'object') reads.add(type.model.root);
-    for (const child of childrenOf(each)) all.add(child);
-  }
-  const opaque = [...uses].find(({ type }) => type.kind === 'opaque');
-  if (opaque)
-    throw queryError(
-      `The ${opaque.argument.label} is ${describeType(opaque.type)}, which cannot stand here.`,
-      opaque.at,
-    );
-  return { uses: [...uses], reads };
 }

@@ -134,7 +134,7 @@ export class Resolver {
         const collection = asCollection(this.#term(call.owner, scope), call.name);
         return (collection && sourceOf(collection, call.name, this.#names, call.at)) ?? [];
       });
-    const fieldAmong = (found: Source[]): Source | undefined => found.find(({ kind }) => kind === 'field');
+    const fieldAmong = (found: Source[]): Source | undefined => found.find(({ kind }) => kind !== 'list');
     const ready = calls.filter(({ owner }) => !mentions(owner, (each) => this.#isOpen(each, scope)));
     const sources = sourcesOf(ready.length > 0 ? ready : calls);
     // A parameter tells less than a field does, and nothing at all before it has a value.
@@ -144,7 +144,7 @@ export class Resolver {
     if (!source && !declared) throw unknownField(variableOf(scope.self), name, at);
     if (!source) throw queryError(`The variable '${name}' holds values, so a contains() must bind it.`, at);
     const type = elementTypeOf(source);
-    if (!declared || declared.kind === 'any' || type.kind === 'null') return type;
+    if (!declared || declared.kind === 'any' || type.kind === 'null' || source.kind === 'json') return type;
     const family = familyOf({ kind: declared.kind } as Type);
     if (family === familyOf(type) || (family === 'text' && /^(uuid|plain)/.test(familyOf(type)))) return type;
     throw queryError(`The variable '${name}' is declared otherwise than its values, each ${describeType(type)}.`, at);

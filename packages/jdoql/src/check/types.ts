@@ -6,6 +6,9 @@ export const BOOLEAN: Type = { kind: 'boolean' };
 export const TEXT: Type = { kind: 'text' };
 export const LONG: Type = { kind: 'long' };
 export const DOUBLE: Type = { kind: 'double' };
+/** A member or element of JSON. It is told from a whole JSON field by identity, and SQL holds it as text. */
+export const JSON_MEMBER: Type = { kind: 'json' };
+export const UNKNOWN: Type = { kind: 'unknown' };
 
 /** From the narrowest. */
 const NUMBERS: readonly string[] = ['int', 'long', 'bigint', 'double', 'decimal'];
@@ -59,6 +62,7 @@ const TYPE_WORDS: Partial<Record<PlainType['kind'], string>> = {
   uuid: 'a UUID',
   bytes: 'a byte array',
   json: 'JSON',
+  unknown: 'an SQL fragment',
 };
 
 /** Such as `a string`. */

@@ -1,4 +1,5 @@
 // Turns expressions into functions of the variables' present values.
+import { QueryError } from '@tsdo/spec';
 import { isSubclass } from '@tsdo/spec/spi';
 import { elementTypeOf } from '../check/collections.js';
 import { isInteger, plainType } from '../check/types.js';
@@ -6,6 +7,7 @@ import { narrowed } from '../functions/numbers.js';
 import { FUNCTIONS } from '../functions/table.js';
 import type { Expression, ExpressionOf, ParameterValues, Range, Rows, Variable } from '../tree.js';
 import { calculateDecimal, type Numeric } from '../values/decimals.js';
+import { jsonElements } from '../values/json.js';
 import { freeVariables, isGuard } from '../walk.js';
 import type { Objects } from './objects.js';
 import { comparerFor, identifierFor } from './order.js';
@@ -122,6 +124,8 @@ export class Evaluator {
         const value = this.compile(expression.value, inner);
         return once(expression, () => ((inner.rows = find()), value()));
       }
+      case 'sql':
+        throw new QueryError('An SQL fragment cannot run in memory. Leave the candidates out.');
       case 'aggregate':
         return this.#aggregate(expression, group!);
       case 'operation':
@@ -218,6 +222,9 @@ export class Evaluator {
         ...(source.use.hasNull && type.kind !== 'object' ? [null] : []),
       ];
       all = () => elements;
+    } else if (source.kind === 'json') {
+      const array = this.compile(source.array);
+      all = () => jsonElements(array() as string | null);
     } else {
       const owner = this.compile(source.owner);
       const side = source.slot === source.field.key ? 0 : 1;

@@ -1,6 +1,33 @@
 import type { ScalarKind } from '@tsdo/spec/spi';
 import type { BitOperator, DatePart, MathFunction } from '../tree.js';
 import type { ArithmeticOperator } from '../values/decimals.js';
+import type { ZoneOffsets } from '../values/zones.js';
+
+/** The name of an object's member, or the position of an array's element. */
+export interface JsonStep {
+  readonly isPosition: boolean;
+  /** Text, or a whole number that may be of any size or sign. */
+  readonly sql: string;
+  /** Set for a name of ASCII letters, digits and `_`, and for a small position. It is safe to write into a path. */
+  readonly constant?: string | number;
+}
+
+/** `json` is the column of a JSON field, or JSON text. SQL for constant steps must be fit for an index. */
+export interface JsonDialect {
+  /**
+   * The member at a path, which may be empty: as JSON text, or as a scalar if it is of that kind. It is null where it
+   * is missing or JSON's null. Only objects have names, and only arrays positions.
+   */
+  member(json: string, path: readonly JsonStep[], kind: 'json' | 'text' | 'double' | 'boolean'): string;
+  /** The length of an array, and null for other JSON. */
+  length(json: string): string;
+  /** The JSON text of a scalar. */
+  from(value: string, kind: 'text' | 'double'): string;
+  /** A table with a row for each element of an array, and none for other JSON. `element` gives one as `member` would. */
+  elements?(json: string): { readonly table: string; element(alias: string): string };
+  /** The condition that it is an array with this scalar among its elements, where that is quicker than `elements`. */
+  contains?(json: string, value: string, kind: 'text' | 'double' | 'boolean'): string;
+}
 
 /**
  * How a database spells the functions of queries. Operands are SQL that is safe to embed and may be repeated. Each
@@ -23,6 +50,10 @@ export interface FunctionDialect {
   round?(decimal: string, digits: string): string;
   /** A whole number. Months count from 1, and the parts of a date are those in UTC. */
   datePart(part: DatePart, operand: string, kind: ScalarKind): string;
+  /** The instant whose parts in UTC are those of `instant` in the zone. Without it, `timeZones` are lacking. */
+  inZone?(instant: string, zone: ZoneOffsets): string;
+  /** Without it, `jsonMembers` are lacking. */
+  readonly json?: JsonDialect;
 
   // Text is compared exactly and counted in code points, from 1.
   concat(left: string, right: string): string;

@@ -1,4 +1,5 @@
 // What the table of functions says of each one.
+import { QueryError, type DatabaseFeature } from '@tsdo/spec';
 import type { ScalarKind } from '@tsdo/spec/spi';
 import type { Expression, ExpressionOf, Type } from '../tree.js';
 import type { FunctionDialect } from './dialect.js';
@@ -44,4 +45,9 @@ export interface QueryFunction {
 /** The value of an operand that the checker has made a literal. */
 export function constantOf<Value>(operand: Expression | undefined): Value | undefined {
   return operand?.kind === 'literal' ? (operand.stored as Value) : undefined;
+}
+
+/** The error for what a database's dialect cannot spell. */
+export function lacking(feature: DatabaseFeature, what: string): QueryError {
+  return new QueryError(`This database cannot ${what} in a query: it lacks the feature '${feature}'.`);
 }

@@ -39,3 +39,11 @@ export function jdoql(strings: readonly string[], ...values: unknown[]): JdoqlTe
   });
   return Object.freeze({ [BRAND]: true as const, strings: texts, values: bound });
 }
+
+/**
+ * Hand it to `declareImports({ SQL })` to let a query hold fragments of the database's own SQL, as
+ * `SQL.of("", name, " % ", :term)`: string literals and values in turn. A query without it cannot run SQL.
+ */
+export class SQL {
+  private constructor() {}
+}

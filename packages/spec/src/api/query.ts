@@ -6,7 +6,7 @@ import type { FetchPaths } from './paths.js';
 import type { SqlQuery } from './sql-query.js';
 import type { TypedQuery } from './typed-query.js';
 
-export { jdoql, type Jdoql, type JdoqlTemplate } from './jdoql.js';
+export { jdoql, SQL, type Jdoql, type JdoqlTemplate } from './jdoql.js';
 
 /** The values of parameters by their names. */
 export type NamedParameters = ReadonlyMap<string, unknown> | Readonly<Record<string, unknown>>;

@@ -60,6 +60,9 @@ export interface ForeignKeyInfo {
  * - `longLists`: a list parameter with more elements than `maxParameters`
  * - `unicodePatterns`: `matches` beyond ASCII. Without it, `.` and classes match single bytes
  * - `linearPatterns`: `matches` where trying each way through the pattern in turn would take too long
+ * - `jsonMembers`: the members of JSON in queries
+ * - `jsonElements`: a variable or subquery over the elements of a JSON array
+ * - `timeZones`: the parts of a date in a time zone
  * - `computedIndexes`: unique indexes with a condition or an expression. Those that are not unique do without them
  * - `checks`: the option `checks`
  */
@@ -72,6 +75,9 @@ export type DatabaseFeature =
   | 'longLists'
   | 'unicodePatterns'
   | 'linearPatterns'
+  | 'jsonMembers'
+  | 'jsonElements'
+  | 'timeZones'
   | 'computedIndexes'
   | 'checks';
 

@@ -1,6 +1,7 @@
 // What the callbacks of a typed query work with. Each member stands for a piece of JDOQL, and follows its rules.
 import type { Class } from '../declaration/declarations.js';
 import type { FieldName } from '../declaration/field-types.js';
+import type { JsonExpression, JsonObjectExpression, MemberAccess } from './json-expressions.js';
 import type { ObjectId } from './object-id.js';
 
 /** A part of a typed query that gives a `Value` for each candidate. */
@@ -139,24 +140,30 @@ export interface NumberExpression<Value = number, Null = never> extends Ordered<
   avg(): NumberExpression<number, null>;
 }
 
-/** The parts of a date or time. Those of an instant are in UTC. */
-export interface DateParts<Null = never> {
-  year(): NumberExpression<number, Null>;
+/** The parts of a date or time. */
+export interface DateParts<Null = never, Options extends unknown[] = []> {
+  year(...options: Options): NumberExpression<number, Null>;
   /** January is 1. */
-  month(): NumberExpression<number, Null>;
-  day(): NumberExpression<number, Null>;
-  hour(): NumberExpression<number, Null>;
-  minute(): NumberExpression<number, Null>;
-  second(): NumberExpression<number, Null>;
+  month(...options: Options): NumberExpression<number, Null>;
+  day(...options: Options): NumberExpression<number, Null>;
+  hour(...options: Options): NumberExpression<number, Null>;
+  minute(...options: Options): NumberExpression<number, Null>;
+  second(...options: Options): NumberExpression<number, Null>;
 }
 
-/** An instant. */
-export interface DateExpression<Null = never> extends Ordered<Date, Null>, DateParts<Null> {}
+export interface ZoneOptions {
+  /** Such as `'Europe/Paris'` or `'+05:30'`. */
+  readonly zone: string;
+}
+
+/** An instant. Its parts are those in UTC, unless a zone is given. */
+export interface DateExpression<Null = never> extends Ordered<Date, Null>, DateParts<Null, [options?: ZoneOptions]> {}
 
 /** What can be done with a persistent object, an embedded value or a converted one, beside following its fields. */
 export interface ObjectOperations<T extends object, Null = never>
   extends
     Equatable<T, Null, T | ObjectId<T>>,
+    MemberAccess<T>,
     Pick<Ordered<T, Null>, Exclude<keyof Ordered<T, Null>, keyof Equatable<T, Null>>> {
   instanceOf(cls: Class<T>): Condition;
   /** The object as one of a subclass, and null if it is not. */
@@ -210,7 +217,7 @@ export interface MapExpression<K, V> extends Omit<CollectionExpression<V>, '~ele
 
 /** The expression that stands for a property of type `P`. */
 export type ExpressionOf<P, Null = never> = unknown extends P
-  ? Equatable<unknown, null>
+  ? JsonExpression<unknown>
   : ExpressionFor<Exclude<P, null | undefined>, Null | (null extends P ? null : undefined extends P ? null : never)>;
 
 type ExpressionFor<P, Null> = [P] extends [string]
@@ -231,7 +238,7 @@ type ExpressionFor<P, Null> = [P] extends [string]
                 ? SetExpression<E>
                 : // An instance of a class is not assignable to a record, which tells it from JSON.
                   [P] extends [Record<string, unknown>]
-                  ? Equatable<P, Null>
+                  ? JsonObjectExpression<P, Null>
                   : [P] extends [object]
                     ? ObjectExpression<P, Null>
                     : Equatable<P, Null>;

@@ -10,6 +10,7 @@ import type {
   Subquery,
 } from './typed-query-expressions.js';
 
+export type * from './json-expressions.js';
 export type * from './typed-query-expressions.js';
 
 /** The second argument of a typed query's callbacks. */
@@ -21,6 +22,11 @@ export interface QueryTools {
   not(condition: Expression<boolean | null>): Condition;
   /** A value as an expression, for the left side of an operation. */
   value<Value>(value: Value): ExpressionOf<Value>;
+  /**
+   * A fragment of the database's own SQL, as a template: `` q.sql<boolean>`${p.name} % ${term}` ``. Expressions become
+   * their SQL, and values are bound. `Value` is taken on trust.
+   */
+  readonly sql: <Value = unknown>(strings: TemplateStringsArray, ...values: unknown[]) => ExpressionOf<Value>;
 }
 
 /** Makes one clause of a typed query from its candidate. It is called once, at once. */
@@ -43,7 +49,7 @@ export type Selected<S> =
  */
 export interface TypedQuery<T extends object, Result = T> extends Subquery<Result> {
   /** Keeps the candidates for which this condition holds too. */
-  where(condition: Clause<T, Expression<boolean | null>>): TypedQuery<T, Result>;
+  where(condition: Clause<T, Expression<boolean | null> & { readonly '~json'?: never }>): TypedQuery<T, Result>;
   /** Adds keys to the ordering. An expression alone is ascending. */
   orderBy(...keys: Clause<T, OneOrMore<Ordering | Expression<unknown>>>[]): TypedQuery<T, Result>;
   /** Keeps the results from position `from` up to, but without, position `to`. */

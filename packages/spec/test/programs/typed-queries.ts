@@ -15,6 +15,10 @@ declare class Reply {
   votes: number;
   author: Member;
 }
+interface Layout {
+  size: { eu: number };
+  wide: boolean;
+}
 declare class Topic {
   title: string;
   state: 'open' | 'closed';
@@ -24,6 +28,8 @@ declare class Topic {
   pinned: boolean;
   postTime: Date;
   settings: { theme: string };
+  extras: { shown: boolean; size?: { eu: number }; words: string[]; counts: Record<string, number> };
+  layout: Layout;
   author: Member;
   editor: Member | null;
   replies: Reply[];
@@ -100,6 +106,18 @@ const totals = topics
   .select((t) => [t.author.$.count(), t.bytesRead.sum(), t.price.asDecimal().sum(), t.views.avg(), t.postTime.max()]);
 expectTypeOf(resultOf(totals)).toEqualTypeOf<[number, bigint | null, string | null, number | null, Date | null]>();
 
+const members = topics
+  .where((t) => t.extras.shown.eq(true).and(t.extras.words.includes('a'), t.layout.size.eu.gt(1), t.layout.get('wide')))
+  .where((t, q) => q.sql<boolean>`${t.title} % ${'term'}`)
+  .select((t) => [
+    t.settings.theme,
+    t.extras.size.eu,
+    t.extras.words,
+    t.extras.counts.get(t.title),
+    t.postTime.month({ zone: 'UTC' }),
+  ]);
+expectTypeOf(resultOf(members)).toEqualTypeOf<[string, number | null, string[], number | null, number]>();
+
 const mixed = topics
   .where((t) => t.price.asDecimal().gt(10).and(t.views.lt(t.price.asDecimal()), t.bytesRead.eq(t.views)))
   .select((t) => [
@@ -122,8 +140,12 @@ topics.where((t) => t.replies.some((r) => r.author.nmae.eq('a')));
 topics.select((t) => t.author.greet);
 // @ts-expect-error 'level' does not exist
 topics.select((t) => t.author.level);
-// @ts-expect-error 'theme' does not exist
-topics.select((t) => t.settings.theme);
+// @ts-expect-error 'them' does not exist
+topics.select((t) => t.settings.them);
+// @ts-expect-error 'number' is not assignable
+topics.where((t) => t.settings.theme.eq(1));
+// @ts-expect-error '~json'
+topics.where((t) => t.extras.shown);
 // @ts-expect-error 'string' is not assignable
 topics.where((t) => t.views.eq('1'));
 // @ts-expect-error StringExpression

@@ -1,4 +1,5 @@
 import type { FunctionDialect } from '@tsdo/jdoql';
+import type { DatabaseFeature } from '@tsdo/spec';
 import type { ScalarKind, ScalarType } from '@tsdo/spec/spi';
 
 /**
@@ -39,4 +40,10 @@ export interface QueryDialect extends FunctionDialect {
   kindOf?(type: never): ScalarKind | undefined;
   /** What ends an SQL query, if the driver must be told to give large integers exactly. */
   readonly exactSuffix?: string;
+}
+
+/** The features whose optional parts a dialect leaves out. */
+export function lackingFrom({ json, inZone }: Pick<QueryDialect, 'json'> & { inZone?: unknown }): DatabaseFeature[] {
+  const has = { jsonMembers: json, jsonElements: json && 'elements' in json, timeZones: inZone };
+  return (Object.keys(has) as (keyof typeof has)[]).filter((feature) => !has[feature]);
 }

@@ -1,13 +1,24 @@
-import { calculateDecimal, compareDecimals, matcherFor, roundDecimal, substring, toDecimal } from '@tsdo/jdoql';
+import {
+  calculateDecimal,
+  compareDecimals,
+  inZone,
+  jsonStep,
+  matcherFor,
+  roundDecimal,
+  substring,
+  toDecimal,
+} from '@tsdo/jdoql';
 import { codePointLength } from '@tsdo/spec/spi';
 
-export type { ArithmeticOperator, Numeric } from '@tsdo/jdoql';
+export type { ArithmeticOperator, JsonDialect, JsonStep, Numeric } from '@tsdo/jdoql';
 
 /** What queries in memory compute with, for a database that runs in the process and lacks such functions itself. */
 export const queryFunctions = {
   calculateDecimal,
   codePointLength,
   compareDecimals,
+  inZone,
+  jsonStep,
   matcherFor,
   roundDecimal,
   substring,

@@ -38,7 +38,12 @@ export function plainRows(
 }
 
 /** Whole numbers are numbers, unless one in the column is too large for that. */
-function readerByKind(dialect: Dialect, kind: ScalarKind | undefined, label: string, raws: readonly unknown[]): Read {
+export function readerByKind(
+  dialect: Dialect,
+  kind: ScalarKind | undefined,
+  label: string,
+  raws: readonly unknown[],
+): Read {
   const isExact = kind === 'bigint' || kind === 'decimal';
   const isWhole = (raw: unknown): boolean => typeof raw === 'bigint' || (isExact && /^-?\d+$/.test(String(raw)));
   if (isExact && !raws.every((raw) => raw === null || isWhole(raw))) return (raw) => raw;

@@ -1,6 +1,7 @@
 // A statement is written once, and what it binds is looked up at each execution.
 import { keyToParts, type Key } from '@tsdo/core';
 import {
+  familyOf,
   plainType,
   widestDecimal,
   type CheckedQuery,
@@ -116,6 +117,15 @@ export class Bindings {
       (position) => typedPlaceholder(dialect, position, type),
     );
     return { sql: like?.column ? sql : dialect.query.typed(sql, type), type };
+  }
+
+  /** For an SQL fragment, where a cast would keep the database from telling the type by the place. */
+  uncast(constant: ExpressionOf<'literal' | 'parameter'>): string {
+    const [type] = partTypes(constant.type);
+    const slot = constant.kind === 'parameter' ? this.slotOf(constant.use) : -1;
+    const encode = encoderOf(this.#dialect, type, 'A value of an SQL fragment');
+    const sql = this.raw(({ parameters }) => encode(constant.kind === 'literal' ? constant.stored : parameters[slot]));
+    return familyOf(type) === 'number' ? this.#dialect.query.typed(sql, type) : sql;
   }
 
   constant(constant: ExpressionOf<'literal' | 'parameter'>, like?: Operand): Operand {

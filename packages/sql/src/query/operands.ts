@@ -1,5 +1,5 @@
 // How the values of a query look in SQL.
-import { plainType, type Type } from '@tsdo/jdoql';
+import { JSON_MEMBER, plainType, type Type } from '@tsdo/jdoql';
 import type { ScalarType } from '@tsdo/spec/spi';
 import { sqlTypeOf } from '../mapping/codecs.js';
 import type { SlotMapping } from '../mapping/slots.js';
@@ -15,6 +15,8 @@ export interface Part {
   readonly type: ScalarType;
   /** The column that its values come from, which knows how they are bound and read. */
   readonly column?: Column;
+  /** Set for an SQL fragment of no known type, which is read as the column of an SQL query is. */
+  readonly isUntyped?: boolean;
 }
 
 export interface Operand {
@@ -36,11 +38,14 @@ export interface Operand {
 export function partTypes(type: Type): ScalarType[] {
   const plain = plainType(type);
   if (plain.kind === 'object') return plain.model.keyParts.map((part) => sqlTypeOf(part.type));
-  return [plain.kind === 'null' ? { kind: 'text' } : sqlTypeOf(plain as ScalarType)];
+  // No dialect reads or sorts an int in a way of its own.
+  if (plain.kind === 'unknown') return [{ kind: 'int' }];
+  return [plain.kind === 'null' || plain === JSON_MEMBER ? { kind: 'text' } : sqlTypeOf(plain as ScalarType)];
 }
 
 export function computed(sql: string, type: Type, nullable: boolean): Operand {
   const [own] = partTypes(type);
+  if (type.kind === 'unknown') return { parts: [{ sql, type: own, isUntyped: true }], nullable };
   // What is computed may pass the safe integers, and must not be rounded on its way out.
   const isWhole = own.kind === 'int' || own.kind === 'long';
   return { parts: [{ sql, type: isWhole ? { kind: 'bigint' } : own }], nullable };
@@ -79,6 +84,12 @@ export function mapParts(operand: Operand, change: (part: Part) => string, nulla
     nullable,
     member: member && ((index) => mapParts(member(index), change, nullable || member(index).nullable)),
   };
+}
+
+/** The same with all its parts null if one is. A null reference may share some of its columns with other fields. */
+export function nullAsWhole(operand: Operand): Operand {
+  if (!operand.nullable || operand.parts.length < 2 || operand.member) return operand;
+  return mapParts(operand, ({ sql }) => `CASE WHEN ${isNotNull(operand)} THEN ${sql} END`);
 }
 
 export function sqlOf({ parts }: Operand): string[] {

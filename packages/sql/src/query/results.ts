@@ -4,7 +4,7 @@ import { plainType, toDecimal, type Numeric, type Type } from '@tsdo/jdoql';
 import type { Dialect } from '../adapter/contract.js';
 import { decoderOf } from '../mapping/codecs.js';
 import type { RowReader } from '../mapping/slots.js';
-import { isNull, type Operand, type Part } from './operands.js';
+import { isNull, nullAsWhole, type Operand, type Part } from './operands.js';
 
 /** A value as the SQL values that hold it. */
 export interface Layout {
@@ -17,7 +17,7 @@ export function layoutOf(operand: Operand, declared: Type): Layout {
   const type = plainType(declared);
   const { nullable } = operand;
   if (type.kind !== 'embedded') {
-    const parts = operand.parts.map((part) => ({ ...part, nullable }));
+    const parts = nullAsWhole(operand).parts.map((part) => ({ ...part, nullable }));
     return { parts, assemble: (stored) => (stored.includes(null) ? null : keyFromParts(stored)) };
   }
   const members = type.members.map((member, index) => layoutOf(operand.member!(index), member.type));
@@ -35,7 +35,8 @@ export function layoutOf(operand: Operand, declared: Type): Layout {
   };
 }
 
-export function partReader(dialect: Dialect, { type, column }: Part, position: number): RowReader {
+export function partReader(dialect: Dialect, { type, column, isUntyped }: Part, position: number): RowReader {
+  if (isUntyped) return (row) => row[position];
   const decimal = (raw: unknown): unknown =>
     raw === null ? null : toDecimal((dialect.types.decimal.decode?.(raw as never) ?? raw) as Numeric);
   // A computed decimal has no scale that it must fit.

@@ -1,6 +1,7 @@
 import { after, type Eventually, type QueryRequest, type QueryRows, type QuerySession, type Signal } from '@tsdo/core';
 import type { CheckedQuery } from '@tsdo/jdoql';
 import type { QueryPlan } from '@tsdo/spec';
+import { readerByKind } from '../native/rows.js';
 import { select, selectRange } from '../read/select.js';
 import type { Context, SqlContext } from '../session/context.js';
 import { Placed, valuesFor } from './bindings.js';
@@ -37,9 +38,30 @@ function prepare(
   return [statement, [statement.text.sql, valuesFor(statement.bound, request)]];
 }
 
-function run(context: Context, request: QueryRequest): Eventually<QueryRows> {
+/** A context whose results have the columns at these positions read as those of an SQL query are. */
+function readingByKind(context: Context, positions: readonly number[]): Context {
+  const execute: Context['execute'] = (...statement) =>
+    after(context.execute(...statement), (result) => {
+      const types = result.types?.() ?? [];
+      for (const at of positions) {
+        const raws = result.rows.map((row) => row[at]);
+        const read = readerByKind(
+          context.dialect,
+          context.dialect.query.kindOf?.(types[at] as never),
+          'an SQL fragment',
+          raws,
+        );
+        for (const row of result.rows) row[at] = read(row[at]);
+      }
+      return result;
+    });
+  return { ...context, execute };
+}
+
+function run(given: Context, request: QueryRequest): Eventually<QueryRows> {
   const { query, range, lock, purpose } = request;
-  const [{ text, objects, read, readPosition }, [sql, values]] = prepare(context, request, purpose);
+  const [{ text, objects, read, untyped, readPosition }, [sql, values]] = prepare(given, request, purpose);
+  const context = untyped.length > 0 ? readingByKind(given, untyped) : given;
   const { table } = context.mapping.hierarchy(query.candidate);
   const locked = lock ? objects : undefined;
   const selected = range

@@ -32,6 +32,8 @@ export interface Statement {
   /** The candidates, if they are what is selected. */
   readonly objects: ObjectAlias | undefined;
   readonly read: RowReader;
+  /** The positions of the SQL fragments that it selects, whose values `read` takes as they are. */
+  readonly untyped: readonly number[];
   /** For a page, if the next can start after its last row. */
   readonly readPosition: RowReader<unknown[] | undefined> | undefined;
 }
@@ -65,6 +67,9 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
         return { ...part, descending, nulls: mayBeNull ? nulls : undefined };
       }),
   );
+  // An index for nearest neighbours serves only an ordering by the distance alone.
+  if (purpose === 'ordered' && terms[0]?.isUntyped && terms.length > 1 && query.ordering[1].value.kind === 'variable')
+    terms = terms.slice(0, 1);
   const resumes = purpose === 'page' && isOneForEach && query.rows.ranges.length === 1 && !hierarchy.keyless;
   // Of two bounds on one indexed column, a planner may seek only to the first.
   if (afterNulls) conditions.unshift(afterCondition(dialect, bindings, terms, afterNulls));
@@ -90,8 +95,13 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
   }
 
   const selection = new Selection(dialect);
+  const untyped = new Set<number>();
   const reader = (parts: readonly Part[]): RowReader<unknown[]> => {
-    const readers = parts.map((part) => partReader(dialect, part, selection.add(part.sql, part.type)));
+    const readers = parts.map((part) => {
+      const position = selection.add(part.sql, part.type);
+      if (part.isUntyped) untyped.add(position);
+      return partReader(dialect, part, position);
+    });
     return (row) => readers.map((read) => read(row));
   };
   const objects =
@@ -123,7 +133,7 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
       `The query binds ${bound.length} values, but this database takes at most ${capabilities.maxParameters - SPARE_PARAMETERS}.`,
     );
   }
-  return { text: new StatementText(sql), bound, objects, read, readPosition };
+  return { text: new StatementText(sql), bound, objects, read, untyped: [...untyped], readPosition };
 }
 
 /** Gives GROUP BY and HAVING, and leaves the translator writing for the groups. */

@@ -5,6 +5,9 @@ import {
   FUNCTIONS,
   hasAggregate,
   isGuard,
+  isOperation,
+  jsonDialectOf,
+  lacking,
   type Expression,
   type ExpressionOf,
   type Range,
@@ -29,6 +32,7 @@ import {
   isNull,
   joined,
   mapParts,
+  nullAsWhole,
   partTypes,
   sqlOf,
   type Operand,
@@ -55,6 +59,7 @@ const CONDITIONS = ['and', 'or', 'not', 'isNull', '==', '<', '<=', '>', '>='];
 function isCondition(expression: Expression): boolean {
   if (expression.kind === 'operation')
     return CONDITIONS.includes(expression.operator) || !!FUNCTIONS.get(expression.operator)?.isCondition;
+  if (expression.kind === 'sql') return expression.type.kind === 'boolean';
   return expression.kind === 'exists' || expression.kind === 'in' || expression.kind === 'instanceof';
 }
 
@@ -131,6 +136,10 @@ export class Translator {
       [operand, conditions[0]] = navigation.elements(this.operand(source.owner), source);
       if (type.kind === 'object' && !isSubclass((element as ObjectType).model, type.model))
         conditions.push(navigation.isInstance(operand, type.model));
+    } else if (source.kind === 'json') {
+      const elements = jsonDialectOf(this.#dialect).elements?.(sqlOf(this.operand(source.array))[0]);
+      if (!elements) throw lacking('jsonElements', 'go through the elements of a JSON array');
+      operand = computed(elements.element(navigation.from.table({ sql: elements.table })), type, true);
     } else if (type.kind === 'object') {
       [operand, conditions[0]] = navigation.extent(type.model, true);
       conditions.push(this.#lists.includes(source.use, operand));
@@ -197,6 +206,8 @@ export class Translator {
         return navigation.lookUp(this.operand(expression.operand), expression.field, (place) =>
           this.operand(expression.key, place),
         );
+      case 'sql':
+        return computed(this.#fragment(expression), expression.type, true);
       case 'aggregate':
         return this.#aggregate(expression, this.group!);
       case 'subquery':
@@ -209,6 +220,32 @@ export class Translator {
       default:
         return this.#operation(expression as ExpressionOf<'operation'>);
     }
+  }
+
+  #fragment({ strings, operands, aggregates }: ExpressionOf<'sql'>): string {
+    const write = (operand: Expression): string =>
+      isGiven(operand) && operand.type.kind !== 'object'
+        ? this.#bindings.uncast(operand)
+        : sqlOf(this.operand(operand)).join(', ');
+    const values = this.#inGroup(aggregates ? undefined : this.group, () => operands.map(write));
+    return `(${strings.map((text, i) => text + (values[i] ?? '')).join('')})`;
+  }
+
+  /** The dialect's own test of a JSON array, if the rows are its elements that equal a constant. */
+  #jsonContains({ ranges: [{ variable, source }], condition }: Rows): string | undefined {
+    const { json } = this.#dialect;
+    if (source.kind !== 'json' || !json?.contains || !condition || !isOperation(condition, '==')) return undefined;
+    const [element, value] = condition.operands;
+    const [own, ...path] = isOperation(element, 'jsonMember') ? element.operands : [];
+    const isElement = own?.kind === 'variable' && own.variable === variable && path.length === 0;
+    if (
+      !isElement ||
+      freeVariables(value).has(variable) ||
+      element.type.kind !== kindOf(value.type).replace(/string|enum/, 'text')
+    )
+      return undefined;
+    const [array, wanted] = [this.operand(source.array), this.operand(value)];
+    return wanted.nullable ? undefined : json.contains(sqlOf(array)[0], sqlOf(wanted)[0], element.type.kind as 'text');
   }
 
   #constant(constant: ExpressionOf<'literal' | 'parameter'>, like: Operand | undefined): Operand {
@@ -237,7 +274,9 @@ export class Translator {
       return computed(sql, type, nullable);
     }
     const test = operator === 'if' && this.condition(operands[0]);
-    const [a, b] = operands.slice(-2).map((each) => this.operand(each));
+    const [a, b] = operands.slice(-2).map((each) => nullAsWhole(this.operand(each)));
+    if (type.kind === 'unknown')
+      throw new QueryError('A choice between SQL fragments needs a type. Write it inside one fragment.');
     const parts = partTypes(type).map((own, i): Part => {
       const [x, y] = [a.parts[i].sql, b.parts[i].sql];
       return computed(test ? `CASE WHEN ${test} THEN ${x} ELSE ${y} END` : `COALESCE(${x}, ${y})`, own, true).parts[0];
@@ -250,7 +289,7 @@ export class Translator {
 
   #aggregate({ name, distinct, operand: expression, type }: ExpressionOf<'aggregate'>, group: Group): Operand {
     const dialect = this.#dialect;
-    let operand = this.#inGroup(undefined, () => this.operand(expression));
+    let operand = nullAsWhole(this.#inGroup(undefined, () => this.operand(expression)));
     if (name === 'count' && !distinct && !operand.nullable) return computed('COUNT(*)', type, false);
     // An aggregate of what is all outside its subquery would belong to the query around it.
     if (!this.#usesRows(expression, group) && this.#navigation.from !== this.#outermost) {
@@ -299,7 +338,10 @@ export class Translator {
     const navigation = this.#navigation;
     if (expression.kind === 'instanceof')
       return { sql: navigation.isInstance(this.operand(expression.operand), expression.model), nullable: false };
+    if (expression.kind === 'sql') return { sql: this.#fragment(expression), nullable: true };
     if (expression.kind === 'exists') {
+      const contains = this.#jsonContains(expression.rows);
+      if (contains) return { sql: exact ? `CASE WHEN ${contains} THEN 1 ELSE 0 END = 1` : contains, nullable: false };
       return navigation.nested((from) => {
         const where = whereAll(this.#inGroup(undefined, () => this.rows(expression.rows)));
         return { sql: this.#dialect.exists(`SELECT 1 FROM ${String(from)}${where}`), nullable: false };
@@ -324,7 +366,7 @@ export class Translator {
       const { sql, nullable } = this.#condition(operands[0], true);
       return { sql: `NOT (${sql})`, nullable };
     }
-    return FUNCTIONS.has(operator) ? this.#call(expression) : this.#comparison(expression);
+    return FUNCTIONS.has(operator) ? this.#call(expression) : this.#comparison(expression, exact);
   }
 
   #call(call: ExpressionOf<'operation'>): Condition {
@@ -356,11 +398,11 @@ export class Translator {
     return { sql: joined([...guards, `${joined(factors, '*')} = 1`], 'AND'), nullable };
   }
 
-  #comparison({ operator, operands }: ExpressionOf<'operation'>): Condition {
+  #comparison({ operator, operands }: ExpressionOf<'operation'>, exact: boolean): Condition {
     const transient = operands.findIndex((each) => each.kind === 'parameter' && each.use.transient);
     if (transient >= 0) {
       const other = operands[1 - transient];
-      const operand = isGiven(other) ? undefined : this.operand(other);
+      const operand = isGiven(other) ? undefined : nullAsWhole(this.operand(other));
       return operand?.nullable
         ? { sql: `${sqlOf(operand)[0]} <> ${sqlOf(operand)[0]}`, nullable: true }
         : { sql: FALSE, nullable: false };
@@ -368,7 +410,7 @@ export class Translator {
     const known = isGiven(operands[0]) ? 1 : 0;
     const first = this.operand(operands[known]);
     const second = this.operand(operands[1 - known], first);
-    const [a, b] = known === 0 ? [first, second] : [second, first];
+    const [a, b] = (known === 0 ? [first, second] : [second, first]).map((each) => (exact ? nullAsWhole(each) : each));
     const tests = first.parts.map(({ type }, i) => {
       const { dialect } = this.#context;
       const [x, y] = [a, b].map(({ parts }) => parts[i].sql);

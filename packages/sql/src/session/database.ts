@@ -2,6 +2,7 @@ import type { Eventually, Signal } from '@tsdo/core';
 import { PersistenceError, type CacheStatistics, type IsolationLevel, type Statistics, type Warning } from '@tsdo/spec';
 import type { Capabilities } from '../adapter/capabilities.js';
 import type { Adapter, Dialect, Driver, Introspector, Purpose, ServerInfo } from '../adapter/contract.js';
+import { lackingFrom } from '../adapter/query-dialect.js';
 import type { Table } from '../mapping/tables.js';
 import { errorFor, type Subject } from './faults.js';
 import type { Caller, Execute, PooledConnection } from './pooled-connection.js';
@@ -44,7 +45,14 @@ export class Database {
     this.introspector = adapter.introspector;
     this.capabilities = adapter.capabilities;
     const { name, product, version, system = { name }, isolationLevels, lacks = [] } = adapter;
-    this.server = { name, product, version, system, isolationLevels, lacks };
+    this.server = {
+      name,
+      product,
+      version,
+      system,
+      isolationLevels,
+      lacks: [...lacks, ...lackingFrom(this.dialect.query)],
+    };
     this.url = url;
     this.monitor = monitor;
     this.warn = monitor.warn;

@@ -1,14 +1,17 @@
 import type { Area } from '../../case.js';
 import { basicQueries } from './basic-queries.js';
 import { deleting, execution, inMemory } from './execution.js';
+import { json } from './json.js';
 import { methods } from './methods.js';
 import { nulls, operators } from './operators.js';
 import { parameters, queryFaults } from './parameters.js';
 import { aggregates, results } from './results.js';
 import { rounding } from './rounding.js';
+import { sharedColumns } from './shared-columns.js';
 import { streams } from './streams.js';
 import { syntax } from './syntax.js';
 import { subqueries, variables } from './variables.js';
+import { zones } from './zones.js';
 
 export const areas: Area[] = [
   basicQueries,
@@ -17,6 +20,9 @@ export const areas: Area[] = [
   nulls,
   methods,
   rounding,
+  json,
+  zones,
+  sharedColumns,
   parameters,
   variables,
   subqueries,
