@@ -1,36 +1,7 @@
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { databases, mysqlServer, postgres, sqlite } from '../../../test/support/databases.js';
-import { typeErrors } from './compiler.js';
+import { make, pulled } from './foreign/pulled.js';
 import { workspace } from './workspace.js';
-
-const model = 'model.ts';
-
-/** Pulls a schema. Whatever it holds, the result must compile, validate, and ask for no change. */
-async function pulled(database, schema) {
-  const own = await workspace(database);
-  await own.sql(database === mysqlServer ? schema.replaceAll('"', '`') : schema);
-  const { code, stderr: warnings } = await own.attempt(['pull', '--out', model]);
-  expect(code, warnings).toBe(0);
-  const source = await own.read(model);
-  expect(typeErrors(join(own.cwd, model)), source).toEqual([]);
-  await own.tsdo('schema', 'validate', '--model', model);
-  expect(await own.json('schema', 'diff', '--model', model), source).toEqual([]);
-  return {
-    ...own,
-    source,
-    warnings,
-    query: (jdoql) => own.query(jdoql, { model }),
-    transaction: (work) => own.transaction(work, { model }),
-    /** Stores a new object with these values, and reads it again. */
-    async roundTrip(name, values) {
-      await own.transaction((pm, classes) => pm.makePersistent(make(classes[name], values)), { model });
-      return { ...(await own.query(`select from ${name}`, { model })).at(-1) };
-    },
-  };
-}
-
-const make = (cls, values) => Object.assign(new cls(), values);
 
 describe.each(databases)('pull on $name', (database) => {
   it('makes references, collections and keys of foreign keys', async () => {

@@ -79,8 +79,11 @@ export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
     dropIndex: (table, name) => `DROP INDEX ${name} ON ${table}`,
     dropForeignKey: (table, name) => `ALTER TABLE ${table} DROP FOREIGN KEY ${name}`,
     dropPrimaryKey: (table) => `ALTER TABLE ${table} DROP PRIMARY KEY`,
-    renameColumn: (table, column, name) =>
-      `ALTER TABLE ${table} CHANGE ${quote(column.name)} ${name} ${restated(column)}`,
+    renameColumn(table, column, name) {
+      const former = quote(column.name);
+      const attributes = column.attributes?.replace(/ CHECK \(.*/s, (check) => check.replaceAll(former, () => name));
+      return `ALTER TABLE ${table} CHANGE ${former} ${name} ${restated({ ...column, attributes })}`;
+    },
     alterColumn,
     convert,
     // MariaDB takes no endless wait. This is a year.

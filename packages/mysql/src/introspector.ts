@@ -10,7 +10,7 @@ import {
 } from '@tsdo/sql';
 import { isHelperColumn } from './computed-indexes.js';
 import { literal, quote } from './literals.js';
-import { COLUMN_FACTS, columnOf } from './live-columns.js';
+import { COLUMN_FACTS, columnOf, isMariaDb } from './live-columns.js';
 import { describeObjects } from './table-objects.js';
 
 const databaseSql = (schema: string | undefined): string => (schema === undefined ? 'DATABASE()' : literal(schema));
@@ -26,7 +26,7 @@ async function catalogue(
   const [schema, table] =
     source === 'triggers'
       ? ['event_object_schema', 'event_object_table']
-      : [source === 'referential_constraints' ? 'constraint_schema' : 'table_schema', 'table_name'];
+      : [source.endsWith('_constraints') ? 'constraint_schema' : 'table_schema', 'table_name'];
   const all: string[][] = [];
   for (const database of new Set(names.map((name) => splitName(name)[0]))) {
     const group = names.filter((name) => splitName(name)[0] === database);
@@ -81,10 +81,15 @@ export const introspector: Introspector = {
     const columns = await catalogue(run, names, COLUMN_FACTS, 'columns', 'ordinal_position');
     if (columns.length === 0) return tables;
     const views = (await catalogue(run, names, '1', 'views')).map(([name]) => name);
+    // MariaDB keeps a column's own check with the column, under its name, and loses it when that is stated again.
+    const checks = isMariaDb(columns[0].slice(1))
+      ? await catalogue(run, names, 'constraint_name, check_clause', 'check_constraints')
+      : [];
     for (const [table, ...facts] of columns) {
+      const check = checks.find((each) => each[0] === table && each[1] === facts[0])?.[2];
       const kind = views.includes(table) ? 'view' : 'table';
       if (!tables.has(table)) tables.set(table, { kind, columns: [], primaryKey: [], indexes: [] });
-      if (!isHelperColumn(facts[0])) tables.get(table)!.columns.push(columnOf(facts));
+      if (!isHelperColumn(facts[0])) tables.get(table)!.columns.push(columnOf(facts, check));
     }
     const indexes = await catalogue(run, names, 'index_name, non_unique, column_name', 'statistics', 'seq_in_index');
     for (const rows of byConstraint(indexes)) {

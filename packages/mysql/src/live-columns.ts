@@ -19,7 +19,7 @@ const KINDS: [RegExp, ScalarKind][] = [
   [/^time/, 'plainTime'],
   [/^uuid/, 'uuid'],
   [/^json/, 'json'],
-  [/^\w*(blob|binary)/, 'bytes'],
+  [/^\w*(blob|binary|bit)/, 'bytes'],
   [/^(\w*text|inet)/, 'text'],
 ];
 
@@ -39,9 +39,9 @@ function holdsOf(
 }
 
 /** MariaDB gives a default as SQL. MySQL gives a constant bare, and marks an expression in `extra`. */
-function defaultOf(given: string | null, extra: string, isMariaDb: boolean, type: string): string | undefined {
-  if (given === null || (isMariaDb && given === 'NULL')) return undefined;
-  if (isMariaDb || /^(current_timestamp(\(\d?\))?|b'[01]+')$/i.test(given)) return given;
+function defaultOf(given: string | null, extra: string, isSql: boolean, type: string): string | undefined {
+  if (given === null || (isSql && given === 'NULL')) return undefined;
+  if (isSql || /^(current_timestamp(\(\d?\))?|b'[01]+')$/i.test(given)) return given;
   if (extra.includes('DEFAULT_GENERATED')) return `(${decoded(given).replace(/\\([^])/g, '$1')})`;
   return type.endsWith('binary') && /^0x[\da-f]*$/i.test(given) ? `X'${given.slice(2)}'` : literal(given);
 }
@@ -52,23 +52,37 @@ function decoded(expression: string): string {
   return bytes.toString('latin1') === expression && isUtf8(bytes) ? bytes.toString() : expression;
 }
 
-function constantIn(sql: string, holds: ScalarType | undefined): LiveColumn['constant'] {
+function constantIn(sql: string, holds: ScalarType | undefined): Pick<LiveColumn, 'constant' | 'constantPattern'> {
   const bare = sql.replace(/^\((?:_\w+)?(.*)\)$/s, '$1');
-  if (/^b'[01]+'$/.test(bare)) return String(BigInt(`0b${bare.slice(2, -1)}`));
+  if (/^b'[01]+'$/.test(bare)) return { constant: String(BigInt(`0b${bare.slice(2, -1)}`)) };
   const constant = STRING.exec(bare)?.[0] === bare ? unescaped(bare) : constantOf(bare.replace(/^0x(\w*)$/, `x'$1'`));
   // The catalogue shows a question mark for each character or byte that its own character set lacks.
-  if (typeof constant === 'string' && constant.includes('?')) return undefined;
-  return holds?.kind === 'bytes' && typeof constant === 'string' ? Buffer.from(constant) : constant;
+  if (typeof constant === 'string' && constant.includes('?')) {
+    const pattern = constant.replace(/\?+|[^\w?]/g, (found) =>
+      found[0] === '?'
+        ? `[?\\x80-\\uffff]{1,${found.length * 2}}`
+        : `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+    return { constantPattern: new RegExp(`^${pattern}$`) };
+  }
+  return { constant: holds?.kind === 'bytes' && typeof constant === 'string' ? Buffer.from(constant) : constant };
 }
 
-export function columnOf(row: readonly unknown[]): LiveColumn {
+export const isMariaDb = (facts: readonly unknown[]): boolean => String(facts[8]).includes('MariaDB');
+
+export function columnOf(row: readonly unknown[], check?: string): LiveColumn {
   const texts = row as string[];
-  const [name, type, whole, nullable, collation, given, extra, comment, version] = texts;
+  const [name, type, whole, nullable, collation, given, extra, comment] = texts;
   const limits = row.slice(9).map((value) => (value === null ? undefined : Number(value)));
   const [length, precision, scale] = limits;
   const holds = holdsOf(type, whole, limits);
-  const byDefault = defaultOf(given, extra, version.includes('MariaDB'), type);
-  const onUpdate = /on update \S+/i.exec(extra)?.[0];
+  const byDefault = defaultOf(given, extra, isMariaDb(row), type);
+  const attributes = [
+    /on update [^\s,]+/i.exec(extra)?.[0],
+    /INVISIBLE/.exec(extra)?.[0],
+    comment && `COMMENT ${literal(comment)}`,
+    check && `CHECK (${check})`,
+  ];
   return {
     name,
     type,
@@ -79,13 +93,13 @@ export function columnOf(row: readonly unknown[]): LiveColumn {
     precision,
     scale,
     default: byDefault,
-    constant: byDefault === undefined ? undefined : constantIn(byDefault, holds),
+    ...(byDefault !== undefined && constantIn(byDefault, holds)),
     generated: extra.includes('auto_increment')
       ? 'key'
       : /(VIRTUAL|STORED) GENERATED/.test(extra)
         ? 'always'
         : undefined,
-    attributes: `${onUpdate ? ` ${onUpdate}` : ''}${comment && ` COMMENT ${literal(comment)}`}`,
+    attributes: attributes.map((each) => (each ? ` ${each}` : '')).join(''),
     comparesLoosely: collation !== null && !/_(nopad|0900)_bin$/.test(collation),
     comment: comment || undefined,
   };

@@ -60,12 +60,7 @@ export function doubleQuirks({ type }: LiveColumn): ColumnQuirks | undefined {
 export function decimalQuirks(live: LiveColumn): ColumnQuirks | undefined {
   if (affinityOf(live) !== 'numeric') return undefined;
   const digits = (text: string): number => text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length;
-  return {
-    limit: (text: string) => digits(text) > 15 && '15 significant digits',
-    // The double is read to 15 digits. That takes off the noise of arithmetic, but must not round an integer.
-    isExact: (raw: unknown, text: string) => !Number.isInteger(raw) || Number(text) === raw,
-    canSeek: (raw: unknown, text: string) => Number(text) === raw,
-  };
+  return { limit: (text: string) => digits(text) > 15 && '15 significant digits' };
 }
 
 // Times are compared as text, so those that others wrote are respelt first. A column that is declared as a time gets

@@ -11,7 +11,7 @@ function decimalKey(value: string | number | bigint | null): string | null {
   if (value === null) return null;
   const text =
     typeof value === 'number'
-      ? value.toLocaleString('en-US', { useGrouping: false, maximumFractionDigits: 20 })
+      ? value.toLocaleString('en-US', { useGrouping: false, maximumSignificantDigits: 15 })
       : String(value);
   const [whole, fraction = ''] = text.replace('-', '').split('.');
   const digits = whole.padStart(WHOLE_DIGITS, '0') + fraction.padEnd(FRACTION_DIGITS, '0');

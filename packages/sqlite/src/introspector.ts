@@ -8,6 +8,7 @@ import {
   type ScalarType,
   type TableDetails,
 } from '@tsdo/sql';
+import { joinedText } from './literals.js';
 import { declaresKey, parseTable } from './table-definition.js';
 import { describeObjects } from './table-objects.js';
 
@@ -77,9 +78,10 @@ function columnOf([, , name, sqlType, required, keyPosition, given, hidden, isRo
     holds,
     nullable: !required && keyPosition === 0,
     default: byDefault === undefined || isBare ? byDefault : `(${byDefault})`,
-    constant,
+    constant: constant ?? joinedText(byDefault ?? ''),
     generated: hidden > 1 ? 'always' : isRowId ? 'key' : undefined,
     comparesLoosely: loose === 1,
+    isUnbounded: true,
     ...(type === 'instant text' && !holds?.precision && { scale: 3 }),
     // SQLite enforces no declared length or precision. But a decimal that TSDO wrote has its scale in its text.
     ...(holds?.kind === 'decimal' && type.includes('text') && { precision: holds.precision, scale: holds.scale }),

@@ -9,6 +9,15 @@ export function literal(value: unknown): string {
   return spelt === quoted ? quoted : `(${spelt})`;
 }
 
+const JOINED_PART = /'(?:[^']|'')*'|char\((\d+)\)/g;
+
+/** The text of a default that `literal` had to join from parts. */
+export function joinedText(sql: string): string | undefined {
+  const parts = [...sql.matchAll(JOINED_PART)];
+  if (parts.length < 2 || parts.map(([part]) => part).join(' || ') !== sql) return undefined;
+  return parts.map(([part, code]) => (code ? String.fromCodePoint(Number(code)) : unquote(part))).join('');
+}
+
 export const QUOTED_TEXT = /(?:'[^']*')+|(?:"[^"]*")+|(?:`[^`]*`)+|\[[^\]]*\]/;
 
 export function unquote(name: string): string {

@@ -15,7 +15,7 @@ import {
 
 // SQLite goes by a column's affinity, which it takes from words in the declared type.
 const NOT_NUMERIC = /char|clob|text|^$|^any$|uuid|json|enum|string/;
-const INTEGERS = /int|numeric|decimal|number|year|^$|^any$/;
+const INTEGERS = /int|bool|bit|numeric|decimal|number|year|^$|^any$/;
 const TIMES = /char|clob|text|date|time|^$|^any$/;
 
 // Each kind has a declared type of its own, so that a migration can tell what a column holds.
@@ -38,6 +38,11 @@ export const types: Record<ScalarKind, TypeMapping> = {
   decimal: {
     sqlType: ({ precision, scale }) => `DECIMAL TEXT(${precision}, ${scale})`,
     fits: /char|text|numeric|decimal|number|money|^$|^any$/,
+    // A numeric column keeps whole numbers as integers, which the driver would round.
+    read: (expression) =>
+      /^(\w+\.)?"[^"]*"$/.test(expression)
+        ? `iif(typeof(${expression}) = 'integer', CAST(${expression} AS TEXT), ${expression})`
+        : expression,
     sortKey: (expression) => `tsdo_decimal_key(${expression})`,
     quirksOf: decimalQuirks,
   },

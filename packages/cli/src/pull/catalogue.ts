@@ -1,7 +1,7 @@
 // Reads what a database has, and finds for each column a kind of field that can hold its values.
 import { ConnectionError, PersistenceError } from '@tsdo/spec';
 import type { LiveColumn, LiveTable, ScalarType, TableDetails } from '@tsdo/sql';
-import { databaseMessage, decoderOf, sampleRows, type Database, type Execute } from '@tsdo/sql/tools';
+import { databaseMessage, sampleColumns, type Database, type Execute } from '@tsdo/sql/tools';
 import type { Progress } from '../terminal/terminal.js';
 
 export interface PulledColumn extends LiveColumn {
@@ -14,11 +14,12 @@ export interface PulledColumn extends LiveColumn {
 }
 
 export interface PulledTable extends LiveTable, TableDetails {
+  /** As foreign keys name it: qualified, unless it is in the connection's own schema. */
   readonly name: string;
   readonly columns: PulledColumn[];
 }
 
-const SAMPLE_ROWS = 200;
+const SAMPLE_ROWS = 1000;
 /** For a column that holds something other than its type says, where a database allows that. */
 const FALLBACKS: ScalarType[] = [
   { kind: 'long' },
@@ -32,13 +33,12 @@ const FALLBACKS: ScalarType[] = [
 /** `onUnreadable` is called for a table that the database refuses to show. */
 export async function readCatalogue(
   database: Database,
-  isWanted: (name: string) => boolean,
+  names: readonly string[],
   onUnreadable: (name: string, reason: string) => void,
   onProgress: Progress,
 ): Promise<PulledTable[]> {
   const { introspector } = database;
   return database.withConnection('read', async (execute) => {
-    const names = (await introspector.listTables(execute)).filter(isWanted).sort();
     const tables: PulledTable[] = [];
     // One at a time, as a single broken view can fail the question for all.
     for (const [i, name] of names.entries()) {
@@ -69,8 +69,10 @@ function candidatesFor({ dialect }: Database, column: LiveColumn, isView: boolea
   );
   // Only a table's array is read as JSON.
   const holds = isView && column.elements ? { kind: 'text' as const } : column.holds;
-  const isUntyped = fallbacks.length === FALLBACKS.length;
-  return [...(!isUntyped && holds.values?.length !== 0 && (isView || fits(holds)) ? [holds] : []), ...fallbacks];
+  // A column without a type holds what its values are, and text if it has none.
+  if (fallbacks.length === FALLBACKS.length) return [{ kind: 'text' }, ...fallbacks.slice(0, -1)];
+  const asNumber: ScalarType[] = holds.kind === 'boolean' && fits({ kind: 'int' }) ? [{ kind: 'int' }] : [];
+  return [...(holds.values?.length !== 0 && (isView || fits(holds)) ? [holds] : []), ...asNumber, ...fallbacks];
 }
 
 async function typedColumns(
@@ -79,42 +81,22 @@ async function typedColumns(
   table: string,
   { kind, columns }: LiveTable,
 ): Promise<PulledColumn[]> {
-  const { dialect } = database;
-  const sample = (selected: readonly [LiveColumn, ScalarType][]): Promise<unknown[][]> =>
-    sampleRows(
-      database,
-      execute,
-      table,
-      selected.map(([{ name }, type]) => ({ name, type })),
-      SAMPLE_ROWS,
-    );
-  const reads = (type: ScalarType, values: readonly unknown[], isArray: boolean): boolean => {
-    const decode = decoderOf(dialect, type, '');
-    try {
-      for (const stored of values.map(decode))
-        if (type.kind === 'json' && stored !== null && !isArray) JSON.parse(stored as string);
-      return true;
-    } catch {
-      return false;
-    }
-  };
   const candidates = new Map(columns.map((column) => [column, candidatesFor(database, column, kind === 'view')]));
-  const mappable = columns.filter((column) => candidates.get(column)!.length > 0);
-  const rows = mappable.length > 0 ? await sample(mappable.map((column) => [column, candidates.get(column)![0]])) : [];
-
-  const typed = async (column: LiveColumn): Promise<PulledColumn> => {
-    let types = candidates.get(column)!;
-    const first = rows.map((row) => row[mappable.indexOf(column)]).filter((value) => value !== null);
-    // A column without a type holds what its values are, and text if it has none.
-    if (types.length === FALLBACKS.length && first.every((value) => typeof value === 'string'))
-      types = [{ kind: 'text' }];
-    for (const [i, fieldType] of types.entries()) {
-      const values = i === 0 ? first : (await sample([[column, fieldType]])).map(([value]) => value);
-      if (reads(fieldType, values, column.elements !== undefined)) return { ...column, fieldType };
-    }
-    return { ...column, fieldType: types[0], hasOddValues: types.length > 0 };
-  };
-  const result = [];
-  for (const column of columns) result.push(await typed(column));
-  return result;
+  const chosen = new Map<LiveColumn, ScalarType>();
+  for (let round = 0; ; round++) {
+    const tried = [...candidates].flatMap(([column, types]) =>
+      chosen.has(column) || round >= types.length ? [] : [[column, types[round]] as const],
+    );
+    if (tried.length === 0) break;
+    const samples = await sampleColumns(database, execute, table, tried, SAMPLE_ROWS);
+    tried.forEach(([column, type], i) => {
+      const hasMicroseconds = type.kind === 'date' && samples[i]?.some((stored) => typeof stored === 'string');
+      if (samples[i]) chosen.set(column, hasMicroseconds ? { ...type, precision: 6 } : type);
+    });
+  }
+  return [...candidates].map(([column, [first]]) => ({
+    ...column,
+    fieldType: chosen.get(column) ?? first,
+    hasOddValues: first !== undefined && !chosen.has(column),
+  }));
 }

@@ -1,6 +1,6 @@
-import type { Dialect } from '@tsdo/sql';
+import { splitName, type Dialect } from '@tsdo/sql';
 import { snakeCase } from '@tsdo/sql/tools';
-import { camelCase, Names, pascalCase, plural } from '../sketch/identifiers.js';
+import { camelCase, Names, pascalCase, plural, singular } from '../sketch/identifiers.js';
 import type { ClassSketch, FieldSketch } from '../sketch/sketch.js';
 import type { PulledColumn, PulledTable } from './catalogue.js';
 import {
@@ -15,6 +15,7 @@ import {
   type KeyPart,
   type Link,
 } from './links.js';
+import { shownName } from './schemas.js';
 import { valueField } from './value-fields.js';
 
 /** A class while it is being put together. */
@@ -43,7 +44,9 @@ export class ClassMaker {
     const classNames = Names.forClasses();
     const joins = tables.filter((table) => links.joinedBy(table));
     for (const table of tables.filter((each) => !joins.includes(each))) {
-      const name = classNames.take(pascalCase(table.name.slice(prefix.length), 'table'));
+      const [schema] = splitName(table.name);
+      const stems = [this.#bareName(table), ...(schema ? [`${schema} ${this.#bareName(table)}`] : [])];
+      const name = classNames.take(...stems.map((stem) => pascalCase(stem, 'table')));
       const sketch = { name, fields: [], options: {}, comment: table.comment, notes: [] };
       this.#drafts.set(table, { sketch, names: Names.forFields(), fields: new Map() });
     }
@@ -56,11 +59,16 @@ export class ClassMaker {
     return [...this.#drafts.values()].map(({ sketch }) => sketch);
   }
 
+  /** Without its schema and the factory's prefix. */
+  #bareName({ name }: PulledTable): string {
+    return splitName(name)[1].slice(this.#prefix.length);
+  }
+
   /** `address_id` gives `address`. A column that is nothing but `id`, or several, give the target's name. */
   #referenceName({ columns, target }: Link, shared: readonly PulledColumn[] = []): string {
     const own = columns.filter((column) => !shared.includes(column));
     const stem = own.length === 1 && camelCase(own[0].name, 'column').replace(/(Id|Fk)$|^(id|fk)$/, '');
-    return stem || camelCase(this.#drafts.get(target)!.sketch.name, 'table');
+    return stem || singular(camelCase(this.#drafts.get(target)!.sketch.name, 'table'));
   }
 
   #addOwnFields(table: PulledTable, draft: Draft): void {
@@ -90,16 +98,16 @@ export class ClassMaker {
     const valueNames = new Map(valueColumns.map((column) => [column, names.take(camelCase(column.name, 'column'))]));
 
     for (const column of table.columns) {
-      const where = `${table.name}.${column.name}`;
+      const where = `${shownName(table.name)}.${column.name}`;
       const name = valueNames.get(column);
       if (!column.fieldType)
         note(
           `The column ${where} is left out: ${column.leftOutFor ?? `no kind of field can hold it (${column.sqlType})`}.`,
         );
       if (column.hasOddValues)
-        note(`The column ${where} holds values that no kind of field can, so it is loaded only on request.`);
-      if (column.elements && ['bigint', 'decimal'].includes(column.elements.kind))
-        note(`The elements of ${where} are read as JSON numbers, which are exact to 15 digits.`);
+        note(
+          `The column ${where} holds values that no kind of field can, so it is loaded only on request. Reading one of them gives an error with the remedies.`,
+        );
       if (name !== undefined) {
         const role = !key.includes(column) ? 'plain' : key.length === 1 ? 'key' : 'key-part';
         const { type, options, remark } = valueField(
@@ -136,11 +144,13 @@ export class ClassMaker {
     }
     sketch.fields.push(...fields.values());
 
-    const tableName = table.name.slice(this.#prefix.length);
+    const tableName = this.#bareName(table);
+    [sketch.options.schema] = splitName(table.name);
     sketch.options.table = snakeCase(sketch.name) === tableName ? undefined : tableName;
     if (key.length === 0) {
       sketch.options.view = true;
-      if (table.kind === 'table') note(`The table ${table.name} has no key, so ${sketch.name} can only be read.`);
+      if (table.kind === 'table')
+        note(`The table ${shownName(table.name)} has no key, so ${sketch.name} can only be read.`);
       return;
     }
     if (!hasDatastoreId) sketch.options.primaryKey = oneOrMany(key.map((part) => fields.get(part)!.name));
@@ -173,7 +183,7 @@ export class ClassMaker {
     }
     for (const [columns, target] of plain) {
       note(
-        `The foreign key from ${table.name} (${columns.join(', ')}) to ${target} is no reference, as it does not match the key of a class, or its columns serve another.`,
+        `The foreign key from ${shownName(table.name)} (${columns.join(', ')}) to ${shownName(target)} is no reference, as it does not match the key of a class, or its columns serve another.`,
       );
     }
     return usable;
@@ -186,7 +196,7 @@ export class ClassMaker {
       const other = this.#drafts.get(link.target)!;
       const mappedBy = fields.get(link)!.name;
       const isOneToOne = uniqueGroups(table).some((group) => group.every((column) => link.columns.includes(column)));
-      const stem = isOneToOne ? camelCase(sketch.name, 'table') : plural(camelCase(sketch.name, 'table'));
+      const stem = (isOneToOne ? singular : plural)(camelCase(sketch.name, 'table'));
       const qualified = `${stem}By${pascalCase(mappedBy, 'column')}`;
       const isOnlyOne = links.filter(({ target }) => target === link.target).length === 1;
       const reference = { kind: 'ref' as const, target: sketch.name };
@@ -202,7 +212,7 @@ export class ClassMaker {
     const add = (from: Link, to: Link, options: FieldSketch['options']): string => {
       const { sketch, names } = this.#drafts.get(from.target)!;
       const stem = plural(this.#referenceName(to));
-      const name = names.take(stem, `${stem}By${pascalCase(table.name.slice(this.#prefix.length), 'table')}`);
+      const name = names.take(stem, `${stem}By${pascalCase(this.#bareName(table), 'table')}`);
       sketch.fields.push({
         name,
         type: { kind: 'set', element: { kind: 'ref', target: this.#drafts.get(to.target)!.sketch.name } },
@@ -211,7 +221,7 @@ export class ClassMaker {
       return name;
     };
     const options = {
-      table: table.name.slice(this.#prefix.length),
+      table: this.#bareName(table),
       ownerColumn: columnOption(first),
       column: columnOption(second),
     };
@@ -230,7 +240,8 @@ function addIndexes(table: PulledTable, { sketch, fields }: Draft, keyColumns: r
       parts.push(part);
     }
     const isImplied = unique ? sameColumns(columns, keyColumns) : parts.length === 1 && isLink(parts[0]);
-    if (isImplied || parts.flatMap(columnsOf).length < columns.length) continue;
+    const holdsJson = columns.some(({ fieldType }) => fieldType?.kind === 'json');
+    if (isImplied || holdsJson || parts.flatMap(columnsOf).length < columns.length) continue;
     const option = unique ? 'unique' : 'indexes';
     if (parts.length === 1) fields.get(parts[0])!.options[unique ? 'unique' : 'index'] = true;
     else

@@ -1,5 +1,5 @@
 // Which foreign keys can be references, which tables only join two others, and what identifies the rows of the rest.
-import type { Dialect, ScalarType } from '@tsdo/sql';
+import { splitName, type Dialect, type ScalarType } from '@tsdo/sql';
 import type { PulledColumn, PulledTable } from './catalogue.js';
 
 /** A foreign key that can be a reference. Its columns are in the order of the target's key. */
@@ -74,7 +74,7 @@ export class Links {
     return { links, others };
   }
 
-  /** The two links of a table that has nothing else, and that nothing refers to. */
+  /** The two links of a table that has nothing else, and that nothing refers to. The first leads to its owner. */
   joinedBy(table: PulledTable): Link[] | undefined {
     const { links } = this.of(table);
     const columns = links.flatMap((link) => link.columns);
@@ -85,7 +85,10 @@ export class Links {
       uniqueGroups(table).every((group) => sameColumns(group, columns)) &&
       !this.#tables.some(({ foreignKeys }) => foreignKeys.some(({ targetTable }) => targetTable === table.name));
     const position = (link: Link): number => table.columns.indexOf(link.columns[0]);
-    return isJoin ? links.sort((a, b) => position(a) - position(b)) : undefined;
+    // A collection's table is in the schema of its owner.
+    const isAway = ({ target }: Link): number => Number(splitName(target.name)[0] !== splitName(table.name)[0]);
+    if (!isJoin || links.every(isAway)) return undefined;
+    return links.sort((a, b) => isAway(a) - isAway(b) || position(a) - position(b));
   }
 
   /** The type that each column of the key has in the mapping, where a reference takes that of its target. */

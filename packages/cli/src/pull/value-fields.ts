@@ -19,7 +19,8 @@ function defaultValue(dialect: Dialect, column: PulledColumn, type: ScalarType):
   try {
     const value = fromStored(type, stored);
     toStored(type, value, '');
-    return value ?? undefined;
+    // A Date in source code has no microseconds.
+    return type.kind === 'date' && typeof stored === 'string' ? undefined : (value ?? undefined);
   } catch {
     return undefined;
   }

@@ -39,6 +39,10 @@ export function plural(name: string): string {
   return name.replace(/[A-Z]?[a-z]+$/, (word) => pluralize(word));
 }
 
+export function singular(name: string): string {
+  return name.replace(/[A-Z]?[a-z]+$/, (word) => pluralize.singular(word) || word);
+}
+
 /** Gives out names, each once. */
 export class Names {
   readonly #given = new Set<string>();

@@ -28,7 +28,7 @@ const COLLECTION = {
 const TWO_WAY = { ...COLLECTION, mappedBy: rule.name, orderBy: rule.name };
 
 const FIELD_OPTIONS: Record<Exclude<FieldDeclaration['kind'], 'converted'>, OptionRules> = {
-  string: { ...VALUE, length: rule.integer(1, 10_000_000) },
+  string: { ...VALUE, length: rule.integer(1, 10 * 2 ** 20) },
   text: VALUE,
   uuid: VALUE,
   enum: VALUE,

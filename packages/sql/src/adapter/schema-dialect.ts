@@ -33,8 +33,12 @@ export interface LiveColumn extends ColumnShape {
   readonly precision?: number;
   /** The digits after the point of a decimal, or of a time's seconds. */
   readonly scale?: number;
+  /** Whether it takes longer text, larger integers and finer times than its type names. */
+  readonly isUnbounded?: boolean;
   /** The default's value, if it is a constant and known exactly: bytes, or the text of any other value, unquoted. */
   readonly constant?: string | Uint8Array;
+  /** For a default that is constant text but not known exactly: what that text matches. */
+  readonly constantPattern?: RegExp;
   /** For an array: what its elements hold. */
   readonly elements?: ScalarType;
   /** Whether text that differs in case, accents or padding counts as equal. */

@@ -1,9 +1,9 @@
 // Copies table by table, below the objects, so that ids and versions stay and no callback runs.
-import { DataStoreError, UserError } from '@tsdo/spec';
+import { DataStoreError, UserError, ValidationError } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
 import type { LiveForeignKey } from '../adapter/contract.js';
 import { Mapping } from '../mapping/mapping.js';
-import type { Table } from '../mapping/tables.js';
+import type { Column, Table } from '../mapping/tables.js';
 import { Bookkeeping } from '../schema/bookkeeping.js';
 import { addForeignKey, dropForeignKey, namesOf } from '../schema/ddl.js';
 import { blockAfter } from '../schema/id-blocks.js';
@@ -161,6 +161,20 @@ async function withoutKeys(
   await restore();
 }
 
+/** What a field would refuse, or a flush would leave behind, is refused here too. */
+function encodeCopied(column: Column, stored: unknown, isSameDatabase: boolean): unknown {
+  const { label } = column.definition;
+  if (typeof stored === 'number' && !Number.isFinite(stored) && !isSameDatabase)
+    throw new ValidationError(`${label} holds ${stored}, which the target cannot store. Correct it with an UPDATE.`);
+  if (!Object.is(column.withinPrecision(stored), stored)) {
+    throw new ValidationError(
+      `${label} holds microseconds, which the target's column ${column.table.name}.${column.name} would cut. ` +
+        `Declare it with field.date({ precision: 6 }), and drop that table so that it is made again.`,
+    );
+  }
+  return column.encodeToStore(stored);
+}
+
 /** Gives the largest datastore id. */
 async function copyTable(
   reading: Context,
@@ -176,13 +190,14 @@ async function copyTable(
   const holdsIds = [...mapping.models].some(
     (model) => model.keyFields.length === 0 && mapping.hierarchy(model).table === table,
   );
+  const isSameDatabase = reading.dialect.types === dialect.types;
   let largestId = 0;
   for await (const rows of pagesOf(reading, original)) {
     if (rows.length === 0) break;
     await insertRows(
       writing,
       new RowInsert(table, columns),
-      rows.map((row) => columns.map((column, i) => column.encodeToStore(row[positions[i]]))),
+      rows.map((row) => columns.map((column, i) => encodeCopied(column, row[positions[i]], isSameDatabase))),
     );
     if (holdsIds) largestId = rows.at(-1)![table.columns.indexOf(key)] as number;
     onRows(rows.length);

@@ -16,6 +16,9 @@ function numberAt(text: string, start: number, end: number): number {
 
 /** The epoch milliseconds of a day and time in ISO form, or with a space for the T. Without a zone it is in UTC. */
 export function parseInstant(text: string): number | undefined {
+  // Both ways below would take 30 February for a day in March.
+  const dayOfMonth = numberAt(text, 8, 10);
+  if (dayOfMonth > 28 && new Date(text.slice(0, 10)).getUTCDate() !== dayOfMonth) return undefined;
   if (USUAL.test(text)) {
     const seconds = numberAt(text, 11, 13) * 3600 + numberAt(text, 14, 16) * 60 + numberAt(text, 17, 19);
     const day = Date.UTC(numberAt(text, 0, 4), numberAt(text, 5, 7) - 1, numberAt(text, 8, 10));
@@ -40,6 +43,14 @@ export function parseFineInstant(text: string): StoredInstant | undefined {
 export function cutInstant(instant: StoredInstant, digits: number): StoredInstant {
   if (typeof instant === 'number') return instant;
   return storedInstant(millisecondsOf(instant), furtherDigitsOf(instant).slice(0, Math.max(0, digits - 3)));
+}
+
+const [FIRST_INSTANT, LAST_INSTANT] = ['0001-01-01T00:00:00Z', '9999-12-31T23:59:59.999Z'].map(Date.parse);
+
+/** A column that others write may hold instants that can be read as a Date, but not sent back. */
+export function canBeBound(instant: StoredInstant, { hasFullRange = false }: { hasFullRange?: boolean }): boolean {
+  const milliseconds = millisecondsOf(instant);
+  return milliseconds >= FIRST_INSTANT && milliseconds <= LAST_INSTANT && (hasFullRange || instant === milliseconds);
 }
 
 const calendar = new Date(0);

@@ -1,10 +1,10 @@
 import { ValidationError } from '@tsdo/spec';
-import { modelError, type ScalarType } from '@tsdo/spec/spi';
+import { modelError, type ScalarType, type StoredInstant } from '@tsdo/spec/spi';
 import type { ColumnQuirks, ComputedIndex, Dialect, LiveColumn, LiveObject } from '../adapter/contract.js';
 import { qualify, splitName } from '../adapter/qualified-names.js';
 import { AS_IS, decoderOf, encoderOf, inexactValue, sqlTypeOf } from './codecs.js';
 import { narrowLimit } from './existing-columns.js';
-import { cutInstant } from './instants.js';
+import { canBeBound, cutInstant } from './instants.js';
 import { fitName, objectName, withHash } from './names.js';
 
 export interface ColumnDefinition {
@@ -80,18 +80,25 @@ export class Column {
       return raw;
     const stored = this.#decode(raw);
     const { quirks } = this;
-    if (!quirks || stored === null) return stored;
-    if (quirks.isExact && this.table.primaryKey.includes(this)) this.checkExact(raw, stored);
-    return quirks.afterRead ? quirks.afterRead(stored as never) : stored;
+    if (this.table.isForeign && this.table.primaryKey.includes(this)) this.#checkExact(raw, stored);
+    return quirks?.afterRead && stored !== null ? quirks.afterRead(stored as never) : stored;
   };
 
   /** Whether what was read from `raw` equals the column's value when it is bound again. */
   isExact(raw: unknown, stored: unknown): boolean {
-    if (this.type.kind === 'date' && typeof stored === 'string' && !this.#dialect.types.date.hasFullRange) return false;
-    return stored === null || (this.quirks?.isExact?.(raw as never, stored as never) ?? true);
+    if (stored === null) return true;
+    if (this.type.kind === 'date' && !canBeBound(stored as StoredInstant, this.#dialect.types.date)) return false;
+    return this.quirks?.isExact?.(raw as never, stored as never) ?? true;
   }
 
-  checkExact(raw: unknown, stored: unknown): void {
+  /** Refuses a value that would not be the same if it were written again. */
+  decodeExactly(raw: unknown): unknown {
+    const stored = this.decode(raw);
+    this.#checkExact(raw, stored);
+    return stored;
+  }
+
+  #checkExact(raw: unknown, stored: unknown): void {
     if (!this.isExact(raw, stored)) throw inexactValue(this.type, this.definition.label, raw, this.#place);
   }
 

@@ -44,6 +44,7 @@ function defaultAfter(dialect: Dialect, column: Column, live: LiveColumn, isOwn:
   const wanted = columnShape(dialect, column).default;
   const { default: stored, generated } = column.definition;
   if (live.default === undefined) return isOwn || !generated ? wanted : undefined;
+  if (typeof stored === 'string' && live.constantPattern?.test(stored) === false) return wanted;
   if (live.constant === undefined || (stored === undefined && (generated || !isOwn))) return live.default;
   return sameStored(storedConstant(dialect, column.type, live), stored) ? live.default : wanted;
 }
@@ -75,7 +76,8 @@ export function shapeAfter(
     nullable,
     ...defaultIn(dialect, wanted.sqlType, wanted.default ?? wanted.fill ?? (isAlike ? byDefault : undefined)),
     generated: isAlike ? live.generated : undefined,
-    attributes: isAlike ? live.attributes : undefined,
+    attributes:
+      isAlike || [live.holds, column.type].every((type) => familyOf(type) === 'number') ? live.attributes : undefined,
   };
 }
 

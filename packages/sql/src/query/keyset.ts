@@ -11,7 +11,11 @@ export interface SortTerm extends Part {
 }
 
 /** Whether a value that was read can be bound again to find the rows that sort after it. */
-export function canResumeAt({ column, isUntyped }: Part, raw: unknown, stored: unknown): boolean {
+export function canResumeAt(
+  { column, isUntyped }: Pick<Part, 'column' | 'isUntyped'>,
+  raw: unknown,
+  stored: unknown,
+): boolean {
   if (isUntyped) return false;
   if (!column || stored === null) return true;
   return column.isExact(raw, stored) && (column.quirks?.canSeek?.(raw as never, stored as never) ?? true);

@@ -7,9 +7,9 @@ import type { Column, Table } from '../mapping/tables.js';
 type Found = ReadonlyMap<Table, { readonly columns: ReadonlyMap<Column, LiveColumn> }>;
 
 /** Whether the field asks for more room than someone else's column has. */
-export function outgrows({ type, definition }: Column, { holds }: LiveColumn): boolean {
+export function outgrows({ type, definition }: Column, { holds, isUnbounded }: LiveColumn): boolean {
   const statesWidth = type.kind === 'string' ? definition.statesLength : type.kind !== 'enum';
-  const holdsAll = holds?.kind === 'long' && type.kind === 'bigint';
+  const holdsAll = isUnbounded && type.kind !== 'string' && type.kind !== 'decimal';
   return !!holds && !holdsAll && !!statesWidth && isWidening(holds, type) && !isWidening(type, holds);
 }
 
