@@ -14,6 +14,8 @@ export class Kit {
   readonly #claims: Claims;
   readonly #factories: PersistenceManagerFactory[] = [];
   readonly #recordings = new Set<StatementEvent[]>();
+  /** One that has the default options. Removing the tables through it spares the case a further connection. */
+  #plainFactory: PersistenceManagerFactory | undefined;
   #opened = 0;
 
   constructor(target: Target, claims: Claims, tablePrefix: string) {
@@ -45,6 +47,7 @@ export class Kit {
       throw error;
     });
     this.#factories.push(factory);
+    if (Object.keys(options).length === 0) this.#plainFactory ??= factory;
     return factory;
   }
 
@@ -66,7 +69,21 @@ export class Kit {
   }
 
   async dispose(): Promise<void> {
-    for (const factory of this.#factories) await factory.close();
-    await removeTables(this.target, this.tablePrefix);
+    const plain = this.#plainFactory;
+    for (const factory of this.#factories) if (factory !== plain) await factory.close();
+    const isClean = plain && (await dropsTables(plain));
+    await plain?.close();
+    if (!isClean) await removeTables(this.target, this.tablePrefix);
+  }
+}
+
+/** Returns false if the case has left the factory unfit for it: closed, or with a transaction that holds locks. */
+async function dropsTables(factory: PersistenceManagerFactory): Promise<boolean> {
+  try {
+    if (factory.getStatistics().pool.inUse > 0) return false;
+    await factory.getStoreManager().dropAllTables();
+    return true;
+  } catch {
+    return false;
   }
 }

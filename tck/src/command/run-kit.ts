@@ -1,5 +1,6 @@
 import { UserError } from '@tsdo/spec';
 import type { Case } from '../case.js';
+import type { Failure } from '../failure.js';
 import { newTablePrefix } from '../target.js';
 import { AdapterProcess } from './adapter-process.js';
 import { rerunCommand, settingsOf, withoutPasswords, type Flags } from './arguments.js';
@@ -40,6 +41,7 @@ export async function runKit(cases: readonly Case[], flags: Flags): Promise<Repo
     process.stderr.write(`${settings.adapter} on ${database ? `${database} at ` : ''}${url}\n`);
     const progress = new Progress(cases.length);
     const results: CaseResult[] = [];
+    let lost: Failure | undefined;
     for (const { id, rule } of cases) {
       const caseStart = performance.now();
       const outcome = await runOne(adapter, id);
@@ -48,8 +50,13 @@ export async function runKit(cases: readonly Case[], flags: Flags): Promise<Repo
       results.push({ id, area: id.slice(0, id.indexOf('.')), rule, ...outcome, rerun, durationMs });
       progress.show(results.at(-1)!);
       if (isInterrupted || (rerun && flags.bail)) break;
+      // Without its database, every further case would fail too, and some only at their time-out.
+      if (rerun && results.some(({ status }) => status === 'passed'))
+        lost = (await adapter.ask({ kind: 'check' })).failure;
+      if (lost) break;
     }
     progress.end();
+    if (lost) process.stderr.write(`The database can no longer be used: ${withoutPasswords(lost.actual)}\n`);
     const durationMs = Math.round(performance.now() - start);
     return {
       adapter: settings.adapter,

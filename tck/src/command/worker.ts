@@ -2,7 +2,7 @@
 import { ConnectionError, UserError } from '@tsdo/spec';
 import { describeError, failureOf, type Failure } from '../failure.js';
 import type { Claims, Feature } from '../features.js';
-import { claimsOf, withFallbacks } from '../run/claims.js';
+import { checkDatabase, claimsOf, withFallbacks } from '../run/claims.js';
 import { runCase } from '../run/run-case.js';
 import { selectCases } from '../run/selection.js';
 import { removeTables, type Target } from '../target.js';
@@ -14,6 +14,7 @@ export const workerUrl = import.meta.url;
 export type Request =
   | { readonly kind: 'connect'; readonly settings: Settings }
   | { readonly kind: 'run'; readonly id: string; readonly tablePrefix: string }
+  | { readonly kind: 'check' }
   | { readonly kind: 'sweep'; readonly tablePrefix: string };
 
 export interface Reply {
@@ -45,6 +46,7 @@ export function serve(load: Import): void {
         return { ...aborted(describeError(error)), refusal: isExplained ? error.message : undefined };
       }
     }
+    if (request.kind === 'check') return checkDatabase(target).then(() => ({}));
     const { tablePrefix } = request;
     if (request.kind === 'run') return { lacking: await runCase(selectCases(request.id)[0], target, tablePrefix) };
     await removeTables(target, tablePrefix);

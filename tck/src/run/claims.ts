@@ -38,6 +38,12 @@ function readClaims(target: Target): Promise<Claims> {
   });
 }
 
+/** Rejects if a table can no longer be made, as when the database has been dropped or its server has stopped. */
+export async function checkDatabase(target: Target): Promise<void> {
+  const options = { classes: [Probe], schema: 'create', tablePrefix: newTablePrefix() } as const;
+  await withFactory(target, options, (pmf) => pmf.getStoreManager().dropAllTables());
+}
+
 function sharesDatabase(target: Target): Promise<boolean> {
   const options = { classes: [Probe], tablePrefix: newTablePrefix() };
   return withFactory(target, { ...options, schema: 'create' }, async (first) => {

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 import {
   DeadlockError,
   getObjectState,
@@ -12,23 +11,41 @@ import {
 } from '@tsdo/spec';
 import { area } from '../../case.js';
 import { collect, rejects } from '../../expect.js';
+import type { Kit } from '../../kit.js';
 import { Account } from '../../models/account.js';
 import { Student, Teacher } from '../../models/school.js';
 import { all, make, reread, store } from '../../objects.js';
+import { until } from '../service/steps.js';
 import { Unversioned } from './models.js';
 import { addAccount, balances, begin, latch, setBalance, withAccounts } from './steps.js';
 
 const LOCKING = { optimistic: false };
 
-/** Long enough for a concurrent transaction that nothing holds back to finish. A slow machine can only hide a fault, not feign one. */
-const HEAD_START_MS = 100;
+/** Several times the round trips that any concurrent transaction of these cases needs. */
+const ROUND_TRIPS = 20;
+
+/**
+ * Waits until `concurrent` has finished or is blocked by the open transaction, and returns whether it has finished.
+ * The wait is measured in the database's own work and not in time, so it is as sure on a slow machine as on a fast one.
+ */
+async function finishes(kit: Kit, pmf: PersistenceManagerFactory, concurrent: Promise<unknown>): Promise<boolean> {
+  let hasEnded = false;
+  const end = (): void => void (hasEnded = true);
+  concurrent.then(end, end);
+  const users = ({ inUse, waiting } = pmf.getStatistics().pool): number => inUse + waiting;
+  await until(() => hasEnded || users() > 1);
+  if (!kit.has('concurrentWrites')) return hasEnded;
+  // A wait for a row's lock cannot be seen from here. It shows when statements that started later keep finishing.
+  for (let i = 0; i < ROUND_TRIPS && !hasEnded; i++) await all(pmf, Account);
+  return hasEnded;
+}
 
 /** Asserts that `concurrent` waits for the end of the transaction, and then finishes. */
-async function waitsFor(tx: Transaction, concurrent: Promise<unknown>): Promise<void> {
-  const first = await Promise.race([concurrent.then(() => 'the concurrent'), sleep(HEAD_START_MS, 'the holder')]);
+async function waitsFor(kit: Kit, tx: Transaction, concurrent: Promise<unknown>): Promise<void> {
+  const hasFinished = await finishes(kit, tx.getPersistenceManager().getPersistenceManagerFactory(), concurrent);
   await tx.commit();
   await concurrent;
-  assert.equal(first, 'the holder');
+  assert.equal(hasFinished, false, 'The concurrent transaction did not wait for the lock.');
 }
 
 /** A write without a read, so that only a lock can hold it back. */
@@ -51,16 +68,17 @@ export const locks = area('locks', (define) => {
       const { pm, tx } = begin(pmf, LOCKING);
       await read(pm);
       assert.equal(getObjectState(pm.getReference(Account, 'a')), 'persistent-clean');
-      await waitsFor(tx, overwrite(pmf, 'a'));
+      await waitsFor(kit, tx, overwrite(pmf, 'a'));
     });
   }
 
   define('elements', 'A datastore transaction locks the elements of a collection that it loads', async (kit) => {
-    const pmf = await kit.open([Teacher]);
+    const pmf = await kit.open([Teacher, Account]);
     await store(pmf, make(Teacher, { name: 't', students: new Set([make(Student, { name: 's' })]) }));
     const { pm, tx } = begin(pmf, LOCKING);
     await pm.getObjectById(Teacher, 't', { fetch: ['students'] });
     await waitsFor(
+      kit,
       tx,
       pmf.transaction((other) => (other.getReference(Student, 's').tutor = null)),
     );
@@ -76,7 +94,7 @@ export const locks = area('locks', (define) => {
       await setBalance(pmf, 'a', account.balance + 3);
       await pm.getObjectById(Account, 'a', { lock: true });
       assert.equal(account.balance, 3);
-      await waitsFor(tx, overwrite(pmf, 'a'));
+      await waitsFor(kit, tx, overwrite(pmf, 'a'));
       await rejects(pm.getObjectById(Account, 'a', { lock: true }), UserError, 'NO_TRANSACTION');
     },
   );
@@ -85,7 +103,7 @@ export const locks = area('locks', (define) => {
     const pmf = await withAccounts(kit, 'a');
     const { pm, tx } = begin(pmf, { serializeRead: true });
     await pm.getObjectById(Account, 'a');
-    await waitsFor(tx, overwrite(pmf, 'a'));
+    await waitsFor(kit, tx, overwrite(pmf, 'a'));
   });
 
   define(
@@ -138,7 +156,7 @@ export const locks = area('locks', (define) => {
       await pm.getObjectById(Account, 'a');
       await tx.rollbackToSavepoint(savepoint);
       await pm.getObjectById(Account, 'a');
-      await waitsFor(tx, overwrite(pmf, 'a'));
+      await waitsFor(kit, tx, overwrite(pmf, 'a'));
     },
   );
 
@@ -187,7 +205,7 @@ export const locks = area('locks', (define) => {
     addAccount(pm, 'b');
     await pm.flush();
     const seen = [balances(pmf), pmf.transaction(async (other) => (await other.getObjectById(Account, 'a')).balance)];
-    await Promise.race([Promise.all(seen), sleep(HEAD_START_MS)]);
+    await (kit.has('concurrentReads') ? Promise.all(seen) : finishes(kit, pmf, Promise.all(seen)));
     await tx.rollback();
     assert.deepEqual(await Promise.all(seen), [{ a: 0 }, 0]);
   });
@@ -214,7 +232,7 @@ export const locks = area('locks', (define) => {
       const concurrent = pmf.transaction(async (other) => {
         for (const account of await other.getObjectsById(Account, ['a', 'b'])) account.balance = 1;
       });
-      await Promise.race([concurrent, sleep(HEAD_START_MS)]);
+      await finishes(kit, pmf, concurrent);
       const b = await pm.getObjectById(Account, 'b');
       await tx.commit();
       await concurrent;
@@ -227,11 +245,13 @@ export const locks = area('locks', (define) => {
     'Serializable transactions that each read what the other changes do not both go through',
     async (kit) => {
       const pmf = await withAccounts(kit, 'a', 'b');
+      let reads = 0;
       const takeIfFree = (code: string): Promise<void> =>
         pmf.transaction(
           async (pm) => {
             const accounts = await pm.newQuery(Account).execute();
-            await sleep(HEAD_START_MS / 2);
+            reads++;
+            if (kit.has('concurrentWrites')) await until(() => reads > 1);
             if (accounts.every(({ balance }) => balance === 0)) pm.getReference(Account, code).balance = 1;
           },
           { isolation: 'serializable', retries: 10 },
