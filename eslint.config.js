@@ -12,6 +12,7 @@ const MAY_IMPORT = {
   'packages/sql': ['spec', 'jdoql', 'core'],
   'packages/sqlite': ADAPTER,
   'packages/postgres': ADAPTER,
+  'packages/pglite': [...ADAPTER, 'postgres'],
   'packages/mysql': ADAPTER,
   'packages/oracle': ADAPTER,
   'packages/cli': ['spec', 'core', 'sql'],
@@ -39,6 +40,29 @@ const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   },
 }));
 
+// These run in browsers too, so they reach their runtime only through @tsdo/spec/platform.
+const USE_PLATFORM = 'This code runs in browsers too. Use @tsdo/spec/platform.';
+const portable = {
+  files: ['packages/{spec,jdoql,core,sql,postgres,pglite}/src/**'],
+  ignores: [
+    'packages/spec/src/platform{.ts,/standard.ts}',
+    // What only pg uses, and what only a database in a folder does.
+    'packages/postgres/src/{config,connection,driver,prepared-names,text-query}.ts',
+    'packages/pglite/src/locks.ts',
+  ],
+  rules: {
+    'no-restricted-globals': [
+      'error',
+      ...['Buffer', 'process', 'setImmediate', 'global', 'require'].map((name) => ({ name, message: USE_PLATFORM })),
+    ],
+    'no-restricted-syntax': [
+      'error',
+      { selector: '[source.value=/^node:/]', message: USE_PLATFORM },
+      { selector: 'CallExpression[optional=false] > MemberExpression[property.name=unref]', message: USE_PLATFORM },
+    ],
+  },
+};
+
 export default defineConfig(
   { ignores: ['**/dist/', 'coverage/', 'api-reference/', 'test/docs/.programs/', 'packages/bench/peers/generated/'] },
   js.configs.recommended,
@@ -55,4 +79,5 @@ export default defineConfig(
     },
   },
   layers,
+  portable,
 );

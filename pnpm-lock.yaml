@@ -14,6 +14,12 @@ importers:
       '@dagrejs/dagre':
         specifier: ^3.1.3
         version: 3.1.5
+      '@electric-sql/pglite':
+        specifier: ^0.6.3
+        version: 0.6.3
+      '@noble/hashes':
+        specifier: ^2.0.1
+        version: 2.5.1
       '@types/better-sqlite3':
         specifier: ^7.6.13
         version: 7.6.13
@@ -114,21 +120,6 @@ importers:
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16)(yaml@2.9.1))
-
-  examples/adapter-pglite:
-    dependencies:
-      '@electric-sql/pglite':
-        specifier: ^0.6.3
-        version: 0.6.3
-      '@tsdo/postgres':
-        specifier: workspace:^
-        version: link:../../packages/postgres
-      '@tsdo/spec':
-        specifier: workspace:^
-        version: link:../../packages/spec
-      '@tsdo/sql':
-        specifier: workspace:^
-        version: link:../../packages/sql
 
   examples/forum:
     dependencies:
@@ -333,6 +324,22 @@ importers:
         specifier: workspace:^
         version: link:../spec
 
+  packages/pglite:
+    dependencies:
+      '@electric-sql/pglite':
+        specifier: ^0.6.3
+        version: 0.6.3
+      '@tsdo/postgres':
+        specifier: workspace:^
+        version: link:../postgres
+      '@tsdo/sql':
+        specifier: workspace:^
+        version: link:../sql
+    devDependencies:
+      '@tsdo/spec':
+        specifier: workspace:^
+        version: link:../spec
+
   packages/postgres:
     dependencies:
       '@tsdo/sql':
@@ -362,7 +369,11 @@ importers:
         specifier: workspace:^
         version: link:../spec
 
-  packages/spec: {}
+  packages/spec:
+    dependencies:
+      '@noble/hashes':
+        specifier: ^2.0.1
+        version: 2.5.1
 
   packages/sql:
     dependencies:
@@ -917,6 +928,10 @@ packages:
 
   '@manypkg/get-packages@1.1.3':
     resolution: {integrity: sha512-fo+QhuU3qE/2TQMQmbVMqaQ6EWbMhi4ABWP+O4AM1NqPBuy0OrApV5LO6BrrgnhtAHS2NH6RrVk9OL181tTi8A==}
+
+  '@noble/hashes@2.5.1':
+    resolution: {integrity: sha512-mhnBGOEFngMqupzVZ3fN0kiDrb5SMM9mXnG3FE4FlUSR+wRlaUr1P5GGvTc7aaiZfW5ZtDwPMILuy7IyNpIE4g==}
+    engines: {node: '>= 20.19.0'}
 
   '@nodelib/fs.scandir@2.1.5':
     resolution: {integrity: sha512-vq24Bq3ym5HEQm2NKCr3yXDwjc7vTsEThRDnkp2DK9p1uqLR+DHurm/NOTo0KG7HYHU7eppKZj3MyqYuMBf62g==}
@@ -3214,6 +3229,8 @@ snapshots:
       fs-extra: 8.1.0
       globby: 11.1.0
       read-yaml-file: 1.1.0
+
+  '@noble/hashes@2.5.1': {}
 
   '@nodelib/fs.scandir@2.1.5':
     dependencies:

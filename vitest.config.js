@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: {
     // Tests run on the sources. Those in test/packed run on what is built and packed.
     alias: [
-      { find: /^@tsdo\/(spec|sql)\/(\w+)$/, replacement: `${root}packages/$1/src/$2.ts` },
+      { find: /^@tsdo\/(spec|sql|postgres)\/(\w+)$/, replacement: `${root}packages/$1/src/$2.ts` },
       { find: /^@tsdo\/tck$/, replacement: `${root}tck/src/index.ts` },
       { find: /^@tsdo\/(\w+)$/, replacement: `${root}packages/$1/src/index.ts` },
     ],

@@ -9,6 +9,20 @@ const sorted = (entries) => Object.fromEntries(entries.toSorted(([a], [b]) => (a
 const outside = (kind) =>
   published.flatMap(({ manifest }) => Object.entries(manifest[kind] ?? {})).filter(([name]) => !/^@tsdo\//.test(name));
 
+const PLAIN_EXPORTS = {
+  './*': { types: './dist/*.d.ts', default: './dist/*.js' },
+  './package.json': './package.json',
+};
+
+/** The entries whose file depends on the runtime, which the umbrella's pattern cannot express. */
+function conditionalExports({ name, manifest }) {
+  const moved = (targets) =>
+    Object.entries(targets).map(([when, path]) => [when, `./${posix.join('dist', name, path)}`]);
+  return Object.entries(manifest.exports)
+    .filter(([, targets]) => targets.node)
+    .map(([subpath, targets]) => [`./${posix.join(name, subpath)}`, Object.fromEntries(moved(targets))]);
+}
+
 function umbrellaManifest() {
   const commands = published.flatMap(({ name, manifest }) =>
     Object.entries(manifest.bin ?? {}).map(([command, path]) => [command, posix.join('dist', name, path)]),
@@ -17,6 +31,7 @@ function umbrellaManifest() {
   const peers = outside('optionalDependencies');
   return {
     ...rootManifest,
+    exports: { ...Object.fromEntries(published.flatMap(conditionalExports)), ...PLAIN_EXPORTS },
     bin: sorted(commands),
     dependencies: sorted(outside('dependencies')),
     peerDependencies: sorted(peers),

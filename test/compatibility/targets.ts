@@ -41,7 +41,7 @@ export const targets = {
     create: fixed(STAND_IN_URL),
     unjudged,
   },
-  pglite: { adapter: join(root, 'examples/adapter-pglite/src/index.ts'), create: fixed('pglite::memory:') },
+  pglite: { adapter: join(root, 'packages/pglite/src/index.ts'), create: fixed('pglite:memory') },
   'mysql-8.4': onMysql('MYSQL84_URL'),
   mysql: { ...onMysql('MYSQL_URL'), maxSkipped: 0.05 },
   'mysql-5.7': onMysql('MYSQL57_URL'),

@@ -1,3 +1,4 @@
+import { toHex } from '@tsdo/spec/platform';
 import {
   familyOf,
   qualify,
@@ -13,7 +14,7 @@ import { castType } from './types.js';
 export const quote = quotingQualified((identifier) => `"${identifier.replaceAll('"', '""')}"`);
 
 function literal(value: unknown): string {
-  const text = value instanceof Uint8Array ? `\\x${Buffer.from(value).toString('hex')}` : String(value);
+  const text = value instanceof Uint8Array ? `\\x${toHex(value)}` : String(value);
   const escaped = text.replace(/['\\]/g, '$&$&').replaceAll('\r', '\\r');
   return `${escaped.includes('\\') ? 'E' : ''}'${escaped}'`;
 }

@@ -1,11 +1,11 @@
 import type { FactoryOptions, PersistenceManagerFactory } from '@tsdo/spec';
 import { detectWith, openSqlFactory, rule, type AdapterDefinition } from '@tsdo/sql';
-import { detect, USUAL_CAPABILITIES } from './capabilities.js';
+import { detect } from './capabilities.js';
 import { EXAMPLE_URL } from './config.js';
 import { dialect } from './dialect.js';
 import { openDriver, type DriverOptions } from './driver.js';
 import { introspector } from './introspector.js';
-import { detectQueryDialect } from './query-dialect.js';
+import { detectServer, offline } from './parts.js';
 
 // For other drivers of the same database.
 export { detect, dialect, introspector };
@@ -18,15 +18,10 @@ export const adapter: AdapterDefinition<PostgresOptions> = {
   schemes: ['postgres', 'postgresql'],
   exampleUrl: EXAMPLE_URL,
   options: { driverOptions: rule.object, existingPool: rule.object },
-  offline: { dialect, capabilities: USUAL_CAPABILITIES },
+  offline,
   async connect(options, settings) {
     const driver = await openDriver(options, settings);
-    return detectWith(driver, async (run) => ({
-      driver,
-      dialect: { ...dialect, query: await detectQueryDialect(run) },
-      introspector,
-      ...(await detect(run)),
-    }));
+    return { driver, ...(await detectWith(driver, detectServer)) };
   },
 };
 

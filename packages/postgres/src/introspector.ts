@@ -1,3 +1,4 @@
+import { fromHex } from '@tsdo/spec/platform';
 import {
   constantOf,
   decimalType,
@@ -101,7 +102,7 @@ function holdsOf(type: string, { length, precision, scale }: Partial<LiveColumn>
 
 function constantIn(expression: string, type: string): LiveColumn['constant'] {
   const constant = constantOf(expression.replace(/(::[\w ."[\]]+(\([\d, ]+\)[a-z ]*)?)+$/, ''));
-  return type === 'bytea' && typeof constant === 'string' ? Buffer.from(constant.slice(2), 'hex') : constant;
+  return type === 'bytea' && typeof constant === 'string' ? fromHex(constant.slice(2)) : constant;
 }
 
 function columnOf(row: string[]): LiveColumn {

@@ -1,4 +1,5 @@
 import { ValidationError } from '@tsdo/spec';
+import { fromHex, toDriverBytes, utf8Length } from '@tsdo/spec/platform';
 import { storedInstant, type StoredInstant } from '@tsdo/spec/spi';
 import {
   instantText,
@@ -37,7 +38,7 @@ function instantOfSeconds(seconds: string): StoredInstant {
 }
 
 const cutAt = (bytes: number): ColumnQuirks => ({
-  limit: (text: string) => Buffer.byteLength(text) > bytes && `at most ${bytes} bytes`,
+  limit: (text: string) => utf8Length(text) > bytes && `at most ${bytes} bytes`,
 });
 const TEXT_QUIRKS = new Map<string, ColumnQuirks>([
   ['bpchar', padded],
@@ -67,7 +68,7 @@ const iso = (sqlType: string, fits: RegExp): TypeMapping => ({
 
 // The collation "C" orders by code point, whatever the database's locale is.
 const varchar = text(({ length }) => `varchar(${length}) COLLATE "C"`);
-const bits = Buffer.alloc(8);
+const bits = new DataView(new ArrayBuffer(8));
 
 export const types: Record<ScalarKind, TypeMapping> = {
   string: varchar,
@@ -91,8 +92,9 @@ export const types: Record<ScalarKind, TypeMapping> = {
     read: (expression) => `('x' || encode(float8send(${expression}), 'hex'))`,
     decode(raw: string) {
       if (raw[0] !== 'x') return Number(raw);
-      bits.write(raw.slice(1), 'hex');
-      return bits.readDoubleBE();
+      bits.setUint32(0, parseInt(raw.slice(1, 9), 16));
+      bits.setUint32(4, parseInt(raw.slice(9), 16));
+      return bits.getFloat64(0);
     },
     quirksOf: ({ type }) => (type === 'float4' ? singlePrecision : undefined),
   },
@@ -100,9 +102,9 @@ export const types: Record<ScalarKind, TypeMapping> = {
   boolean: { ...plain('boolean', /^bool$/), decode: (raw: string) => raw === 't' || (raw === 'f' ? false : undefined) },
   bytes: {
     ...plain('bytea', /^bytea$/),
-    encode: (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
+    encode: toDriverBytes,
     read: (expression) => `(E'\\\\x' || encode(${expression}, 'hex'))`,
-    decode: (raw: string) => (raw.startsWith('\\x') ? Buffer.from(raw.slice(2), 'hex') : undefined),
+    decode: (raw: string) => (raw.startsWith('\\x') ? fromHex(raw.slice(2)) : undefined),
   },
   date: {
     sqlType: ({ precision = 3 }) => `timestamptz(${precision})`,

@@ -41,7 +41,7 @@ await pmf.scope(async (pm) => {
   const samples = await pm.newQuery(Sample, filter).setOrdering('name ascending').execute("\0b 😀 '");
   for (const sample of samples) for (const [key, value] of Object.entries(VALUES)) assert.deepEqual(sample[key], value);
   assert.deepEqual(await pm.newQuery('sql', 'SELECT 9007199254740993 AS a, 2 AS b').execute(), [
-    { a: 9007199254740993n, b: 2 },
+    [9007199254740993n, 2],
   ]);
   console.log(samples.map((sample) => sample.name).join());
 });

@@ -16,6 +16,7 @@ const PACKAGES = new Map([
   ['sqlite', '@tsdo/sqlite'],
   ['postgres', '@tsdo/postgres'],
   ['postgresql', '@tsdo/postgres'],
+  ['pglite', '@tsdo/pglite'],
   ['mysql', '@tsdo/mysql'],
   ['mariadb', '@tsdo/mysql'],
   ['oracle', '@tsdo/oracle'],

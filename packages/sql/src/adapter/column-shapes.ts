@@ -1,4 +1,5 @@
 // What the DDL of every dialect has in common.
+import { fromHex } from '@tsdo/spec/platform';
 import type { ScalarKind, ScalarType } from '@tsdo/spec/spi';
 import type { ColumnShape } from './schema-dialect.js';
 
@@ -48,7 +49,7 @@ export function columnClauses({ sqlType, default: byDefault, nullable }: ColumnS
 /** The value of a default that is a standard literal, as `LiveColumn.constant` has it. */
 export function constantOf(sql: string): string | Uint8Array | undefined {
   if (/^([+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|true|false)$/i.test(sql)) return sql.toLowerCase();
-  if (/^x'[\da-f]*'$/i.test(sql)) return Buffer.from(sql.slice(2, -1), 'hex');
+  if (/^x'[\da-f]*'$/i.test(sql)) return fromHex(sql.slice(2, -1));
   return /^'((?:[^']|'')*)'$/.exec(sql)?.[1].replaceAll(`''`, `'`);
 }
 

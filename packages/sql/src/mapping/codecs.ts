@@ -1,5 +1,6 @@
 // Between stored forms and what drivers bind and give.
 import { DataStoreError, ValidationError } from '@tsdo/spec';
+import { toHex } from '@tsdo/spec/platform';
 import { describeValue, millisecondsOf, scalarToStored, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
 import type { Dialect } from '../adapter/contract.js';
 import { parseFineInstant } from './instants.js';
@@ -45,9 +46,7 @@ const DECODERS: Record<ScalarKind, Decode> = {
   json: asText,
   uuid: (raw) =>
     raw instanceof Uint8Array && raw.length === 16
-      ? Buffer.from(raw)
-          .toString('hex')
-          .replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+      ? toHex(raw).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
       : lowerCaseUuid(asText(raw)),
   int: asInteger,
   long: asInteger,

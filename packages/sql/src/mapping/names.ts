@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256Hex, utf8Length } from '@tsdo/spec/platform';
 
 const HASH_LENGTH = 8;
 
@@ -8,13 +8,13 @@ export function snakeCase(name: string): string {
 
 /** Shortens a name to `limit` bytes. A hash of the whole name keeps shortened ones apart. */
 export function fitName(name: string, limit: number): string {
-  return Buffer.byteLength(name) <= limit ? name : withHash(name, name, limit);
+  return utf8Length(name) <= limit ? name : withHash(name, name, limit);
 }
 
 export function withHash(name: string, hashed: string, limit: number): string {
   const characters = [...name];
-  while (Buffer.byteLength(characters.join('')) > limit - HASH_LENGTH - 1) characters.pop();
-  return `${characters.join('')}_${createHash('sha256').update(hashed).digest('hex').slice(0, HASH_LENGTH)}`;
+  while (utf8Length(characters.join('')) > limit - HASH_LENGTH - 1) characters.pop();
+  return `${characters.join('')}_${sha256Hex(hashed).slice(0, HASH_LENGTH)}`;
 }
 
 const OBJECT_TAGS = { index: 'ix', check: 'ck', search: 'ft' };

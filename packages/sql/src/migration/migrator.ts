@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { SchemaError, UserError } from '@tsdo/spec';
+import { sha256Hex } from '@tsdo/spec/platform';
 import type { Naming } from '../mapping/tables.js';
 import { Bookkeeping } from '../schema/bookkeeping.js';
 import { creatingStatements, NOTHING } from '../schema/create.js';
@@ -31,7 +31,7 @@ export interface RunOptions {
   readonly onProgress?: (name: string, done: number, total: number) => void;
 }
 
-const checksumOf = (text: string): string => createHash('sha256').update(text.trim()).digest('hex');
+const checksumOf = (text: string): string => sha256Hex(text.trim());
 const checksumOfFirst = (statements: readonly Statement[], count: number): string =>
   checksumOf(
     statements

@@ -1,3 +1,4 @@
+import { utf8Length } from '@tsdo/spec/platform';
 import type {
   ColumnChange,
   ColumnShape,
@@ -101,7 +102,7 @@ export class TableChanges {
   /** Whether TSDO gave an index or a foreign key this name. In one that was shortened, only the hash is left to tell. */
   isOwnName(name: string | undefined): boolean {
     if (name === undefined) return this.match.isOwn;
-    const isShortened = this.match.isOwn && Buffer.byteLength(name) > this.#naming.maxLength - 4;
+    const isShortened = this.match.isOwn && utf8Length(name) > this.#naming.maxLength - 4;
     return (isShortened ? /_[\da-f]{8}$/ : /_(idx|key|fk)_[\da-f]{8}$/).test(name);
   }
 

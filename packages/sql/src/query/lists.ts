@@ -1,5 +1,6 @@
 // Parameters that are collections, of any length.
 import type { ParameterUse } from '@tsdo/jdoql';
+import { toHex } from '@tsdo/spec/platform';
 import type { ScalarType } from '@tsdo/spec/spi';
 import type { Capabilities } from '../adapter/capabilities.js';
 import { encoderOf } from '../mapping/codecs.js';
@@ -19,11 +20,7 @@ export function paddedLength(length: number, { maxParameters }: Capabilities): n
 }
 
 export function jsonValue(encoded: unknown): unknown {
-  return typeof encoded === 'bigint'
-    ? String(encoded)
-    : encoded instanceof Uint8Array
-      ? Buffer.from(encoded).toString('hex')
-      : encoded;
+  return typeof encoded === 'bigint' ? String(encoded) : encoded instanceof Uint8Array ? toHex(encoded) : encoded;
 }
 
 export class Lists {

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { SchemaError } from '@tsdo/spec';
+import { sha256Hex } from '@tsdo/spec/platform';
 import type { Dialect } from '../adapter/contract.js';
 import { fitName } from '../mapping/names.js';
 import { Table, type Naming } from '../mapping/tables.js';
@@ -20,7 +20,7 @@ export const viewEntry = (name: string, select: string): Entry => [`view:${name}
 
 /** A safe integer that stands for a text. */
 export function fingerprint(text: string): number {
-  return createHash('sha256').update(text.replace(/\s+/g, ' ')).digest().readUIntBE(0, 6);
+  return parseInt(sha256Hex(text.replace(/\s+/g, ' ')).slice(0, 12), 16);
 }
 
 /** What the bookkeeping holds. */

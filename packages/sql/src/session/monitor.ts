@@ -1,3 +1,4 @@
+import { unref } from '@tsdo/spec/platform';
 import type { Activity, FactoryOptions, Observation, Outcome, Warning } from '@tsdo/spec';
 
 const MAX_SQL_SHOWN = 500;
@@ -54,7 +55,7 @@ export class Monitor {
     if (longTransactionMs === undefined) return watch;
     const cause = new Error('The transaction began here.');
     const message = `A transaction has been open for ${longTransactionMs} ms. The warning's cause shows where it began.`;
-    const timer = setTimeout(() => this.warn({ code: 'LONG_TRANSACTION', message, cause }), longTransactionMs).unref();
+    const timer = unref(setTimeout(() => this.warn({ code: 'LONG_TRANSACTION', message, cause }), longTransactionMs));
     return {
       observation: watch?.observation,
       finish(outcome) {

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { OptimisticConflictError } from '@tsdo/spec';
+import { sha256Hex } from '@tsdo/spec/platform';
 import type { Dialect, Result } from '../adapter/contract.js';
 import type { Execute } from './pooled-connection.js';
 
@@ -23,7 +23,7 @@ export function nativeSavepoints({ keepsSavepoints }: Dialect): Savepoints {
 function digestOf(sql: string, { rows, count, counts, generatedKey }: Result): string {
   const told = [rows, count, counts, sql.startsWith('INSERT') && generatedKey];
   const text = JSON.stringify(told, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value));
-  return createHash('sha256').update(text).digest('base64');
+  return sha256Hex(text);
 }
 
 /**

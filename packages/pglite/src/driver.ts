@@ -1,6 +1,20 @@
-import type { ParserOptions } from '@electric-sql/pglite';
+import type { ParserOptions, SerializerOptions } from '@electric-sql/pglite';
+import { toHex } from '@tsdo/spec/platform';
 import type { Connection, Driver } from '@tsdo/sql';
 import type { Instance } from './instances.js';
+
+/** A parameter in PostgreSQL's text form. */
+function textOf(value: unknown): string {
+  if (value instanceof Uint8Array) return `\\x${toHex(value)}`;
+  if (!Array.isArray(value)) return String(value);
+  const elements = value.map((element) =>
+    element === null ? 'NULL' : `"${textOf(element).replace(/["\\]/g, '\\$&')}"`,
+  );
+  return `{${elements.join()}}`;
+}
+
+// PGlite's own go by the parameter's type, and do not know the types that were made after it started.
+const serializers = new Proxy<SerializerOptions>({}, { get: () => textOf });
 
 export function driverFor(instance: Instance, acquireTimeoutMs: number): Driver {
   const { database, semaphore } = instance;
@@ -14,6 +28,7 @@ export function driverFor(instance: Instance, acquireTimeoutMs: number): Driver 
       const { rows, fields, affectedRows } = await database.query<unknown[]>(sql, [...parameters], {
         rowMode: 'array',
         parsers,
+        serializers,
       });
       return {
         rows,
