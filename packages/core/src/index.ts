@@ -1,8 +1,8 @@
-export { after, attempt, inSequence, type Eventually } from './eventually.js';
+export { after, attempt, inSequence, type Eventually } from './primitives/eventually.js';
 export { openFactory } from './factory/factory.js';
-export { RUNTIME_OPTIONS, warningSink } from './factory/settings.js';
-export type { StoreAdministration } from './factory/store-manager.js';
+export { RUNTIME_OPTIONS, warningSink } from './environment/settings.js';
+export type { StoreAdministration } from './store/administration.js';
 export { keyFromParts, keyToParts } from './identity/keys.js';
-export * from './store.js';
-export * from './query/query-session.js';
-export type * from './sql-query/native-session.js';
+export * from './store/store.js';
+export * from './store/query-session.js';
+export type * from './store/native-session.js';

@@ -7,7 +7,7 @@ import {
   type Warning,
 } from '@tsdo/spec';
 import { checkOptions, rule, sameStored, type ClassModel } from '@tsdo/spec/spi';
-import type { Key, StoredObject } from '../store.js';
+import type { Key, StoredObject } from '../store/store.js';
 import { ChangeList, isPlaceIn, placeOf } from './changes.js';
 import { bytesOf, copyOf } from './copies.js';
 import { Entries, type Entry } from './entries.js';

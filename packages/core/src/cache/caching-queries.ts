@@ -1,11 +1,11 @@
 import type { CheckedQuery } from '@tsdo/jdoql';
 import { withSubclasses } from '@tsdo/spec/spi';
-import type { QueryRequest, QueryRows, QuerySession } from '../query/query-session.js';
-import type { StoredObject } from '../store.js';
+import type { QueryRequest, QueryRows, QuerySession } from '../store/query-session.js';
+import type { StoredObject } from '../store/store.js';
 import type { Caches } from './caches.js';
 
 /** The objects of a larger result would push too many others out of the second-level cache. */
-const MOST_OBJECTS_KEPT = 1000;
+const MAX_OBJECTS_KEPT = 1000;
 
 /** What the cache of results asks of a manager's session. */
 export interface CommittedReads {
@@ -37,7 +37,7 @@ export class CachingQueries implements QuerySession {
     const { reads, givesCandidates, candidate } = request.query;
     const read = async (): Promise<unknown[]> => (await this.#session.latest(() => this.#read(request))).rows;
     const fill = (): Promise<unknown[]> =>
-      this.#caches.fillObjects(candidate.root, read as () => Promise<StoredObject[]>, MOST_OBJECTS_KEPT);
+      this.#caches.fillObjects(candidate.root, read as () => Promise<StoredObject[]>, MAX_OBJECTS_KEPT);
     return { rows: await this.#caches.result(key, reads, givesCandidates ? fill : read) };
   }
 

@@ -1,7 +1,7 @@
 import type { IsolationLevel } from '@tsdo/spec';
 import { withSubclasses, type ClassModel, type CollectionField, type FieldModel } from '@tsdo/spec/spi';
-import { after, type Eventually } from '../eventually.js';
-import type { QuerySession } from '../query/query-session.js';
+import { after, type Eventually } from '../primitives/eventually.js';
+import type { QuerySession } from '../store/query-session.js';
 import type {
   CollectionWrite,
   Key,
@@ -10,7 +10,7 @@ import type {
   StoredObject,
   StoreSession,
   UpdateBatch,
-} from '../store.js';
+} from '../store/store.js';
 import type { Caches } from './caches.js';
 import { CachingQueries, type CommittedReads } from './caching-queries.js';
 import { ChangeList } from './changes.js';

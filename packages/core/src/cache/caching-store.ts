@@ -1,5 +1,5 @@
 import { isCollection, type ClassModel } from '@tsdo/spec/spi';
-import type { Store } from '../store.js';
+import type { Store } from '../store/store.js';
 import type { Caches } from './caches.js';
 import { CachingSession } from './caching-session.js';
 
@@ -17,6 +17,7 @@ export function cachingStore(store: Store, caches: Caches): Store {
       caches.regions.classesChanged();
     },
     prepare: () => store.prepare(),
+    canReinsert: (model) => store.canReinsert?.(model) ?? false,
     nextId: (model) => store.nextId(model),
     openSession: (signal) => new CachingSession(store.openSession(signal), caches, referrersOf),
     statistics: () => store.statistics(),
@@ -24,7 +25,7 @@ export function cachingStore(store: Store, caches: Caches): Store {
   };
 }
 
-/** For each topmost class, the classes whose collections can hold its objects. */
+/** For each root class, the classes whose collections can hold its objects. */
 function referrersAmong(models: readonly ClassModel[]): Map<ClassModel, Set<ClassModel>> {
   const referrers = new Map<ClassModel, Set<ClassModel>>();
   for (const field of models.flatMap(({ fields }) => fields).filter(isCollection)) {

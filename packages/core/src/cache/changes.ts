@@ -1,9 +1,9 @@
 import type { CacheChanges } from '@tsdo/spec';
 import { storedIdentity, type ClassModel } from '@tsdo/spec/spi';
-import type { Key } from '../store.js';
+import type { Key } from '../store/store.js';
 
 /** Past this many objects of one class, a commit counts as changing all of them. */
-const MOST_KEYS = 1000;
+const MAX_KEYS = 1000;
 
 /**
  * Names an object's place in the cache. An existing schema may compare text without case, accents or padding, so keys
@@ -30,7 +30,7 @@ export class ChangeList {
   add(model: ClassModel, keys: readonly Key[] | 'all' = []): this {
     if (this.#classes === 'all') return this;
     const places = this.#classes.get(model.root.name) ?? new Set<string>();
-    const isAll = keys === 'all' || places === 'all' || places.size + keys.length > MOST_KEYS;
+    const isAll = keys === 'all' || places === 'all' || places.size + keys.length > MAX_KEYS;
     if (!isAll) for (const key of keys) places.add(placeOf(model, key));
     this.#classes.set(model.root.name, isAll ? 'all' : places);
     return this;

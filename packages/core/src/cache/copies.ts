@@ -1,6 +1,6 @@
 // What a store has read is plain data: stored forms, which never change, objects whose `values` their reader takes
 // over, and arrays of both.
-import type { StoredObject } from '../store.js';
+import type { StoredObject } from '../store/store.js';
 
 const BYTES_PER_VALUE = 16;
 const BYTES_PER_OBJECT = 160;

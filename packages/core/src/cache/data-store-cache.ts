@@ -1,7 +1,7 @@
 import type { Class, DataStoreCache, ObjectId } from '@tsdo/spec';
 import { checkOptions, modelOf, rule, withSubclasses, type ClassModel } from '@tsdo/spec/spi';
 import { identityOfId } from '../identity/object-id.js';
-import { elementsOf } from '../manager/bulk.js';
+import { elementsOf } from '../primitives/bulk.js';
 import type { Caches } from './caches.js';
 import { ChangeList, placeOf } from './changes.js';
 

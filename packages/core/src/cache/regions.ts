@@ -8,7 +8,7 @@ export interface Reading {
   readonly outdated: Set<string>;
 }
 
-/** What is known of the changes to one topmost class. */
+/** What is known of the changes to one hierarchy of classes. */
 export class Region {
   /** When any of its objects last changed. */
   changedAt = 0;

@@ -12,11 +12,16 @@ import {
   type Slot,
   type ValueType,
 } from '@tsdo/spec/spi';
-import type { ManagedObject } from '../objects/managed-object.js';
 
 const CLASSES = { list: Array, set: Set, map: Map };
 
-export type Admit = (slot: Slot<ObjectType>, object: unknown) => ManagedObject;
+/** The state of a persistent object, as far as an element needs it. */
+interface Managed {
+  readonly object: object;
+}
+
+/** Checks an object that a slot is to hold, and makes it persistent if need be. */
+export type PersistTarget = (slot: Slot<ObjectType>, object: unknown) => Managed;
 
 export function holdsObjects(slot: Slot | undefined): slot is Slot<ObjectType> {
   return slot?.type.kind === 'object';
@@ -41,26 +46,26 @@ export function heldSpelling(slot: Slot, value: unknown): unknown {
 }
 
 /** Checks an element, and gives what the collection is to hold for it. */
-export function checkElement(slot: Slot, value: unknown, admit: Admit): unknown {
+export function checkElement(slot: Slot, value: unknown, persist: PersistTarget): unknown {
   if (value === null || value === undefined) {
     if (slot.nullable) return null;
     throw new ValidationError(`${slot.label} cannot hold ${String(value)}.`);
   }
-  if (holdsObjects(slot)) return admit(slot, value).object;
+  if (holdsObjects(slot)) return persist(slot, value).object;
   const stored = slotToStored(slot as Slot<ValueType>, value);
   return holdsMutables(slot) ? value : stored;
 }
 
 /** The checked elements of a collection that the application made. Those of a map are `[key, value]`. */
-export function readCollection(field: CollectionField, collection: unknown, admit: Admit): unknown[] {
+export function readCollection(field: CollectionField, collection: unknown, persist: PersistTarget): unknown[] {
   const expected = CLASSES[field.kind];
   if (!(collection instanceof expected))
     throw mismatch(field.label, `${field.kind === 'list' ? 'an' : 'a'} ${expected.name}`, collection);
   const { key, element } = field;
-  if (!key) return [...(collection as Iterable<unknown>)].map((each) => checkElement(element, each, admit));
+  if (!key) return [...(collection as Iterable<unknown>)].map((each) => checkElement(element, each, persist));
   return Array.from(collection as Map<unknown, unknown>, ([k, v]) => [
-    checkElement(key, k, admit),
-    checkElement(element, v, admit),
+    checkElement(key, k, persist),
+    checkElement(element, v, persist),
   ]);
 }
 
@@ -75,5 +80,5 @@ export function elementToStored(slot: Slot, value: unknown): unknown {
 
 export function elementFromStored(slot: Slot, stored: unknown): unknown {
   if (slot.type.kind !== 'object') return fromStored(slot.type, stored);
-  return stored === null ? null : (stored as ManagedObject).object;
+  return stored === null ? null : (stored as Managed).object;
 }

@@ -1,9 +1,15 @@
 // Only a Proxy can see an assignment by index, or refuse to tell its length. It wraps the tracker's own array.
 import { inspect } from 'node:util';
 import { ValidationError } from '@tsdo/spec';
-import type { ListTracker } from './list-tracker.js';
+import type { TrackedCollection } from './tracked-collection.js';
 
-type Mutator = (list: ListTracker, view: unknown[], args: unknown[]) => unknown;
+interface TrackedList extends TrackedCollection {
+  /** The list's own array, brought up to date. */
+  elements(): unknown[];
+  splice(start: number, count: number, values: readonly unknown[], checked?: boolean): unknown[];
+}
+
+type Mutator = (list: TrackedList, view: unknown[], args: unknown[]) => unknown;
 
 /** Runs a method that moves elements around on a copy, and makes the result one change. */
 const rearranging =
@@ -48,23 +54,23 @@ export function showListLoaded(content: unknown[], loaded: boolean): void {
 }
 
 class ListHandler implements ProxyHandler<unknown[]> {
-  readonly #list: ListTracker;
+  readonly #list: TrackedList;
 
-  constructor(list: ListTracker) {
+  constructor(list: TrackedList) {
     this.#list = list;
   }
 
   get(content: unknown[], name: string | symbol, view: unknown[]): unknown {
     const list = this.#list;
     const mutator = list.isCurrent(content) ? MUTATORS.get(name) : undefined;
-    if (!(mutator && name === 'push') && !HARMLESS.has(name)) this.#checkLoaded(content);
+    if (!(mutator && name === 'push') && !HARMLESS.has(name)) this.#prepareRead(content);
     if (mutator) return (...args: unknown[]) => mutator(list, view, args);
-    if (name === Symbol.iterator) return () => content.values();
+    if (name === Symbol.iterator) return () => (list.field.mappedBy ? upToDate(list, content) : content.values());
     return Reflect.get(content, name);
   }
 
   set(content: unknown[], name: string | symbol, value: unknown): boolean {
-    this.#checkLoaded(content);
+    this.#prepareRead(content);
     const list = this.#list;
     const position = name === 'length' ? Number(value) : indexOf(name);
     if (!list.isCurrent(content) || position === undefined) return Reflect.set(content, name, value);
@@ -85,7 +91,7 @@ class ListHandler implements ProxyHandler<unknown[]> {
 
   // `Array.prototype.splice.call(view, …)` deletes the last elements before it shortens the list.
   deleteProperty(content: unknown[], name: string | symbol): boolean {
-    this.#checkLoaded(content);
+    this.#prepareRead(content);
     const index = indexOf(name);
     if (!this.#list.isCurrent(content) || index === undefined) return Reflect.deleteProperty(content, name);
     if (index < content.length - 1) {
@@ -97,26 +103,39 @@ class ListHandler implements ProxyHandler<unknown[]> {
     return true;
   }
 
+  getOwnPropertyDescriptor(content: unknown[], name: string | symbol): PropertyDescriptor | undefined {
+    this.#list.elements();
+    return Reflect.getOwnPropertyDescriptor(content, name);
+  }
+
   has(content: unknown[], name: string | symbol): boolean {
-    if (indexOf(name) !== undefined) this.#checkLoaded(content);
+    if (indexOf(name) !== undefined) this.#prepareRead(content);
     return Reflect.has(content, name);
   }
 
   ownKeys(content: unknown[]): (string | symbol)[] {
-    this.#checkLoaded(content);
+    this.#prepareRead(content);
     return Reflect.ownKeys(content);
   }
 
-  #checkLoaded(content: unknown[]): void {
+  #prepareRead(content: unknown[]): void {
     const list = this.#list;
     if (list.isCurrent(content) ? !list.loaded : Object.hasOwn(content, inspect.custom)) throw list.notLoaded();
+    list.elements();
   }
+}
+
+/** The other side of a relation may remove elements during a loop, which the array shows only once it is asked for. */
+function upToDate(list: TrackedList, content: unknown[]): IterableIterator<unknown> {
+  const iterator = content.values();
+  const next = iterator.next.bind(iterator);
+  return Object.assign(iterator, { next: () => (list.elements(), next()) });
 }
 
 function indexOf(name: string | symbol): number | undefined {
   return typeof name === 'string' && /^(0|[1-9]\d*)$/.test(name) ? Number(name) : undefined;
 }
 
-export function listView(list: ListTracker, content: unknown[]): unknown[] {
+export function listView(list: TrackedList, content: unknown[]): unknown[] {
   return new Proxy(content, new ListHandler(list));
 }

@@ -1,6 +1,6 @@
 import { ValidationError } from '@tsdo/spec';
 import { sameStored, storedIdentity } from '@tsdo/spec/spi';
-import type { CollectionChange } from '../store.js';
+import type { CollectionChange } from '../store/store.js';
 import { elementToStored, heldSpelling, holdsMutables, holdsObjects, holdsRespelt } from './elements.js';
 import { asView, respelling, showLoaded, viewKind, type Methods, type ViewKind } from './native-views.js';
 import { Tracker } from './tracker.js';
@@ -35,7 +35,9 @@ export class MapTracker extends Tracker<Map<unknown, unknown>> {
     this.#checkChangeable();
     const checkedKey = this.check(this.field.key!, key);
     const checkedValue = this.check(this.field.element, value);
-    this.change([], this.managed(this.content.get(checkedKey)), () => this.#put(checkedKey, checkedValue));
+    this.change(this.managed(checkedValue), this.managed(this.content.get(checkedKey)), () =>
+      this.#put(checkedKey, checkedValue),
+    );
     return this.content;
   }
 
@@ -126,6 +128,6 @@ export class MapTracker extends Tracker<Map<unknown, unknown>> {
     put(value);
     this.onRollback(() => put(previous));
     (this.#touched ??= new Set()).add(key);
-    if (value === undefined && holdsObjects(this.field.key)) this.owner.work.mayHaveUnreachable = true;
+    if (value === undefined && holdsObjects(this.field.key)) this.owner.work.changes.suspectUnreachable();
   }
 }

@@ -3,18 +3,18 @@
 import { inspect } from 'node:util';
 import { ReturnsItsArgument } from '@tsdo/spec/spi';
 import { heldSpelling } from './elements.js';
-import type { Tracker } from './tracker.js';
+import type { TrackedCollection } from './tracked-collection.js';
 
 /** Gives a view its tracker in a private field. A WeakMap would be slower, and burden the garbage collector. */
 class View extends ReturnsItsArgument {
-  readonly #tracker: Tracker;
+  readonly #tracker: TrackedCollection;
 
-  constructor(content: object, tracker: Tracker) {
+  constructor(content: object, tracker: TrackedCollection) {
     super(content);
     this.#tracker = tracker;
   }
 
-  static trackerOf(content: object): Tracker | undefined {
+  static trackerOf(content: object): TrackedCollection | undefined {
     return #tracker in content ? content.#tracker : undefined;
   }
 }
@@ -28,7 +28,7 @@ export interface ViewKind {
   readonly unloaded: object;
 }
 
-export function viewKind<T extends Tracker>(prototype: object, methods: Methods<T>): ViewKind {
+export function viewKind<T extends TrackedCollection>(prototype: object, methods: Methods<T>): ViewKind {
   const native = prototype as Record<string, (...args: unknown[]) => unknown>;
   const descriptors = Object.entries(methods).map(([name, method]): [string, PropertyDescriptor] => {
     function value(this: object, ...args: unknown[]): unknown {
@@ -56,7 +56,7 @@ export function viewKind<T extends Tracker>(prototype: object, methods: Methods<
 }
 
 /** A method that looks for an element or key under the spelling that it was given when it went in. */
-export function respelling(prototype: object, name: string): Method<Tracker> {
+export function respelling(prototype: object, name: string): Method<TrackedCollection> {
   const find = (prototype as Record<string, (value: unknown) => unknown>)[name];
   return (tracker, value) => {
     if (!tracker.loaded) throw tracker.notLoaded();
@@ -65,7 +65,7 @@ export function respelling(prototype: object, name: string): Method<Tracker> {
 }
 
 /** Makes a tracker's content its view, if it is not that yet. */
-export function asView<Content extends object>(kind: ViewKind, tracker: Tracker, content: Content): Content {
+export function asView<Content extends object>(kind: ViewKind, tracker: TrackedCollection, content: Content): Content {
   if (View.trackerOf(content)) return content;
   new View(content, tracker);
   for (const [name, descriptor] of kind.methods) Object.defineProperty(content, name, descriptor);

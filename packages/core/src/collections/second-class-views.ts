@@ -1,7 +1,7 @@
 // The collections that a manager's factory methods make. One holds its own elements until it is assigned to its
 // field. From then on it stands for the field's collection, for as long as the field keeps that.
 import { stateManagerOf, type FieldModel } from '@tsdo/spec/spi';
-import type { Tracker } from './tracker.js';
+import type { TrackedCollection } from './tracked-collection.js';
 
 /** The field that a second-class object was made for. */
 export interface Owner {
@@ -65,9 +65,10 @@ class Link {
 }
 
 /** Makes `source` stand for the tracker's collection, if it was made for that field. Gives whether it was. */
-export function linkSecondClass(source: object, tracker: Tracker): boolean {
+export function linkSecondClass(source: object, tracker: TrackedCollection): boolean {
   const link = links.get(source);
-  if (link?.owner.field !== tracker.field || stateManagerOf(link.owner.object) !== tracker.owner) return false;
+  if (link?.owner.field !== tracker.field || stateManagerOf(link.owner.object) !== (tracker.owner as object))
+    return false;
   link.view = tracker.view();
   return true;
 }

@@ -1,5 +1,5 @@
 import { sameStored, storedIdentity } from '@tsdo/spec/spi';
-import type { CollectionChange } from '../store.js';
+import type { CollectionChange } from '../store/store.js';
 import { holdsObjects, holdsRespelt } from './elements.js';
 import { asView, respelling, showLoaded, viewKind, type Methods, type ViewKind } from './native-views.js';
 import { Tracker } from './tracker.js';
@@ -41,13 +41,17 @@ export class SetTracker extends Tracker<Set<unknown>> {
     this.owner.checkWritable(this.field);
     const element = this.#canonical(value);
     const wasThere = this.has(element) || !this.loaded;
-    if (element === undefined || (!wasThere && (!this.mayBeStale || this.comparesElements || this.field.dependent)))
+    if (element === undefined || (!wasThere && (!this.mayBeStale || this.comparesElements))) return false;
+    const [target] = this.managed(element);
+    const { mappedBy, dependent } = this.field;
+    const isElsewhere = mappedBy?.kind === 'ref' && target?.isLoaded(mappedBy) && target.link(mappedBy) !== this.owner;
+    if (isElsewhere || (!wasThere && dependent && !mappedBy)) {
+      // Nothing is written, which is right only if no other transaction has put the element here.
+      (isElsewhere ? target : this.owner).verifyIfStale();
       return false;
+    }
     // Mutable values are told apart by identity, so only a loaded set can hold the one that is meant.
     if (!this.has(element) && this.comparesElements) throw this.notLoaded();
-    const [target] = this.managed(element);
-    const { mappedBy } = this.field;
-    if (mappedBy?.kind === 'ref' && target?.isLoaded(mappedBy) && target.link(mappedBy) !== this.owner) return false;
     this.change([], target ? [target] : [], () => this.toggle(element, false, false));
     return wasThere;
   }
@@ -94,7 +98,7 @@ export class SetTracker extends Tracker<Set<unknown>> {
     if (this.loaded || !this.dirty) return elements;
     const removed = this.#removed;
     for (const element of this.#mayHaveOrphans() ? elements : [])
-      if (removed!.has(element)) for (const target of this.managed(element)) this.owner.work.noteOrphan(target);
+      if (removed!.has(element)) for (const target of this.managed(element)) this.owner.work.changes.addOrphan(target);
     return [...(removed ? elements.filter((element) => !removed.has(element)) : elements), ...this.elements()];
   }
 

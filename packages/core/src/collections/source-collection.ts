@@ -1,4 +1,6 @@
-import type { Tracker } from './tracker.js';
+import type { TrackedCollection } from './tracked-collection.js';
+
+type Destination = TrackedCollection & { source: SourceCollection | undefined };
 
 /**
  * A collection that the application gave to a field. The field tracks a copy of it, but the application may go on
@@ -6,12 +8,12 @@ import type { Tracker } from './tracker.js';
  * as does a read of the field.
  */
 export class SourceCollection {
-  readonly #tracker: Tracker;
+  readonly #tracker: Destination;
   readonly #content: object;
   readonly #source: Iterable<unknown>;
   #seen: unknown[];
 
-  constructor(tracker: Tracker, content: object, source: Iterable<unknown>) {
+  constructor(tracker: Destination, content: object, source: Iterable<unknown>) {
     this.#tracker = tracker;
     this.#content = content;
     this.#source = source;
@@ -19,17 +21,17 @@ export class SourceCollection {
   }
 
   /** Cheap enough for each read of the field, and sees nearly every change. */
-  absorbIfResized(): void {
+  detectResize(): void {
     const source = this.#source as { size?: number; length?: number };
     const seen = this.#source instanceof Map ? this.#seen.length / 2 : this.#seen.length;
-    if ((source.size ?? source.length) !== seen) this.absorb();
+    if ((source.size ?? source.length) !== seen) this.detectChanges();
   }
 
   end(): void {
     this.#tracker.source = undefined;
   }
 
-  absorb(): void {
+  detectChanges(): void {
     const tracker = this.#tracker;
     if (!tracker.isCurrent(this.#content) || !tracker.loaded || tracker.owner.deleted || !this.#hasChanged()) return;
     const source = this.#source;

@@ -1,9 +1,10 @@
 import type { NotLoadedError } from '@tsdo/spec';
-import { sameStored, type CollectionField, type Slot } from '@tsdo/spec/spi';
+import { sameStored, type CollectionField, type Slot, type ValueType } from '@tsdo/spec/spi';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn } from '../objects/ownership.js';
-import { checkLinkable, linked, oppositesFor, unlinked } from '../objects/relations.js';
-import type { CollectionChange } from '../store.js';
+import { checkLinkable, linked, noteOwnership, noteUnlinked, oppositesFor, unlinked } from '../objects/relations.js';
+import { NEVER } from '../state/staleness.js';
+import type { CollectionChange } from '../store/store.js';
 import {
   checkElement,
   elementFromStored,
@@ -11,23 +12,24 @@ import {
   holdsMutables,
   holdsObjects,
   readCollection,
-  type Admit,
+  type PersistTarget,
 } from './elements.js';
 import { linkSecondClass } from './second-class-views.js';
 import { SourceCollection } from './source-collection.js';
+import type { TrackedCollection } from './tracked-collection.js';
 
 /**
  * The state behind one collection field of one object. The application holds a view, which is a real Array, Set or
  * Map that reports its changes here. While the collection is not loaded, its content is only what was added to it.
  */
-export abstract class Tracker<Content extends object = object> {
+export abstract class Tracker<Content extends object = object> implements TrackedCollection {
   readonly owner: ManagedObject;
   readonly field: CollectionField;
   loaded = false;
-  loadedIn = 0;
+  loadedAt = NEVER;
   /** Whether the stored positions of a list are not its indexes, as when another program counts from 1. */
   hasGaps = false;
-  rosters = 0;
+  memberships = 0;
   /** The collection that this transaction last gave to the field. */
   source: SourceCollection | undefined = undefined;
   protected content: Content;
@@ -35,7 +37,7 @@ export abstract class Tracker<Content extends object = object> {
   protected flushed: unknown[] | undefined;
   /** Whether the store's content is to be replaced as a whole. */
   protected replaced = false;
-  /** Whether elements can change without the collection hearing of it. */
+  /** Whether elements can change without the collection being told. */
   readonly comparesElements: boolean;
   #dirty = false;
   /** The objects that were removed since the last flush. */
@@ -72,9 +74,11 @@ export abstract class Tracker<Content extends object = object> {
     return this.#dirty;
   }
 
-  /** Whether it was loaded before this transaction, so that others may have changed it since. */
+  /** Whether others may have added or removed elements since it was loaded, without that being a conflict. */
   protected get mayBeStale(): boolean {
-    return this.loaded && !this.replaced && this.field.kind === 'set' && !this.owner.work.isCurrent(this.loadedIn);
+    const { kind, mappedBy } = this.field;
+    const commutes = kind === 'set' || mappedBy !== undefined;
+    return this.loaded && !this.replaced && commutes && !this.owner.work.freshness.isFresh(this);
   }
 
   /** Whether the flush must load the collection before it can write the changes. */
@@ -89,9 +93,9 @@ export abstract class Tracker<Content extends object = object> {
   /** Gives a new object's collection its first content. `source` is the application's own collection. */
   start(elements: readonly unknown[], source: unknown): void {
     this.loaded = this.replaced = this.#dirty = true;
-    this.loadedIn = this.owner.work.epoch;
+    this.owner.work.freshness.markFresh(this);
     this.fill(elements);
-    this.#watch(source);
+    this.#startComparing(source);
     if (this.comparesElements) this.#saveContent();
   }
 
@@ -99,7 +103,12 @@ export abstract class Tracker<Content extends object = object> {
   load(stored: unknown[]): void {
     const { work } = this.owner;
     // What is read after a flush may hold changes that a rollback takes back.
-    if (work.changedRelations.has(this.field.mappedBy ?? this.field)) work.journal.record(() => this.unload());
+    if (work.transaction.hasChangedRelation(this.field)) work.transaction.undoLog.record(() => this.unload());
+    this.#load(stored);
+  }
+
+  #load(stored: unknown[]): void {
+    this.owner.hold();
     const { key, element } = this.field;
     const elements = stored.map((each) =>
       key
@@ -110,16 +119,16 @@ export abstract class Tracker<Content extends object = object> {
     this.fill(this.merge(elements));
     this.#generation++;
     this.loaded = true;
-    this.loadedIn = work.epoch;
+    this.owner.work.freshness.markFresh(this);
     this.showLoaded();
-    this.#watch(undefined);
+    this.#startComparing(undefined);
   }
 
   unload(): void {
     if (this.owner.state === 'transient' && !this.owner.inStore) return;
     this.loaded = false;
     this.#discardChanges();
-    this.owner.work.watched.delete(this);
+    this.owner.work.context.stopComparing(this);
     this.showLoaded();
   }
 
@@ -128,7 +137,7 @@ export abstract class Tracker<Content extends object = object> {
     if (collection === this.view()) return;
     const { field, owner } = this;
     if (!this.loaded && (field.opposites.length > 0 || field.dependent)) throw this.notLoaded();
-    const elements = readCollection(field, collection, this.#admit);
+    const elements = readCollection(field, collection, this.#persistTarget);
     const before = new Set(this.relatedObjects());
     const after = new Set(this.#related(elements));
     const gained = [...after].filter((target) => !before.has(target));
@@ -136,7 +145,7 @@ export abstract class Tracker<Content extends object = object> {
     this.change(gained, lost, () => {
       const { content, loaded } = this;
       const restore = this.exchangeContent();
-      owner.work.journal.record(() => {
+      owner.work.transaction.undoLog.record(() => {
         if (this.owner.state === 'transient' || !loaded || !this.loaded) return;
         this.content = content;
         restore();
@@ -144,8 +153,8 @@ export abstract class Tracker<Content extends object = object> {
       this.content = this.newContent();
       this.fill(elements);
       this.loaded = this.replaced = true;
-      this.loadedIn = owner.work.epoch;
-      this.#watch(collection);
+      owner.work.freshness.markFresh(this);
+      this.#startComparing(collection);
     });
   }
 
@@ -156,16 +165,17 @@ export abstract class Tracker<Content extends object = object> {
   include(target: ManagedObject): void {
     if (!this.has(target.object) || (this.mayBeStale && !this.field.mappedBy))
       this.#apply(() => this.toggle(target.object, true, false));
+    else this.#verifyIfStale();
   }
 
   /** The other side of the relation has lost this collection's owner. */
   exclude(target: ManagedObject): void {
     const isKnownAbsent =
       !this.has(target.object) && ((this.loaded && !this.mayBeStale) || this.field.mappedBy?.kind === 'ref');
-    if (isKnownAbsent) return;
+    if (isKnownAbsent) return this.#verifyIfStale();
     this.#apply(() => this.toggle(target.object, false, false));
     (this.#lost ??= new Set()).add(target);
-    if (!this.owner.deleted) this.owner.work.noteUnlinked(this.owner, this.field, target);
+    if (!this.owner.deleted) noteUnlinked(this.owner, this.field, target);
   }
 
   /** The store was found to differ from what was loaded. */
@@ -173,12 +183,47 @@ export abstract class Tracker<Content extends object = object> {
     this.toggle(target.object, present, true);
   }
 
+  /** Makes a loaded `mappedBy` collection hold the objects that the store has, besides its changes that are not flushed. */
+  reconcile(stored: readonly ManagedObject[]): void {
+    const { changes, freshness } = this.owner.work;
+    const present = new Set(stored);
+    for (const target of this.relatedObjects())
+      if (!present.has(target) && !target.deleted && !changes.has(target)) this.mirror(target, false);
+    for (const target of stored) this.mirror(target, true);
+    freshness.markFresh(this);
+  }
+
+  /** Has the next flush write all of the content, as the owner's row is to be inserted again. */
+  rewrite(): void {
+    if (this.loaded && !this.field.mappedBy) this.#apply(() => (this.replaced = true));
+  }
+
+  /** Lets the elements of a many-to-many collection find it when they are deleted. */
+  registerWithElements(): void {
+    for (const target of this.#manyToManyElements()) (target.changeRare().listedBy ??= new Set()).add(this);
+  }
+
+  unregisterFromElements(): void {
+    for (const target of this.#manyToManyElements()) target.rare.listedBy?.delete(this);
+  }
+
+  /** The elements and keys that can be changed in place, with their types. */
+  mutableElements(): [ValueType, unknown][] {
+    const { key, element } = this.field;
+    const slots = key ? [key, element] : [element];
+    return this.elements().flatMap((entry) =>
+      slots.flatMap((slot, i): [ValueType, unknown][] =>
+        holdsMutables(slot) ? [[slot.type as ValueType, key ? (entry as unknown[])[i] : entry]] : [],
+      ),
+    );
+  }
+
   /** The persistent objects among the elements that are known. */
   relatedObjects(): ManagedObject[] {
     return this.#related(this.elements());
   }
 
-  /** Those, and the objects among the keys of a map. */
+  /** The persistent objects among the known elements and, for a map, its keys. */
   reachableObjects(): ManagedObject[] {
     const { work } = this.owner;
     const keys = holdsObjects(this.field.key)
@@ -197,7 +242,7 @@ export abstract class Tracker<Content extends object = object> {
   }
 
   /** Notices elements that were changed in place. */
-  absorb(): void {
+  detectChanges(): void {
     if (this.hasChanged()) this.change([], [], () => {});
   }
 
@@ -216,12 +261,12 @@ export abstract class Tracker<Content extends object = object> {
     }
     if (this.#dirty) {
       for (const target of this.changedObjects()) {
-        owner.work.orphans.delete(target);
+        owner.work.changes.dropOrphan(target);
         for (const opposite of oppositesFor(owner, field, target))
           target.collection(opposite as CollectionField).forget(owner);
       }
     }
-    owner.work.mayHaveUnreachable = true;
+    owner.work.changes.suspectUnreachable();
     this.unload();
   }
 
@@ -232,10 +277,10 @@ export abstract class Tracker<Content extends object = object> {
     this.forgetRemoval(target.object);
   }
 
-  /** Turns a loaded `mappedBy` collection into one that is not loaded, and holds what the store may not have yet. */
+  /** Mutex a loaded `mappedBy` collection into one that is not loaded, and holds what the store may not have yet. */
   protected keepOnlyAdded(): void {
-    const { pending } = this.owner.work;
-    this.fill(this.relatedObjects().flatMap((target) => (pending.has(target) ? [target.object] : [])));
+    const { changes } = this.owner.work;
+    this.fill(this.relatedObjects().flatMap((target) => (changes.has(target) ? [target.object] : [])));
     this.loaded = this.replaced = false;
     this.#generation++;
     this.showLoaded();
@@ -282,19 +327,18 @@ export abstract class Tracker<Content extends object = object> {
 
   /** The owner has left its manager. */
   release(): void {
-    this.owner.work.watched.delete(this);
+    this.owner.work.context.stopComparing(this);
     this.exchangeContent();
     this.content = this.newContent();
     this.#generation++;
   }
 
-  /** Whether the view of this content still belongs to the field. */
   isCurrent(content: object): boolean {
     return this.content === content;
   }
 
   protected check(slot: Slot, value: unknown): unknown {
-    return checkElement(slot, value, this.#admit);
+    return checkElement(slot, value, this.#persistTarget);
   }
 
   protected managed(value: unknown): ManagedObject[] {
@@ -317,6 +361,9 @@ export abstract class Tracker<Content extends object = object> {
     this.#apply(mutate);
     for (const target of lost) (this.#lost ??= new Set()).add(target);
     for (const target of lost) unlinked(owner, field, target);
+    for (const target of gained) noteOwnership(owner, field, target);
+    // A map may still hold it under another key.
+    if (field.key) for (const target of lost) noteOwnership(owner, field, target);
     for (const target of gained) linked(owner, field, target);
   }
 
@@ -324,7 +371,7 @@ export abstract class Tracker<Content extends object = object> {
   protected onRollback(undo: () => void): void {
     if (!this.loaded) return;
     const generation = this.#generation;
-    this.owner.work.journal.record(() => generation === this.#generation && undo());
+    this.owner.work.transaction.undoLog.record(() => generation === this.#generation && undo());
   }
 
   /** After this, a rollback unloads the collection instead of undoing its changes one by one. */
@@ -332,17 +379,17 @@ export abstract class Tracker<Content extends object = object> {
     this.#generation++;
   }
 
-  get #admit(): Admit {
-    return (slot, object) => this.owner.work.admit(slot, object);
+  get #persistTarget(): PersistTarget {
+    return (slot, object) => this.owner.work.persistTarget(slot, object);
   }
 
   #apply(mutate: () => void): void {
     const run = (): void => {
       this.#saveContent();
-      this.owner.work.changedRelations.add(this.field.mappedBy ?? this.field);
+      this.owner.work.transaction.noteRelationChange(this.field);
       this.#dirty = true;
       mutate();
-      if (this.needsLoading()) this.owner.work.pendingRoots.set(this.owner.model.root, true);
+      if (this.needsLoading()) this.owner.work.changes.expectDeletion(this.owner.model);
     };
     if (this.owner.deleted) run();
     else this.owner.modify(run);
@@ -350,13 +397,13 @@ export abstract class Tracker<Content extends object = object> {
 
   // The first step of a level is undone last, so it has the final word on the state of the collection.
   #saveContent(): void {
-    const { journal } = this.owner.work;
-    if (this.#savedIn === journal.level) return;
-    this.#savedIn = journal.level;
+    const { undoLog } = this.owner.work.transaction;
+    if (this.#savedIn === undoLog.level) return;
+    this.#savedIn = undoLog.level;
     const generation = this.#generation;
     const wasLoaded = this.loaded;
     const stored = this.comparesElements && wasLoaded ? (this.flushed ?? this.storedForms(this.elements())) : undefined;
-    journal.record(() => {
+    undoLog.record(() => {
       if (!wasLoaded || (generation !== this.#generation && !stored)) return this.unload();
       this.#markClean(false);
       if (stored) this.#reloadSaved(stored);
@@ -365,10 +412,7 @@ export abstract class Tracker<Content extends object = object> {
 
   #reloadSaved(stored: unknown[]): void {
     if (this.owner.state === 'transient' && !this.owner.inStore) return;
-    const { changedRelations } = this.owner.work;
-    const wasChanged = changedRelations.delete(this.field);
-    this.load(stored);
-    if (wasChanged) changedRelations.add(this.field);
+    this.#load(stored);
   }
 
   #markClean(snapshot = true): void {
@@ -384,11 +428,21 @@ export abstract class Tracker<Content extends object = object> {
     this.#markClean(false);
   }
 
-  #watch(source: unknown): void {
+  #startComparing(source: unknown): void {
     const { work } = this.owner;
-    if (this.comparesElements) work.watched.add(this);
+    if (this.comparesElements) work.context.startComparing(this);
     if (source === undefined || linkSecondClass(source as object, this)) return;
-    work.sources.push((this.source = new SourceCollection(this, this.content, source as Iterable<unknown>)));
+    this.source = new SourceCollection(this, this.content, source as Iterable<unknown>);
+    work.transaction.addSource(this.field, this.source);
+  }
+
+  /** A stored list that seems to need no change may have been changed by another transaction. */
+  #verifyIfStale(): void {
+    if (!this.field.mappedBy && !this.owner.work.freshness.isFresh(this)) this.owner.verifyIfStale();
+  }
+
+  #manyToManyElements(): readonly ManagedObject[] {
+    return this.field.opposites.some(({ kind }) => kind !== 'ref') ? this.relatedObjects() : [];
   }
 
   #related(elements: readonly unknown[]): ManagedObject[] {

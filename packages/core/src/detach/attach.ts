@@ -3,13 +3,13 @@
 import { OptimisticConflictError } from '@tsdo/spec';
 import { checkProperties, isCollection, modelOfInstance, type CollectionField, type FieldModel } from '@tsdo/spec/spi';
 import { holdsMutables } from '../collections/elements.js';
-import { objectFor } from '../fetch/arrival.js';
+import { objectFor } from '../fetch/hydrator.js';
 import { DEFAULT_PLAN } from '../fetch/fetch-plan.js';
 import type { Loader } from '../fetch/loader.js';
 import { fieldsTask, loadPaths, type LoadTask } from '../fetch/path-loader.js';
 import { listed, sameImage, storedImage } from '../flush/checks.js';
-import { verifyAtCommit } from '../manager/operations.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { verifyAtCommit } from '../objects/operations.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { isUnloaded } from '../objects/field-image.js';
 import { managedIn, refuseForeign } from '../objects/ownership.js';
@@ -27,7 +27,7 @@ interface Edit {
   readonly before?: readonly unknown[] | undefined;
 }
 
-/** Gives the manager's object for each copy. */
+/** Returns the manager's object for each copy. */
 export async function attach(
   work: UnitOfWork,
   loader: Loader,
@@ -35,11 +35,11 @@ export async function attach(
 ): Promise<ReadonlyMap<DetachedObject, ManagedObject>> {
   const given = new Set(roots);
   const copies = reachableCopies(work, roots).filter(
-    (copy) => given.has(copy) || copy.filled || copy.objectState() === 'detached-dirty',
+    (copy) => given.has(copy) || copy.loaded || copy.objectState() === 'detached-dirty',
   );
   const found = await loader.find(copies, DEFAULT_PLAN, false, true);
   const pairs = new Map(copies.flatMap((copy, i) => (found[i] ? [[copy, found[i]] as const] : [])));
-  await work.takeTurn(() => loadPaths(work, loadTasks(pairs)));
+  await work.runExclusive(() => loadPaths(work, loadTasks(pairs)));
   work.checkActive('attach()');
 
   // What the application neither handed in nor changed is not its concern, so others are free to have changed it.
@@ -51,10 +51,10 @@ export async function attach(
     for (const edit of edits.sort((a, b) => rank(a) - rank(b))) apply(edit);
     for (const copy of checked) finish(copy, pairs.get(copy)!);
   } catch (error) {
-    work.failure ??= error; // Part of the changes have been made.
+    work.transaction.fail(error); // Part of the changes have been made.
     throw error;
   }
-  for (const [copy, { object }] of pairs) work.fire('postAttach', object, copy.object);
+  for (const [copy, { object }] of pairs) work.events.fire('postAttach', object, copy.object);
   return pairs;
 }
 
@@ -67,7 +67,7 @@ function reachableCopies(work: UnitOfWork, roots: readonly DetachedObject[]): De
     const model = work.catalog.use(modelOfInstance(object));
     const copy = DetachedObject.of(object);
     if (copy) copies.push(copy);
-    if (copy?.filled) work.fire('preAttach', object);
+    if (copy?.loaded) work.events.fire('preAttach', object);
     checkProperties(model, object);
     for (const field of model.fields) {
       if (!isUnloaded(object, field))
@@ -87,7 +87,7 @@ function loadTasks(pairs: ReadonlyMap<DetachedObject, ManagedObject>): LoadTask[
 
 function isCurrent(copy: DetachedObject, managed: ManagedObject | undefined): boolean {
   if (!managed || copy.rolledBack) return false;
-  if (managed.work.attached?.get(copy.object) === managed.object) return true;
+  if (managed.work.transaction.attachedAs(copy.object) === managed.object) return true;
   if (copy.row) return sameImage(copy.model, copy.row, storedImage(managed));
   return copy.version === undefined || copy.version === managed.version;
 }
@@ -98,7 +98,7 @@ function outdatedError(
   pairs: ReadonlyMap<DetachedObject, ManagedObject>,
 ): OptimisticConflictError {
   // It may be the manager's object that is the older one.
-  for (const copy of outdated) if (pairs.has(copy)) work.conflicted.add(pairs.get(copy)!);
+  for (const copy of outdated) if (pairs.has(copy)) work.transaction.noteConflict(pairs.get(copy)!);
   for (const { model, key } of outdated) work.environment.caches?.noteStale(model, key);
   return new OptimisticConflictError(
     `Another transaction changed or deleted ${listed(outdated)} after ` +
@@ -107,7 +107,7 @@ function outdatedError(
   );
 }
 
-/** Changes no persistent object. The twin of a new object is filled in here, and is adopted when an edit refers to it. */
+/** Changes no persistent object. The twin of a new object is filled in here, and becomes persistent when an edit refers to it. */
 function editsOf(
   work: UnitOfWork,
   copies: readonly DetachedObject[],
@@ -119,7 +119,7 @@ function editsOf(
     const copy = DetachedObject.of(object);
     if (copy) return (pairs.get(copy) ?? objectFor(work, copy.model, copy.key)).object;
     const source = object as Plain;
-    const earlier = managedIn(work, work.attached?.get(source));
+    const earlier = managedIn(work, work.transaction.attachedAs(source));
     if (!twins.has(source)) twins.set(source, earlier?.object ?? blankCopy(modelOfInstance(source), source));
     return twins.get(source)!;
   };
@@ -134,14 +134,14 @@ function editsOf(
     })),
   );
   for (const [source, target] of twins) {
-    const isAdopted = managedIn(work, target) !== undefined;
+    const isPersistent = managedIn(work, target) !== undefined;
     for (const field of modelOfInstance(source).fields) {
       const value = copyField(field, source[field.name], counterpart);
-      if (!isAdopted) target[field.name] = value;
+      if (!isPersistent) target[field.name] = value;
       else if (value !== undefined && !(field.kind === 'value' && (field.generated || field.showsVersion)))
         edits.push({ target, field, value, before: mergesElements(field) ? [] : undefined });
     }
-    remember(work, source, target);
+    work.transaction.noteAttached(source, target);
   }
   return edits;
 }
@@ -179,13 +179,7 @@ function finish(copy: DetachedObject, managed: ManagedObject): void {
   const { work } = managed;
   for (const field of copy.marked) managed.makeDirty(field);
   // No write will check the version of an object that stays as it is.
-  if (!work.pending.has(managed)) verifyAtCommit(managed);
-  remember(work, copy.object, managed.object);
-}
-
-/** Lets the transaction attach the same objects again, though it has raised their versions or stored the new ones. */
-function remember(work: UnitOfWork, source: object, object: object): void {
-  const attached = (work.attached ??= new Map());
-  if (!attached.has(source)) work.journal.record(() => attached.delete(source));
-  attached.set(source, object);
+  if (!work.changes.has(managed)) verifyAtCommit(managed);
+  // The transaction may attach the same copy again, though it has raised the version by then.
+  work.transaction.noteAttached(copy.object, managed.object);
 }

@@ -2,10 +2,11 @@
 import { UserError } from '@tsdo/spec';
 import { fromStored, isCollection, setStateManager, targetOf, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
 import type { FetchPlan } from '../fetch/fetch-plan.js';
-import { flushBeforeReading } from '../flush/flush.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
-import { defineUnloaded, defineValue } from '../objects/accessors.js';
-import { transition } from '../objects/lifecycle.js';
+import { flushBeforeReading } from '../flush/auto-flush.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
+import { dirtyCheckObject } from '../objects/dirty-check.js';
+import { defineUnloaded, defineValue } from '../objects/properties.js';
+import { transition } from '../state/lifecycle.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn } from '../objects/ownership.js';
 import { DetachedObject } from './detached-object.js';
@@ -14,7 +15,7 @@ import { blankCopy, copyField, objectsIn } from './field-copies.js';
 const REMEDY = 'It was not copied. Name it among the paths of pm.detachCopy(object, ...paths).';
 
 /** The objects to copy, each with the fields beside its default fetch group. */
-type Selection = Map<ManagedObject, Set<FieldModel>>;
+type ObjectsToCopy = Map<ManagedObject, Set<FieldModel>>;
 
 /** Copies objects that are loaded as far as their plans go. An object that several of them reach is copied once. */
 export async function detach(
@@ -22,7 +23,7 @@ export async function detach(
   roots: readonly (readonly [ManagedObject, FetchPlan])[],
 ): Promise<object[]> {
   let selection = select(work, roots);
-  for (const { object } of selection.keys()) work.fire('preDetach', object);
+  for (const { object } of selection.keys()) work.events.fire('preDetach', object);
   if (work.active) {
     // A copy must have the key and the version that its object will have after the commit.
     const classes = new Set<ClassModel>();
@@ -30,16 +31,19 @@ export async function detach(
       classes.add(model.root);
       for (const field of fields) classes.add((targetOf(field) ?? model).root);
     }
-    await work.takeTurn(async () => flushBeforeReading(work, classes));
+    await work.runExclusive(async () => {
+      for (const managed of selection.keys()) dirtyCheckObject(managed);
+      await flushBeforeReading(work, { reads: classes, fields: new Set() });
+    });
     selection = select(work, roots);
   }
   const copies = copyAll(work, selection);
-  for (const managed of selection.keys()) work.fire('postDetach', copies.get(managed)!, managed.object);
+  for (const managed of selection.keys()) work.events.fire('postDetach', copies.get(managed)!, managed.object);
   return roots.map(([managed]) => copies.get(managed)!);
 }
 
-function select(work: UnitOfWork, roots: readonly (readonly [ManagedObject, FetchPlan])[]): Selection {
-  const selection: Selection = new Map();
+function select(work: UnitOfWork, roots: readonly (readonly [ManagedObject, FetchPlan])[]): ObjectsToCopy {
+  const selection: ObjectsToCopy = new Map();
   const seen = new Map<FetchPlan, Set<ManagedObject>>();
   const queue = [...roots];
   for (const [managed, plan] of queue) {
@@ -71,7 +75,7 @@ function stateOf(work: UnitOfWork, object: object): ManagedObject {
   });
 }
 
-function copyAll(work: UnitOfWork, selection: Selection): Map<ManagedObject, object> {
+function copyAll(work: UnitOfWork, selection: ObjectsToCopy): Map<ManagedObject, object> {
   const copies = new Map<ManagedObject, Record<string, unknown>>();
   const copyOf = (managed: ManagedObject): object => {
     if (!copies.has(managed)) copies.set(managed, blankCopy(managed.model, managed.object));
@@ -92,10 +96,10 @@ function copyAll(work: UnitOfWork, selection: Selection): Map<ManagedObject, obj
         defineValue(copy, field.name, content);
       }
     }
-    const detached = new DetachedObject(managed, copy, named !== undefined && managed.filled);
+    const detached = new DetachedObject(managed, copy, named !== undefined && managed.loaded);
     setStateManager(copy, detached);
-    if (work.active && managed.flushedIn === work.firstEpoch && detached.filled)
-      work.journal.afterRollback(() => (detached.rolledBack ||= managed.version !== detached.version));
+    if (managed.isWritten && detached.loaded)
+      work.transaction.undoLog.afterRollback(() => (detached.rolledBack ||= managed.version !== detached.version));
   }
   return copies;
 }

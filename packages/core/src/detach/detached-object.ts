@@ -5,7 +5,7 @@ import { describeIdentity } from '../identity/keys.js';
 import { newObjectId } from '../identity/object-id.js';
 import { FieldImage, isUnloaded } from '../objects/field-image.js';
 import { publicVersion, type ManagedObject } from '../objects/managed-object.js';
-import type { Key } from '../store.js';
+import type { Key } from '../store/store.js';
 
 /** The state behind a detached copy. The copy is a plain object that is compared, and keeps no manager alive. */
 export class DetachedObject implements StateManager {
@@ -13,7 +13,7 @@ export class DetachedObject implements StateManager {
   readonly key: Key;
   readonly object: Record<string, unknown>;
   /** False for a copy that only stands for the target of a reference. */
-  readonly filled: boolean;
+  readonly loaded: boolean;
   readonly version: number | undefined;
   /** For a class that is versioned by state image: the stored forms that were copied, by field index. */
   readonly row: readonly unknown[] | undefined;
@@ -24,15 +24,15 @@ export class DetachedObject implements StateManager {
   readonly marked = new Set<FieldModel | undefined>();
 
   /** The fields of `object` must be set. */
-  constructor(original: ManagedObject, object: Record<string, unknown>, filled: boolean) {
+  constructor(original: ManagedObject, object: Record<string, unknown>, loaded: boolean) {
     const { model } = original;
     this.model = model;
     this.key = original.key!;
     this.object = object;
-    this.filled = filled;
-    this.version = filled ? original.version : undefined;
+    this.loaded = loaded;
+    this.version = loaded ? original.version : undefined;
     this.row =
-      filled && model.version.strategy === 'state-image'
+      loaded && model.version.strategy === 'state-image'
         ? storedImage(original).map((value, i) => (this.isLoaded(model.fields[i]) ? value : undefined))
         : undefined;
     this.#image = new FieldImage(model, object);
@@ -73,7 +73,7 @@ export class DetachedObject implements StateManager {
   }
 
   isLoaded(field?: FieldModel): boolean {
-    return field ? !isUnloaded(this.object, field) : this.filled;
+    return field ? !isUnloaded(this.object, field) : this.loaded;
   }
 
   makeDirty(field?: FieldModel): void {

@@ -18,13 +18,15 @@ import { Caches } from '../cache/caches.js';
 import { cachingStore } from '../cache/caching-store.js';
 import { dataStoreCacheOf } from '../cache/data-store-cache.js';
 import { Manager } from '../manager/manager.js';
-import { Listeners } from '../objects/events.js';
-import type { Store } from '../store.js';
+import { Listeners } from '../environment/listeners.js';
+import type { Store } from '../store/store.js';
 import { checkTransactionCall, withRetries } from '../transaction/retries.js';
+import { rolledBackError } from '../transaction/run.js';
+import { withCallerStack } from '../transaction/caller-stack.js';
 import { Scopes, type Work } from '../transaction/scopes.js';
-import { Catalog } from './catalog.js';
+import { Catalog } from '../environment/catalog.js';
 import { warnOfOtherCopies } from './copies.js';
-import { transactionDefaults, warningSink, type Environment } from './settings.js';
+import { managerDefaults, transactionDefaults, warningSink, type Environment } from '../environment/settings.js';
 import { storeManagerOf } from './store-manager.js';
 import { VERSION } from './version.js';
 
@@ -84,19 +86,15 @@ class Factory implements PersistenceManagerFactory {
       catalog,
       listeners: new Listeners(),
       readOnly: options.readOnly ?? false,
-      multithreaded: options.multithreaded ?? true,
-      ignoreCache: options.ignoreCache ?? false,
+      managerDefaults: managerDefaults(options),
       transactionDefaults: transactionDefaults(options),
       activeTransactions: new Set(),
       closed: false,
       warn: warningSink(options),
+      currentManager: () => this.#scopes.current()?.manager,
     };
     this.#dataStoreCache = dataStoreCacheOf(caches);
-    this.#storeManager = storeManagerOf(
-      this.#environment,
-      () => this.#checkOpen(),
-      () => this.#scopes.current()?.manager as Manager | undefined,
-    );
+    this.#storeManager = storeManagerOf(this.#environment, () => this.#checkOpen());
   }
 
   get capabilities(): Readonly<Record<string, unknown>> {
@@ -110,8 +108,18 @@ class Factory implements PersistenceManagerFactory {
 
   async transaction<Result>(work: Work<Result>, options?: TransactionOptions): Promise<Result> {
     checkTransactionCall(work, options);
-    const enclosing = this.#scopes.current()?.manager;
-    if (enclosing instanceof Manager && enclosing.isJoinable) return enclosing.transaction(work, options);
+    try {
+      return await this.#runTransaction(work, options);
+    } catch (error) {
+      throw withCallerStack(error);
+    }
+  }
+
+  #runTransaction<Result>(work: Work<Result>, options: TransactionOptions | undefined): Promise<Result> {
+    const scope = options?.independent ? undefined : this.#scopes.current();
+    if (scope?.run?.hasFailed) throw rolledBackError('A transaction cannot start here');
+    const enclosing = scope?.manager;
+    if (enclosing instanceof Manager && enclosing.isJoinable) return enclosing.runTransaction(work, options);
     // What starts after the abort, such as a note of it in the database, is not ended by it.
     const inherited = enclosing && this.#signals.get(enclosing);
     const signal = inherited?.aborted ? undefined : inherited;
@@ -129,7 +137,7 @@ class Factory implements PersistenceManagerFactory {
     if (options?.signal) setMaxListeners(0, options.signal);
     return this.#withManager(options?.signal, async (manager) => {
       try {
-        return await this.#scopes.run(manager, work);
+        return await this.#scopes.enter({ manager }, () => work(manager));
       } finally {
         await manager.abandon(options?.signal?.aborted ? undefined : 'its scope ended');
       }
@@ -174,7 +182,8 @@ class Factory implements PersistenceManagerFactory {
   }
 
   getProperties(): Record<string, unknown> {
-    const { store, caches, multithreaded, ignoreCache, transactionDefaults } = this.#environment;
+    const { store, caches, transactionDefaults } = this.#environment;
+    const { multithreaded, ignoreCache } = this.#environment.managerDefaults;
     return {
       VendorName: 'TSDO',
       VersionNumber: VERSION,

@@ -1,32 +1,13 @@
 import { UserError, type Class, type IdentifierMacro, type StoreManager, type TableInfo } from '@tsdo/spec';
 import { describeValue, didYouMean, modelOf, type ClassModel } from '@tsdo/spec/spi';
 import { identityOfId, newObjectId } from '../identity/object-id.js';
-import { elementsOf } from '../manager/bulk.js';
+import { elementsOf } from '../primitives/bulk.js';
 import type { Manager } from '../manager/manager.js';
-import type { Environment } from './settings.js';
+import type { Environment } from '../environment/settings.js';
 
-/** The part of the StoreManager that a store provides. Classes have been added before it is told of them. */
-export interface StoreAdministration extends Pick<StoreManager, 'getDatabaseUrl' | 'getDatabaseAdapter' | 'reset'> {
-  /** Known once the store has been prepared. */
-  readonly location: { readonly catalog: string | null; readonly schema: string | null } | undefined;
-  classId(model: ClassModel): number;
-  tableOf(model: ClassModel): TableInfo;
-  tableNamed(name: string): TableInfo | null;
-  resolveMacro(model: ClassModel, field?: string, subfield?: string): string;
-  getTableType(name: string): ReturnType<StoreManager['getTableType']>;
-  getColumnInfo(name: string): ReturnType<StoreManager['getColumnInfo']>;
-  getForeignKeyInfo(name: string): ReturnType<StoreManager['getForeignKeyInfo']>;
-  /** Says that these classes need their tables again, in case they were dropped. */
-  expect(models: readonly ClassModel[]): void;
-  /** Without classes, all that TSDO made. */
-  dropTables(models?: readonly ClassModel[]): Promise<void>;
-}
-
-export function storeManagerOf(
-  { store, caches, catalog, readOnly }: Environment,
-  checkOpen: () => void,
-  currentManager: () => Manager | undefined,
-): StoreManager {
+export function storeManagerOf(environment: Environment, checkOpen: () => void): StoreManager {
+  const { store, caches, catalog, readOnly } = environment;
+  const currentManager = (): Manager | undefined => environment.currentManager() as Manager | undefined;
   const { manager } = store;
   const known = (method: string, classes: Iterable<Class>): ClassModel[] => {
     checkOpen();

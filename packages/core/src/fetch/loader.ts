@@ -1,13 +1,14 @@
 import { isCollection, isSubclass, storedIdentity, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
-import { after, attempt, inSequence, type Eventually } from '../eventually.js';
+import { after, inSequence, type Eventually } from '../primitives/eventually.js';
 import type { Identity } from '../identity/keys.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
-import { STALE, type ManagedObject } from '../objects/managed-object.js';
-import type { Key, StoredObject } from '../store.js';
-import { Arrival } from './arrival.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
+import type { ManagedObject } from '../objects/managed-object.js';
+import type { Key, StoredObject } from '../store/store.js';
+import { Hydrator } from './hydrator.js';
 import type { FetchPlan } from './fetch-plan.js';
 import { isSatisfied, loadPaths, type LoadTask } from './path-loader.js';
-import { groupBy, readRows } from './reads.js';
+import { groupBy } from '../primitives/group-by.js';
+import { readRows } from './reads.js';
 
 interface Lookup {
   readonly identity: Identity;
@@ -25,14 +26,15 @@ interface Read {
   readonly askers: Lookup[][];
   readonly lazyFields: FieldModel[];
   readonly lock: boolean;
+  readonly latest: boolean;
 }
 
 interface Round {
   readonly lookups: Lookup[];
   readonly tasks: LoadTask[];
   readonly done: Promise<void>;
-  /** The manager's last turn when the round was opened. A load may not overtake a call made before it. */
-  readonly turn: number;
+  /** How many tasks the mutex had been given with this one. A load may not overtake a call made before it. */
+  readonly submitted: number;
 }
 
 /** Gathers the loads that a manager is asked for in one tick, so that they share their statements. */
@@ -44,18 +46,22 @@ export class Loader {
     this.#work = work;
   }
 
-  /** Loads what is missing. Rejects if one of the objects is not in the store. */
-  async retrieve(objects: readonly ManagedObject[], plan: FetchPlan): Promise<void> {
+  /**
+   * Loads what is missing. Rejects if one of the objects is not in the store. `isPart` says that it is one of several
+   * loads of a single call, which do not count as overlapping each other.
+   */
+  async retrieve(objects: readonly ManagedObject[], plan: FetchPlan, isPart = false): Promise<void> {
     let missing: Error | undefined;
     const task = {
       objects,
       plan,
-      renews: false,
-      takesSiblings: true,
+      refreshes: false,
+      batchFetches: true,
       onMissing: (error: Error) => (missing ??= error),
     };
     this.#work.checkReadable();
     if (isSatisfied(task)) return;
+    if (!isPart) this.#work.checkNotBusy();
     const round = this.#round();
     round.tasks.push(task);
     await round.done;
@@ -73,8 +79,9 @@ export class Loader {
     if (lock) work.checkActive('Locking');
     work.checkReadable();
     const lookups = identities.map((identity): Lookup => ({ identity, plan, lock, verifies, found: undefined }));
-    if (work.active && work.turns.idle && plan.size === 0 && lookups.every((lookup) => this.#isAnswered(lookup)))
+    if (work.active && work.mutex.idle && plan.size === 0 && lookups.every((lookup) => this.#isAnswered(lookup)))
       return lookups.map(answerOf);
+    work.checkNotBusy();
     const round = this.#round();
     for (const lookup of lookups) round.lookups.push(lookup);
     return round.done.then(() => lookups.map(answerOf));
@@ -82,12 +89,11 @@ export class Loader {
 
   #round(): Round {
     const work = this.#work;
-    work.checkNotBusy();
-    if (this.#open && this.#open.turn === work.turns.given) return this.#open;
+    if (this.#open?.submitted === work.mutex.submitted) return this.#open;
     const lookups: Lookup[] = [];
     const tasks: LoadTask[] = [];
-    const done = work.turns.run(() => endOfTick().then(() => this.#load(lookups, tasks)));
-    return (this.#open = { lookups, tasks, done, turn: work.turns.given });
+    const done = work.mutex.run(() => endOfTick().then(() => this.#load(lookups, tasks)));
+    return (this.#open = { lookups, tasks, done, submitted: work.mutex.submitted });
   }
 
   #load(lookups: readonly Lookup[], tasks: LoadTask[]): Eventually<void> {
@@ -96,33 +102,24 @@ export class Loader {
     work.beginRead();
     const reads = this.#readsFor(lookups);
     const run = (read: Read): Eventually<void> =>
-      after(readRows(work, read.root, read.keys, read.lazyFields, read.lock), (rows) => this.#receive(read, rows));
-    work.session.needsLatest = lookups.some(({ verifies }) => verifies);
-    return attempt(
-      () => (reads.length === 1 ? run(reads[0]) : inSequence(reads, run)),
-      () => {
-        work.session.needsLatest = false;
-        const planned = lookups.filter(({ plan }) => plan.size > 0);
-        if (planned.length + tasks.length === 0) return;
-        for (const [plan, group] of groupBy(planned, (lookup) => lookup.plan))
-          tasks.push({ objects: group.flatMap(({ found }) => found ?? []), plan, renews: true, takesSiblings: false });
-        return loadPaths(work, tasks);
-      },
-      (error) => {
-        work.session.needsLatest = false;
-        throw error;
-      },
-    );
+      after(readRows(work, read.root, read.keys, read), (rows) => this.#hydrate(read, rows));
+    return after(reads.length === 1 ? run(reads[0]) : inSequence(reads, run), () => {
+      const planned = lookups.filter(({ plan }) => plan.size > 0);
+      if (planned.length + tasks.length === 0) return;
+      for (const [plan, group] of groupBy(planned, (lookup) => lookup.plan))
+        tasks.push({ objects: group.flatMap(({ found }) => found ?? []), plan, refreshes: true, batchFetches: false });
+      return loadPaths(work, tasks);
+    });
   }
 
   #isAnswered(lookup: Lookup): boolean {
     const work = this.#work;
-    const known = work.identityMap.get(lookup.identity.model, lookup.identity.key);
+    const known = work.context.get(lookup.identity.model, lookup.identity.key);
     if (!known) return false;
-    const isSeen =
-      known.filled && known.loadedIn !== STALE && (work.isCurrent(known.loadedIn) || work.pending.has(known));
+    const isSeen = work.freshness.isUsable(known) && (work.freshness.isFresh(known) || work.changes.has(known));
     const isDoubted = lookup.verifies && known.state === 'persistent-nontransactional';
     if (known.inStore && !known.deleted && (lookup.lock || isDoubted || !isSeen)) return false;
+    known.pin();
     lookup.found = known;
     return true;
   }
@@ -130,12 +127,14 @@ export class Loader {
   #readsFor(lookups: readonly Lookup[]): Read[] {
     const { locksReads } = this.#work;
     const open = lookups.filter((lookup) => !this.#isAnswered(lookup));
+    const latest = open.some(({ verifies }) => verifies);
     const readOf = (askers: Lookup[][], lock: boolean): Read => ({
       root: askers[0][0].identity.model.root,
       keys: askers.map(([{ identity }]) => identity.key),
       askers,
       lazyFields: lazyFieldsOf(askers),
       lock,
+      latest,
     });
     if (open.length === 1) return [readOf([open], open[0].lock || locksReads)];
     return [...groupBy(open, (lookup) => lookup.lock || locksReads)].flatMap(([lock, some]) =>
@@ -145,17 +144,17 @@ export class Loader {
     );
   }
 
-  #receive({ root, keys, askers, lock }: Read, rows: readonly (StoredObject | undefined)[]): void {
+  #hydrate({ root, keys, askers, lock }: Read, rows: readonly (StoredObject | undefined)[]): void {
     const work = this.#work;
-    const arrival = new Arrival(work, lock);
+    const hydrator = new Hydrator(work, { lock });
     rows.forEach((row, i) => {
-      const found = row && arrival.receive(row);
-      const known = row ? undefined : work.identityMap.get(root, keys[i]);
+      const found = row && hydrator.hydrate(row);
+      const known = row ? undefined : work.context.get(root, keys[i]);
       if (known) known.gone = true;
-      if (found?.weakEntry) work.hold(found);
+      found?.pin();
       for (const lookup of askers[i]) lookup.found = found;
     });
-    arrival.finish();
+    hydrator.finish();
   }
 }
 

@@ -1,9 +1,8 @@
 // Follows fetch plans level by level, with one statement for each class and each collection of a level.
 import { isCollection, type CollectionField, type FieldModel } from '@tsdo/spec/spi';
 import type { Tracker } from '../collections/tracker.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
-import { STALE, type ManagedObject } from '../objects/managed-object.js';
-import { mayBeRenewed } from './arrival.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
+import type { ManagedObject } from '../objects/managed-object.js';
 import { SHALLOW, type FetchPlan } from './fetch-plan.js';
 import { loadCollections, loadRows, notFound } from './reads.js';
 
@@ -11,16 +10,20 @@ export interface LoadTask {
   readonly objects: readonly ManagedObject[];
   readonly plan: FetchPlan;
   /** Whether what was loaded before this transaction is read again. Otherwise only what is missing is read. */
-  readonly renews: boolean;
-  /** Whether the objects that arrived with these get the same, since a loop is likely to ask for them next. */
-  readonly takesSiblings: boolean;
+  readonly refreshes: boolean;
+  /** Whether the others of their batch-fetch groups get the same, since a loop is likely to ask for them next. */
+  readonly batchFetches: boolean;
   /** Is told of an object that is not in the store. Without it, that fails the whole load. */
   readonly onMissing?: (error: Error) => void;
 }
 
 /** Loads fields of objects, without the objects that they refer to. */
-export function fieldsTask(objects: readonly ManagedObject[], fields: readonly FieldModel[], renews = false): LoadTask {
-  return { objects, plan: new Map(fields.map((field) => [field, SHALLOW])), renews, takesSiblings: false };
+export function fieldsTask(
+  objects: readonly ManagedObject[],
+  fields: readonly FieldModel[],
+  refreshes = false,
+): LoadTask {
+  return { objects, plan: new Map(fields.map((field) => [field, SHALLOW])), refreshes, batchFetches: false };
 }
 
 // Collections and lazy fields can be large, so the first batch of siblings is small and each later one is larger.
@@ -31,20 +34,15 @@ function has({ model }: ManagedObject, field: FieldModel): boolean {
   return model.fields[field.index] === field;
 }
 
-function needsRow(managed: ManagedObject, renews: boolean): boolean {
-  if (!managed.inStore) return false;
-  return !managed.filled || ((renews || managed.loadedIn === STALE) && mayBeRenewed(managed));
+function needsRow(managed: ManagedObject, refreshes: boolean): boolean {
+  return managed.work.freshness.needsRow(managed, refreshes);
 }
 
-function needsField(managed: ManagedObject, field: FieldModel, renews: boolean): boolean {
+function needsField(managed: ManagedObject, field: FieldModel, refreshes: boolean): boolean {
   if (!managed.inStore || !has(managed, field)) return false;
   if (!managed.isLoaded(field)) return true;
-  if (!isCollection(field) || !field.mappedBy) return false;
-  const { work } = managed;
-  const tracker = managed.values[field.index] as Tracker;
-  if (tracker.dirty || work.isCurrent(tracker.loadedIn)) return false;
-  // No version covers such a collection, so it counts as old once its owner has been read again.
-  return tracker.loadedIn < managed.loadedIn || (renews && !work.isCurrent(managed.readIn));
+  if (!isCollection(field)) return managed.rare.staleFields?.has(field) === true;
+  return managed.work.freshness.needsCollection(managed, managed.collection(field), refreshes);
 }
 
 function targetsOf(objects: readonly ManagedObject[], field: FieldModel): ManagedObject[] {
@@ -70,8 +68,8 @@ function nextLevel(task: LoadTask): LoadTask[] {
 /** Whether the task would read nothing. */
 export function isSatisfied(task: LoadTask): boolean {
   for (const managed of task.objects) {
-    if (needsRow(managed, task.renews)) return false;
-    for (const field of task.plan.keys()) if (needsField(managed, field, task.renews)) return false;
+    if (needsRow(managed, task.refreshes)) return false;
+    for (const field of task.plan.keys()) if (needsField(managed, field, task.refreshes)) return false;
   }
   return nextLevel(task).every(isSatisfied);
 }
@@ -100,18 +98,18 @@ function withLeavesLast(level: readonly LoadTask[], leaves: LoadTask[]): LoadTas
 }
 
 async function loadLevelRows(work: UnitOfWork, level: readonly LoadTask[]): Promise<Set<ManagedObject>> {
-  const wanted = new Batch();
+  const wanted = new LoadBatch();
   const lazyFields = new Set<FieldModel>();
-  for (const { objects, plan, renews, takesSiblings } of level) {
+  for (const { objects, plan, refreshes, batchFetches } of level) {
     const lazies = [...plan.keys()].filter((field) => field.lazy && !isCollection(field));
     for (const managed of objects) {
-      const isHollow = needsRow(managed, renews);
+      const isHollow = needsRow(managed, refreshes);
       const lacking =
-        isHollow || lazies.length === 0 ? lazies : lazies.filter((field) => needsField(managed, field, renews));
+        isHollow || lazies.length === 0 ? lazies : lazies.filter((field) => needsField(managed, field, refreshes));
       if (!isHollow && lacking.length === 0) continue;
       wanted.add(managed);
       for (const field of lacking) lazyFields.add(field);
-      if (!takesSiblings) continue;
+      if (!batchFetches) continue;
       const lacks = (each: ManagedObject): boolean => lacking.some((field) => needsField(each, field, false));
       wanted.addSiblings(managed, isHollow ? (each) => needsRow(each, false) : lacks, lacking.length > 0);
     }
@@ -120,16 +118,16 @@ async function loadLevelRows(work: UnitOfWork, level: readonly LoadTask[]): Prom
 }
 
 async function loadLevelCollections(work: UnitOfWork, level: readonly LoadTask[]): Promise<void> {
-  const wanted = new Map<CollectionField, Batch>();
-  for (const { objects, plan, renews, takesSiblings } of level) {
+  const wanted = new Map<CollectionField, LoadBatch>();
+  for (const { objects, plan, refreshes, batchFetches } of level) {
     for (const field of plan.keys()) {
       if (!isCollection(field)) continue;
       for (const managed of objects) {
-        if (!needsField(managed, field, renews)) continue;
+        if (!needsField(managed, field, refreshes)) continue;
         let batch = wanted.get(field);
-        if (!batch) wanted.set(field, (batch = new Batch()));
+        if (!batch) wanted.set(field, (batch = new LoadBatch()));
         batch.add(managed);
-        if (takesSiblings) batch.addSiblings(managed, (each) => each.filled && needsField(each, field, false), true);
+        if (batchFetches) batch.addSiblings(managed, (each) => each.loaded && needsField(each, field, false), true);
       }
     }
   }
@@ -137,23 +135,25 @@ async function loadLevelCollections(work: UnitOfWork, level: readonly LoadTask[]
 }
 
 /** The objects of one statement. */
-class Batch {
+class LoadBatch {
   readonly objects = new Set<ManagedObject>();
-  readonly #cohorts = new Set<ManagedObject[]>();
+  readonly #groups = new Set<ManagedObject[]>();
 
   add(managed: ManagedObject): void {
     this.objects.add(managed);
   }
 
   addSiblings(managed: ManagedObject, needs: (sibling: ManagedObject) => boolean, gradually: boolean): void {
-    const { cohort } = managed;
-    if (!cohort || this.#cohorts.has(cohort)) return;
-    this.#cohorts.add(cohort);
-    const start = cohort.indexOf(managed);
-    const siblings = [...cohort.slice(start), ...cohort.slice(0, start)].filter(
+    const { batchGroup } = managed;
+    if (!batchGroup || this.#groups.has(batchGroup)) return;
+    this.#groups.add(batchGroup);
+    const start = Math.max(0, batchGroup.indexOf(managed));
+    const siblings = [...batchGroup.slice(start), ...batchGroup.slice(0, start)].filter(
       (each) => !each.deleted && !each.gone && needs(each),
     );
-    const limit = gradually ? Math.max(FIRST_SIBLINGS, SIBLING_GROWTH * (cohort.length - siblings.length)) : Infinity;
+    const limit = gradually
+      ? Math.max(FIRST_SIBLINGS, SIBLING_GROWTH * (batchGroup.length - siblings.length))
+      : Infinity;
     for (const sibling of siblings.slice(0, limit)) this.objects.add(sibling);
   }
 }

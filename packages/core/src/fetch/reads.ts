@@ -1,14 +1,16 @@
-// The reads that all loading is made of. The caller holds the manager's turn.
+// The reads that all loading is made of. The caller holds the manager's mutex.
 import { ObjectNotFoundError } from '@tsdo/spec';
 import { storedIdentity, type ClassModel, type CollectionField, type FieldModel, type Slot } from '@tsdo/spec/spi';
 import { holdsObjects } from '../collections/elements.js';
-import { after, type Eventually } from '../eventually.js';
+import { after, type Eventually } from '../primitives/eventually.js';
 import { describeIdentity, type Identity } from '../identity/keys.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { confirmLink } from '../objects/relations.js';
-import type { Key, StoredObject } from '../store.js';
-import { Arrival } from './arrival.js';
+import type { Key, StoredObject } from '../store/store.js';
+import { groupBy } from '../primitives/group-by.js';
+import { EMPTY_PATH } from '../state/fetch-path.js';
+import { Hydrator, type HydrationOptions } from './hydrator.js';
 
 export function notFound(identity: Identity): ObjectNotFoundError {
   return new ObjectNotFoundError(
@@ -16,15 +18,22 @@ export function notFound(identity: Identity): ObjectNotFoundError {
   );
 }
 
-export function groupBy<Item, Group>(items: Iterable<Item>, groupOf: (item: Item) => Group): Map<Group, Item[]> {
-  const groups = new Map<Group, Item[]>();
-  for (const item of items) {
-    const group = groupOf(item);
-    const members = groups.get(group);
-    if (members) members.push(item);
-    else groups.set(group, [item]);
-  }
-  return groups;
+export interface ReadOptions extends HydrationOptions {
+  /** The fields to read besides the default fetch group. */
+  readonly lazyFields?: readonly FieldModel[];
+  /** Sees all that has been committed, as no cache and no lagging copy of the store is asked. */
+  readonly latest?: boolean;
+}
+
+/** Runs one read of the store. Its session takes `latest` as a property, which must not outlast the read. */
+function read<Result>(
+  { session }: UnitOfWork,
+  { latest }: ReadOptions,
+  task: () => Eventually<Result>,
+): Eventually<Result> {
+  if (!latest) return task();
+  session.needsLatest = true;
+  return new Promise<Result>((resolve) => resolve(task())).finally(() => (session.needsLatest = false));
 }
 
 /** The row for each key, or `undefined` where there is none. The keys must be distinct. */
@@ -32,10 +41,11 @@ export function readRows(
   work: UnitOfWork,
   root: ClassModel,
   keys: readonly Key[],
-  lazyFields: readonly FieldModel[],
-  lock: boolean,
+  options: ReadOptions,
 ): Eventually<(StoredObject | undefined)[]> {
-  const fetch = (some: readonly Key[]): Eventually<StoredObject[]> => work.session.fetch(root, some, lazyFields, lock);
+  const { lazyFields = [], lock = false } = options;
+  const fetch = (some: readonly Key[]): Eventually<StoredObject[]> =>
+    read(work, options, () => work.session.fetch(root, some, lazyFields, lock));
   return after(fetch(keys), (found) => (keys.length === 1 ? [found[0]] : matchRows(root, keys, found, fetch)));
 }
 
@@ -71,37 +81,27 @@ function looseSpelling(key: Key): string | undefined {
   return /^[ -~]*$/.test(text) ? text.toLowerCase().replaceAll(' ', '') : undefined;
 }
 
-export interface RowLoad {
-  readonly lazyFields?: readonly FieldModel[];
-  readonly lock?: boolean;
-  readonly overwrite?: boolean;
-}
-
-/** Loads distinct objects, and gives those that are not in the store. */
+/** Loads distinct objects, and returns those that are not in the store. */
 export async function loadRows(
   work: UnitOfWork,
   objects: Iterable<ManagedObject>,
-  { lazyFields = [], lock = work.locksReads, overwrite = false }: RowLoad = {},
+  given: ReadOptions = {},
 ): Promise<ManagedObject[]> {
+  const options = { lock: work.locksReads, ...given };
   const missing: ManagedObject[] = [];
   for (const [root, group] of groupBy(objects, ({ model }) => model.root)) {
     const keys = group.map(({ key }) => key!);
-    const rows = await readRows(
-      work,
-      root,
-      keys,
-      lazyFields.filter(({ owner }) => owner.root === root),
-      lock,
-    );
-    const arrival = new Arrival(work, lock);
+    const lazyFields = options.lazyFields?.filter(({ owner }) => owner.root === root);
+    const rows = await readRows(work, root, keys, { ...options, lazyFields });
+    const hydrator = new Hydrator(work, options);
     group.forEach((managed, i) => {
       const row = rows[i];
-      if (row && managed.state !== 'transient') arrival.receive(row, managed, overwrite);
+      if (row && managed.state !== 'transient') hydrator.hydrateAt(managed.fetchPath ?? EMPTY_PATH, row, managed);
       if (row) return;
       managed.gone = true;
       missing.push(managed);
     });
-    arrival.finish();
+    hydrator.finish();
   }
   return missing;
 }
@@ -111,36 +111,39 @@ export async function loadCollections(
   work: UnitOfWork,
   field: CollectionField,
   owners: readonly ManagedObject[],
+  options: Pick<ReadOptions, 'latest'> = {},
 ): Promise<void> {
   const lock = work.locksReads;
-  const rows = await work.session.fetchElements(
-    field,
-    owners.map(({ key }) => key!),
-    lock,
-  );
-  const arrival = new Arrival(work, lock);
-  const receive = (slot: Slot, stored: unknown): unknown =>
-    holdsObjects(slot) && stored !== null ? arrival.receive(stored as StoredObject) : stored;
+  const keys = owners.map(({ key }) => key!);
+  const rows = await read(work, options, () => work.session.fetchElements(field, keys, lock));
+  const hydrator = new Hydrator(work, { lock });
   const byOwner = groupBy(rows, (row) => (owners.length === 1 ? 0 : storedIdentity(row.owner)));
   const owned = owners.map(({ key }) => byOwner.get(owners.length === 1 ? 0 : storedIdentity(key)) ?? []);
-  const contents = owned.map((own) =>
-    own.map((row) => {
-      const element = receive(field.element, row.element);
-      return field.key ? [receive(field.key, row.key), element] : element;
-    }),
-  );
+  const contents = owned.map((own, i) => {
+    const path = hydrator.paths.extend(owners[i].fetchPath, field);
+    const hydrate = (slot: Slot, stored: unknown): unknown =>
+      holdsObjects(slot) && stored !== null ? hydrator.hydrateAt(path, stored as StoredObject) : stored;
+    return own.map((row) => {
+      const element = hydrate(field.element, row.element);
+      return field.key ? [hydrate(field.key, row.key), element] : element;
+    });
+  });
   owners.forEach((owner, i) => {
     if (owner.state === 'transient') return;
     const tracker = owner.collection(field);
+    const elements = (): unknown[] =>
+      field.opposites.length > 0 ? contents[i].filter((each) => belongs(owner, field, each)) : contents[i];
+    // The collection of a deleted owner is only read to find its elements, and a rollback must find it as it was.
+    if (tracker.loaded && owner.deleted && field.mappedBy) return tracker.reconcile(elements() as ManagedObject[]);
     // It may have been assigned or changed while the statement ran.
     if (tracker.loaded && tracker.dirty) return;
     tracker.hasGaps = owned[i].some(({ position }, index) => position !== undefined && position !== index);
-    tracker.load(field.opposites.length > 0 ? contents[i].filter((each) => belongs(owner, field, each)) : contents[i]);
+    tracker.load(elements());
     if (field.opposites.length > 0 && !field.mappedBy)
       for (const target of tracker.relatedObjects()) if (target.deleted) tracker.exclude(target);
-    work.noteFilled(owner);
+    work.context.noteLoaded(owner);
   });
-  arrival.finish();
+  hydrator.finish();
 }
 
 /** Whether an element that the store has is still one, given the changes that are not flushed. */

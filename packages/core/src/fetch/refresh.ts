@@ -1,11 +1,12 @@
 import { isCollection, isInRow, type CollectionField, type FieldModel } from '@tsdo/spec/spi';
 import type { Tracker } from '../collections/tracker.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { setReference } from '../objects/relations.js';
-import { groupBy, loadCollections, loadRows } from './reads.js';
+import { groupBy } from '../primitives/group-by.js';
+import { loadCollections, loadRows } from './reads.js';
 
-/** Reads again what is loaded of distinct objects, dropping their unflushed changes. Gives those that are gone. */
+/** Reads again what is loaded of distinct objects, dropping their unflushed changes. Returns those that are gone. */
 export async function refreshObjects(work: UnitOfWork, given: readonly ManagedObject[]): Promise<ManagedObject[]> {
   const objects = given.filter(({ inStore, deleted, state }) => inStore && !deleted && state !== 'hollow');
   const lazyFields = new Set<FieldModel>();
@@ -18,26 +19,18 @@ export async function refreshObjects(work: UnitOfWork, given: readonly ManagedOb
     }
     dropChanges(managed);
   }
-  work.session.needsLatest = true;
-  try {
-    const missing = await loadRows(work, objects, { lazyFields: [...lazyFields], overwrite: true });
-    for (const [field, trackers] of groupBy<Tracker, CollectionField>(collections, ({ field }) => field)) {
-      await loadCollections(
-        work,
-        field,
-        trackers.map(({ owner }) => owner),
-      );
-    }
-    return missing;
-  } finally {
-    work.session.needsLatest = false;
+  const missing = await loadRows(work, objects, { lazyFields: [...lazyFields], overwrite: true, latest: true });
+  for (const [field, trackers] of groupBy<Tracker, CollectionField>(collections, ({ field }) => field)) {
+    const owners = trackers.map(({ owner }) => owner);
+    await loadCollections(work, field, owners, { latest: true });
   }
+  return missing;
 }
 
 /** Changes to a relation belong to the side that stores it, so those of a `mappedBy` field stay. */
 function dropChanges(managed: ManagedObject): void {
   const { work, change } = managed;
-  for (const watched of managed.watchedValues()) if (watched.hasChanged()) managed.unwatch(watched.field.index);
+  for (const snapshot of managed.snapshots()) if (snapshot.hasChanged()) managed.dropSnapshot(snapshot.field.index);
   for (const field of managed.model.fields) {
     if (field.kind !== 'ref' || !isInRow(field) || !change?.written[field.index]) continue;
     const before = (change.before[field.index] ?? null) as ManagedObject | null;
@@ -46,12 +39,11 @@ function dropChanges(managed: ManagedObject): void {
   for (const tracker of managed.trackers()) tracker.dropChanges();
   managed.change = undefined;
   // What was flushed stays part of the transaction.
-  if (managed.flushedIn !== work.firstEpoch || !work.active)
-    managed.apply(work.inDatastoreTransaction ? 'refreshInDatastore' : 'refresh');
+  if (!managed.isWritten) managed.apply(work.inDatastoreTransaction ? 'refreshInDatastore' : 'refresh');
   if (
     !managed.trackers().some((tracker) => tracker.dirty) &&
     !managed.model.fields.some((f) => f.kind === 'ref' && f.mappedBy)
   ) {
-    work.pending.delete(managed);
+    work.changes.delete(managed);
   }
 }

@@ -1,13 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { OptimisticConflictError, type PersistenceError } from '@tsdo/spec';
 import { isInRow, sameStored, unconverted, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
-import { groupBy, notFound, readRows } from '../fetch/reads.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { groupBy } from '../primitives/group-by.js';
+import { notFound, readRows } from '../fetch/reads.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { ManagedObject } from '../objects/managed-object.js';
-import { StoredReference, type StoredObject } from '../store.js';
+import { NEVER } from '../state/staleness.js';
+import { StoredReference, type StoredObject } from '../store/store.js';
 import type { Check, Writes } from './writes.js';
 
-/** Locks the rows, and gives the objects whose rows are gone or not as they were read. */
+/** Locks the rows, and returns the objects whose rows are gone or not as they were read. */
 export async function failedChecks(work: UnitOfWork, checks: readonly Check[]): Promise<ManagedObject[]> {
   const failed: ManagedObject[] = [];
   const distinct = new Map(checks.map((check) => [check.managed, check])).values();
@@ -19,8 +21,7 @@ export async function failedChecks(work: UnitOfWork, checks: readonly Check[]): 
       work,
       root,
       group.map(({ managed }) => managed.key!),
-      [...lazyFields],
-      true,
+      { lazyFields: [...lazyFields], lock: true },
     );
     group.forEach((check, i) => holds(check, rows[i]) || failed.push(check.managed));
   }
@@ -34,8 +35,7 @@ export async function restamp(work: UnitOfWork, stamps: Writes['stamps']): Promi
       work,
       root,
       group.map(({ write }) => write.managed.key!),
-      [],
-      true,
+      { lock: true },
     );
     group.forEach(({ write, seen }, i) => {
       const version = rows[i]?.version;
@@ -87,9 +87,9 @@ export function listed(objects: readonly { describe(): string }[]): string {
 
 export function conflictError(work: UnitOfWork, failed: Iterable<ManagedObject>, cause?: unknown): PersistenceError {
   const objects = [...new Set(failed)];
-  for (const managed of objects) work.conflicted.add(managed);
+  for (const managed of objects) work.transaction.noteConflict(managed);
   // Of an object that was never read, it cannot be said that it changed.
-  if (!cause && objects.every(({ loadedIn }) => loadedIn === 0))
+  if (!cause && objects.every(({ loadedAt }) => loadedAt === NEVER))
     return notFound({ model: objects[0].model, key: objects[0].key! });
   return new OptimisticConflictError(
     `Another transaction changed or deleted ${listed(objects)} after this one read ${objects.length > 1 ? 'them' : 'it'}. ` +

@@ -1,5 +1,4 @@
 // Which row must be written before which, so that foreign keys and unique constraints hold after every statement.
-import { randomInt, randomUUID } from 'node:crypto';
 import {
   storedIdentity,
   unconverted,
@@ -10,20 +9,21 @@ import {
 } from '@tsdo/spec/spi';
 import { ManagedObject } from '../objects/managed-object.js';
 import { traitsOf, type RowField } from '../objects/traits.js';
+import { hasTemporaryValues } from './temporary-values.js';
 import type { Write } from './writes.js';
 
 /**
- * How a dependency can be done without, by an extra update. `park` gives a field of the earlier row a value that is
- * in nobody's way. `defer` leaves a reference of the later row null until the end.
+ * How a dependency can be done without, by an extra update. `vacate` gives a field of the earlier row null or a
+ * temporary value. `defer` leaves a reference of the later row null until the end.
  */
-export type Detour = { readonly kind: 'park' | 'defer'; readonly field: RowField; readonly value: unknown };
+export type CycleBreaker = { readonly kind: 'vacate' | 'defer'; readonly field: RowField };
 
 export interface Edge {
   readonly from: Node;
   readonly to: Node;
   /** The field that causes it. */
   readonly field: RowField | undefined;
-  readonly detour: Detour | undefined;
+  readonly breaker: CycleBreaker | undefined;
   removed: boolean;
 }
 
@@ -66,7 +66,7 @@ function mayFreeValue({ kind, managed, fields }: Write): boolean {
 
 const uniquesByModel = new WeakMap<ClassModel, Unique[]>();
 
-function uniquesOf(model: ClassModel): Unique[] {
+export function uniquesOf(model: ClassModel): Unique[] {
   if (!uniquesByModel.has(model)) uniquesByModel.set(model, findUniques(model));
   return uniquesByModel.get(model)!;
 }
@@ -89,9 +89,9 @@ function findUniques(model: ClassModel): Unique[] {
   ];
 }
 
-function connect(from: Node, to: Node, field: RowField | undefined, detour: Detour | undefined): void {
+function connect(from: Node, to: Node, field: RowField | undefined, breaker: CycleBreaker | undefined): void {
   if (from.edges === NO_EDGES) from.edges = [];
-  from.edges.push({ from, to, field, detour, removed: false });
+  from.edges.push({ from, to, field, breaker, removed: false });
   to.waiting++;
 }
 
@@ -102,11 +102,11 @@ function addReferenceEdges(node: Node, nodes: readonly Node[]): void {
     const gained = nodeOf(values[field.index], nodes);
     // A row may refer to itself, once its key is known.
     if (gained?.write.kind === 'insert' && (gained !== node || managed.key === undefined)) {
-      connect(gained, node, field, field.nullable ? { kind: 'defer', field, value: null } : undefined);
+      connect(gained, node, field, field.nullable ? { kind: 'defer', field } : undefined);
     }
     const lost = kind === 'insert' ? undefined : nodeOf(before[field.index], nodes);
     if (lost?.write.kind === 'delete' && (lost !== node || field.nullable)) {
-      connect(node, lost, field, field.nullable ? { kind: 'park', field, value: null } : undefined);
+      connect(node, lost, field, field.nullable ? { kind: 'vacate', field } : undefined);
     }
   }
 }
@@ -131,7 +131,7 @@ function addUniqueEdges(nodes: readonly Node[]): void {
   }
   for (const { id, node, group } of taken) {
     const holder = freed.get(id);
-    if (holder && holder !== node) connect(holder, node, group[0], parkingFor(holder.write, group));
+    if (holder && holder !== node) connect(holder, node, group[0], vacating(holder.write, group));
   }
 }
 
@@ -143,33 +143,10 @@ function uniqueId({ group, members = [] }: Unique, values: readonly unknown[]): 
   return `${group.map(({ label }) => label).join()} ${members.join()} ${String(storedIdentity(parts))}`;
 }
 
-function parkingFor({ kind, fields }: Write, group: readonly RowField[]): Detour | undefined {
+function vacating({ kind, fields }: Write, group: readonly RowField[]): CycleBreaker | undefined {
   for (const field of group) {
     if (field.primaryKey || (kind === 'update' && !fields.includes(field))) continue;
-    const value = field.nullable ? null : unusedValue(field);
-    if (value !== undefined) return { kind: 'park', field, value };
+    if (field.nullable || hasTemporaryValues(field)) return { kind: 'vacate', field };
   }
   return undefined;
-}
-
-/** A value that no other row is likely to hold. It never outlives the flush. */
-function unusedValue(field: RowField): unknown {
-  if (field.kind === 'ref') return undefined;
-  const type = unconverted(field.type);
-  switch (type.kind) {
-    case 'string':
-    case 'text':
-      return randomUUID().slice(0, type.length);
-    case 'uuid':
-      return randomUUID();
-    case 'int':
-    case 'long':
-    case 'double':
-    case 'date':
-      return randomInt(2 ** 30, 2 ** 31);
-    case 'bigint':
-      return BigInt(randomInt(2 ** 30, 2 ** 31));
-    default:
-      return undefined;
-  }
 }

@@ -1,15 +1,15 @@
 // Sends the steps of a flush to the store. References become keys only here, as some keys are generated on the way.
 import { OptimisticConflictError } from '@tsdo/spec';
 import type { CollectionField } from '@tsdo/spec/spi';
-import { groupBy } from '../fetch/reads.js';
+import { groupBy } from '../primitives/group-by.js';
 import { joinKey } from '../identity/keys.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { isStoreGenerated, traitsOf } from '../objects/traits.js';
-import type { CollectionChange, CollectionWrite, RowWrite } from '../store.js';
-import { after, attempt, type Eventually } from '../eventually.js';
+import type { CollectionChange, CollectionWrite, RowWrite } from '../store/store.js';
+import { after, attempt, type Eventually } from '../primitives/eventually.js';
 import { conflictError, failedChecks, keyOrValue, restamp } from './checks.js';
-import type { Batch, Step } from './order.js';
+import type { WriteBatch, Step } from './order.js';
 import type { ElementWrite, Write, Writes } from './writes.js';
 
 export async function execute(
@@ -44,7 +44,7 @@ export async function execute(
   for (const [field, writes] of byField(elements.filter(addsRows), true)) await session.addElements(field, writes);
 }
 
-function writeBatch(work: UnitOfWork, batch: Batch): Eventually<ManagedObject[]> {
+function writeBatch(work: UnitOfWork, batch: WriteBatch): Eventually<ManagedObject[]> {
   const [{ kind, fields, raisesVersion, managed }] = batch;
   const { model } = managed;
   if (kind === 'insert') return insert(work, batch);
@@ -64,12 +64,12 @@ function writeBatch(work: UnitOfWork, batch: Batch): Eventually<ManagedObject[]>
 }
 
 /** No row of an insert fails a check. */
-function insert(work: UnitOfWork, batch: Batch): Eventually<never[]> {
+function insert(work: UnitOfWork, batch: WriteBatch): Eventually<never[]> {
   const { model } = batch[0].managed;
   const generated = model.keyFields.find(isStoreGenerated);
   const file = (managed: ManagedObject, key: NonNullable<unknown>): void => {
     managed.key = key;
-    work.identityMap.add(managed);
+    work.context.register(managed);
   };
   for (const { managed, values } of batch) {
     if (managed.key === undefined && !generated)

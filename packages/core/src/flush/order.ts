@@ -1,16 +1,17 @@
 // Puts the rows of a flush into as few batches as their dependencies allow.
 import { storedIdentity, type ClassModel } from '@tsdo/spec/spi';
-import { groupBy } from '../fetch/reads.js';
+import { groupBy } from '../primitives/group-by.js';
 import type { RowField } from '../objects/traits.js';
 import { cycleError, edgesOnCycles } from './cycles.js';
 import { dependencyGraph, type Edge, type Node } from './dependencies.js';
+import { temporaryValues } from './temporary-values.js';
 import type { Write } from './writes.js';
 
 /** Rows of one class and kind, with the same fields and checks. */
-export type Batch = readonly Write[];
+export type WriteBatch = readonly Write[];
 
 /** The rows of collections are removed at the step `'removeElements'`, and added after the last. */
-export type Step = Batch | 'removeElements';
+export type Step = WriteBatch | 'removeElements';
 
 interface Group {
   readonly name: string;
@@ -23,10 +24,11 @@ interface Group {
 // Updates go first, as they take the locks and find the conflicts. Deletes go last, when nothing refers to their rows.
 const PRIORITY = { update: 0, insert: 1, delete: 2 };
 
+// An object that is inserted again keeps its key, and so cannot share a statement with those that have theirs generated.
 function batchName({ kind, managed, fields, version, nextVersion, raisesVersion }: Write): string {
   const shape =
     kind === 'insert'
-      ? ''
+      ? String(managed.isWritten)
       : `${fields.map(({ index }) => index).join()} ${version === undefined} ${nextVersion === undefined} ${raisesVersion}`;
   return `${PRIORITY[kind]} ${managed.model.root.name} ${managed.model.name} ${shape}`;
 }
@@ -36,6 +38,7 @@ function areAlike(a: Write, b: Write): boolean {
   return (
     a.kind === b.kind &&
     a.fields === b.fields &&
+    (a.kind !== 'insert' || a.managed.isWritten === b.managed.isWritten) &&
     a.raisesVersion === b.raisesVersion &&
     (a.version === undefined) === (b.version === undefined) &&
     (a.nextVersion === undefined) === (b.nextVersion === undefined)
@@ -59,6 +62,8 @@ class Ordering {
   readonly #groupAt: Group[] = [];
   readonly #steps: Step[] = [];
   readonly #deferred: Write[] = [];
+  /** The rows that were given null or a temporary value, each with that value. */
+  readonly #vacated: [Node, unknown][] = [];
 
   constructor(writes: readonly Write[]) {
     this.#nodes = dependencyGraph(writes);
@@ -87,7 +92,7 @@ class Ordering {
     const steps = this.#steps;
     // Without this, deleting a chain of objects would take a statement for each.
     const deletes = this.#nodes.filter(({ write, edges }) => write.kind === 'delete' && edges.length > 0);
-    this.#takeDetours(deletes.flatMap(({ edges }) => edges.filter(isBetweenDeletesOfOneTable)));
+    this.#applyBreakers(deletes.flatMap(({ edges }) => edges.filter(isBetweenDeletesOfOneTable)));
     let hasRemoved = false;
     while (this.#groups.some(({ left }) => left > 0)) {
       const group = this.#nextGroup();
@@ -110,7 +115,7 @@ class Ordering {
     return ready.find((group) => group.kind === ready[0].kind && group.ready.length === group.left) ?? ready[0];
   }
 
-  #drain(group: Group): Batch {
+  #drain(group: Group): WriteBatch {
     const batch = group.ready;
     // A store inserts in order, so an insert that becomes ready can join the batch of the row that it refers to.
     const grows = group.kind === 'insert' && batch.every(({ write }) => write.managed.key !== undefined);
@@ -130,24 +135,46 @@ class Ordering {
 
   #breakCycles(): void {
     const edges = edgesOnCycles(this.#nodes.filter(({ waiting }) => waiting > 0));
-    const avoidable = edges.filter(({ detour }) => detour);
-    if (avoidable.length === 0) throw cycleError(edges);
-    this.#takeDetours(avoidable);
+    if (this.#applyBreakers(edges.filter(({ breaker }) => breaker)) === 0) throw cycleError(edges);
   }
 
-  #takeDetours(edges: readonly Edge[]): void {
-    const parked: Write[] = [];
+  /** Returns how many edges it removed. Those for which no temporary value is left wait for the next round. */
+  #applyBreakers(edges: readonly Edge[]): number {
+    const vacating: Write[] = [];
+    const supplies = new Map<RowField, Iterator<unknown>>();
+    const temporaryValue = (field: RowField): unknown => {
+      if (field.nullable || field.kind === 'ref') return null;
+      if (!supplies.has(field))
+        supplies.set(
+          field,
+          temporaryValues(field, () => this.#valuesInUse(field)),
+        );
+      return supplies.get(field)!.next().value;
+    };
+    let removed = 0;
     for (const edge of edges) {
-      const { kind, field, value } = edge.detour!;
-      if (kind === 'park') parked.push(extraUpdate(edge.from.write, field, value));
-      else {
+      const { kind, field } = edge.breaker!;
+      if (kind === 'vacate') {
+        const value = temporaryValue(field);
+        if (value === undefined) continue;
+        vacating.push(extraUpdate(edge.from.write, field, value));
+        this.#vacated.push([edge.from, value]);
+      } else {
         const { values } = edge.to.write;
         this.#deferred.push(extraUpdate(edge.to.write, field, values[field.index]));
-        values[field.index] = value;
+        values[field.index] = null;
       }
       this.#remove(edge);
+      removed++;
     }
-    this.#addUpdates(parked);
+    this.#addUpdates(vacating);
+    return removed;
+  }
+
+  /** What the rows of this flush hold in a field, before, after, or for the time being. */
+  #valuesInUse({ index }: RowField): Set<unknown> {
+    const temporary = this.#vacated.filter(([node]) => node.waiting > 0).map(([, value]) => value);
+    return new Set([...temporary, ...this.#nodes.flatMap(({ write }) => [write.before[index], write.values[index]])]);
   }
 
   #addUpdates(writes: readonly Write[]): void {
@@ -158,10 +185,10 @@ class Ordering {
   }
 }
 
-function isBetweenDeletesOfOneTable({ from, to, detour }: Edge): boolean {
+function isBetweenDeletesOfOneTable({ from, to, breaker }: Edge): boolean {
   const [a, b] = [from.write, to.write];
   return (
-    detour !== undefined && a.kind === 'delete' && b.kind === 'delete' && a.managed.model.root === b.managed.model.root
+    breaker !== undefined && a.kind === 'delete' && b.kind === 'delete' && a.managed.model.root === b.managed.model.root
   );
 }
 

@@ -1,6 +1,6 @@
-// Turns the changes of a unit of work into ordered batches. Nothing here changes an object.
+// Mutex the changes of a unit of work into ordered batches. Nothing here changes an object.
 import { UserError } from '@tsdo/spec';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { traitsOf } from '../objects/traits.js';
 import { orderWrites, type Step } from './order.js';
@@ -33,7 +33,6 @@ function withRowsTakenOver(rows: readonly Write[]): Write[] {
       if (old?.managed.model !== model || generatedValues.length > 0) return write;
       deletes.delete(old.managed);
       const { before, version } = old;
-      if (version !== undefined) write.nextVersion = Math.max(write.nextVersion!, version + 1);
       const fields = inserted.filter(({ primaryKey }) => !primaryKey);
       return { ...write, kind: 'update', before, fields, version, raisesVersion: version !== undefined };
     });

@@ -2,12 +2,12 @@
 import { ConstraintError, UserError } from '@tsdo/spec';
 import { isCollection, missingValue, sameStored, toStored, type CollectionField, type Slot } from '@tsdo/spec/spi';
 import { holdsObjects } from '../collections/elements.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
-import { ManagedObject } from '../objects/managed-object.js';
-import { checkIntact } from '../objects/properties.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
+import { ManagedObject, type RowChange } from '../objects/managed-object.js';
+import { checkIntact } from '../objects/accessors.js';
 import { traitsOf, type RowField } from '../objects/traits.js';
-import { UncheckedValue } from '../objects/watched-value.js';
-import type { CollectionChange } from '../store.js';
+import { UncheckedValue } from '../state/snapshot.js';
+import type { CollectionChange } from '../store/store.js';
 
 /** One object's row. Arrays are by field index, and hold references as `ManagedObject`s. */
 export interface Write {
@@ -45,14 +45,16 @@ export interface Writes {
   readonly checkedLate: { readonly managed: ManagedObject; readonly field: RowField; readonly stored: unknown }[];
   /** The updates that raise a timestamp without checking it, each with the one that was last seen. */
   readonly stamps: { readonly write: Write; readonly seen: number }[];
+  /** The objects that are written without a check of their versions. */
+  readonly unchecked: ManagedObject[];
 }
 
 const NOTHING: readonly never[] = [];
 const EMPTIED: CollectionChange = { kind: 'replace', elements: NOTHING, fresh: false };
 
 export function collectWrites(work: UnitOfWork, verified: Iterable<ManagedObject>): Writes {
-  const writes: Writes = { rows: [], checks: [], elements: [], checkedLate: [], stamps: [] };
-  for (const managed of work.pending.members) {
+  const writes: Writes = { rows: [], checks: [], elements: [], checkedLate: [], stamps: [], unchecked: [] };
+  for (const managed of work.changes.objects) {
     if (managed.deleted) {
       if (managed.inStore) addDelete(writes, managed);
       continue;
@@ -75,10 +77,17 @@ function checkOf(managed: ManagedObject): Check {
   };
 }
 
-function nextVersionOf({ model, version, inStore }: ManagedObject): number | undefined {
-  if (model.version.strategy === 'timestamp') return Math.max(Date.now(), inStore ? version! + 1 : 0);
-  if (model.version.strategy !== 'number') return undefined;
-  return inStore ? (version === undefined ? undefined : version + 1) : 1;
+function nextVersionOf(managed: ManagedObject): number | undefined {
+  const { strategy } = managed.model.version;
+  const last = managed.inStore ? managed.version : lastVersionOfKey(managed);
+  if (strategy === 'timestamp') return Math.max(Date.now(), last! + 1);
+  return strategy === 'number' && last !== undefined ? last + 1 : undefined;
+}
+
+/** A row that takes the key of a deleted one goes on from its version, or a reader of the old row would not conflict. */
+function lastVersionOfKey({ work, model, key, version, rare }: ManagedObject): number {
+  const deleted = key === undefined ? undefined : work.transaction.deletedVersion(model, key);
+  return Math.max(version ?? 0, deleted ?? 0, rare.supersedes?.version ?? 0);
 }
 
 function addInsert({ rows, checkedLate }: Writes, managed: ManagedObject): void {
@@ -102,17 +111,23 @@ function addInsert({ rows, checkedLate }: Writes, managed: ManagedObject): void 
   });
 }
 
-function addUpdate({ rows, checks, stamps }: Writes, managed: ManagedObject, changes: readonly ElementWrite[]): void {
+function addUpdate(
+  { rows, checks, stamps, unchecked }: Writes,
+  managed: ManagedObject,
+  changes: readonly ElementWrite[],
+): void {
   const { model, change, work } = managed;
   if (!change && changes.length === 0) return;
   const { strategy } = model.version;
   const hasVersionColumn = strategy === 'number' || strategy === 'timestamp';
   // Assigning the value that a field has is no change, provided that the row can be shown to have it still.
-  const isFresh = work.isCurrent(managed.loadedIn);
-  const canCompare = isFresh || (managed.filled && strategy !== 'none');
+  const isFresh = work.freshness.isFresh(managed);
+  const canCompare = isFresh || (managed.loaded && strategy !== 'none');
   const changed = (model.fields as RowField[]).filter(({ index }) => {
     const written = change?.written[index];
-    return written && (written === 'forced' || !canCompare || !sameStored(change.before[index], managed.values[index]));
+    return (
+      written && (written !== 'assigned' || !canCompare || !sameStored(change.before[index], managed.values[index]))
+    );
   });
   // Rows that share their list of fields are batched without a look at it.
   const previous = rows.at(-1)?.fields ?? NOTHING;
@@ -125,7 +140,11 @@ function addUpdate({ rows, checks, stamps }: Writes, managed: ManagedObject, cha
     return;
   }
   // Adding to a set or appending to a list is right whatever others did meanwhile, so it needs no check.
-  const commutes = !isChanged && (!change || isFresh) && !work.toVerify.has(managed) && changes.every(isCommutative);
+  const commutes =
+    (!change || isBlind(change, fields, isFresh)) &&
+    !work.transaction.verifies(managed) &&
+    changes.every(isCommutative);
+  if (commutes && !managed.isWritten) unchecked.push(managed);
   if (!hasVersionColumn && (fields.length === 0 || strategy === 'state-image')) {
     checks.push(commutes ? { managed, version: undefined, image: undefined } : checkOf(managed));
   }
@@ -142,6 +161,12 @@ function addUpdate({ rows, checks, stamps }: Writes, managed: ManagedObject, cha
   };
   rows.push(write);
   if (commutes && strategy === 'timestamp') stamps.push({ write, seen: managed.version! });
+}
+
+/** Whether nothing that is written to the row rests on what was read of it. */
+function isBlind({ written, touched }: RowChange, fields: readonly RowField[], isFresh: boolean): boolean {
+  if (touched || fields.some(({ index }) => written[index] !== 'unchecked')) return false;
+  return isFresh || (fields.length > 0 && written.every((kind) => !kind || kind === 'unchecked'));
 }
 
 function isCommutative({ field, change }: ElementWrite): boolean {

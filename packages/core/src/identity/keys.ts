@@ -12,7 +12,7 @@ import {
   type ReferenceField,
   type ValueField,
 } from '@tsdo/spec/spi';
-import type { Key } from '../store.js';
+import type { Key } from '../store/store.js';
 import { idString, parseIdString } from './id-strings.js';
 
 /** A class and a key: what an ObjectId holds. */
@@ -92,6 +92,30 @@ export function readKey(model: ClassModel, given: unknown): Identity {
     const what = typeof given === 'string' ? 'neither a key nor an id string' : 'not a key';
     throw invalidKey(`This is ${what} of ${model.name}. ${cause.message}`, cause);
   }
+}
+
+/** Whether any text is a key of the class, an id string included. */
+export function hasTextKey({ keyFields }: ClassModel): boolean {
+  return keyFields.length === 1 && (keyFields[0].type.kind === 'string' || keyFields[0].type.kind === 'text');
+}
+
+/** For a class with a text key: the identity whose key is the text of an id string. Nothing for any other value. */
+export function idStringAsKey(model: ClassModel, given: unknown): Identity | undefined {
+  if (typeof given !== 'string' || !readIdString(model, given)) return undefined;
+  try {
+    return { model, key: readKeyValue(model, given) };
+  } catch {
+    return undefined; // It is too long to be a key.
+  }
+}
+
+export function ambiguousKey(byId: Identity, byKey: Identity): UserError {
+  const { name, keyFields } = byKey.model;
+  const [meant, text] = [byId, byKey].map(({ key }) => `{ ${keyFields[0].name}: ${describeValue(key)} }`);
+  return invalidKey(
+    `${describeValue(byKey.key)} is ambiguous: it is the id string of one stored ${name}, and the key of another. ` +
+      `Give ${meant} or ${text}.`,
+  );
 }
 
 /** Where the key is text any string is one, so the id string of another class must be known by its form. */

@@ -4,23 +4,26 @@ import { attach } from '../detach/attach.js';
 import { detach } from '../detach/detach.js';
 import { DetachedObject } from '../detach/detached-object.js';
 import { objectsIn } from '../detach/field-copies.js';
-import { objectFor } from '../fetch/arrival.js';
+import { objectFor } from '../fetch/hydrator.js';
 import { DEFAULT_PLAN, planOf, SHALLOW, wholeObjectPlan, type FetchPlan } from '../fetch/fetch-plan.js';
 import { Loader } from '../fetch/loader.js';
 import { notFound } from '../fetch/reads.js';
 import { refreshObjects } from '../fetch/refresh.js';
-import { readKey, type Identity } from '../identity/keys.js';
+import { ambiguousKey, hasTextKey, idStringAsKey, readKey, type Identity } from '../identity/keys.js';
 import { identityOfId } from '../identity/object-id.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn } from '../objects/ownership.js';
-import { elementsOf, forAll, forAllAtOnce, reportFailures, tryEach, type Failure } from './bulk.js';
-import { leaveTransaction, makeTransactional, outcome, stateOfArgument } from './operations.js';
-import type { UnitOfWork } from './unit-of-work.js';
+import { after, type Eventually } from '../primitives/eventually.js';
+import { elementsOf, forAll, forAllAtOnce, reportFailures, tryEach, type Failure } from '../primitives/bulk.js';
+import { leaveTransaction, makeTransactional, outcome, stateOfArgument } from '../objects/operations.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 
 const LOAD_OPTIONS = { fetch: rule.arrayOf(rule.string), lock: rule.boolean };
 
 interface Request {
   readonly identities: Identity[];
+  /** For each identity that was given as an id string: the same text read as a key, if it can be one. */
+  readonly literals?: (Identity | undefined)[];
   readonly plan: FetchPlan;
   readonly lock: boolean;
   /** Unless it is stated, the store is asked only for what this transaction has not read yet. */
@@ -43,15 +46,15 @@ export class Lookups {
     const request = this.#request(args, (one) => [one]);
     const [identity] = request.identities;
     if (request.validate === false) return this.reference(identity);
-    const [managed] = await this.#loader.find(request.identities, request.plan, request.lock, request.validate);
+    const [managed] = await this.#find(request);
     return managed?.object ?? (required ? this.#whenMissing(request, identity) : null);
   }
 
   async byIds(args: readonly unknown[]): Promise<object[]> {
     const request = this.#request(args, (many) => elementsOf('getObjectsById', many as unknown[]));
-    const { identities, plan, lock, validate } = request;
+    const { identities, validate } = request;
     if (validate === false) return identities.map((identity) => this.reference(identity));
-    const found = await this.#loader.find(identities, plan, lock, validate);
+    const found = await this.#find(request);
     return identities.map((identity, i) => found[i]?.object ?? this.#whenMissing(request, identity));
   }
 
@@ -86,25 +89,15 @@ export class Lookups {
         plans.set(model, isWhole ? wholeObjectPlan(model) : args[0] === true ? DEFAULT_PLAN : planOf(model.root, args));
       return plans.get(model)!;
     };
-    return this.together(() => forAllAtOnce('retrieveAll', objects, (object) => this.#retrieve(object, planFor)));
+    return this.#forAll('retrieveAll', objects, (object) => this.#retrieve(object, planFor, true));
   }
 
-  makeTransactional(object: object): Promise<void> {
-    return makeTransactional(this.#work, object, (managed) => this.#loader.retrieve([managed], DEFAULT_PLAN));
+  makeTransactional(object: object, isPart = false): Promise<void> {
+    return makeTransactional(this.#work, object, (managed) => this.#loader.retrieve([managed], DEFAULT_PLAN, isPart));
   }
 
-  /** Starts the loads of one `…All` call, which do not count as overlapping each other. */
-  together<Result>(start: () => Result): Result {
-    const work = this.#work;
-    work.checkOpen();
-    work.checkNotBusy();
-    const { multithreaded } = work;
-    work.multithreaded = true;
-    try {
-      return start();
-    } finally {
-      work.multithreaded = multithreaded;
-    }
+  makeTransactionalAll(objects: Iterable<object>): Promise<unknown> {
+    return this.#forAll('makeTransactionalAll', objects, (object) => this.makeTransactional(object, true));
   }
 
   async refresh(object: object): Promise<void> {
@@ -116,7 +109,7 @@ export class Lookups {
     const work = this.#work;
     work.checkOpen();
     const concerned = (): object[] =>
-      [...(work.active ? work.enlisted.members : work.identityMap.all())].map(({ object }) => object);
+      (work.active ? work.transaction.enlisted : work.context.all()).map(({ object }) => object);
     const elements = objects === undefined ? concerned() : elementsOf('refreshAll', objects);
     const failures: Failure[] = [];
     const managed = tryEach(elements, failures, (object) => this.#refreshable(object)).flat();
@@ -134,9 +127,9 @@ export class Lookups {
       const { root } = managed!.model;
       if (!plans.has(root)) plans.set(root, planOf(root, paths));
       roots.push([managed!, plans.get(root)!]);
-      await this.#loader.retrieve([managed!], plans.get(root)!);
+      await this.#loader.retrieve([managed!], plans.get(root)!, !single);
     };
-    await (single ? load(objects[0]) : this.together(() => forAllAtOnce('detachCopyAll', objects, load)));
+    await (single ? load(objects[0]) : this.#forAll('detachCopyAll', objects, load));
     return detach(work, roots);
   }
 
@@ -155,6 +148,13 @@ export class Lookups {
     return given.map((object) => attached.get(DetachedObject.of(object)!)?.object ?? object);
   }
 
+  /** Starts the loads of one `…All` call together. */
+  #forAll<T>(method: string, objects: Iterable<T>, load: (object: T) => Promise<unknown>): Promise<T[]> {
+    this.#work.checkOpen();
+    this.#work.checkNotBusy();
+    return forAllAtOnce(method, objects, load);
+  }
+
   #refreshable(object: object): ManagedObject[] {
     const managed = stateOfArgument(this.#work, object);
     if (!managed) outcome('refresh', object, managed);
@@ -163,7 +163,7 @@ export class Lookups {
 
   #refresh(objects: readonly ManagedObject[]): Promise<Failure[]> {
     const work = this.#work;
-    return work.takeTurn(async () => {
+    return work.runExclusive(async () => {
       work.beginRead();
       const outside = objects.filter((managed) => managed.objectState() === 'persistent-nontransactional');
       const missing = await refreshObjects(work, objects);
@@ -172,10 +172,10 @@ export class Lookups {
     });
   }
 
-  async #retrieve(object: object, planFor: (model: ClassModel) => FetchPlan): Promise<void> {
+  async #retrieve(object: object, planFor: (model: ClassModel) => FetchPlan, isPart = false): Promise<void> {
     const managed = stateOfArgument(this.#work, object);
     const plan = planFor(managed?.model ?? modelOfInstance(object));
-    if (managed) return this.#loader.retrieve([managed], plan);
+    if (managed) return this.#loader.retrieve([managed], plan, isPart);
     outcome('load', object, managed);
     // A transient object has nothing to load, but its paths may lead to objects that do.
     const targets = [...plan].flatMap(([field, next]) =>
@@ -183,7 +183,8 @@ export class Lookups {
         ? []
         : objectsIn(field, (object as Record<string, unknown>)[field.name]).map((target) => ({ target, next })),
     );
-    await this.together(() => Promise.all(targets.map(({ target, next }) => this.#retrieve(target, () => next))));
+    if (!isPart) this.#work.checkNotBusy();
+    await Promise.all(targets.map(({ target, next }) => this.#retrieve(target, () => next, true)));
   }
 
   /** Reads `(Class, keys, options)`, `(ids, options)` or `(ids, validate)`. */
@@ -195,10 +196,12 @@ export class Lookups {
     const options = model ? third : validate === undefined ? second : undefined;
     checkOptions('getObjectById()', options, LOAD_OPTIONS);
     const { fetch = [], lock = false } = (options ?? {}) as { fetch?: string[]; lock?: boolean };
-    const identities = each(model ? second : first).map((given) =>
-      model ? readKey(model, given) : identityOfId(given),
-    );
-    if (model) return { identities, plan: planOf(model, fetch), lock, validate, givesDeleted: false };
+    const keys = each(model ? second : first);
+    const identities = keys.map((given) => (model ? readKey(model, given) : identityOfId(given)));
+    if (model) {
+      const literals = hasTextKey(model) ? keys.map((given) => idStringAsKey(model, given)) : undefined;
+      return { identities, literals, plan: planOf(model, fetch), lock, validate, givesDeleted: false };
+    }
     const [root, ...others] = new Set(identities.map((id) => work.catalog.use(id.model).root));
     if (others.length > 0 && fetch.length > 0)
       throw new UserError(`Fetch paths cannot apply to ids of both ${root.name} and ${others[0].name}.`);
@@ -206,8 +209,20 @@ export class Lookups {
     return { identities, plan, lock, validate, givesDeleted: true };
   }
 
+  #find({ identities, literals, plan, lock, validate }: Request): Eventually<(ManagedObject | undefined)[]> {
+    if (!literals?.some(Boolean)) return this.#loader.find(identities, plan, lock, validate);
+    const readings = [...identities, ...literals.map((literal, i) => literal ?? identities[i])];
+    return after(this.#loader.find(readings, plan, lock, validate), (found) =>
+      identities.map((_, i) => {
+        const [byId, byKey] = [found[i], found[identities.length + i]];
+        if (byId && byKey && byId !== byKey) throw ambiguousKey(byId as Identity, byKey as Identity);
+        return byId ?? byKey;
+      }),
+    );
+  }
+
   #whenMissing({ givesDeleted }: Request, identity: Identity): object {
-    const held = this.#work.identityMap.get(identity.model, identity.key);
+    const held = this.#work.context.get(identity.model, identity.key);
     if (givesDeleted && held?.deleted) return held.object;
     throw notFound(identity);
   }

@@ -13,8 +13,9 @@ import {
   type TypedQuery,
 } from '@tsdo/spec';
 import { checkOptions, declarationOf, modelOf, rule, setStateManager, type ClassModel } from '@tsdo/spec/spi';
-import type { Environment } from '../factory/settings.js';
-import { flush } from '../flush/flush.js';
+import type { Environment } from '../environment/settings.js';
+import { changedInPlace } from '../objects/dirty-check.js';
+import { withCallerStack } from '../transaction/caller-stack.js';
 import { readKey, refuseOtherId } from '../identity/keys.js';
 import { newObjectId, objectIdClass } from '../identity/object-id.js';
 import { newSecondClassObject } from '../objects/second-class.js';
@@ -23,12 +24,12 @@ import { newNamedQuery, newQuery } from '../query/new-query.js';
 import { ManagedRuns } from '../transaction/managed-run.js';
 import { checkTransactionCall } from '../transaction/retries.js';
 import type { Scopes, Work } from '../transaction/scopes.js';
-import { ManagerTransaction } from '../transaction/transaction.js';
+import type { ManagerTransaction } from '../transaction/transaction.js';
 import { newTypedQuery } from '../typed-query/typed-query.js';
-import { elementsOf, forAll, forAllAtOnce, isMany } from './bulk.js';
+import { elementsOf, forAll, forAllAtOnce, isMany } from '../primitives/bulk.js';
 import { Lookups } from './lookups.js';
-import { deletePersistent, evict, makeNontransactional, makePersistent, makeTransient } from './operations.js';
-import { UnitOfWork } from './unit-of-work.js';
+import { deletePersistent, evict, makeNontransactional, makePersistent, makeTransient } from '../objects/operations.js';
+import { UnitOfWork } from '../objects/unit-of-work.js';
 
 const FLAGS = [
   'ignoreCache',
@@ -57,11 +58,11 @@ export class Manager implements PersistenceManager {
     for (const name of FLAGS) {
       Object.defineProperty(this.prototype, name, {
         get(this: Manager): boolean {
-          return this.#work[name];
+          return this.#work.flags[name];
         },
         set(this: Manager, value: boolean): void {
           checkOptions('a manager', { [name]: value ?? null }, { [name]: rule.boolean });
-          this.#open()[name] = value;
+          this.#open().flags[name] = value;
         },
       });
     }
@@ -70,9 +71,9 @@ export class Manager implements PersistenceManager {
   constructor(factory: PersistenceManagerFactory, environment: Environment, scopes: Scopes, signal?: AbortSignal) {
     this.#factory = factory;
     this.#work = new UnitOfWork(this, environment, signal);
-    this.#transaction = new ManagerTransaction(this.#work);
     this.#lookups = new Lookups(this.#work);
-    this.#runs = new ManagedRuns(this.#work, this.#transaction, scopes);
+    this.#runs = new ManagedRuns(this.#work, scopes);
+    this.#transaction = this.#runs.transaction;
   }
 
   currentTransaction(): ManagerTransaction {
@@ -92,7 +93,14 @@ export class Manager implements PersistenceManager {
 
   async transaction<Result>(work: Work<Result>, options?: TransactionOptions): Promise<Result> {
     checkTransactionCall(work, options);
-    return this.runTransaction(work, options);
+    this.#open();
+    try {
+      return await (options?.independent
+        ? this.#factory.transaction(work, options)
+        : this.runTransaction(work, options));
+    } catch (error) {
+      throw withCallerStack(error);
+    }
   }
 
   /** For arguments that are checked. It may throw at once. */
@@ -105,14 +113,15 @@ export class Manager implements PersistenceManager {
   checkTablesWithin({ root }: ClassModel): Promise<unknown> | undefined {
     const work = this.#work;
     // The tables are checked before any read, even one of nothing.
-    return work.session.isOpen ? work.takeTurn(async () => work.session.fetch(root, [], [], true)) : undefined;
+    return work.session.isOpen ? work.runExclusive(async () => work.session.fetch(root, [], [], true)) : undefined;
   }
 
-  flush(): Promise<void> {
-    const work = this.#work;
-    return work.takeTurn(async () => {
-      if (work.active) await flush(work);
-    });
+  async flush(): Promise<void> {
+    try {
+      await this.#transaction.flush();
+    } catch (error) {
+      throw withCallerStack(error);
+    }
   }
 
   makePersistent<T extends object>(object: T): T {
@@ -150,9 +159,7 @@ export class Manager implements PersistenceManager {
   }
 
   async makeTransactionalAll(objects: Iterable<object>): Promise<void> {
-    await this.#lookups.together(() =>
-      forAllAtOnce('makeTransactionalAll', objects, (object) => this.makeTransactional(object)),
-    );
+    await this.#lookups.makeTransactionalAll(objects);
   }
 
   makeNontransactional(object: object): void {
@@ -171,9 +178,7 @@ export class Manager implements PersistenceManager {
   evictAll(objects?: Iterable<object>): void {
     const work = this.#open();
     const outside = (): object[] =>
-      [...work.identityMap.all()].flatMap(({ state, object }) =>
-        state === 'persistent-nontransactional' ? [object] : [],
-      );
+      work.context.all().flatMap(({ state, object }) => (state === 'persistent-nontransactional' ? [object] : []));
     forAll('evictAll', objects === undefined ? outside() : objects, (object) => evict(work, object));
   }
 
@@ -288,11 +293,11 @@ export class Manager implements PersistenceManager {
   }
 
   addLifecycleListener<T extends object>(listener: LifecycleListener<T>, classes?: Iterable<Class<T>>): () => void {
-    return this.#open().listeners.add(listener, classes);
+    return this.#open().events.listeners.add(listener, classes);
   }
 
   removeLifecycleListener(listener: LifecycleListener<never>): void {
-    this.#work.listeners.remove(listener);
+    this.#work.events.listeners.remove(listener);
   }
 
   getPersistenceManagerFactory(): PersistenceManagerFactory {
@@ -305,7 +310,7 @@ export class Manager implements PersistenceManager {
     return {
       ...this.#factory.getProperties(),
       ...work.settings,
-      ...Object.fromEntries(FLAGS.map((name) => [name, work[name]])),
+      ...work.flags,
     };
   }
 
@@ -319,24 +324,16 @@ export class Manager implements PersistenceManager {
         },
       );
     }
-    if (work.closedItself) return;
-    if (!work.turns.idle) return work.turns.untilIdle().then(() => this.close());
-    work.closedItself = true;
-    if (work.transients.size > 0) {
-      for (const object of work.transients.keys()) setStateManager(object, undefined);
-      work.transients.clear();
-    }
+    if (!work.mutex.idle) return work.mutex.untilIdle().then(() => this.close());
+    work.transients?.forEach((_, object) => setStateManager(object, undefined));
     const unstored =
-      work.pending.members.find(({ state }) => state === 'persistent-nontransactional-dirty') ??
-      (work.settings.nontransactionalWrite ? work.changedInPlace()[0]?.owner : undefined);
+      work.changes.objects.find(({ state }) => state === 'persistent-nontransactional-dirty') ??
+      (work.settings.nontransactionalWrite ? changedInPlace(work)[0]?.owner : undefined);
     if (unstored) {
       const message = `A manager was closed before a commit had stored the changes to ${unstored.describe()}.`;
       work.environment.warn({ code: 'UNSTORED_CHANGES', message });
     }
-    // An object that outlives the manager must not keep all the others alive.
-    work.identityMap.clear();
-    work.filled.clear();
-    work.watched.clear();
+    work.close();
   }
 
   isClosed(): boolean {

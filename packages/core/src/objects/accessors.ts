@@ -1,4 +1,4 @@
-import { NotLoadedError, UserError } from '@tsdo/spec';
+import { UserError } from '@tsdo/spec';
 import {
   instantiate,
   isCollection,
@@ -8,9 +8,11 @@ import {
   type FieldModel,
 } from '@tsdo/spec/spi';
 import type { Tracker } from '../collections/tracker.js';
+import { assign } from './assignment.js';
 import type { ManagedObject } from './managed-object.js';
 import { installPresentation } from './presentation.js';
-import { UncheckedValue } from './watched-value.js';
+import { checkDeclared, defineUnloaded, defineValue } from './properties.js';
+import { UncheckedValue } from '../state/snapshot.js';
 
 // One descriptor for each field, shared by all instances, keeps the objects of a class in one fast shape.
 const descriptorsByModel = new WeakMap<ClassModel, PropertyDescriptor[]>();
@@ -19,11 +21,12 @@ function descriptorsOf(model: ClassModel): PropertyDescriptor[] {
   let descriptors = descriptorsByModel.get(model);
   if (!descriptors) {
     installPresentation(model);
+    installFallbackSetters(model);
     descriptors = model.fields.map((field) => ({
       get: getterOf(field),
       set(this: object, value: unknown): void {
         const managed = (stateManagerOf(this) as ManagedObject | undefined) ?? refuseStandIn(field);
-        managed.work.assign(managed, field, value);
+        assign(managed, field, value);
       },
       enumerable: true,
       configurable: true,
@@ -43,13 +46,15 @@ function getterOf(field: FieldModel): (this: object) => unknown {
   const { index } = field;
   const reading = (object: object): ManagedObject => {
     const managed = (stateManagerOf(object) as ManagedObject | undefined) ?? refuseStandIn(field);
-    if (managed.readIn !== managed.work.epoch) managed.noteRead(field);
+    if (managed.readAt !== managed.work.freshness.now) managed.noteRead(field);
     return managed;
   };
   if (isCollection(field)) {
     return function () {
-      const tracker = reading(this).collection(field);
-      tracker.source?.absorbIfResized();
+      const managed = reading(this);
+      managed.hold();
+      const tracker = managed.collection(field);
+      tracker.source?.detectResize();
       return tracker.view();
     };
   }
@@ -59,7 +64,7 @@ function getterOf(field: FieldModel): (this: object) => unknown {
     const managed = reading(this);
     const value = managed.values[index];
     if (value === undefined) throw managed.notLoaded(field);
-    if (isMutable) return managed.handOut(field);
+    if (isMutable) return managed.mutableValue(field);
     if (typeof value !== 'object' || value === null) return value;
     return isReference ? (value as ManagedObject).object : (value as UncheckedValue).value;
   };
@@ -88,7 +93,7 @@ export function installAccessors(model: ClassModel, object: Record<string, unkno
   defineAccessors(model, object);
 }
 
-/** Turns a hollow object into an instance of the class that its row turned out to have. */
+/** Mutex a hollow object into an instance of the class that its row turned out to have. */
 export function changeClass(managed: ManagedObject, model: ClassModel): void {
   for (const field of managed.model.fields) {
     if (model.fields[field.index] === field) continue;
@@ -100,22 +105,48 @@ export function changeClass(managed: ManagedObject, model: ClassModel): void {
   defineAccessors(model, managed.object);
 }
 
-export function defineValue(object: object, name: string, value: unknown): void {
-  Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
+/** Whether the object has no undeclared property, and none of its accessors was deleted. */
+export function isIntact({ model, object }: ManagedObject): boolean {
+  try {
+    return !deletedField(model, object);
+  } catch {
+    return false;
+  }
 }
 
-/** Gives an unmanaged object a field that refuses to be read until it is assigned. */
-export function defineUnloaded(object: object, model: ClassModel, { name }: FieldModel, remedy: string): void {
-  Object.defineProperty(object, name, {
-    get(): never {
-      throw new NotLoadedError(model.name, name, remedy);
-    },
-    set(this: object, value: unknown): void {
-      defineValue(this, name, value);
-    },
-    enumerable: false,
-    configurable: true,
+/** Throws unless the object is intact. No setter sees a property being added or deleted. */
+export function checkIntact({ model, object }: ManagedObject): void {
+  const field = deletedField(model, object);
+  if (field) refuseDeleted(model, object, field);
+}
+
+function deletedField(model: ClassModel, object: object): FieldModel | undefined {
+  const isDeleted = ({ name }: FieldModel): boolean => !Object.getOwnPropertyDescriptor(object, name)?.get;
+  if (!checkDeclared(model, object)) return model.fields.find(isDeleted);
+  // A field that is deleted and defined again goes to the end, so only the last can do that and keep the order.
+  const last = model.fields.at(-1);
+  return last && isDeleted(last) ? last : undefined;
+}
+
+function refuseDeleted(model: ClassModel, object: Record<string, unknown>, { label }: FieldModel): never {
+  installAccessors(model, object);
+  throw new UserError(`The property ${label} was deleted, which cannot be stored. Assign null to it instead.`, {
+    code: 'INVALID_STATE',
   });
+}
+
+/** An assignment to a property that was deleted goes to the prototype, where these setters refuse it. */
+function installFallbackSetters(model: ClassModel): void {
+  const prototype = model.class.prototype as object;
+  for (const field of model.fields) {
+    if (field.name in prototype || !Object.isExtensible(prototype)) continue;
+    function set(this: Record<string, unknown>, value: unknown): void {
+      const stateManager = stateManagerOf(this);
+      if (stateManager && 'work' in stateManager) refuseDeleted(stateManager.model, this, field);
+      defineValue(this, field.name, value);
+    }
+    Object.defineProperty(prototype, field.name, { set, configurable: true });
+  }
 }
 
 /** Makes the object a plain one again, with the values that are loaded. */
@@ -129,13 +160,13 @@ export function removeAccessors(managed: ManagedObject): void {
       defineValue(
         object,
         field.name,
-        field.mutable || value instanceof UncheckedValue ? managed.handOut(field) : value,
+        field.mutable || value instanceof UncheckedValue ? managed.mutableValue(field) : value,
       );
     } else {
       const held = field.kind === 'ref' ? (value as ManagedObject | null)?.object : (value as Tracker).plainContent();
       defineValue(object, field.name, held ?? null);
     }
-    managed.unwatch(field.index);
+    managed.dropSnapshot(field.index);
     if (isCollection(field)) (value as Tracker | undefined)?.release();
   }
   setStateManager(object, undefined);

@@ -1,6 +1,7 @@
 import { NotLoadedError, UserError } from '@tsdo/spec';
 import { sameStored, toStored, type FieldModel, type ReferenceField, type ValueField } from '@tsdo/spec/spi';
 import type { ManagedObject } from './managed-object.js';
+import { checkKeyChange, registerKey } from './new-keys.js';
 import { checkLinkable, setReference } from './relations.js';
 
 /** What the setter of a persistent field does. A missing value is refused only by the flush, as it may be temporary. */
@@ -24,10 +25,10 @@ function assignValue(managed: ManagedObject, field: ValueField, value: unknown):
   }
   managed.write(field, stored);
   if (field.mutable) {
-    if (stored === null) managed.unwatch(field.index);
-    else managed.watch(field, value, stored);
+    if (stored === null) managed.dropSnapshot(field.index);
+    else managed.takeSnapshot(field, value, stored);
   }
-  if (field.primaryKey) managed.work.rekey(managed);
+  if (field.primaryKey) registerKey(managed);
 }
 
 function assignReference(managed: ManagedObject, field: ReferenceField, value: unknown): void {
@@ -39,15 +40,7 @@ function assignReference(managed: ManagedObject, field: ReferenceField, value: u
     if ((previous?.object ?? null) === (value ?? null)) return;
     checkKeyChange(managed, field);
   }
-  const target = value === null || value === undefined ? null : managed.work.admit(field, value);
+  const target = value === null || value === undefined ? null : managed.work.persistTarget(field, value);
   if (target) checkLinkable(managed, field, target, true);
   setReference(managed, field, target);
-}
-
-export function checkKeyChange(managed: ManagedObject, field: FieldModel): void {
-  if (!managed.inStore) return;
-  throw new UserError(
-    `${field.label} is part of the key of ${managed.describe()}, so it cannot change. Delete the object and make a new one.`,
-    { code: 'INVALID_STATE' },
-  );
 }

@@ -8,7 +8,7 @@ import {
   type FieldModel,
   type Slot,
 } from '@tsdo/spec/spi';
-import { defineValue } from './accessors.js';
+import { defineValue } from './properties.js';
 
 /** A value as it was: the value itself, and its stored form if it can be changed in place. */
 interface Held {

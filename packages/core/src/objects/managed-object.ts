@@ -18,19 +18,29 @@ import { SetTracker } from '../collections/set-tracker.js';
 import type { Tracker } from '../collections/tracker.js';
 import { describeIdentity, type Identity } from '../identity/keys.js';
 import { newObjectId } from '../identity/object-id.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
-import type { Key } from '../store.js';
-import { isDeletedState, isUnchangedState, transition, type Operation } from './lifecycle.js';
+import type { ComparedValue, UnitOfWork } from './unit-of-work.js';
+import type { Key } from '../store/store.js';
+import { describeFetch, type FetchPath } from '../state/fetch-path.js';
+import { NEVER } from '../state/staleness.js';
+import { assign } from './assignment.js';
+import { restoreOrphan } from './orphan-restoration.js';
+import { isDeletedState, isUnchangedState, transition, type Operation } from '../state/lifecycle.js';
 import { checkNotOfView } from './views.js';
 import { traitsOf } from './traits.js';
-import { UncheckedValue, WatchedValue } from './watched-value.js';
+import { UncheckedValue, Snapshot } from '../state/snapshot.js';
+
+/**
+ * How a field came to be written. A `forced` one is written even if its value is equal. So is an `unchecked` one, whose
+ * value is right whatever others did meanwhile, and which therefore needs no version check.
+ */
+export type WriteKind = 'assigned' | 'forced' | 'unchecked';
 
 /** What happened to the row of a stored object since the last flush. */
 export interface RowChange {
   /** The values that the row has, as far as they are known. */
   readonly before: unknown[];
-  /** By field index: true when assigned, `'forced'` when it must be written even if equal. */
-  readonly written: (true | 'forced' | undefined)[];
+  /** By field index. */
+  readonly written: (WriteKind | undefined)[];
   /** The version must be raised even if no column changes. */
   touched: boolean;
 }
@@ -43,16 +53,13 @@ interface RareState {
   listedBy?: Set<Tracker>;
   /** The deleted object whose key this new one has taken. Until the flush, rows with that key mean that one. */
   supersedes?: ManagedObject;
-  /** The flush before which one of its `mappedBy` references was last assigned. */
-  inverseAssignedIn?: number;
+  /** The lazy fields that were kept when the row was refreshed without them, with no version to vouch for them. */
+  staleFields?: Set<FieldModel>;
   id?: ObjectId;
 }
 
 const NO_RARE_STATE: Readonly<RareState> = {};
 const NO_TRACKERS: readonly Tracker[] = [];
-
-/** The value of `loadedIn` for an object that is known to be out of date. */
-export const STALE = -1;
 
 const TRACKERS = { list: ListTracker, set: SetTracker, map: MapTracker };
 
@@ -68,31 +75,31 @@ export class ManagedObject implements StateManager {
   values: unknown[];
   version: number | undefined = undefined;
   /** Whether the default fetch group is loaded. */
-  filled = false;
+  loaded = false;
   /** Whether the row exists, as of the last flush. */
   inStore = true;
   /** Whether the last attempt to load it found no row, so that a new object may take its key. */
   gone = false;
   /** Whether it is persistent only for as long as it is reachable, which the commit settles. */
-  provisional = false;
+  byReachability = false;
   /** Whether it was deleted while hollow, so that its callbacks wait until the flush has loaded it. */
   owesDeleteEvents = false;
-  /** The epochs in which it was last loaded, and last read. */
-  loadedIn = 0;
-  readIn = 0;
-  /** The journal level in which its state was last saved. */
+  /** When it entered the manager, was last loaded, and was last read, on the clock of `Freshness`. */
+  readonly enteredAt: number;
+  loadedAt = NEVER;
+  readAt = NEVER;
+  /** The start of the last transaction that wrote it. */
+  writtenAt = NEVER;
+  /** The level of the undo log in which its state was last saved. */
   savedIn = 0;
-  /** The first epoch of the last transaction that wrote it. */
-  flushedIn = 0;
-  /** The flush before which it was last put into a reference or collection. */
-  linkedIn = 0;
-  /** The objects that arrived with it. */
-  cohort: ManagedObject[] | undefined = undefined;
+  /** The objects that were read together with it, and that a load for it takes along. */
+  batchGroup: ManagedObject[] | undefined = undefined;
+  fetchPath: FetchPath | undefined = undefined;
   change: RowChange | undefined = undefined;
-  /** The first of the mutable values that the application holds. */
-  watched: WatchedValue | undefined = undefined;
-  weakEntry: WeakRef<ManagedObject> | undefined = undefined;
-  rosters = 0;
+  /** The first of the snapshots of the mutable values that the application holds. */
+  #snapshot: Snapshot<ManagedObject> | undefined = undefined;
+  weakEntry: WeakRef<object> | undefined = undefined;
+  memberships = 0;
   /** Its place among the writes of the last flush that had one for it. */
   position = 0;
   #rare: RareState | undefined = undefined;
@@ -103,6 +110,7 @@ export class ManagedObject implements StateManager {
     this.object = object as Record<string, unknown>;
     this.key = key;
     this.values = values;
+    this.enteredAt = work.freshness.now;
   }
 
   get rare(): Readonly<RareState> {
@@ -117,6 +125,11 @@ export class ManagedObject implements StateManager {
     return isDeletedState(this.state);
   }
 
+  /** Whether a flush of the active transaction has written the object. */
+  get isWritten(): boolean {
+    return this.work.active && this.writtenAt === this.work.freshness.transactionStart;
+  }
+
   describe(): string {
     return this.key === undefined ? `a new ${this.model.name}` : describeIdentity(this as Identity);
   }
@@ -125,7 +138,7 @@ export class ManagedObject implements StateManager {
     this.state = transition(operation, this.state, this);
   }
 
-  /** Notes that the application read the object in this epoch, after which no query may change it. */
+  /** Notes that the application read the object, after which no query of this transaction may change it. */
   noteRead(field: FieldModel): void {
     const { work } = this;
     if (!work.active && !work.settings.nontransactionalRead && !work.closed) {
@@ -134,62 +147,114 @@ export class ManagedObject implements StateManager {
         code: 'NO_TRANSACTION',
       });
     }
-    this.readIn = work.epoch;
+    this.readAt = work.freshness.now;
+    this.noteAccess();
+  }
+
+  noteAccess(): void {
+    if (this.work.active && !this.weakEntry) this.work.transaction.noteAccess(this);
   }
 
   notLoaded(field: FieldModel): NotLoadedError {
-    const remedy = this.work.closed
-      ? `Its manager is closed, so load it before that: await pm.retrieve(object, '${field.name}').`
-      : undefined;
+    const when = this.work.closed ? 'Its manager is closed, so load it before that' : 'Load it first';
+    const remedy = `${when}: await pm.retrieve(object, '${field.name}').${describeFetch(this.fetchPath, field)}`;
     return new NotLoadedError(this.model.name, field.name, remedy);
   }
 
-  /** The application's own copy of a mutable value, watched from now on. */
-  handOut(field: ValueField): unknown {
-    const watched = this.watchedAt(field.index);
-    if (watched) return watched.value;
-    const stored = this.values[field.index];
-    if (stored instanceof UncheckedValue) return stored.value;
-    const value = fromStored(field.type, stored);
-    if (value === null) return null;
-    // What another program stored may be spelt differently from how this value would be, without being a change.
-    const isCanonical = field.type.kind === 'date' || field.type.kind === 'bytes';
-    this.watch(field, value, isCanonical ? stored : storedFormOr(field, value, stored));
-    return value;
+  /** Holds the object strongly again if a stream has had it held weakly. */
+  hold(): void {
+    if (!this.weakEntry) return;
+    this.work.context.strengthen(this);
+    if (this.state === 'persistent-clean') this.work.transaction.enlist(this);
+    for (const tracker of this.trackers()) tracker.registerWithElements();
   }
 
-  watch(field: ValueField, value: unknown, baseline: unknown): void {
-    this.unwatch(field.index);
-    const watched = (this.watched = new WatchedValue(this, field, value, baseline));
-    if (typeof value === 'object' && !this.weakEntry) this.work.watched.add(watched);
+  /** Holds the object strongly for as long as the manager is open. */
+  pin(): void {
+    this.hold();
+    this.work.context.pin(this);
   }
 
-  unwatch(index: number): void {
-    const watched = this.watchedAt(index);
-    if (!watched) return;
-    this.work.watched.delete(watched);
-    const before = this.watchedValues().find(({ next }) => next === watched);
-    if (before) before.next = watched.next;
-    else this.watched = watched.next;
+  dropBookkeeping(): void {
+    if (this.batchGroup) this.batchGroup.length = 0;
+    this.batchGroup = undefined;
+    for (const tracker of this.trackers()) tracker.unregisterFromElements();
   }
 
-  watchedValues(): WatchedValue[] {
+  enlist(): void {
+    this.pin();
+    this.work.transaction.enlist(this);
+  }
+
+  markPending(): void {
+    this.enlist();
+    this.work.changes.add(this);
+  }
+
+  /** Has the commit check the object's version if its values are stale, as a decision was based on them. */
+  verifyIfStale(): void {
+    if (this.loaded && this.inStore && !this.work.freshness.isFresh(this)) this.work.transaction.verify(this);
+  }
+
+  /** An object that was inserted only because it was reachable may not be so any more. */
+  noteLostReference(): void {
+    if (this.byReachability && this.inStore) this.work.transaction.suspectUnreachable(this);
+  }
+
+  /** The application's own copy of a mutable value, which is compared from now on. */
+  mutableValue(field: ValueField): unknown {
+    this.hold();
+    let snapshot = this.snapshotAt(field.index);
+    if (!snapshot) {
+      const stored = this.values[field.index];
+      if (stored instanceof UncheckedValue) return stored.value;
+      const value = fromStored(field.type, stored);
+      if (value === null) return null;
+      // What another program stored may be spelt differently from how this value would be, without being a change.
+      const isCanonical = field.type.kind === 'date' || field.type.kind === 'bytes';
+      snapshot = this.takeSnapshot(field, value, isCanonical ? stored : storedFormOr(field, value, stored));
+    }
+    this.work.guard?.afterMutableRead(snapshot);
+    return snapshot.value;
+  }
+
+  takeSnapshot(field: ValueField, value: unknown, baseline: unknown): Snapshot<ManagedObject> {
+    this.dropSnapshot(field.index);
+    const snapshot = (this.#snapshot = new Snapshot<ManagedObject>(this, field, value, baseline, this.#snapshot));
+    if (typeof value === 'object' && !this.work.closed) this.work.context.startComparing(snapshot);
+    return snapshot;
+  }
+
+  dropSnapshot(index: number): void {
+    const snapshot = this.snapshotAt(index);
+    if (!snapshot) return;
+    this.work.context.stopComparing(snapshot);
+    const before = this.snapshots().find(({ next }) => next === snapshot);
+    if (before) before.next = snapshot.next;
+    else this.#snapshot = snapshot.next;
+  }
+
+  snapshots(): Snapshot<ManagedObject>[] {
     const all = [];
-    for (let watched = this.watched; watched; watched = watched.next) all.push(watched);
+    for (let snapshot = this.#snapshot; snapshot; snapshot = snapshot.next) all.push(snapshot);
     return all;
   }
 
-  watchedAt(index: number): WatchedValue | undefined {
-    let { watched } = this;
-    while (watched && watched.field.index !== index) watched = watched.next;
-    return watched;
+  snapshotAt(index: number): Snapshot<ManagedObject> | undefined {
+    let snapshot = this.#snapshot;
+    while (snapshot && snapshot.field.index !== index) snapshot = snapshot.next;
+    return snapshot;
+  }
+
+  comparedValues(): ComparedValue[] {
+    return [...this.snapshots(), ...this.trackers().filter((tracker) => tracker.comparesElements)];
   }
 
   collection(field: CollectionField): Tracker {
     return (this.values[field.index] ??= new TRACKERS[field.kind](this, field)) as Tracker;
   }
 
-  /** The collections that were loaded or handed out. */
+  /** The collections that were loaded or read. */
   trackers(): readonly Tracker[] {
     let trackers: Tracker[] | undefined;
     for (const { index } of traitsOf(this.model).collections) {
@@ -207,33 +272,35 @@ export class ManagedObject implements StateManager {
   /** Throws unless the field may be changed now. */
   checkWritable(field: FieldModel | undefined): void {
     this.work.checkWritable(field?.label ?? this.model.name);
-    if (this.deleted) transition('write', this.state, this);
+    if (this.deleted && !restoreOrphan(this)) transition('write', this.state, this);
     checkNotOfView(this.model, field);
   }
 
-  /** Saves the object for rollback, makes it dirty, and tells the listeners. Gives what `#endChange` takes. */
+  /** Saves the object for rollback, makes it dirty, and tells the listeners. Returns whether it was unchanged. */
   #beginChange(): boolean {
     const { work } = this;
     const wasUnchanged = isUnchangedState(this.state);
-    if (wasUnchanged) work.fire('preDirty', this.object);
+    if (wasUnchanged) work.events.fire('preDirty', this.object);
     this.save();
     this.apply(work.active ? 'write' : 'writeOutsideTransaction');
-    work.markPending(this);
+    this.markPending();
     return wasUnchanged;
   }
 
   #endChange(wasUnchanged: boolean): void {
-    if (wasUnchanged) this.work.fire('postDirty', this.object);
+    if (wasUnchanged) this.work.events.fire('postDirty', this.object);
   }
 
   /** Sets a value or reference that is already checked, without regard to the other side of a relation. */
-  write(field: FieldModel, value: unknown, how: true | 'forced' = true): void {
+  write(field: FieldModel, value: unknown, kind: WriteKind = 'assigned'): void {
     const wasUnchanged = this.#beginChange();
     if (this.inStore && isInRow(field)) {
       const { written } = this.rowChange();
-      if (written[field.index] !== 'forced') written[field.index] = how;
+      const earlier = written[field.index];
+      const isForced = earlier === 'forced' || this.#rare?.staleFields?.delete(field);
+      written[field.index] = isForced ? 'forced' : kind === 'unchecked' ? (earlier ?? kind) : kind;
     }
-    if (field.kind === 'ref' && field.mappedBy) this.changeRare().inverseAssignedIn = this.work.flushes;
+    if (field.kind === 'ref' && field.mappedBy) this.work.changes.noteInverseAssigned(this);
     this.values[field.index] = value;
     this.#endChange(wasUnchanged);
   }
@@ -260,28 +327,40 @@ export class ManagedObject implements StateManager {
 
   /** Lets a rollback bring back the present state. Collections keep their own record. */
   save(): void {
-    const { journal, identityMap } = this.work;
-    if (this.savedIn === journal.level) return;
-    this.savedIn = journal.level;
-    const { state, key, version, filled, inStore, loadedIn, flushedIn } = this;
+    const { context } = this.work;
+    const { undoLog } = this.work.transaction;
+    if (this.savedIn === undoLog.level) return;
+    this.savedIn = undoLog.level;
+    const { state, key, version, loaded, inStore, loadedAt, writtenAt } = this;
     const values = this.values.slice();
     const knownLinks = this.rare.knownLinks?.slice();
-    journal.record(() => {
+    const staleFields = this.rare.staleFields && new Set(this.rare.staleFields);
+    undoLog.record(() => {
       if (this.state === 'transient') return;
-      identityMap.remove(this);
-      Object.assign(this, { state, key, version, filled, inStore, loadedIn, flushedIn, change: undefined });
-      if (this.#rare) this.#rare.knownLinks = knownLinks;
-      if (key !== undefined && inStore) identityMap.add(this);
+      context.unregister(this);
+      Object.assign(this, { state, key, version, loaded, inStore, loadedAt, writtenAt, change: undefined });
+      if (this.#rare) Object.assign(this.#rare, { knownLinks, staleFields });
+      if (key !== undefined && inStore) context.register(this);
       for (const field of this.model.fields) if (!isCollection(field)) this.reset(field, values[field.index]);
-      if (!filled) for (const tracker of this.trackers()) tracker.unload();
+      if (!loaded) for (const tracker of this.trackers()) tracker.unload();
     });
   }
 
-  /** Replaces a value without that being a change. A mutable value that was handed out stays if it is still right. */
+  /** Replaces a value without that being a change. A mutable value that the application holds stays if it is still right. */
   reset({ index }: FieldModel, value: unknown): void {
-    const watched = this.watchedAt(index);
-    if (watched && (!sameStored(this.values[index], value) || watched.hasChanged())) this.unwatch(index);
+    const snapshot = this.snapshotAt(index);
+    if (snapshot && (!sameStored(this.values[index], value) || snapshot.hasChanged())) this.dropSnapshot(index);
     this.values[index] = value;
+  }
+
+  /** Forgets all but the key, and tells the listeners. */
+  makeHollow(): void {
+    const { work, loaded } = this;
+    if (loaded) work.events.fire('preClear', this.object);
+    this.clear();
+    work.context.noteHollow(this);
+    work.transaction.stopVerifying(this);
+    if (loaded) work.events.fire('postClear', this.object);
   }
 
   /** Forgets all but the key. */
@@ -299,15 +378,16 @@ export class ManagedObject implements StateManager {
       }
     }
     this.state = 'hollow';
-    this.filled = false;
+    this.loaded = false;
     this.version = undefined;
     this.change = undefined;
+    this.#rare?.staleFields?.clear();
   }
 
-  /** Whether a value that was handed out differs from what the object last saw of it. */
+  /** Whether a mutable value that the application holds has changed since the last dirty check. */
   changedInPlace(): boolean {
-    if (!this.work.requireTrackedSCO) return false;
-    return this.watchedValues().some((each) => each.hasChanged()) || this.trackers().some((each) => each.hasChanged());
+    if (!this.work.flags.requireTrackedSCO) return false;
+    return this.snapshots().some((each) => each.hasChanged()) || this.trackers().some((each) => each.hasChanged());
   }
 
   manager(): PersistenceManager {
@@ -323,7 +403,7 @@ export class ManagedObject implements StateManager {
 
   objectId(): ObjectId | null {
     if (this.key === undefined) return null;
-    if (this.work.requireCopyObjectId) return newObjectId(this as Identity);
+    if (this.work.flags.requireCopyObjectId) return newObjectId(this as Identity);
     const rare = this.changeRare();
     if (String(rare.id) !== this.describe()) rare.id = newObjectId(this as Identity);
     return rare.id!;
@@ -334,7 +414,7 @@ export class ManagedObject implements StateManager {
   }
 
   isLoaded(field?: FieldModel): boolean {
-    if (!field) return this.filled;
+    if (!field) return this.loaded;
     const value = this.values[field.index];
     return value !== undefined && (!isCollection(field) || (value as Tracker).loaded);
   }
@@ -342,9 +422,9 @@ export class ManagedObject implements StateManager {
   makeDirty(field?: FieldModel): void {
     this.checkWritable(field);
     for (const each of field ? [field] : this.model.fields) {
-      const watched = this.watchedAt(each.index);
-      if (watched?.hasChanged()) this.work.assign(this, each, watched.value);
-      else if (isCollection(each)) (this.values[each.index] as Tracker | undefined)?.absorb();
+      const snapshot = this.snapshotAt(each.index);
+      if (snapshot?.hasChanged()) assign(this, each, snapshot.value);
+      else if (isCollection(each)) (this.values[each.index] as Tracker | undefined)?.detectChanges();
     }
     if (field && isInRow(field) && !field.primaryKey && this.isLoaded(field)) {
       this.write(field, this.values[field.index], 'forced');

@@ -1,6 +1,6 @@
 import { UserError } from '@tsdo/spec';
 import { stateManagerOf } from '@tsdo/spec/spi';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from './unit-of-work.js';
 import type { ManagedObject } from './managed-object.js';
 
 /** The state of an object that is persistent in this unit of work, else nothing. */

@@ -13,8 +13,9 @@ import {
   type Slot,
 } from '@tsdo/spec/spi';
 import { trackedCollection, type Owner } from '../collections/second-class-views.js';
-import { stateOfArgument } from '../manager/operations.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { DATE_SETTERS } from '../state/change-observers.js';
+import { stateOfArgument } from './operations.js';
+import type { UnitOfWork } from './unit-of-work.js';
 import { managedIn } from './ownership.js';
 
 /** What `newCollectionInstance` and `newMapInstance` take after the field's name. */
@@ -30,7 +31,6 @@ export interface CollectionSpecification {
 type Constructor = new () => object;
 
 const COLLECTION_TYPES = { list: Array, set: Set, map: Map };
-const DATE_SETTERS = Object.getOwnPropertyNames(Date.prototype).filter((name) => name.startsWith('set'));
 const RULES = {
   keyType: rule.function,
   elementType: rule.function,

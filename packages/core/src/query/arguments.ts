@@ -1,7 +1,7 @@
 // The values that an execution is given.
 import { QueryError, type NamedParameters } from '@tsdo/spec';
 import { describeValue, nearestName } from '@tsdo/spec/spi';
-import { elementsOf } from '../manager/bulk.js';
+import { elementsOf } from '../primitives/bulk.js';
 
 /** By position or by name. */
 export type GivenParameters = readonly unknown[] | ReadonlyMap<string, unknown>;

@@ -1,6 +1,6 @@
 import { CLAUSES, CompiledQuery, printQuery, type Classes, type QueryText } from '@tsdo/jdoql';
 import { allDeclarations, type Class, type ClassModel } from '@tsdo/spec/spi';
-import type { Catalog } from '../factory/catalog.js';
+import type { Catalog } from '../environment/catalog.js';
 
 const MOST_QUERIES = 1000;
 const MOST_CHARACTERS = 2 ** 22;

@@ -14,7 +14,7 @@ import {
 } from '@tsdo/jdoql';
 import { QueryError, type Class, type Jdoql } from '@tsdo/spec';
 import { describeValue, isJdoqlTemplate, type ClassModel } from '@tsdo/spec/spi';
-import type { Catalog } from '../factory/catalog.js';
+import type { Catalog } from '../environment/catalog.js';
 import { IdentityHolder } from '../identity/keys.js';
 import { matchParameters, rereadable, type GivenParameters } from './arguments.js';
 import { compile } from './compiler.js';

@@ -1,4 +1,4 @@
-// One execution of a query. Its asynchronous methods are called in the manager's turn.
+// One execution of a query. Its asynchronous methods are called with the manager's mutex held.
 import {
   evaluate,
   queryError,
@@ -9,23 +9,23 @@ import {
 } from '@tsdo/jdoql';
 import { QueryError, UserError, type Class } from '@tsdo/spec';
 import { stateManagerOf, storedIdentity, type ClassModel, type ObjectType } from '@tsdo/spec/spi';
-import { Arrival } from '../fetch/arrival.js';
+import { Hydrator } from '../fetch/hydrator.js';
 import { DEFAULT_PLAN, planOf, type FetchPlan } from '../fetch/fetch-plan.js';
 import { loadPaths } from '../fetch/path-loader.js';
 import { readRows } from '../fetch/reads.js';
-import { flushBeforeReading } from '../flush/flush.js';
+import { flushBeforeReading } from '../flush/auto-flush.js';
 import { IdentityHolder, readKey } from '../identity/keys.js';
 import { newObjectId } from '../identity/object-id.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn, refuseForeign } from '../objects/ownership.js';
-import type { Key, StoredObject } from '../store.js';
+import type { Key, StoredObject } from '../store/store.js';
 import { Prepared } from './definition.js';
 import { MemoryObjects } from './memory-objects.js';
-import type { QueryRequest } from './query-session.js';
+import type { QueryRequest } from '../store/query-session.js';
 import type { Shaper } from './result-class.js';
 import { fetchRoot, resultShaper } from './results.js';
-import type { Run } from './running.js';
+import type { CancellationToken } from './cancellation.js';
 
 export interface ExecutionOptions {
   readonly paths: readonly unknown[];
@@ -94,16 +94,16 @@ export class Execution {
     return shape ? rows.map((row) => shape(this.query.givesCandidates ? [row] : (row as unknown[]))) : rows;
   }
 
-  /** Makes the store see the manager's changes. Gives a promise only if there may be some. */
-  begin(run: Run): Promise<void> | undefined {
+  /** Makes the store see the manager's changes. Returns a promise only if there may be some. */
+  begin(run: CancellationToken): Promise<void> | undefined {
     const work = this.#work;
     run.throwIfAborted();
     work.beginRead();
     const flushes = work.active && !this.options.ignoreCache && !this.options.candidates;
-    return flushes ? flushBeforeReading(work, this.query.reads) : undefined;
+    return flushes ? flushBeforeReading(work, this.query) : undefined;
   }
 
-  request(run: Run, { purpose, range, after, fresh }: Part): QueryRequest {
+  request(run: CancellationToken, { purpose, range, after, fresh }: Part): QueryRequest {
     // The keys are taken now, as the flush may have generated some.
     const parameters = this.query.uses.map((use) => forStore(use, this.#values.get(use)));
     return {
@@ -119,7 +119,7 @@ export class Execution {
     };
   }
 
-  async find(run: Run, part: Part): Promise<Found> {
+  async find(run: CancellationToken, part: Part): Promise<Found> {
     const work = this.#work;
     const { query } = this;
     const { candidates } = this.options;
@@ -131,28 +131,31 @@ export class Execution {
       const { rows, last } = await work.session.queries.run(request);
       run.throwIfAborted();
       const received = query.givesCandidates
-        ? this.#candidates(rows as StoredObject[], request.lock)
-        : await this.#withObjects(rows as unknown[][]);
+        ? this.#candidates(rows as StoredObject[], request)
+        : await this.#withObjects(rows as unknown[][], request);
       found = { rows: received, read: rows.length, last };
     }
     if (this.#plan.size > 0) {
       const [position] = fetchRoot(query)!;
       const roots = query.givesCandidates ? found.rows : found.rows.map((row) => (row as unknown[])[position]);
       const objects = [...new Set(roots)].flatMap((each) => managedIn(work, each) ?? []);
-      await loadPaths(work, [{ objects, plan: this.#plan, renews: !candidates, takesSiblings: false }]);
+      await loadPaths(work, [{ objects, plan: this.#plan, refreshes: !candidates, batchFetches: false }]);
     }
     run.throwIfAborted();
     return found;
   }
 
-  #candidates(rows: readonly StoredObject[], locked: boolean): object[] {
+  #candidates(rows: readonly StoredObject[], request: QueryRequest): object[] {
     const objects = [];
-    for (const managed of Arrival.of(this.#work, rows, locked)) if (!managed.deleted) objects.push(managed.object);
+    for (const managed of Hydrator.of(this.#work, rows, request)) {
+      if (request.purpose !== 'page') managed.pin();
+      if (!managed.deleted) objects.push(managed.object);
+    }
     return objects;
   }
 
   /** Replaces keys by objects. A row goes if one of its objects has been deleted. */
-  async #withObjects(stored: unknown[][]): Promise<unknown[][]> {
+  async #withObjects(stored: unknown[][], { lock, purpose }: QueryRequest): Promise<unknown[][]> {
     const work = this.#work;
     const columns = this.query.columns.flatMap(({ value: { type } }, position) =>
       type.kind === 'object' ? [{ position, root: type.model.root }] : [],
@@ -164,16 +167,17 @@ export class Execution {
       for (const row of rows)
         for (const at of positions) if (row[at] !== null) keys.set(storedIdentity(row[at]), row[at] as Key);
       if (keys.size === 0) continue;
-      const read = await readRows(work, root, [...keys.values()], [], work.locksReads);
-      const arrival = new Arrival(work, work.locksReads);
+      const read = await readRows(work, root, [...keys.values()], { lock });
+      const hydrator = new Hydrator(work, { lock });
       const objects = new Map<unknown, ManagedObject | undefined>(
-        [...keys.keys()].map((id, i) => [id, read[i] && arrival.receive(read[i])]),
+        [...keys.keys()].map((id, i) => [id, read[i] && hydrator.hydrate(read[i])]),
       );
-      arrival.finish();
+      hydrator.finish();
       rows = rows.filter((row) =>
         positions.every((at) => {
           if (row[at] === null) return true;
           const managed = objects.get(storedIdentity(row[at]));
+          if (purpose !== 'page') managed?.pin();
           row[at] = managed?.object;
           return managed && !managed.deleted;
         }),
@@ -182,7 +186,7 @@ export class Execution {
     return rows;
   }
 
-  async #evaluate(run: Run, given: readonly object[], { range }: Part): Promise<Found> {
+  async #evaluate(run: CancellationToken, given: readonly object[], { range }: Part): Promise<Found> {
     const work = this.#work;
     const { query } = this;
     const objects = new MemoryObjects(work, run, async (model, subclasses) => {

@@ -1,10 +1,10 @@
 import type { Class, Extent, PersistenceManager } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
 import { planOf } from '../fetch/fetch-plan.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { extentExecution } from './execution.js';
 import { PageIterator } from './page-iterator.js';
-import { Running } from './running.js';
+import { ActiveExecutions } from './cancellation.js';
 import { pageReader } from './stream.js';
 
 export class StoredExtent<T extends object> implements Extent<T> {
@@ -31,9 +31,14 @@ export class StoredExtent<T extends object> implements Extent<T> {
     work.checkOpen();
     const execution = extentExecution(work, this.#model, this.#subclasses, {
       paths: this.#paths,
-      ignoreCache: work.ignoreCache,
+      ignoreCache: work.flags.ignoreCache,
     });
-    return new PageIterator(work, new Running(), pageReader(work, execution), this.#iterators) as PageIterator<T>;
+    return new PageIterator(
+      work,
+      new ActiveExecutions(),
+      pageReader(work, execution),
+      this.#iterators,
+    ) as PageIterator<T>;
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<T> {

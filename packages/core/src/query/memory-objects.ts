@@ -14,11 +14,11 @@ import {
 import { DEFAULT_PLAN, SHALLOW } from '../fetch/fetch-plan.js';
 import { loadPaths } from '../fetch/path-loader.js';
 import { IdentityHolder, keyToParts } from '../identity/keys.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn, refuseForeign } from '../objects/ownership.js';
-import { UncheckedValue } from '../objects/watched-value.js';
-import type { Run } from './running.js';
+import { UncheckedValue } from '../state/snapshot.js';
+import type { CancellationToken } from './cancellation.js';
 
 type Entries = readonly (readonly [unknown, unknown])[];
 type ReadExtent = (model: ClassModel, subclasses: boolean) => Promise<object[]>;
@@ -28,7 +28,7 @@ const ROWS_BETWEEN_CHECKS = 256;
 export class MemoryObjects implements Objects {
   readonly unsaved = new Map<object, string>();
   readonly #work: UnitOfWork;
-  readonly #run: Run;
+  readonly #run: CancellationToken;
   readonly #readExtent: ReadExtent;
   /** By field. Without one, the object's own row. */
   #missing = new Map<FieldModel | undefined, Set<ManagedObject>>();
@@ -37,7 +37,7 @@ export class MemoryObjects implements Objects {
   readonly #entries = new Map<CollectionField, Map<object, Entries>>();
   #rows = 0;
 
-  constructor(work: UnitOfWork, run: Run, readExtent: ReadExtent) {
+  constructor(work: UnitOfWork, run: CancellationToken, readExtent: ReadExtent) {
     this.#work = work;
     this.#run = run;
     this.#readExtent = readExtent;
@@ -62,7 +62,7 @@ export class MemoryObjects implements Objects {
     const managed = managedIn(this.#work, object);
     if (managed && !this.#has(managed, field)) return null;
     const stored = managed?.values[field.index];
-    if (!managed || managed.watchedAt(field.index) || stored instanceof UncheckedValue)
+    if (!managed || managed.snapshotAt(field.index) || stored instanceof UncheckedValue)
       return this.#storedForm(field, (object as Record<string, unknown>)[field.name]);
     return field.kind === 'ref' && stored !== null ? (stored as ManagedObject).object : stored;
   }
@@ -128,8 +128,8 @@ export class MemoryObjects implements Objects {
       missing.map(([field, objects]) => ({
         objects: [...objects],
         plan: field ? new Map([[field, SHALLOW]]) : DEFAULT_PLAN,
-        renews: false,
-        takesSiblings: false,
+        refreshes: false,
+        batchFetches: false,
       })),
     );
     this.#run.throwIfAborted();

@@ -1,7 +1,7 @@
 // The forms of `pm.newQuery` and `pm.newNamedQuery`.
 import { QueryError, type Class, type Extent, type Jdoql, type Query, type SqlQuery } from '@tsdo/spec';
 import { describeValue, isJdoqlTemplate, nearestName, withSuperclasses } from '@tsdo/spec/spi';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { StoreSqlQuery } from '../sql-query/sql-query.js';
 import { Prepared } from './definition.js';
 import { StoredExtent } from './extent.js';

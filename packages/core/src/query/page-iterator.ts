@@ -1,33 +1,32 @@
 import { setImmediate } from 'node:timers/promises';
 import { isDeleted } from '@tsdo/spec';
-import { Turns } from '../manager/turns.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
-import { isUnchangedState } from '../objects/lifecycle.js';
-import type { ManagedObject } from '../objects/managed-object.js';
-import type { Run, Running } from './running.js';
+import { Mutex } from '../primitives/mutex.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
+import { weakenStreamed } from '../objects/weak-holding.js';
+import type { CancellationToken, ActiveExecutions } from './cancellation.js';
 
 export interface Page<T> {
   readonly items: readonly T[];
   readonly isLast: boolean;
 }
 
-/** Streams results in bounded memory: the manager lets go of each page's unchanged objects when the next is read. */
+/** Streams results in bounded memory: each page's unchanged objects are held weakly once the next is read. */
 export class PageIterator<T> implements AsyncIterableIterator<T> {
   readonly #work: UnitOfWork;
-  readonly #running: Running;
-  readonly #readPage: (run: Run) => Promise<Page<T>>;
+  readonly #running: ActiveExecutions;
+  readonly #readPage: (run: CancellationToken) => Promise<Page<T>>;
   readonly #open: Set<PageIterator<T>>;
-  readonly #turns = new Turns();
+  readonly #mutex = new Mutex();
   #page: Page<T> | undefined;
   #position = 0;
-  #brought: ManagedObject[] = [];
+  #hasStarted = false;
   #failure: Error | undefined;
 
-  /** `readPage` is called in the manager's turn. The iterator is in `open` until it is closed. */
+  /** `readPage` is called with the manager's mutex held. The iterator is in `open` until it is closed. */
   constructor(
     work: UnitOfWork,
-    running: Running,
-    readPage: (run: Run) => Promise<Page<T>>,
+    running: ActiveExecutions,
+    readPage: (run: CancellationToken) => Promise<Page<T>>,
     open: Set<PageIterator<T>>,
   ) {
     this.#work = work;
@@ -37,7 +36,7 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
   }
 
   next(): Promise<IteratorResult<T>> {
-    return this.#turns.run(async () => {
+    return this.#mutex.run(async () => {
       while (this.#open.has(this)) {
         this.#work.checkOpen();
         if (this.#page && this.#position < this.#page.items.length) {
@@ -65,30 +64,24 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
   /** With a failure, the next step rejects with it. */
   close(failure?: Error): void {
     this.#failure = failure;
-    this.#open.delete(this);
+    if (this.#open.delete(this) && this.#hasStarted) this.#work.context.closeStream();
     this.#page = undefined;
-    this.#brought = [];
   }
 
   async #advance(): Promise<void> {
     const work = this.#work;
-    for (const managed of this.#brought) {
-      const isIdle = isUnchangedState(managed.state) && !work.pending.has(managed) && !work.toVerify.has(managed);
-      if (isIdle && !managed.changedInPlace()) work.letGo(managed);
-    }
-    // A weakly held object is kept until the end of the task that last touched it, and a driver may never end that.
-    if (this.#page) await setImmediate();
-    const read = async (run: Run): Promise<Page<T>> => {
+    if (this.#hasStarted) {
+      weakenStreamed(work);
+      // A weakly held object is kept until the end of the task that last touched it, and a driver may never end that.
+      await setImmediate();
+    } else work.context.openStream();
+    this.#hasStarted = true;
+    const read = (run: CancellationToken): Promise<Page<T>> => {
       work.beginRead();
-      work.streamed = this.#brought = [];
-      try {
-        return await this.#readPage(run);
-      } finally {
-        work.streamed = undefined;
-      }
+      return this.#readPage(run);
     };
     try {
-      this.#page = await this.#running.run((run) => work.takeTurn(() => read(run)));
+      this.#page = await this.#running.run((run) => work.runExclusive(() => read(run)));
       this.#position = 0;
     } catch (error) {
       this.close();

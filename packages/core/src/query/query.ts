@@ -11,10 +11,10 @@ import {
   type QueryPlan,
 } from '@tsdo/spec';
 import { checkOptions, describeValue, modelOfInstance, rule, withSuperclasses } from '@tsdo/spec/spi';
-import { flushBeforeReading } from '../flush/flush.js';
-import { elementsOf } from '../manager/bulk.js';
-import { deletePersistent } from '../manager/operations.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { flushBeforeReading } from '../flush/auto-flush.js';
+import { elementsOf } from '../primitives/bulk.js';
+import { deletePersistent } from '../objects/operations.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import {
   givenParameters,
   parametersByName,
@@ -27,7 +27,7 @@ import { Execution, fetchPlanOf } from './execution.js';
 import { StoredExtent } from './extent.js';
 import { PageIterator } from './page-iterator.js';
 import { resultShaper } from './results.js';
-import { cancelledError, Running, type Run } from './running.js';
+import { cancelledError, ActiveExecutions, type CancellationToken } from './cancellation.js';
 import { pageReader } from './stream.js';
 
 /** The clauses that make no sense for a delete. */
@@ -36,7 +36,7 @@ const SHAPING = ['result', 'into', 'grouping', 'ordering', 'range'] as const;
 export class JdoqlQuery<T = unknown> implements Query<T> {
   ignoreCache: boolean;
   readonly #work: UnitOfWork;
-  readonly #running = new Running();
+  readonly #running = new ActiveExecutions();
   #definition: Definition;
   #prepared: Prepared | undefined;
   #candidates: Iterable<object> | undefined;
@@ -47,7 +47,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
   constructor(work: UnitOfWork, definition: Definition = {}) {
     this.#work = work;
     this.#definition = definition;
-    this.ignoreCache = work.ignoreCache;
+    this.ignoreCache = work.flags.ignoreCache;
   }
 
   /** A query of this manager with the same clauses, paths and time-out. */
@@ -220,7 +220,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     work.checkWritable(execution.query.candidate.name);
     const { rows } = await this.#inTurn(execution, async (run) => {
       // What is deleted must not depend on ignoreCache.
-      if (this.ignoreCache) await flushBeforeReading(work, execution.query.reads);
+      if (this.ignoreCache) await flushBeforeReading(work, execution.query);
       return execution.find(run, { purpose: 'ordered', fresh: true });
     });
     checkUnique(execution.query, rows, false);
@@ -283,9 +283,9 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     return execution.results(rows) as T[];
   }
 
-  #inTurn<Result>(execution: Execution, task: (run: Run) => Promise<Result>): Promise<Result> {
+  #inTurn<Result>(execution: Execution, task: (run: CancellationToken) => Promise<Result>): Promise<Result> {
     return this.#running.run((run) =>
-      this.#work.startTurn(() => execution.begin(run)?.then(() => task(run)) ?? task(run)),
+      this.#work.startExclusive(() => execution.begin(run)?.then(() => task(run)) ?? task(run)),
     );
   }
 

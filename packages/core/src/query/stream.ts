@@ -1,17 +1,17 @@
 // Each page is a statement of its own that starts after the last row, so no connection is held in between.
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn } from '../objects/ownership.js';
 import type { Execution } from './execution.js';
 import type { Page } from './page-iterator.js';
-import type { Run } from './running.js';
+import type { CancellationToken } from './cancellation.js';
 
 const PAGE_SIZE = 1000;
 /** Without an index for the ordering, each page costs the database a sort. */
 const ORDERED_PAGE_SIZE = 5000;
 
-/** A function that reads the next page. It is called in the manager's turn. */
-export function pageReader(work: UnitOfWork, execution: Execution): (run: Run) => Promise<Page<unknown>> {
+/** A function that reads the next page. It is called with the manager's mutex held. */
+export function pageReader(work: UnitOfWork, execution: Execution): (run: CancellationToken) => Promise<Page<unknown>> {
   const { query, range, options } = execution;
   const size = options.candidates
     ? Infinity
@@ -33,7 +33,7 @@ export function pageReader(work: UnitOfWork, execution: Execution): (run: Run) =
 
   return async (run) => {
     if (!newAtStart) await execution.begin(run);
-    newAtStart ??= new Set(work.enlisted.members.filter(({ state }) => state === 'persistent-new'));
+    newAtStart ??= new Set(work.transaction.enlisted.filter(({ state }) => state === 'persistent-new'));
     const limit = Math.min(size, left);
     const { rows, read, last } = await execution.find(run, { purpose: 'page', range: { offset, limit }, after });
     offset = last ? 0 : offset + read;

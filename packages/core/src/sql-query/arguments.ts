@@ -1,9 +1,9 @@
 import { QueryError } from '@tsdo/spec';
 import { declarationOf, stateManagerOf } from '@tsdo/spec/spi';
 import { IdentityHolder } from '../identity/keys.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { refuseForeign } from '../objects/ownership.js';
-import { StoredReference } from '../store.js';
+import { StoredReference } from '../store/store.js';
 
 /** The values as a store takes them. A flush must come first, as it may generate the key of one. */
 export function nativeParameters(work: UnitOfWork, values: ReadonlyMap<string, unknown>): Map<string, unknown> {

@@ -7,13 +7,12 @@ import {
   type SqlQuery,
 } from '@tsdo/spec';
 import { describeValue, isSubclass, storedIdentity, type ClassModel } from '@tsdo/spec/spi';
-import { Arrival } from '../fetch/arrival.js';
+import { Hydrator } from '../fetch/hydrator.js';
 import { DEFAULT_PLAN, planOf, type FetchPlan } from '../fetch/fetch-plan.js';
 import { loadPaths } from '../fetch/path-loader.js';
 import { readRows } from '../fetch/reads.js';
-import { absorbAll } from '../flush/settle.js';
-import { flush } from '../flush/flush.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { flushBeforeReading } from '../flush/auto-flush.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import {
   givenParameters,
@@ -23,10 +22,10 @@ import {
   type GivenParameters,
 } from '../query/arguments.js';
 import { shaperFor } from '../query/result-class.js';
-import { Running } from '../query/running.js';
-import type { Key } from '../store.js';
+import { ActiveExecutions } from '../query/cancellation.js';
+import type { Key } from '../store/store.js';
 import { nativeParameters } from './arguments.js';
-import type { NativeQuery, NativeRequest, NativeResult } from './native-session.js';
+import type { NativeQuery, NativeRequest, NativeResult } from '../store/native-session.js';
 
 /** The methods of a JDOQL query whose work the text of an SQL query does itself. */
 const JDOQL_ONLY = [
@@ -48,7 +47,7 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
   ignoreCache: boolean;
   readonly #work: UnitOfWork;
   readonly #text: string;
-  readonly #running = new Running();
+  readonly #running = new ActiveExecutions();
   #model: ClassModel | undefined;
   #resultClass: Class<unknown> | undefined;
   #unique = false;
@@ -69,7 +68,7 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
       throw new QueryError(`The text of an SQL query must be a string, not ${describeValue(text)}.`);
     this.#work = work;
     this.#text = text;
-    this.ignoreCache = work.ignoreCache;
+    this.ignoreCache = work.flags.ignoreCache;
   }
 
   setClass<C extends object>(cls: Class<C>): SqlQuery<C> {
@@ -188,14 +187,10 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
     const { query, names, plan } = this.#compile();
     const values = matchParameters(names, given);
     return this.#running.run((run) =>
-      work.takeTurn(async () => {
+      work.runExclusive(async () => {
         run.throwIfAborted();
         work.beginRead();
-        // The text may read any table, so every change could matter.
-        if (work.active && !this.ignoreCache) {
-          absorbAll(work);
-          if (work.pending.size > 0) await flush(work);
-        }
+        if (!this.ignoreCache) await flushBeforeReading(work);
         const parameters = nativeParameters(work, values);
         const request = { ...query, parameters, inTransaction: work.active, lock: work.locksReads, signal: run };
         const result = await task(request, plan);
@@ -214,9 +209,9 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
         const { names, rows } = result;
         return rows.map(resultClass ? shaperFor(resultClass, names) : (row) => (names.length === 1 ? row[0] : row));
       }
-      const objects = await receive(work, request, result);
+      const objects = await hydrate(work, request, result);
       if (plan.size > 0)
-        await loadPaths(work, [{ objects: [...new Set(objects)], plan, renews: true, takesSiblings: false }]);
+        await loadPaths(work, [{ objects: [...new Set(objects)], plan, refreshes: true, batchFetches: false }]);
       return objects.map(({ object }) => object);
     });
     if (wantsOne && results.length > 1)
@@ -226,13 +221,18 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
 }
 
 /** The object of each row. A table may hold other classes too, and those rows are left out. */
-async function receive(
+async function hydrate(
   work: UnitOfWork,
-  { model, lock }: NativeRequest,
+  request: NativeRequest,
   result: Exclude<NativeResult, { rows: unknown }>,
 ): Promise<ManagedObject[]> {
+  const { model } = request;
+  const lock = request.lock || result.locked === true;
   const objects =
-    'objects' in result ? Arrival.of(work, result.objects, lock) : await readByKeys(work, model!, result.keys, lock);
+    'objects' in result
+      ? Hydrator.of(work, result.objects, { lock })
+      : await readByKeys(work, model!, result.keys, lock);
+  for (const managed of objects) managed.pin();
   return objects.filter((managed) => !managed.deleted && isSubclass(managed.model, model!));
 }
 
@@ -243,9 +243,9 @@ async function readByKeys(
   lock: boolean,
 ): Promise<ManagedObject[]> {
   const distinct = new Map(keys.map((key) => [storedIdentity(key), key]));
-  const rows = distinct.size > 0 ? await readRows(work, root, [...distinct.values()], [], lock) : [];
-  const arrival = new Arrival(work, lock);
-  const found = new Map([...distinct.keys()].map((id, i) => [id, rows[i] && arrival.receive(rows[i])]));
-  arrival.finish();
+  const rows = distinct.size > 0 ? await readRows(work, root, [...distinct.values()], { lock }) : [];
+  const hydrator = new Hydrator(work, { lock });
+  const found = new Map([...distinct.keys()].map((id, i) => [id, rows[i] && hydrator.hydrate(rows[i])]));
+  hydrator.finish();
   return keys.flatMap((key) => found.get(storedIdentity(key)) ?? []);
 }

@@ -1,77 +1,95 @@
 // Runs a function in a transaction, or in a savepoint of one, and ends that according to how the function ends.
 import type { TransactionOptions } from '@tsdo/spec';
-import { Turns } from '../manager/turns.js';
-import { concurrentUse, type UnitOfWork } from '../manager/unit-of-work.js';
+import { concurrentUse, type UnitOfWork } from '../objects/unit-of-work.js';
+import { Mutex } from '../primitives/mutex.js';
+import { RunGuard } from './change-guard.js';
 import { withRetries } from './retries.js';
-import type { Scope, Scopes, Work } from './scopes.js';
-import type { ManagerTransaction } from './transaction.js';
+import { rolledBackError, Run } from './run.js';
+import type { Scopes, Work } from './scopes.js';
+import { ManagerTransaction } from './transaction.js';
 
 const SETTINGS = ['optimistic', 'isolation', 'readOnly'] as const;
 
-/** The calls of one manager's `transaction(fn)`. Those that start side by side take turns, as savepoints must nest. */
+/** One manager's transaction, and the calls of its `transaction(fn)`. Those that start side by side take turns. */
 export class ManagedRuns {
+  readonly transaction: ManagerTransaction;
   readonly #work: UnitOfWork;
-  readonly #transaction: ManagerTransaction;
   readonly #scopes: Scopes;
-  readonly #outermost = new Turns();
+  readonly #outermost = new Mutex();
+  /** The run that is no savepoint, while there is one. */
+  #top: Run | undefined;
 
-  constructor(work: UnitOfWork, transaction: ManagerTransaction, scopes: Scopes) {
+  constructor(work: UnitOfWork, scopes: Scopes) {
     this.#work = work;
-    this.#transaction = transaction;
     this.#scopes = scopes;
+    this.transaction = new ManagerTransaction(work, scopes, this);
+  }
+
+  /** Held by the runs that are, or are about to be, savepoints of the active transaction. */
+  get savepointRuns(): Mutex {
+    return this.#top?.nested ?? this.#outermost;
   }
 
   run<Result>(fn: Work<Result>, options: TransactionOptions = {}): Promise<Result> {
     const work = this.#work;
-    const turns = this.#scopes.enclosingRun(work.manager) ?? this.#outermost;
-    if (!work.multithreaded && !turns.idle) throw concurrentUse();
-    return turns.run(() =>
-      work.active
-        ? this.#inScope((nested) => this.#inSavepoint(fn, options, nested))
-        : withRetries(options.retries, () => this.#inScope((nested) => this.#inTransaction(fn, options, nested))),
-    );
+    const { manager } = work;
+    const caller = this.#scopes.runOf(manager);
+    const enclosing = this.#scopes.find((scope) => scope.manager === manager && scope.run?.isOpen)?.run;
+    const mutex = enclosing?.nested ?? this.#outermost;
+    if (!work.flags.multithreaded && !mutex.idle) throw concurrentUse();
+    return mutex.run(() => {
+      if (caller?.hasFailed) return Promise.reject(rolledBackError('A transaction cannot start here'));
+      if (!work.active) return withRetries(options.retries, () => this.#inScope(new Run(), fn, options));
+      return this.#inScope(new Run(work.freshness.transactionStart, caller && enclosing), fn, options);
+    });
   }
 
   // The commit is inside the scope too, so that callbacks and the synchronization can use `pmf.current()`.
-  async #inScope<Result>(task: (nested: Turns) => Promise<Result>): Promise<Result> {
+  async #inScope<Result>(run: Run, fn: Work<Result>, options: TransactionOptions): Promise<Result> {
     const { manager, settings } = this.#work;
     const { optimistic, isolation, readOnly } = settings;
-    const nested = new Turns();
-    const scope: Scope = { manager, nested };
+    const top = this.#top;
     try {
-      return await this.#scopes.enter(scope, () => task(nested));
+      return await this.#scopes.enter({ manager, run }, () =>
+        run.savepointOf === undefined ? this.#inTransaction(run, fn, options) : this.#inSavepoint(run, fn, options),
+      );
     } finally {
-      scope.nested = undefined;
-      Object.assign(settings, this.#work.active ? { readOnly } : { optimistic, isolation, readOnly });
+      run.close();
+      this.#top = top;
+      this.transaction.applySettings(this.#work.active ? { readOnly } : { optimistic, isolation, readOnly });
     }
   }
 
-  async #inTransaction<Result>(fn: Work<Result>, options: TransactionOptions, nested: Turns): Promise<Result> {
-    const transaction = this.#transaction;
+  async #inTransaction<Result>(run: Run, fn: Work<Result>, options: TransactionOptions): Promise<Result> {
+    const { transaction } = this;
     const { manager } = this.#work;
     for (const name of SETTINGS) if (options[name] !== undefined) Object.assign(transaction, { [name]: options[name] });
     transaction.begin();
+    this.#top = run;
     try {
-      const result = await this.#call(fn, nested);
+      const result = await this.#call(run, fn);
       // A function that has ended the transaction itself has decided its outcome.
-      if (transaction.isActive() || manager.isClosed()) await transaction.commit();
+      if (transaction.isActive() || manager.isClosed()) await transaction.commitFor(run);
       return result;
     } catch (error) {
+      this.#fail(run);
       await transaction.abandon();
       throw error;
     }
   }
 
-  async #inSavepoint<Result>(fn: Work<Result>, options: TransactionOptions, nested: Turns): Promise<Result> {
-    const transaction = this.#transaction;
+  async #inSavepoint<Result>(run: Run, fn: Work<Result>, options: TransactionOptions): Promise<Result> {
+    const { transaction } = this;
     this.#warnOfIgnored(options);
-    const savepoint = await transaction.setSavepoint();
+    this.#guardChanges();
+    const savepoint = await transaction.setSavepointFor(run);
     if (options.readOnly) transaction.readOnly = true;
     let result: Result;
     try {
-      result = await this.#call(fn, nested);
-      await this.#work.manager.flush();
+      result = await this.#call(run, fn);
+      await transaction.flush();
     } catch (error) {
+      this.#fail(run);
       // If this fails too, the whole transaction can only roll back, and the caller needs the first error.
       await transaction
         .rollbackToSavepoint(savepoint)
@@ -84,12 +102,23 @@ export class ManagedRuns {
   }
 
   /** Waits also for the runs that `fn` started and did not await, which would otherwise be cut in half. */
-  async #call<Result>(fn: Work<Result>, nested: Turns): Promise<Result> {
+  async #call<Result>(run: Run, fn: Work<Result>): Promise<Result> {
     try {
       return await fn(this.#work.manager);
     } finally {
-      while (!nested.idle) await nested.untilIdle();
+      while (!run.nested.idle) await run.nested.untilIdle();
+      // The commit waits for runs that start later. Nothing would wait for them in a savepoint.
+      if (run.savepointOf !== undefined) run.close();
     }
+  }
+
+  #fail(run: Run): void {
+    run.fail();
+    this.#guardChanges();
+  }
+
+  #guardChanges(): void {
+    if (!this.#work.guard) this.#work.setGuard(new RunGuard(this.#work, this.transaction, this.#scopes));
   }
 
   #warnOfIgnored({ optimistic, isolation }: TransactionOptions): void {

@@ -1,13 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { PersistenceManager } from '@tsdo/spec';
-import type { Turns } from '../manager/turns.js';
+import type { Run } from './run.js';
 
 export type Work<Result> = (pm: PersistenceManager) => Result | Promise<Result>;
 
 export interface Scope {
   readonly manager: PersistenceManager;
-  /** While it is the scope of a running `transaction(fn)`: the turns of those that are started inside it. */
-  nested?: Turns | undefined;
+  /** Set if it is the scope of a `transaction(fn)`. */
+  readonly run?: Run;
 }
 
 interface Frame {
@@ -19,7 +19,7 @@ interface Frame {
 // One storage for all factories: each storage that was ever used slows down every promise of the process.
 const storage = new AsyncLocalStorage<Frame>();
 
-/** Which manager of one factory the running code belongs to. */
+/** Which manager of one factory, and which of its `transaction(fn)` calls, the running code belongs to. */
 export class Scopes {
   current(): Scope | undefined {
     let frame = storage.getStore();
@@ -27,15 +27,22 @@ export class Scopes {
     return frame?.scope;
   }
 
-  /** The turns of the innermost `transaction(fn)` of a manager that the running code is part of. */
-  enclosingRun(manager: PersistenceManager): Turns | undefined {
+  /** The innermost scope around the running code that `accepts` takes. */
+  find(accepts: (scope: Scope) => boolean | undefined): Scope | undefined {
     let frame = storage.getStore();
-    while (frame && !(frame.scope.manager === manager && frame.scope.nested)) frame = frame.outer;
-    return frame?.scope.nested;
+    while (frame && !accepts(frame.scope)) frame = frame.outer;
+    return frame?.scope;
   }
 
-  run<Result>(manager: PersistenceManager, work: Work<Result>): Result | Promise<Result> {
-    return this.enter({ manager }, () => work(manager));
+  /** The `transaction(fn)` of a manager that the running code was started in, whether or not that has ended. */
+  runOf(manager: PersistenceManager): Run | undefined {
+    return this.find((scope) => scope.manager === manager)?.run;
+  }
+
+  /** Runs a task with the same current manager, but not as part of its `transaction(fn)`. */
+  outsideRun<Result>(manager: PersistenceManager, task: () => Result): Result {
+    const scope = this.current();
+    return scope?.run && scope.manager === manager ? this.enter({ manager }, task) : task();
   }
 
   enter<Result>(scope: Scope, task: () => Result): Result {

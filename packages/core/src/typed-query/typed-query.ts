@@ -1,8 +1,8 @@
 import { NOWHERE, printQuery } from '@tsdo/jdoql';
 import { QueryError, type Query, type TypedQuery } from '@tsdo/spec';
 import { describeValue } from '@tsdo/spec/spi';
-import { elementsOf } from '../manager/bulk.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import { elementsOf } from '../primitives/bulk.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { JdoqlQuery } from '../query/query.js';
 import { buildQuery, readSelection, type Clauses } from './clauses.js';
 import { Elements, expressionOf, junction, type ValueExpression } from './expressions.js';

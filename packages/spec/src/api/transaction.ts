@@ -19,6 +19,8 @@ export interface TransactionOptions {
   readOnly?: boolean;
   /** How often to run the function again after a conflict or deadlock. Default: 0. */
   retries?: number;
+  /** Runs in a manager and a transaction of its own, whatever encloses the call. It commits even if that rolls back. */
+  independent?: boolean;
 }
 
 /** The transaction of one manager. It can be begun again after it has ended. */
@@ -52,6 +54,11 @@ export interface Transaction {
   commit(): Promise<void>;
   /** Undoes every change, in the database and in the objects. */
   rollback(): Promise<void>;
+  /**
+   * Calls `callback` once the active transaction has committed. Any number can be added, and they are awaited in order.
+   * One that is added after a savepoint is dropped by a rollback to it. What it throws goes to `onWarning`.
+   */
+  afterCommit(callback: () => unknown): void;
   isActive(): boolean;
   getPersistenceManager(): PersistenceManager;
 

@@ -1,9 +1,9 @@
 import type { IsolationLevel, Statistics } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
-import type { StoreAdministration } from './factory/store-manager.js';
-import type { Eventually } from './eventually.js';
-import type { QuerySession } from './query/query-session.js';
-import type { NativeSession } from './sql-query/native-session.js';
+import type { StoreAdministration } from './administration.js';
+import type { Eventually } from '../primitives/eventually.js';
+import type { QuerySession } from './query-session.js';
+import type { NativeSession } from './native-session.js';
 
 /** The stored form of the one part of a key, or an array of them when `keyParts` has several. */
 export type Key = NonNullable<unknown>;
@@ -81,7 +81,7 @@ export interface CollectionWrite {
   readonly change: CollectionChange;
 }
 
-/** One manager's conversation with a store. Its calls never overlap. */
+/** One manager's use of a store. Its calls never overlap. */
 export interface StoreSession {
   /** Sends nothing: the store's own transaction starts with the first write or lock, or when `isolation` needs it. */
   begin(isolation: IsolationLevel | undefined): void;
@@ -133,6 +133,11 @@ export interface Store {
   addClasses(models: readonly ClassModel[]): void;
   /** Checks now the tables that are not checked yet. */
   prepare(): Promise<void>;
+  /**
+   * Whether deleting an object and inserting it again with the same key and values leaves the store as it was, which
+   * a column that is not mapped or a foreign key that cascades would prevent. Without this method, it is taken not to.
+   */
+  canReinsert?(model: ClassModel): boolean;
   /** The next datastore id. It never waits. */
   nextId(model: ClassModel): number;
   /** Once `signal` aborts, the session stops its statement, and can only roll back. */

@@ -1,7 +1,7 @@
 // Cancelling and time-outs.
 import { TimeoutError, UserError } from '@tsdo/spec';
 import { describeValue } from '@tsdo/spec/spi';
-import type { Signal } from './query-session.js';
+import type { Signal } from '../store/query-session.js';
 
 /** The longest delay that a timer takes. */
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
@@ -11,7 +11,7 @@ export function cancelledError(): UserError {
 }
 
 /** One execution of a query. It is its own signal, as an AbortController costs as much as a short query does. */
-export class Run implements Signal {
+export class CancellationToken implements Signal {
   reason: Error | undefined;
   readonly #timeoutMs: number;
   /** On the clock of `performance.now()`. */
@@ -53,9 +53,9 @@ export class Run implements Signal {
 }
 
 /** The executions of one query that have not ended. */
-export class Running {
+export class ActiveExecutions {
   #timeoutMs = 0;
-  #runs: Set<Run> | undefined;
+  #runs: Set<CancellationToken> | undefined;
 
   get timeoutMs(): number {
     return this.#timeoutMs;
@@ -67,8 +67,8 @@ export class Running {
     this.#timeoutMs = milliseconds > MAX_TIMEOUT_MS ? 0 : milliseconds;
   }
 
-  async run<Result>(task: (run: Run) => Promise<Result>): Promise<Result> {
-    const run = new Run(this.#timeoutMs);
+  async run<Result>(task: (run: CancellationToken) => Promise<Result>): Promise<Result> {
+    const run = new CancellationToken(this.#timeoutMs);
     const timer = this.#timeoutMs > 0 ? setTimeout(() => run.timeOut(), this.#timeoutMs) : undefined;
     const runs = (this.#runs ??= new Set()).add(run);
     try {

@@ -1,10 +1,10 @@
 import { UserError, type Class, type LifecycleListener } from '@tsdo/spec';
 import { checkOptions, describeValue, rule, type OptionRules } from '@tsdo/spec/spi';
-import { elementsOf } from '../manager/bulk.js';
+import { elementsOf } from '../primitives/bulk.js';
 
 export type LifecycleEvent = keyof LifecycleListener;
 
-/** Each event, with the method of a persistent class that hears it. */
+/** Each event, with the method of a persistent class that is called for it. */
 const CALLBACKS: Record<LifecycleEvent, string | undefined> = {
   postCreate: undefined,
   postLoad: 'jdoPostLoad',
@@ -25,12 +25,14 @@ const CALLBACKS: Record<LifecycleEvent, string | undefined> = {
 const EVENT_RULES = Object.fromEntries(Object.keys(CALLBACKS).map((event) => [event, rule.function]));
 
 /** A misspelt event would never fire, so it is refused. Members whose names are not `eventLike` are left alone. */
-export function checkHearer(subject: string, hearer: unknown, eventLike: RegExp, events: OptionRules): void {
-  if (!rule.object.accepts(hearer)) {
+export function checkListener(subject: string, listener: unknown, eventLike: RegExp, events: OptionRules): void {
+  if (!rule.object.accepts(listener)) {
     const names = Object.keys(events).slice(0, 2).join(' or ');
-    throw new UserError(`Expected ${subject}, an object with methods such as ${names}, not ${describeValue(hearer)}.`);
+    throw new UserError(
+      `Expected ${subject}, an object with methods such as ${names}, not ${describeValue(listener)}.`,
+    );
   }
-  const members = Object.entries(hearer as object).filter(([name]) => eventLike.test(name));
+  const members = Object.entries(listener as object).filter(([name]) => eventLike.test(name));
   checkOptions(subject, Object.fromEntries(members), events);
 }
 
@@ -39,7 +41,7 @@ export class Listeners {
   #entries: readonly { listener: LifecycleListener; classes: Class[] | undefined }[] = [];
 
   add(listener: LifecycleListener<never>, classes: Iterable<Class> | undefined): () => void {
-    checkHearer('a lifecycle listener', listener, /^(pre|post)[A-Z]/, EVENT_RULES);
+    checkListener('a lifecycle listener', listener, /^(pre|post)[A-Z]/, EVENT_RULES);
     const entry = { listener, classes: classes ? elementsOf('addLifecycleListener', classes) : undefined };
     const stray = entry.classes?.findIndex((cls) => typeof cls !== 'function') ?? -1;
     if (stray >= 0)
@@ -52,7 +54,7 @@ export class Listeners {
     this.#entries = this.#entries.filter((entry) => entry.listener !== listener);
   }
 
-  hear(event: LifecycleEvent): boolean {
+  want(event: LifecycleEvent): boolean {
     return this.#entries.length > 0 && this.#entries.some(({ listener }) => listener[event] !== undefined);
   }
 

@@ -1,7 +1,7 @@
 import type { QueryPlan } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
-import type { Signal } from '../query/query-session.js';
-import type { Key, StoredObject } from '../store.js';
+import type { Signal } from './query-session.js';
+import type { Key, StoredObject } from './store.js';
 
 /** A query in the store's own language. */
 export interface NativeQuery {
@@ -20,10 +20,13 @@ export interface NativeRequest extends NativeQuery {
   readonly signal: Signal;
 }
 
-/** Objects, the keys of objects that are yet to be read, or the application's values. */
+/**
+ * Objects, the keys of objects that are yet to be read, or the application's values. `locked` says that the query's own
+ * text has locked the rows.
+ */
 export type NativeResult =
-  | { readonly objects: StoredObject[] }
-  | { readonly keys: Key[] }
+  | { readonly objects: StoredObject[]; readonly locked?: boolean }
+  | { readonly keys: Key[]; readonly locked?: boolean }
   | { readonly names: string[]; readonly rows: unknown[][] };
 
 /** The part of a store session that runs them. None of them writes. */

@@ -1,5 +1,5 @@
 import { modelError, modelOf, relatedModels, type ClassModel } from '@tsdo/spec/spi';
-import type { Store } from '../store.js';
+import type { Store } from '../store/store.js';
 
 /** The classes that one factory has met. */
 export class Catalog {

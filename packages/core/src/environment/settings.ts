@@ -1,8 +1,8 @@
-import type { FactoryOptions, IsolationLevel, Observer, Warning } from '@tsdo/spec';
+import type { FactoryOptions, IsolationLevel, Observer, PersistenceManager, Warning } from '@tsdo/spec';
 import { rule, type OptionRules } from '@tsdo/spec/spi';
 import type { Caches } from '../cache/caches.js';
-import type { Listeners } from '../objects/events.js';
-import type { Store } from '../store.js';
+import type { Listeners } from './listeners.js';
+import type { Store } from '../store/store.js';
 import type { Catalog } from './catalog.js';
 
 export interface TransactionSettings {
@@ -16,6 +16,14 @@ export interface TransactionSettings {
   readOnly: boolean;
 }
 
+export interface ManagerFlags {
+  ignoreCache: boolean;
+  multithreaded: boolean;
+  supersedeDeletedInstance: boolean;
+  requireCopyObjectId: boolean;
+  requireTrackedSCO: boolean;
+}
+
 /** What the managers of one factory share. */
 export interface Environment {
   readonly store: Store;
@@ -24,13 +32,14 @@ export interface Environment {
   readonly catalog: Catalog;
   readonly listeners: Listeners;
   readonly readOnly: boolean;
-  readonly multithreaded: boolean;
-  readonly ignoreCache: boolean;
+  readonly managerDefaults: Readonly<ManagerFlags>;
   readonly transactionDefaults: Readonly<TransactionSettings>;
   /** Only these are remembered, so a manager that is never closed is still collected. */
   readonly activeTransactions: Set<{ abandon(reason: string): Promise<void> }>;
   closed: boolean;
   warn(this: void, warning: Warning): void;
+  /** The manager of the scope or transaction that the caller is in. */
+  currentManager(): PersistenceManager | undefined;
 }
 
 export const ISOLATION_RULE = rule.oneOf(
@@ -63,6 +72,16 @@ export const RUNTIME_OPTIONS: OptionRules = {
     accepts: (value) => typeof (value as Observer | null)?.started === 'function',
   },
 };
+
+export function managerDefaults(options: FactoryOptions): ManagerFlags {
+  return {
+    ignoreCache: options.ignoreCache ?? false,
+    multithreaded: options.multithreaded ?? true,
+    supersedeDeletedInstance: true,
+    requireCopyObjectId: true,
+    requireTrackedSCO: true,
+  };
+}
 
 export function transactionDefaults(options: FactoryOptions): TransactionSettings {
   return {

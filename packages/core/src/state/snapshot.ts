@@ -1,23 +1,22 @@
 import { sameStored, toStored, type ValueField } from '@tsdo/spec/spi';
-import type { ManagedObject } from './managed-object.js';
 
-/** A Date, JSON value or the like that the application holds. No setter sees a change in it, so a flush compares it. */
-export class WatchedValue {
-  readonly owner: ManagedObject;
+/** A mutable value that the application holds, with what it was. No setter sees a change in it, so it is compared. */
+export class Snapshot<Owner> {
+  readonly owner: Owner;
   readonly field: ValueField;
   readonly value: unknown;
-  /** The stored form that `value` had when it was last looked at. */
-  baseline: unknown;
-  /** The owner's other watched values. */
-  next: WatchedValue | undefined;
-  rosters = 0;
+  /** The stored form that `value` had at the last dirty check. */
+  readonly baseline: unknown;
+  /** The owner's next snapshot. */
+  next: Snapshot<Owner> | undefined;
+  memberships = 0;
 
-  constructor(owner: ManagedObject, field: ValueField, value: unknown, baseline: unknown) {
+  constructor(owner: Owner, field: ValueField, value: unknown, baseline: unknown, next: Snapshot<Owner> | undefined) {
     this.owner = owner;
     this.field = field;
     this.value = value;
     this.baseline = baseline;
-    this.next = owner.watched;
+    this.next = next;
   }
 
   /** A value that has become invalid counts as changed: storing it raises the error. */

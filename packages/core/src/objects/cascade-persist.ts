@@ -1,5 +1,5 @@
-// Makes transient objects persistent. An object is adopted as soon as a persistent one refers to it, so persistent
-// objects only ever refer to each other. One that is no longer reachable at the next flush is let go again.
+// Makes transient objects persistent. An object becomes so as soon as a persistent one refers to it, so persistent
+// objects only ever refer to each other. One that is no longer reachable at the next flush is made transient again.
 import { UserError, ValidationError } from '@tsdo/spec';
 import {
   isCollection,
@@ -16,15 +16,16 @@ import {
   type ValueField,
 } from '@tsdo/spec/spi';
 import { readCollection } from '../collections/elements.js';
-import type { UnitOfWork } from '../manager/unit-of-work.js';
+import type { UnitOfWork } from './unit-of-work.js';
 import { installAccessors } from './accessors.js';
 import { ManagedObject } from './managed-object.js';
 import { checkKeyIsFree, keyOfNew, registerKey } from './new-keys.js';
 import { managedIn, refuseForeign } from './ownership.js';
 import { checkDeclared } from './properties.js';
-import { checkLinkable, linked } from './relations.js';
+import { restoreOrphan } from './orphan-restoration.js';
+import { checkLinkable, linked, noteOwnership, targetsOf } from './relations.js';
 import { refuseView } from './views.js';
-import { UncheckedValue } from './watched-value.js';
+import { UncheckedValue } from '../state/snapshot.js';
 
 /** A transient object that was read and checked, and not yet changed in any way. */
 interface Candidate {
@@ -35,12 +36,12 @@ interface Candidate {
   readonly contents: unknown[][];
 }
 
-/** The state of an object that `slot` is about to hold, adopting the object if it is transient. */
-export function admit(work: UnitOfWork, slot: Slot<ObjectType>, object: unknown): ManagedObject {
+/** The state of an object that `slot` is about to hold, which is made persistent if it is transient. */
+export function persistTarget(work: UnitOfWork, slot: Slot<ObjectType>, object: unknown): ManagedObject {
   const known = checkTarget(work, slot, object);
   if (known) return known;
-  const managed = adopt(work, object as object, false);
-  work.mayHaveUnreachable = true; // The change that brought it here can still be refused.
+  const managed = cascadePersist(work, object as object, false);
+  work.changes.suspectUnreachable(); // The change that brought it here can still be refused.
   return managed;
 }
 
@@ -48,17 +49,16 @@ function checkTarget(work: UnitOfWork, slot: Slot<ObjectType>, object: unknown):
   const { model } = slot.type;
   if (!(object instanceof model.class)) throw mismatch(slot.label, `an instance of ${model.name}`, object);
   const managed = managedIn(work, object);
-  if (managed?.deleted) {
+  if (managed?.deleted && !restoreOrphan(managed)) {
     throw new UserError(`${slot.label} cannot refer to ${managed.describe()}, which is deleted.`, {
       code: 'INVALID_STATE',
     });
   }
-  if (managed) managed.linkedIn = work.flushes;
   return managed;
 }
 
-/** Adopts an object with all the transient objects that it reaches, or throws and adopts none. */
-export function adopt(work: UnitOfWork, root: object, explicit: boolean): ManagedObject {
+/** Makes an object persistent with all the transient objects that it reaches, or throws and changes none. */
+export function cascadePersist(work: UnitOfWork, root: object, explicit: boolean): ManagedObject {
   const candidates = new Map<object, Candidate>();
   const reach = (slot: Slot<ObjectType> | undefined, object: unknown): ManagedObject => {
     const known = slot && checkTarget(work, slot, object);
@@ -72,28 +72,28 @@ export function adopt(work: UnitOfWork, root: object, explicit: boolean): Manage
   for (const candidate of candidates.values()) readFields(candidate, reach);
   if (explicit) checkKeyIsFree(first, keyOfNew(first));
   for (const { managed } of candidates.values())
-    if (managed.model.keyFields.length === 0) managed.key = work.store.nextId(managed.model);
+    if (managed.model.keyFields.length === 0) managed.key = work.environment.store.nextId(managed.model);
 
   for (const candidate of candidates.values()) takeOver(candidate);
-  first.provisional = !explicit;
+  first.byReachability = !explicit;
   for (const { managed } of candidates.values()) managed.state = 'persistent-new';
   for (const { managed } of candidates.values()) linkOpposites(managed);
   for (const { managed } of candidates.values()) registerKey(managed);
-  for (const object of candidates.keys()) work.fire('postCreate', object);
+  for (const object of candidates.keys()) work.events.fire('postCreate', object);
   return first;
 }
 
 function newCandidate(work: UnitOfWork, object: object): Candidate {
   const model = modelOfInstance(object);
   refuseForeign(work, object);
-  checkAdoptable(model, object);
+  checkPersistable(model, object);
   work.catalog.use(model);
   const managed = new ManagedObject(work, model, object, undefined, new Array(model.fields.length));
   managed.inStore = false;
   return { managed, given: new Array(model.fields.length), contents: new Array<unknown[]>(model.fields.length) };
 }
 
-function checkAdoptable(model: ClassModel, object: object): void {
+function checkPersistable(model: ClassModel, object: object): void {
   refuseView(model, `A new ${model.name} cannot be stored`);
   const stateManager = stateManagerOf(object);
   const refusal = stateManager?.objectState().startsWith('detached')
@@ -141,35 +141,36 @@ function initialValue(field: ValueField, value: unknown): unknown {
 
 function takeOver({ managed, given, contents }: Candidate): void {
   const { work, model, object } = managed;
-  if (work.transients.size > 0) work.transients.delete(object);
+  work.removeTransient(object);
   installAccessors(model, object);
   setStateManager(object, managed);
   managed.state = 'transient';
-  managed.filled = true;
-  managed.provisional = true;
-  managed.linkedIn = work.flushes;
-  managed.loadedIn = work.epoch;
+  managed.loaded = true;
+  managed.byReachability = true;
+  work.freshness.markFresh(managed);
   managed.save();
   for (const field of model.fields) {
     const value = given[field.index];
     if (isCollection(field)) managed.collection(field).start(contents[field.index], value);
-    else if (isWatchable(managed, field) && value !== undefined)
-      managed.watch(field, value, managed.values[field.index]);
+    else if (needsSnapshot(managed, field) && value !== undefined)
+      managed.takeSnapshot(field, value, managed.values[field.index]);
   }
-  work.markPending(managed);
-  work.noteFilled(managed);
+  managed.markPending();
+  work.context.noteLoaded(managed);
 }
 
-function isWatchable({ values }: ManagedObject, field: FieldModel): field is ValueField {
+function needsSnapshot({ values }: ManagedObject, field: FieldModel): field is ValueField {
   const stored = values[field.index];
   return field.kind === 'value' && field.mutable && stored !== null && !(stored instanceof UncheckedValue);
 }
 
 function linkOpposites(managed: ManagedObject): void {
   for (const field of managed.model.fields) {
-    if (field.kind === 'value' || field.opposites.length === 0) continue;
-    managed.work.changedRelations.add(field.mappedBy ?? field);
-    const targets = field.kind === 'ref' ? [managed.link(field)] : managed.collection(field).relatedObjects();
-    for (const target of targets) if (target) linked(managed, field, target);
+    if (field.kind === 'value' || (field.opposites.length === 0 && !field.dependent)) continue;
+    if (field.opposites.length > 0) managed.work.transaction.noteRelationChange(field);
+    for (const target of targetsOf(managed, field)) {
+      noteOwnership(managed, field, target);
+      linked(managed, field, target);
+    }
   }
 }

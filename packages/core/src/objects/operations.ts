@@ -1,12 +1,13 @@
 // The operations that move one object through its lifecycle.
 import { getObjectState, type ObjectState } from '@tsdo/spec';
 import { modelOfInstance, setStateManager, stateManagerOf } from '@tsdo/spec/spi';
-import { adopt } from '../objects/adoption.js';
-import { deleteObject } from '../objects/deletion.js';
-import { transition, type Operation } from '../objects/lifecycle.js';
-import { STALE, type ManagedObject } from '../objects/managed-object.js';
-import { managedIn, refuseForeign } from '../objects/ownership.js';
-import { TransientObject } from '../objects/transient-object.js';
+import { removeAccessors } from './accessors.js';
+import { cascadePersist } from './cascade-persist.js';
+import { deleteObject } from './deletion.js';
+import { transition, type Operation } from '../state/lifecycle.js';
+import type { ManagedObject } from './managed-object.js';
+import { managedIn, refuseForeign } from './ownership.js';
+import { TransientObject } from './transient-object.js';
 import type { UnitOfWork } from './unit-of-work.js';
 
 /** The state of an argument if it is persistent here. Throws unless it is an instance of a persistent class that no other manager has. */
@@ -29,8 +30,8 @@ export function makePersistent(work: UnitOfWork, object: object): void {
   const managed = stateOfArgument(work, object);
   work.checkActive('makePersistent()');
   work.checkWritable((managed?.model ?? modelOfInstance(object)).name);
-  if (managed) managed.provisional = false;
-  else adopt(work, object, true);
+  if (managed) managed.byReachability = false;
+  else cascadePersist(work, object, true);
 }
 
 export function deletePersistent(work: UnitOfWork, object: object): void {
@@ -38,13 +39,27 @@ export function deletePersistent(work: UnitOfWork, object: object): void {
   work.checkActive('deletePersistent()');
   outcome('deletePersistent', object, managed);
   work.checkWritable(managed!.model.name);
+  work.transaction.makeDeletionFinal(managed!);
   deleteObject(managed!);
 }
 
 export function makeTransient(work: UnitOfWork, object: object): void {
   const managed = stateOfArgument(work, object);
   outcome('makeTransient', object, managed);
-  if (managed) work.release(managed);
+  if (managed) release(managed);
+}
+
+/** Makes an object transient, whatever its state. */
+export function release(managed: ManagedObject): void {
+  const { work } = managed;
+  managed.hold();
+  work.context.remove(managed);
+  work.transaction.delist(managed);
+  work.changes.delete(managed);
+  managed.state = 'transient';
+  managed.inStore = false;
+  // Last, as it fails for an object that was frozen.
+  removeAccessors(managed);
 }
 
 export function makeNontransactional(work: UnitOfWork, object: object): void {
@@ -53,7 +68,7 @@ export function makeNontransactional(work: UnitOfWork, object: object): void {
   if (managed) {
     leaveTransaction(managed);
   } else {
-    work.transients.delete(object);
+    work.removeTransient(object);
     setStateManager(object, undefined);
   }
 }
@@ -61,9 +76,10 @@ export function makeNontransactional(work: UnitOfWork, object: object): void {
 export function leaveTransaction(managed: ManagedObject): void {
   const { work } = managed;
   managed.apply('makeNontransactional');
-  work.toVerify.delete(managed);
+  work.transaction.stopVerifying(managed);
   // It comes back into a datastore transaction by being read, and so locked, again.
-  if (work.inDatastoreTransaction && managed.state === 'persistent-nontransactional') managed.loadedIn = STALE;
+  if (work.inDatastoreTransaction && managed.state === 'persistent-nontransactional')
+    work.freshness.markOutdated(managed);
 }
 
 export function evict(work: UnitOfWork, object: object): void {
@@ -71,10 +87,10 @@ export function evict(work: UnitOfWork, object: object): void {
   if (
     managed &&
     outcome('evict', object, managed) === 'hollow' &&
-    !work.pending.has(managed) &&
+    !work.changes.has(managed) &&
     !managed.changedInPlace()
   ) {
-    work.clear(managed);
+    managed.makeHollow();
   }
 }
 
@@ -87,18 +103,18 @@ export async function makeTransactional(
   const managed = stateOfArgument(work, object);
   if (!managed) {
     outcome('makeTransactional', object, undefined);
-    if (work.transients.has(object)) return;
+    if (work.transients?.has(object)) return;
     const transient = new TransientObject(work.manager, modelOfInstance(object), object);
-    work.transients.set(object, transient);
+    work.addTransient(object, transient);
     setStateManager(object, transient);
     if (!work.active) return;
     transient.begin();
     const restore = transient.savepoint();
-    work.journal.record(() => work.transients.get(object) === transient && restore());
+    work.transaction.undoLog.record(() => work.transients?.get(object) === transient && restore());
     return;
   }
   work.checkActive('makeTransactional() of a persistent object');
-  if (!managed.filled || managed.loadedIn === STALE) await load(managed);
+  if (!work.freshness.isUsable(managed)) await load(managed);
   work.checkActive('makeTransactional() of a persistent object');
   verifyAtCommit(managed);
 }
@@ -106,6 +122,6 @@ export async function makeTransactional(
 /** Makes a loaded object transactional, so that the commit fails if another has changed it. */
 export function verifyAtCommit(managed: ManagedObject): void {
   managed.apply('makeTransactional');
-  managed.work.enlist(managed);
-  managed.work.toVerify.add(managed);
+  managed.enlist();
+  managed.work.transaction.verify(managed);
 }

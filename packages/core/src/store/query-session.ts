@@ -1,6 +1,6 @@
 import type { CheckedQuery } from '@tsdo/jdoql';
 import type { QueryPlan } from '@tsdo/spec';
-import type { Eventually } from '../eventually.js';
+import type { Eventually } from '../primitives/eventually.js';
 
 /** What a store uses of an AbortSignal. */
 export interface Signal {
