@@ -41,6 +41,7 @@ persistent(Item, {
   shop: field.ref(() => Shop, nullable),
   twin: field.ref(() => Item, nullable),
   tags: field.list(field.string(nullable)),
+  data: field.json(nullable),
   marks: field.map(field.string(), field.int()),
 });
 persistent(Book, { pages: field.int() });
@@ -88,9 +89,16 @@ export const VALUES = {
   day: ['2024-02-29', '2024-03-01', '1999-12-31', '0100-01-01'],
 };
 
+const JSON_KEYS = ['a', 'b', 'size', 'list', `'`, 'é'];
+
 export function randomObjects({ pick, chance, several }) {
   const maybe = (values) => (chance(0.25) ? null : pick(values));
   const { text, state, whole, big, double, decimal, boolean, date, day } = VALUES;
+  const scalar = () => maybe(pick([text, text, whole, double, boolean]));
+  const json = (key) => {
+    const [object, array] = [() => ({ a: scalar(), size: scalar() }), () => several(0, 3, scalar)];
+    return (chance(0.7) ? ({ size: object, list: array }[key] ?? scalar) : pick([scalar, object, array]))();
+  };
   const make = (cls, values) => Object.assign(new cls(), values);
   const shops = several(3, 4, (rank) => {
     const common = {
@@ -127,6 +135,7 @@ export function randomObjects({ pick, chance, several }) {
       shop: maybe(shops.slice(1)),
       twin: null,
       tags: several(0, 3, () => maybe(text)),
+      data: chance(0.1) ? null : Object.fromEntries(JSON_KEYS.filter(() => chance(0.85)).map((key) => [key, json(key)])),
       marks: new Map(several(0, 2, () => [pick(text.slice(0, 5)), pick(whole)])),
       ...own,
     });

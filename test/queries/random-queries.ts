@@ -33,6 +33,9 @@ const COLLECTIONS = [
 const NUMBERS = ['whole', 'whole', 'big', 'double', 'decimal'];
 const ORDERED = ['text', 'text', ...NUMBERS, 'date', 'day', 'boolean'];
 const CLASSES = ['Item', 'Shop'];
+const MEMBERS = ['a', 'a', 'b', 'size.a', 'size.size', 'list', 'list.length', 'list.get(0)', 'none'];
+const JSON_CASTS = { text: 'String', double: 'double', boolean: 'boolean' };
+const ZONES = ['Europe/Paris', 'America/St_Johns', 'Australia/Lord_Howe', '-11:00'];
 const PATTERNS = [
   'a.*',
   '.*b',
@@ -80,6 +83,33 @@ export function randomQuery({ pick, chance, several, below }) {
     return `${object(owner, scope, 2)}.${name}${name === 'state' ? '.toString()' : ''}`;
   }
 
+  function member(scope) {
+    const key = () => pick([bind(pick(['a', `'`, 'é'])), path('text', scope)]);
+    const steps = chance(0.8) ? pick(MEMBERS) : pick([`get(${key()})`, `list.get(${path('whole', scope)})`]);
+    return `${object('Item', scope, 1)}.data.${steps}`;
+  }
+
+  /** A subquery with a range, groups or both. One that is `single` has at most one result. */
+  function ranked(kind, scope, single) {
+    const alias = `s${names++}`;
+    const cls = pick(CLASSES);
+    const source = cls === 'Item' && chance(0.5) ? `${object('Shop', scope, 0)}.${pick(['items', 'window'])}` : cls;
+    const own = [[alias, cls]];
+    const of = (each) => (CLASSES.includes(each) ? object(each, own, 1) : path(each, own));
+    const filter = chance(0.5) ? ` where ${comparison([...scope, ...own, ...own], 0)}` : '';
+    const direction = () => pick(['', ' desc', ' nulls first']);
+    const from = below(3);
+    const range = ` range ${from}, ${bind(from + (single ? 1 : below(4)))}`;
+    const result = of(kind);
+    const rest = `from ${source} ${alias}${filter}`;
+    if (chance(0.5)) return `(select ${result} ${rest} order by ${of(pick(ORDERED))}${direction()}${range})`;
+    if (chance(0.2)) return `(select distinct ${result} ${rest}${range})`;
+    const having = chance(0.4) ? ` having count(${alias}) ${pick(['>', '=='])} 1` : '';
+    const cut = single || chance(0.5) ? ` order by count(${alias})${direction()}${range}` : '';
+    if (CLASSES.includes(kind) || chance(0.5)) return `(select ${result} ${rest} group by ${result}${having}${cut})`;
+    return `(select max(${result}) ${rest} group by ${of(pick(ORDERED))}${having}${cut})`;
+  }
+
   function constant(kind) {
     const given = pick(VALUES[kind]);
     if (kind === 'decimal') return `((BigDecimal) ${chance(0.5) ? bind(given) : JSON.stringify(given)})`;
@@ -124,7 +154,8 @@ export function randomQuery({ pick, chance, several, below }) {
       );
     const common = [
       () => `(if (${condition(scope, depth - 1)}) ${of(kind)} else ${of(kind)})`,
-      () => subquery(scope, (inner) => aggregate(kind, inner, 0)),
+      () => (chance(0.7) ? subquery(scope, (inner) => aggregate(kind, inner, 0)) : ranked(kind, scope, true)),
+      JSON_CASTS[kind] && (() => `((${JSON_CASTS[kind]}) ${member(scope)})`),
     ];
     const own = {
       text: [
@@ -142,6 +173,8 @@ export function randomQuery({ pick, chance, several, below }) {
         () => `${of('text')}.length()`,
         () => `${of('text')}.indexOf(${of('text')}${chance(0.5) ? `, ${small()}` : ''})`,
         () => `${of('date')}.${pick(['getYear', 'getMonth', 'getDate', 'getHour', 'getMinute', 'getSecond'])}()`,
+        () => `${of('date')}.${pick(['getYear', 'getMonth', 'getDate', 'getHour', 'getMinute'])}(${bind(pick(ZONES))})`,
+        () => `${pick([() => member(scope), () => ranked(pick(ORDERED), scope, false)])()}.size()`,
         () => `${of('day')}.${pick(['getYear', 'getMonthValue', 'getDayOfMonth'])}()`,
         () => `${collection(['tags', 'marks', 'items', 'window'])}.size()`,
         () => `${collection(['marks'])}.get(${of('text')})`,
@@ -151,13 +184,14 @@ export function randomQuery({ pick, chance, several, below }) {
       double: [
         () => `(${path('double', scope)} ${pick([...'+-*%'])} ${chance(0.5) ? of('double') : small()})`,
         () => `(${of('double')} / ${pick(['2', '0', '(-4.0)'])})`,
-        () => `Math.${pick(['floor', 'ceil', 'abs'])}(${of('double')})`,
+        () => `Math.${pick(['floor', 'ceil', 'abs', 'round'])}(${of('double')})`,
       ],
       decimal: [
         () =>
           `(${path('decimal', scope)} ${pick([...'+-*/%'])} ${value(pick(['decimal', 'whole', 'double']), scope, 0)})`,
         () => `(${of('decimal')} ${pick([...'+-'])} ${of('decimal')})`,
         () => `Math.abs(${of('decimal')})`,
+        () => `${of('decimal')}.round(${below(3)})`,
       ],
     };
     return oneOf(...common, ...(own[kind] ?? []), ...(own[kind] ?? []));
@@ -187,6 +221,8 @@ export function randomQuery({ pick, chance, several, below }) {
       () => `${operand('text')}.matches(${bind(pick(PATTERNS))})`,
       () => `${collection()}.${method}(${operand(element)})`,
       () => `${collection()}.isEmpty()`,
+      () => `${member(scope)} ${pick(['==', '!=', '<', '>='])} ${chance(0.3) ? member(scope) : operand(pick(['text', 'whole', 'double']))}`,
+      () => `${pick([member(scope), `${object('Item', scope, 1)}.data.list`])}.${pick(['contains', 'includes'])}(${operand(pick(['text', 'whole', 'boolean']))})`,
       () => {
         const kind = pick(ORDERED);
         const list = several(0, 4, () => (chance(0.1) ? null : pick(VALUES[kind])));
@@ -215,6 +251,11 @@ export function randomQuery({ pick, chance, several, below }) {
       () => `${pick(['', '!'])}${bound(`${collection()}.${method}`, element)}`,
       () => bound(`${bind(several(1, 3, () => pick(VALUES.text)))}.contains`, 'text'),
       () => `${subquery(scope, (inner) => path('text', inner))}.contains(${operand('text')})`,
+      () => {
+        const kind = pick([...ORDERED, ...CLASSES, ...CLASSES]);
+        return `${ranked(kind, scope, false)}.contains(${operand(kind)})`;
+      },
+      () => `(select count(e) from ${object('Item', scope, 0)}.data.list e where e > ${constant(pick(['text', 'whole']))}) > 0`,
     );
   }
 
@@ -240,9 +281,9 @@ export function randomQuery({ pick, chance, several, below }) {
   }
   if (chance(shape === 'objects' ? 0.95 : 0.5)) filters.push(`(${condition(scope, pick([0, 0, 1, 1, 1, 2]))})`);
 
-  const sortable = () => value(pick(ORDERED), scope, pick([0, 0, 1, 1, 2]));
+  const sortable = () => (chance(0.1) ? member(scope) : value(pick(ORDERED), scope, pick([0, 0, 1, 1, 2])));
   const totals = () =>
-    several(1, 3, () => (chance(0.2) ? `avg(${value(pick(NUMBERS), scope, 0)})` : aggregate(pick(ORDERED), scope, 1)));
+    several(1, 3, () => (chance(0.1) ? `${pick(['min', 'max', 'sum', 'count'])}(${member(scope)})` : chance(0.2) ? `avg(${value(pick(NUMBERS), scope, 0)})` : aggregate(pick(ORDERED), scope, 1)));
   const others = () =>
     several(0, 1, () => (chance(0.3) ? `${object('Item', scope, 1)}.size` : object(pick(CLASSES), scope, 2)));
   let terms = [];

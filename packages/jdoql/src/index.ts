@@ -29,4 +29,4 @@ export { jsonStep } from './values/json.js';
 export { matcherFor } from './values/matcher.js';
 export { substring } from './values/text.js';
 export { inZone, type ZoneOffsets } from './values/zones.js';
-export { freeVariables, hasAggregate, isConstant, isGuard, isOperation } from './walk.js';
+export { freeVariables, hasAggregate, isConstant, isCorrelated, isGuard, isOperation } from './walk.js';

@@ -52,7 +52,8 @@ export type Source =
   | { readonly kind: 'field'; readonly owner: Expression; readonly field: CollectionField; readonly slot: Slot }
   | { readonly kind: 'list'; readonly use: ParameterUse }
   /** JSON that is no array has no elements. */
-  | { readonly kind: 'json'; readonly array: Expression };
+  | { readonly kind: 'json'; readonly array: Expression }
+  | { readonly kind: 'results'; readonly select: ExpressionOf<'select'> };
 
 /** A variable whose class is narrower than that of the source takes only its own instances. */
 export interface Range {
@@ -108,7 +109,21 @@ export type Expression = { readonly type: Type } & (
   | { readonly kind: 'exists'; readonly rows: Rows; readonly binds?: Range }
   /** `value` aggregates over the rows. */
   | { readonly kind: 'subquery'; readonly rows: Rows; readonly value: Expression }
+  /** A subquery with a range or groups. As a value it is its first result, or null. */
+  | (Shaping & {
+      readonly kind: 'select';
+      readonly value: Expression;
+      readonly range: readonly [from: number, to: number] | undefined;
+    })
 );
+
+/** The clauses that make ordered results of rows. They mean what they do in a `CheckedQuery`. */
+export interface Shaping {
+  readonly rows: Rows;
+  readonly grouping: readonly Expression[] | undefined;
+  readonly having: Expression | undefined;
+  readonly ordering: readonly Ordering[];
+}
 
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
 

@@ -5,6 +5,7 @@ type Change = (expression: Expression) => Expression;
 
 function mapSource(source: Source, change: Change): Source {
   if (source.kind === 'field') return { ...source, owner: change(source.owner) };
+  if (source.kind === 'results') return { ...source, select: change(source.select) as typeof source.select };
   return source.kind === 'json' ? { ...source, array: change(source.array) } : source;
 }
 
@@ -36,6 +37,15 @@ export function mapChildren(expression: Expression, change: Change): Expression 
       return { ...expression, rows: mapRows(expression.rows, change) };
     case 'subquery':
       return { ...expression, rows: mapRows(expression.rows, change), value: change(expression.value) };
+    case 'select':
+      return {
+        ...expression,
+        rows: mapRows(expression.rows, change),
+        value: change(expression.value),
+        grouping: expression.grouping?.map((key) => change(key)),
+        having: expression.having && change(expression.having),
+        ordering: expression.ordering.map((term) => ({ ...term, value: change(term.value) })),
+      };
     default:
       return { ...expression, operand: change(expression.operand) };
   }
@@ -65,17 +75,32 @@ export const freeVariables: (expression: Expression) => ReadonlySet<Variable> = 
   return free;
 });
 
+export function hasOwnAggregates({ kind }: Expression): boolean {
+  return kind === 'subquery' || kind === 'select';
+}
+
 /** The aggregates of a subquery are its own, and do not count. */
 export const hasAggregate: (expression: Expression) => boolean = remembered(
   (expression) =>
     expression.kind === 'aggregate' ||
     (expression.kind === 'sql' && !!expression.aggregates) ||
-    (expression.kind !== 'subquery' && childrenOf(expression).some(hasAggregate)),
+    (!hasOwnAggregates(expression) && childrenOf(expression).some(hasAggregate)),
 );
 
 export const hasFragment: (expression: Expression) => boolean = remembered(
   (expression) => expression.kind === 'sql' || childrenOf(expression).some(hasFragment),
 );
+
+const readsGivenObject: (expression: Expression) => boolean = remembered((expression) => {
+  const children = childrenOf(expression);
+  const isGivenObject = children[0]?.kind === 'parameter' && children[0].type.kind === 'object';
+  return (isGivenObject && (expression.kind !== 'operation' || expression.operator === 'version')) || children.some(readsGivenObject);
+});
+
+/** Whether it needs a row of the query around it: that of a variable, or of an object among the parameters. */
+export function isCorrelated(expression: Expression): boolean {
+  return freeVariables(expression).size > 0 || readsGivenObject(expression);
+}
 
 /** Whether it is the same for every row. */
 export function isConstant(expression: Expression): boolean {

@@ -117,6 +117,9 @@ export function queryDialectFor(server: Server): QueryDialect {
     matches: (text, pattern) =>
       replacesPatterns ? String.raw`${text} ${PATTERN_TEST} ${pattern}, '\\z')` : `${text} REGEXP ${pattern}`,
 
+    // Every MySQL that has a collation without padding is late enough for both.
+    correlatesDerivedTables: product === 'MySQL' && !server.padsText,
+    hasWindowFunctions: !server.padsText,
     jsonRows: readsJsonRows ? jsonRows : undefined,
     kindOf,
     explain: (select) => `EXPLAIN ${select}`,

@@ -71,6 +71,7 @@ function queryDialectFor(caseCollation: string): QueryDialect {
     trim: (text) => `btrim(${text}, ${BLANKS})`,
     matches: (text, pattern) => `${text} ~ ${pattern}`,
 
+    correlatesDerivedTables: true,
     jsonRows(placeholder, types) {
       const columns = types.map(
         (type, i) => `${type.kind === 'bytes' ? `decode(r ->> ${i}, 'hex')` : cast(`(r ->> ${i})`, type)} AS c${i}`,

@@ -60,6 +60,7 @@ export const query: QueryDialect = {
       : `tsdo_ends_with(${text}, ${part})`,
   matches: (text, pattern) => `tsdo_matches(${text}, ${pattern})`,
 
+  correlatesDerivedTables: true,
   jsonRows(placeholder, types) {
     const columns = types.map(({ kind }, i) => {
       const value = `value ->> ${i}`;

@@ -374,31 +374,14 @@ function collectionTerm(values: unknown, subject: string): Term {
   throw new QueryError(`in() takes an array, another iterable or a query, not ${describeValue(values)}.`);
 }
 
-/** What can be asked of any collection, the results of a subquery included. Its type is that of its elements. */
-export class Elements extends Operand {
-  includes(element: unknown): ValueExpression {
-    const given = termOf(element, this[MEANING]);
-    return derived(
-      this,
-      (self) => call(self, this[MEANING].type?.kind === 'json' ? 'includes' : 'contains', given),
-      BOOLEAN,
-    );
-  }
-  isEmpty(): ValueExpression {
-    return method(this, 'isEmpty', [], BOOLEAN);
-  }
-  size(): ValueExpression {
-    return method(this, 'size', []);
-  }
-}
-
 /** The types of a collection's elements, and of its keys if it is a map. */
 interface Contents {
   readonly element: Pick<Meaning, 'type'>;
   readonly key?: Pick<Meaning, 'type'>;
 }
 
-class CollectionExpression extends Elements {
+/** A collection field, a JSON array or the results of a subquery. Its type is that of its elements. */
+export class CollectionExpression extends Operand {
   readonly #field: Contents;
 
   constructor(meaning: Meaning, field: Contents) {
@@ -406,8 +389,16 @@ class CollectionExpression extends Elements {
     this.#field = field;
   }
 
-  override includes(element: unknown): ValueExpression {
-    return this.#field.key ? this.#test('containsValue', termOf(element, this[MEANING])) : super.includes(element);
+  includes(element: unknown): ValueExpression {
+    // A member of JSON may as well be a string.
+    const name = this.#field.key ? 'containsValue' : this[MEANING].type?.kind === 'json' ? 'includes' : 'contains';
+    return this.#test(name, termOf(element, this[MEANING]));
+  }
+  isEmpty(): ValueExpression {
+    return method(this, 'isEmpty', [], BOOLEAN);
+  }
+  size(): ValueExpression {
+    return method(this, 'size', []);
   }
   has(key: unknown): ValueExpression {
     return this.#field.key ? this.#test('containsKey', this.#key(key)) : this.includes(key);
@@ -450,9 +441,9 @@ class CollectionExpression extends Elements {
     return runCallback(method, callback, [element], (made) => expressionFor(method, made));
   }
 
-  #passing(method: string, test: unknown, wanted = (passes: Term) => passes): Elements {
+  #passing(method: string, test: unknown, wanted = (passes: Term) => passes): CollectionExpression {
     const element = newVariable();
-    return new Elements(this.#subquery(element, element, wanted(this.#ofElement(method, test, element).term)));
+    return new CollectionExpression(this.#subquery(element, element, wanted(this.#ofElement(method, test, element).term)), { element: this.#field.element });
   }
 
   // An alias has the scope of its callback, which a JDOQL variable does not.

@@ -5,7 +5,7 @@ import { elementsOf } from '../primitives/bulk.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { JdoqlQuery } from '../query/query.js';
 import { buildQuery, readSelection, type Clauses } from './clauses.js';
-import { Elements, expressionOf, junction, type ValueExpression } from './expressions.js';
+import { CollectionExpression, expressionOf, junction, type ValueExpression } from './expressions.js';
 import { expressionFor, MEANING, Operand, runCallback, termOf, type Meaning } from './operand.js';
 import { SortKey } from './sort-key.js';
 import { bound, fragment, newVariable, SyntaxBuilder, type Term } from './terms.js';
@@ -110,12 +110,17 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
     return this.#with({ candidates: elementsOf('candidates', objects) });
   }
 
+  asFirst(): ValueExpression {
+    return this.#first().asValue();
+  }
+
   asValue(): ValueExpression {
     return expressionOf(this.#results());
   }
 
-  asCollection(): Elements {
-    return new Elements(this.#results());
+  asCollection(): CollectionExpression {
+    const results = this.#results();
+    return new CollectionExpression(results, { element: results });
   }
 
   async execute(): Promise<unknown[]> {
@@ -127,8 +132,7 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
   }
 
   async executeFirst(): Promise<unknown> {
-    const [from, to] = this.#clauses.range ?? [0, 1];
-    return this.range(from, Math.min(to, from + 1)).executeUnique();
+    return this.#first().executeUnique();
   }
 
   iterate(): AsyncIterable<unknown> {
@@ -159,6 +163,11 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
 
   override [Symbol.toPrimitive](): string {
     return this.toString();
+  }
+
+  #first(): QueryBuilder {
+    const [from, to] = this.#clauses.range ?? [0, 1];
+    return this.range(from, Math.min(to, from + 1));
   }
 
   #results(): Meaning {

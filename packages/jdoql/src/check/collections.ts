@@ -27,7 +27,16 @@ import { typedAs } from './untyped.js';
 
 export type Collection =
   | { readonly kind: 'stored'; readonly owner: Expression; readonly field: CollectionField }
-  | { readonly kind: 'selected'; readonly rows: Rows; readonly value: Expression; readonly distinct: boolean }
+  | {
+      readonly kind: 'selected';
+      readonly rows: Rows;
+      readonly value: Expression;
+      readonly distinct: boolean;
+      /** The subquery as a whole, to select from. It throws if that cannot be done. */
+      readonly select: () => ExpressionOf<'select'>;
+      /** Whether its range leaves at most one result, so that it can stand for a value too. */
+      readonly isSingle?: boolean;
+    }
   | { readonly kind: 'json'; readonly value: Expression }
   /** A null collection acts as an empty one. */
   | { readonly kind: 'given'; readonly value: Expression };
@@ -78,7 +87,7 @@ export function asCollection(term: Term, method: string): Collection | undefined
 
 export function describeCollection(collection: Collection): string {
   if (collection.kind === 'stored') return `${collection.field.label} (a ${collection.field.kind})`;
-  return collection.kind === 'selected' ? 'a subquery without an aggregate' : describe(collection.value);
+  return collection.kind === 'selected' ? 'a subquery without an aggregate or a range of one' : describe(collection.value);
 }
 
 function actionOf(collection: Collection, name: string, at: Place): Action {
@@ -122,6 +131,7 @@ export function sourceOf(collection: Collection, method: string, names: Names, a
 
 export function elementTypeOf(source: Source): Variable['type'] {
   if (source.kind === 'json') return JSON_MEMBER;
+  if (source.kind === 'results') return source.select.type;
   return source.kind === 'field'
     ? source.slot.type
     : source.kind === 'list'
@@ -162,8 +172,13 @@ function inList(source: Source & { kind: 'list' }, given: Expression, at: Place)
 
 function rowsOf(collection: Collection, source: Source | undefined): [Rows, Expression] {
   if (collection.kind === 'selected') return [collection.rows, collection.value];
-  const variable = { name: '', type: elementTypeOf(source!) };
-  return [{ ranges: [{ variable, source: source! }], condition: undefined }, variableOf(variable)];
+  return rowsOver(source!);
+}
+
+/** A row for each value of a source, and that value. */
+export function rowsOver(source: Source): [Rows, Expression] {
+  const variable = { name: '', type: elementTypeOf(source) };
+  return [{ ranges: [{ variable, source }], condition: undefined }, variableOf(variable)];
 }
 
 function lookUp(collection: Collection, given: Expression, names: Names, at: Place): Expression {

@@ -85,7 +85,7 @@ export class ExpressionChecker {
     const term = this.#term(syntax, scope);
     const readsRows =
       isExpression(term) &&
-      (['field', 'cast', 'instanceof', 'lookup', 'exists'].includes(term.kind) || isOperation(term, 'version'));
+      (['field', 'cast', 'instanceof', 'lookup', 'exists', 'select'].includes(term.kind) || isOperation(term, 'version'));
     const owner = term.kind === 'stored' && term.owner;
     if (scope.hasAggregate && ((readsRows && hasAggregate(term)) || (owner && hasAggregate(owner))))
       throw queryError('An aggregate cannot be used to reach a stored object or collection.', syntax.at);
@@ -147,7 +147,7 @@ export class ExpressionChecker {
     const { name, at } = syntax;
     const qualified = this.#qualifiedClass(syntax, scope);
     if (qualified) return qualified;
-    const owner = this.term(syntax.owner, scope);
+    const owner = this.#receiver(syntax.owner, name, scope);
     // A null collection is empty. Before a parameter has its value, `size` may as well be a field of any type.
     if (isExpression(owner) && owner.type.kind === 'null')
       return name === 'size' && this.#names.hasValues ? literal(0, LONG) : literal(null, NULL);
@@ -160,6 +160,13 @@ export class ExpressionChecker {
     const found = this.#names.property(value, name, at) ?? fieldOf(value, name);
     if (found) return found;
     throw unknownField(value, name, at);
+  }
+
+  /** What a method or field belongs to. A subquery of one result is that result, unless it is asked as a collection. */
+  #receiver(syntax: Syntax, name: string, scope: Scope): Term {
+    const term = this.term(syntax, scope);
+    const isValue = term.kind === 'selected' && term.isSingle && !['contains', 'isEmpty', 'size'].includes(name);
+    return isValue ? term.select() : term;
   }
 
   /** A class with its package, as in `com.acme.Topic.MAX`. */
@@ -178,7 +185,7 @@ export class ExpressionChecker {
       return callMethod(statics, className, literal(null, NULL), { name, args: values(), at }, this.#names);
     if (name === 'of' && !this.isLocalPath(owner, scope) && this.#names.holderNamed(className) === SQL)
       return fragment(args, (arg) => this.value(arg, scope), at);
-    const receiver = this.term(owner, scope);
+    const receiver = this.#receiver(owner, name, scope);
     const isOptionalGet = name === 'get' && args.length === 0 && isExpression(receiver);
     const collection = isOptionalGet ? undefined : asCollection(receiver, name);
     if (collection) return callOnCollection(collection, name, values(), this.#names, at);
@@ -289,6 +296,7 @@ function textOf({ value, at }: SyntaxOf<'literal'>): Type {
 
 function valueOf(term: Term, at: Place): Expression {
   if (isExpression(term)) return term;
+  if (term.kind === 'selected' && term.isSingle) return term.select();
   throw queryError(
     `Expected one value, but found ${describeCollection(term)}. Use its methods, such as contains(), isEmpty() or size().`,
     at,

@@ -1,14 +1,18 @@
 // With groups, a result may use only what is the same throughout each group.
 import { storedIdentity } from '@tsdo/spec/spi';
-import type { Expression, Source, Variable } from '../tree.js';
-import { childrenOf, freeVariables, remembered } from '../walk.js';
+import type { Expression, Rows, Source, Variable } from '../tree.js';
+import { childrenOf, freeVariables, hasOwnAggregates, remembered } from '../walk.js';
 import { partsOf } from './operators.js';
 import { JSON_MEMBER } from './types.js';
 
 function sourceKey(source: Source): string {
   if (source.kind === 'field') return source.slot.label + String(source.slot === source.field.key);
-  if (source.kind === 'json') return source.kind;
+  if (source.kind === 'json' || source.kind === 'results') return source.kind;
   return source.kind === 'list' ? source.use.argument.text : `${source.model.name} ${source.subclasses}`;
+}
+
+function rangesOf({ ranges }: Rows): unknown {
+  return ranges.map(({ variable, source }) => [variable.name, sourceKey(source)]);
 }
 
 function detailsOf(expression: Expression): unknown {
@@ -34,8 +38,13 @@ function detailsOf(expression: Expression): unknown {
       return expression.strings;
     case 'aggregate':
       return [expression.name, expression.distinct];
+    case 'select': {
+      const { rows, grouping, having, ordering, range } = expression;
+      const directions = ordering.map(({ descending, nulls }) => [descending, nulls]);
+      return [rangesOf(rows), grouping?.length, !having, directions, range];
+    }
     default:
-      return expression.rows.ranges.map(({ variable, source }) => [variable.name, sourceKey(source)]);
+      return rangesOf(expression.rows);
   }
 }
 
@@ -60,7 +69,7 @@ export function followsFrom(
     if ((each.kind === 'aggregate' || (each.kind === 'sql' && each.aggregates)) && isOwn) return mayAggregate;
     if (each.kind === 'variable') return !rowVariables.has(each.variable);
     if (!isOwn && ![...freeVariables(each)].some((variable) => rowVariables.has(variable))) return true;
-    return childrenOf(each).every((child) => follows(child, isOwn && each.kind !== 'subquery'));
+    return childrenOf(each).every((child) => follows(child, isOwn && !hasOwnAggregates(each)));
   };
   return follows(expression, true);
 }

@@ -2,13 +2,14 @@
 import { QueryError } from '@tsdo/spec';
 import { type Class, type ClassModel } from '@tsdo/spec/spi';
 import { dottedName, queryError, simpleName, type Place, type QuerySyntax, type Syntax } from '../syntax/syntax.js';
-import type { CheckedQuery, Expression, Ordering, Range, ResultColumn, Rows, Source, Variable } from '../tree.js';
+import type { CheckedQuery, Expression, ExpressionOf, Ordering, Range, ResultColumn, Rows, Source, Variable } from '../tree.js';
 import { freeVariables, hasAggregate, isConstant } from '../walk.js';
 import {
   asCollection,
   describeCollection,
   elementTypeOf,
   isExpression,
+  rowsOver,
   sourceOf,
   variableOf,
   type Term,
@@ -171,23 +172,35 @@ export class QueryChecker {
 
   #subquery(query: QuerySyntax, parent: Scope, at: Place): Term {
     const { from, result } = query;
-    const stray = (['unique', 'into', 'parameters', 'grouping', 'ordering', 'range'] as const).find(
-      (clause) => query[clause],
-    );
+    const stray = (['unique', 'into', 'parameters'] as const).find((clause) => query[clause]);
     if (stray) throw queryError(`A subquery takes no ${stray}.`, at);
     if (!from) throw queryError('A subquery needs a from clause.', at);
     if (result && (result.columns.length > 1 || result.constructs))
       throw queryError('A subquery selects one expression.', at);
-    const [, { rows, columns, grouping }] = this.#body(
-      query,
-      this.#subquerySource(from.source, from.subclasses, parent),
-      parent,
-    );
+    const [scope, body] = this.#body(query, this.#subquerySource(from.source, from.subclasses, parent), parent);
+    const { rows, columns, grouping } = body;
     const [{ value }] = columns;
-    if (!grouping) return { kind: 'selected', rows, value, distinct: result?.distinct ?? false };
-    if (familyOf(value.type) === 'object')
-      throw queryError('A subquery with an aggregate gives a value, not an object.', at);
-    return hasAggregate(value) ? { kind: 'subquery', rows, value, type: value.type } : value;
+    if (grouping?.length === 0) {
+      if (query.range) throw queryError('A subquery with an aggregate has one result, so it takes no range.', at);
+      if (familyOf(value.type) === 'object')
+        throw queryError('A subquery with an aggregate gives a value, not an object.', at);
+      return hasAggregate(value) ? { kind: 'subquery', rows, value, type: value.type } : value;
+    }
+    const bounds = query.range?.map((bound) => this.#fixedBound(bound, scope));
+    const range = bounds && ([bounds[0] ?? 0, bounds[1] ?? 0] as const);
+    const distinct = result?.distinct ?? false;
+    if (!range && !grouping) return { kind: 'selected', rows, value, distinct, select: () => selectOf(body, distinct, range, at) };
+    // Without a range, repeated results matter only to size().
+    const [results, each] = rowsOver({ kind: 'results', select: selectOf(body, distinct && !!range, range, at) });
+    const isSingle = !!bounds && (bounds.includes(undefined) || range![1] - range![0] <= 1);
+    return { kind: 'selected', rows: results, value: each, distinct, isSingle, select: () => selectOf(body, distinct, range, at) };
+  }
+
+  /** Nothing before parameters have values. */
+  #fixedBound(syntax: Syntax, scope: Scope): number | undefined {
+    const bound = this.#names.fixedValue(this.#bound(syntax, scope), 'The range of a subquery', syntax.at) as number | undefined;
+    if (bound === undefined || bound >= 0) return bound && Math.min(Number(bound), Number.MAX_SAFE_INTEGER);
+    throw queryError(`A range takes two whole numbers from 0 up, not ${bound}.`, syntax.at);
   }
 
   #subquerySource(syntax: Syntax, subclasses: boolean, parent: Scope): Source {
@@ -196,6 +209,7 @@ export class QueryChecker {
     const term = this.#expressions.term(syntax, parent);
     const collection = asCollection(term, 'contains');
     const isMap = collection?.kind === 'stored' && collection.field.kind === 'map';
+    if (collection?.kind === 'selected' && subclasses) return { kind: 'results', select: collection.select() };
     const source = collection && sourceOf(collection, isMap ? 'containsValue' : 'contains', this.#names, syntax.at);
     if (source && subclasses) return source;
     if (source) throw queryError(`'exclude subclasses' goes with a class, not with a collection.`, syntax.at);
@@ -243,6 +257,19 @@ export class QueryChecker {
       error.suggestion,
     );
   }
+}
+
+/** A subquery whose results are taken as such. Its order matters only to a range. */
+function selectOf(body: Body, distinct: boolean, range: readonly [number, number] | undefined, at: Place): ExpressionOf<'select'> {
+  const { rows, columns: [{ value }] } = body;
+  if (familyOf(value.type) === 'embedded')
+    throw queryError(`This subquery cannot give ${describe(value)}. Select one of its members, or its owner.`, at);
+  if (distinct && body.grouping) throw queryError('This subquery cannot have both distinct and group by.', at);
+  if (distinct) checkDistinct(range ? body : { ...body, ordering: [] });
+  const grouping = distinct ? [value] : body.grouping?.map((key) => key.value);
+  const ties = grouping ?? rows.ranges.map(({ variable }) => variableOf(variable));
+  const ordering = range ? totalOrder(body.ordering, ties, !grouping) : [];
+  return { kind: 'select', rows, value, grouping, having: body.having?.value, ordering, range, type: value.type };
 }
 
 function nameOf(syntax: Syntax): string | undefined {

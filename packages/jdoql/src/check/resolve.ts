@@ -134,7 +134,7 @@ export class Resolver {
         const collection = asCollection(this.#term(call.owner, scope), call.name);
         return (collection && sourceOf(collection, call.name, this.#names, call.at)) ?? [];
       });
-    const fieldAmong = (found: Source[]): Source | undefined => found.find(({ kind }) => kind !== 'list');
+    const fieldAmong = (found: Source[]): Source | undefined => found.find(({ kind }) => kind === 'field');
     const ready = calls.filter(({ owner }) => !mentions(owner, (each) => this.#isOpen(each, scope)));
     const sources = sourcesOf(ready.length > 0 ? ready : calls);
     // A parameter tells less than a field does, and nothing at all before it has a value.

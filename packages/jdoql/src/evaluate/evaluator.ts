@@ -11,6 +11,7 @@ import { jsonElements } from '../values/json.js';
 import { freeVariables, isGuard } from '../walk.js';
 import type { Objects } from './objects.js';
 import { comparerFor, identifierFor } from './order.js';
+import { resultFinder } from './results.js';
 
 /** Gives a stored form, an object, or null. */
 export type Compute = () => unknown;
@@ -124,6 +125,10 @@ export class Evaluator {
         const value = this.compile(expression.value, inner);
         return once(expression, () => ((inner.rows = find()), value()));
       }
+      case 'select': {
+        const results = this.#results(expression);
+        return () => results()[0] ?? null;
+      }
       case 'sql':
         throw new QueryError('An SQL fragment cannot run in memory. Leave the candidates out.');
       case 'aggregate':
@@ -216,6 +221,7 @@ export class Evaluator {
     const objects = this.#objects;
     let all: () => readonly unknown[];
     if (source.kind === 'extent') all = () => objects.extent(source.model, source.subclasses);
+    else if (source.kind === 'results') all = this.#results(source.select);
     else if (source.kind === 'list') {
       const elements = [
         ...(this.#parameters.get(source.use) as unknown[]),
@@ -238,6 +244,11 @@ export class Evaluator {
     return () => all().filter((each) => each !== null && objects.isInstance(each as object, type.model));
   }
 
+  #results(select: ExpressionOf<'select'>): () => readonly unknown[] {
+    const find = resultFinder(this, this.#objects, { ...select, columns: [select.value] });
+    return once(select, () => find().slice(...(select.range ?? [])).map(([value]) => value));
+  }
+
   #cell(variable: Variable): { value: unknown } {
     if (!this.#cells.has(variable)) this.#cells.set(variable, { value: null });
     return this.#cells.get(variable)!;
@@ -245,8 +256,8 @@ export class Evaluator {
 }
 
 /** A subquery that does not depend on the row is worked out once. */
-function once(expression: Expression, compute: Compute): Compute {
+function once<Value>(expression: Expression, compute: () => Value): () => Value {
   if (freeVariables(expression).size > 0) return compute;
-  let known: { value: unknown } | undefined;
+  let known: { value: Value } | undefined;
   return () => (known ??= { value: compute() }).value;
 }

@@ -63,6 +63,9 @@ export interface ForeignKeyInfo {
  * - `jsonMembers`: the members of JSON in queries
  * - `jsonElements`: a variable or subquery over the elements of a JSON array
  * - `timeZones`: the parts of a date in a time zone
+ * - `subqueryRanges`: a range in a subquery
+ * - `correlatedResults`: more than 50 results of a subquery with a range, and aggregates of a subquery's groups, where
+ *   that subquery uses the objects of the query around it
  * - `computedIndexes`: unique indexes with a condition or an expression. Those that are not unique do without them
  * - `checks`: the option `checks`
  */
@@ -78,6 +81,8 @@ export type DatabaseFeature =
   | 'jsonMembers'
   | 'jsonElements'
   | 'timeZones'
+  | 'subqueryRanges'
+  | 'correlatedResults'
   | 'computedIndexes'
   | 'checks';
 

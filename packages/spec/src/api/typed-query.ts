@@ -1,8 +1,8 @@
 import type { FetchPaths } from './paths.js';
 import type { Query } from './query.js';
 import type {
+  CollectionExpression,
   Condition,
-  Elements,
   Expression,
   ExpressionOf,
   ObjectExpression,
@@ -67,10 +67,12 @@ export interface TypedQuery<T extends object, Result = T> extends Subquery<Resul
   /** Runs in memory over these objects, in place of all that are stored. */
   candidates(objects: Iterable<T>): TypedQuery<T, Result>;
 
+  /** The first result of this query, or null, as a value in another. */
+  asFirst<Value>(this: Subquery<Value>): ExpressionOf<Value | null>;
   /** This query, which must select one aggregate, as a value in another. */
   asValue<Value>(this: Subquery<Value>): ExpressionOf<Value>;
   /** The results of this query as a collection in another. */
-  asCollection<Value>(this: Subquery<Value>): Elements<Value>;
+  asCollection<Value>(this: Subquery<Value>): CollectionExpression<Value>;
 
   execute(): Promise<Result[]>;
   /** Gives the one result, or null. Rejects when there are several. */

@@ -1,6 +1,7 @@
 import type { FunctionDialect } from '@tsdo/jdoql';
 import type { DatabaseFeature } from '@tsdo/spec';
 import type { ScalarKind, ScalarType } from '@tsdo/spec/spi';
+import type { Capabilities } from './capabilities.js';
 
 /**
  * The SQL that queries need. An adapter spreads `standardQueryDialect` and replaces what its database spells otherwise.
@@ -19,6 +20,11 @@ export interface QueryDialect extends FunctionDialect {
   typed(placeholder: string, type: ScalarType): string;
   /** `operand` is of any kind for min and max. A sum of whole numbers or decimals is exact. */
   aggregate(name: 'sum' | 'min' | 'max', operand: string, kind: ScalarKind, distinct: boolean): string;
+
+  /** Whether a subquery in FROM can use the tables of the queries around its own. Otherwise `correlatedResults` are lacking. */
+  readonly correlatesDerivedTables?: boolean;
+  /** Whether there is `COUNT(*) OVER ()`. */
+  readonly hasWindowFunctions?: boolean;
 
   /**
    * A SELECT with the columns c0, c1 and so on, from one bound JSON array of rows. They hold values as `encode` gives
@@ -42,8 +48,14 @@ export interface QueryDialect extends FunctionDialect {
   readonly exactSuffix?: string;
 }
 
-/** The features whose optional parts a dialect leaves out. */
-export function lackingFrom({ json, inZone }: Pick<QueryDialect, 'json'> & { inZone?: unknown }): DatabaseFeature[] {
-  const has = { jsonMembers: json, jsonElements: json && 'elements' in json, timeZones: inZone };
+/** The features that need what a dialect leaves out, or a capability. */
+export function lackingFrom(dialect: QueryDialect, { paging }: Capabilities): DatabaseFeature[] {
+  const has = {
+    jsonMembers: !!dialect.json,
+    jsonElements: !!dialect.json?.elements,
+    timeZones: !!dialect.inZone,
+    subqueryRanges: paging !== 'none',
+    correlatedResults: dialect.correlatesDerivedTables,
+  };
   return (Object.keys(has) as (keyof typeof has)[]).filter((feature) => !has[feature]);
 }

@@ -113,7 +113,7 @@ export class Navigation {
   /** The element of a list at a position, or the value of a map for a key. `key` is given what it is compared with. */
   lookUp(owner: Operand, field: CollectionField, key: (like: Operand | undefined) => Operand): Operand {
     const source = { field, slot: field.element };
-    const outer = this.from;
+    const outer = this.from.joinable;
     return this.nested((from) => {
       const [element, condition, { own, column }] = this.elements(owner, source);
       const stored = own && (own.key?.columns ?? [own.position!]);
@@ -178,7 +178,7 @@ export class Navigation {
   }
 
   #fromOf(operand: Operand): From {
-    return operand.cast ? this.#fromOf(operand.cast.operand) : (operand.from ?? this.from);
+    return operand.cast ? this.#fromOf(operand.cast.operand) : (operand.from ?? this.from.joinable);
   }
 
   #rowOf(operand: Operand, model: ClassModel): ObjectAlias {

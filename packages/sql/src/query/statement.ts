@@ -7,7 +7,8 @@ import { sortable, whereAll } from '../read/select.js';
 import { Selection } from '../read/selection.js';
 import type { SqlContext } from '../session/context.js';
 import { Bindings, StatementText } from './bindings.js';
-import { afterCondition, canResumeAt, type SortTerm } from './keyset.js';
+import { groupBy, orderBy, sortTerms } from './clauses.js';
+import { afterCondition, canResumeAt } from './keyset.js';
 import type { Part } from './operands.js';
 import { layoutOf, partReader, type Layout } from './results.js';
 import { RowsFrom } from './rows-from.js';
@@ -51,22 +52,14 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
   const layout = (value: Expression): Layout => layoutOf(translator.operand(value), value.type);
   const sorted = ({ sql, type }: Part): string => sortable(dialect, sql, type);
   const conditions = translator.rows(query.rows);
-  const groupClauses = query.grouping
-    ? group(translator, query, (value) => layout(value).parts.map((part) => ({ ...part, sql: sorted(part) })))
-    : '';
+  const groupClauses = groupBy(context, translator, query);
   const isOneForEach = !query.grouping && !query.distinct;
 
   let columns =
     query.givesCandidates || (purpose === 'count' && isOneForEach)
       ? []
       : query.columns.map(({ value }) => layout(value));
-  let terms: SortTerm[] = (purpose === 'unordered' || purpose === 'count' ? [] : query.ordering).flatMap(
-    ({ value, descending, nulls }) =>
-      layout(value).parts.map((part) => {
-        const mayBeNull = part.nullable || (hierarchy.keyless && value.kind === 'variable');
-        return { ...part, descending, nulls: mayBeNull ? nulls : undefined };
-      }),
-  );
+  let terms = sortTerms(context, translator, purpose === 'unordered' || purpose === 'count' ? [] : query.ordering);
   // An index for nearest neighbours serves only an ordering by the distance alone.
   if (purpose === 'ordered' && terms[0]?.isUntyped && terms.length > 1 && query.ordering[1].value.kind === 'variable')
     terms = terms.slice(0, 1);
@@ -124,9 +117,8 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
   const readPosition = resumes ? positionReader() : undefined;
   for (const sql of anchor) selection.add(sql, { kind: 'long' });
 
-  const order = terms.map((term) => dialect.query.orderBy(sorted(term), term.descending, term.nulls)).join(', ');
   const [sql, bound] = bindings.parameters.statement(
-    `SELECT ${String(selection)} FROM ${source()}${order && ` ORDER BY ${order}`}`,
+    `SELECT ${String(selection)} FROM ${source()}${orderBy(context, terms)}`,
   );
   if (bound.length + SPARE_PARAMETERS > capabilities.maxParameters) {
     throw new QueryError(
@@ -136,20 +128,3 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
   return { text: new StatementText(sql), bound, objects, read, untyped: [...untyped], readPosition };
 }
 
-/** Gives GROUP BY and HAVING, and leaves the translator writing for the groups. */
-function group(
-  translator: Translator,
-  { grouping, having, rows }: CheckedQuery,
-  partsOf: (value: Expression) => readonly Part[],
-): string {
-  // A number would be taken for the position of a column.
-  const parts = grouping!.filter((value) => !isConstant(value)).flatMap(partsOf);
-  const columns = new Set(parts.filter(({ sql }) => /^t\d+\.[^\0()]+$/.test(sql)).map(({ sql }) => sql));
-  translator.group = { ranges: rows.ranges, columns };
-  const tests = [
-    ...(parts.length === 0 && grouping!.length > 0 ? ['COUNT(*) > 0'] : []),
-    ...(having ? [translator.condition(having)] : []),
-  ];
-  const terms = [...new Set(parts.map(({ sql }) => sql))];
-  return `${terms.length > 0 ? ` GROUP BY ${terms.join(', ')}` : ''}${tests.length > 0 ? ` HAVING ${tests.join(' AND ')}` : ''}`;
-}

@@ -39,6 +39,7 @@ import {
   type Part,
 } from './operands.js';
 import type { RowsFrom } from './rows-from.js';
+import { Subqueries } from './subqueries.js';
 
 /** The rows that aggregates are taken over. */
 export interface Group {
@@ -84,6 +85,7 @@ export class Translator {
   readonly #bindings: Bindings;
   readonly #lists: Lists;
   readonly #navigation: Navigation;
+  readonly #subqueries: Subqueries;
   readonly #outermost: RowsFrom;
   readonly #table: Table;
   readonly #isTimed: boolean;
@@ -104,6 +106,7 @@ export class Translator {
     this.#bindings = bindings;
     this.#lists = new Lists(context, bindings, lengths);
     this.#navigation = new Navigation(context, bindings.parameters, from);
+    this.#subqueries = new Subqueries(context, this, this.#navigation, table);
     this.#outermost = from;
     this.#table = table;
   }
@@ -132,6 +135,7 @@ export class Translator {
     let operand: Operand;
     const conditions: (string | undefined)[] = [];
     if (source.kind === 'extent') [operand, conditions[0]] = navigation.extent(source.model, source.subclasses);
+    else if (source.kind === 'results') [operand, conditions[0]] = this.#subqueries.results(source.select);
     else if (source.kind === 'field') {
       [operand, conditions[0]] = navigation.elements(this.operand(source.owner), source);
       if (type.kind === 'object' && !isSubclass((element as ObjectType).model, type.model))
@@ -167,7 +171,8 @@ export class Translator {
     return ranges.some(({ variable }) => freeVariables(expression).has(variable));
   }
 
-  #inGroup<Result>(group: Group | undefined, write: () => Result): Result {
+  /** Writes something as it stands after a GROUP BY, or before any. */
+  inGroup<Result>(group: Group | undefined, write: () => Result): Result {
     const outer = this.group;
     this.group = group;
     const result = write();
@@ -178,7 +183,7 @@ export class Translator {
   // Databases do not see that an expression with placeholders is the one in GROUP BY. Any of its values will do.
   #grouped(expression: Expression): Operand {
     const { columns } = this.group!;
-    const operand = this.#inGroup(undefined, () => this.operand(expression));
+    const operand = this.inGroup(undefined, () => this.operand(expression));
     return mapParts(operand, ({ sql, type }) =>
       columns.has(sql) ? sql : this.#dialect.aggregate('min', sql, type.kind, false),
     );
@@ -210,11 +215,15 @@ export class Translator {
         return computed(this.#fragment(expression), expression.type, true);
       case 'aggregate':
         return this.#aggregate(expression, this.group!);
+      case 'select':
+        return this.#subqueries.first(expression);
       case 'subquery':
         return navigation.nested((from) => {
+          const count = this.#subqueries.countOfGroups(expression);
+          if (count) return computed(count, expression.type, false);
           const { rows, value, type } = expression;
-          const where = whereAll(this.#inGroup(undefined, () => this.rows(rows)));
-          const inner = this.#inGroup({ ranges: rows.ranges, columns: new Set() }, () => this.operand(value));
+          const where = whereAll(this.inGroup(undefined, () => this.rows(rows)));
+          const inner = this.inGroup({ ranges: rows.ranges, columns: new Set() }, () => this.operand(value));
           return computed(`(SELECT ${sqlOf(inner)[0]} FROM ${String(from)}${where})`, type, inner.nullable);
         });
       default:
@@ -227,7 +236,7 @@ export class Translator {
       isGiven(operand) && operand.type.kind !== 'object'
         ? this.#bindings.uncast(operand)
         : sqlOf(this.operand(operand)).join(', ');
-    const values = this.#inGroup(aggregates ? undefined : this.group, () => operands.map(write));
+    const values = this.inGroup(aggregates ? undefined : this.group, () => operands.map(write));
     return `(${strings.map((text, i) => text + (values[i] ?? '')).join('')})`;
   }
 
@@ -289,7 +298,7 @@ export class Translator {
 
   #aggregate({ name, distinct, operand: expression, type }: ExpressionOf<'aggregate'>, group: Group): Operand {
     const dialect = this.#dialect;
-    let operand = nullAsWhole(this.#inGroup(undefined, () => this.operand(expression)));
+    let operand = nullAsWhole(this.inGroup(undefined, () => this.operand(expression)));
     if (name === 'count' && !distinct && !operand.nullable) return computed('COUNT(*)', type, false);
     // An aggregate of what is all outside its subquery would belong to the query around it.
     if (!this.#usesRows(expression, group) && this.#navigation.from !== this.#outermost) {
@@ -342,8 +351,10 @@ export class Translator {
     if (expression.kind === 'exists') {
       const contains = this.#jsonContains(expression.rows);
       if (contains) return { sql: exact ? `CASE WHEN ${contains} THEN 1 ELSE 0 END = 1` : contains, nullable: false };
+      const groups = this.#subqueries.someGroup(expression.rows, (variable, value) => this.#variables.set(variable, value));
+      if (groups) return { sql: this.#dialect.exists(groups), nullable: false };
       return navigation.nested((from) => {
-        const where = whereAll(this.#inGroup(undefined, () => this.rows(expression.rows)));
+        const where = whereAll(this.inGroup(undefined, () => this.rows(expression.rows)));
         return { sql: this.#dialect.exists(`SELECT 1 FROM ${String(from)}${where}`), nullable: false };
       });
     }

@@ -51,7 +51,7 @@ export class Database {
       version,
       system,
       isolationLevels,
-      lacks: [...lacks, ...lackingFrom(this.dialect.query)],
+      lacks: [...lacks, ...lackingFrom(this.dialect.query, this.capabilities)],
     };
     this.url = url;
     this.monitor = monitor;
