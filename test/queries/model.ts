@@ -135,7 +135,9 @@ export function randomObjects({ pick, chance, several }) {
       shop: maybe(shops.slice(1)),
       twin: null,
       tags: several(0, 3, () => maybe(text)),
-      data: chance(0.1) ? null : Object.fromEntries(JSON_KEYS.filter(() => chance(0.85)).map((key) => [key, json(key)])),
+      data: chance(0.1)
+        ? null
+        : Object.fromEntries(JSON_KEYS.filter(() => chance(0.85)).map((key) => [key, json(key)])),
       marks: new Map(several(0, 2, () => [pick(text.slice(0, 5)), pick(whole)])),
       ...own,
     });

@@ -221,8 +221,11 @@ export function randomQuery({ pick, chance, several, below }) {
       () => `${operand('text')}.matches(${bind(pick(PATTERNS))})`,
       () => `${collection()}.${method}(${operand(element)})`,
       () => `${collection()}.isEmpty()`,
-      () => `${member(scope)} ${pick(['==', '!=', '<', '>='])} ${chance(0.3) ? member(scope) : operand(pick(['text', 'whole', 'double']))}`,
-      () => `${pick([member(scope), `${object('Item', scope, 1)}.data.list`])}.${pick(['contains', 'includes'])}(${operand(pick(['text', 'whole', 'boolean']))})`,
+      () => `${member(scope)} ${pick(['==', '!='])} null`,
+      () =>
+        `${member(scope)} ${pick(['==', '!=', '<', '>='])} ${chance(0.3) ? member(scope) : operand(pick(['text', 'whole', 'double']))}`,
+      () =>
+        `${pick(['', '!', '!'])}${pick([member(scope), `${object('Item', scope, 1)}.data.list`])}.${pick(['contains', 'includes'])}(${operand(pick(['text', 'whole', 'boolean']))})`,
       () => {
         const kind = pick(ORDERED);
         const list = several(0, 4, () => (chance(0.1) ? null : pick(VALUES[kind])));
@@ -253,9 +256,10 @@ export function randomQuery({ pick, chance, several, below }) {
       () => `${subquery(scope, (inner) => path('text', inner))}.contains(${operand('text')})`,
       () => {
         const kind = pick([...ORDERED, ...CLASSES, ...CLASSES]);
-        return `${ranked(kind, scope, false)}.contains(${operand(kind)})`;
+        return `${pick(['', '!'])}${ranked(kind, scope, false)}.contains(${operand(kind)})`;
       },
-      () => `(select count(e) from ${object('Item', scope, 0)}.data.list e where e > ${constant(pick(['text', 'whole']))}) > 0`,
+      () =>
+        `(select count(e) from ${object('Item', scope, 0)}.data.list e where e > ${constant(pick(['text', 'whole']))}) ${pick(['>', '==', '=='])} 0`,
     );
   }
 
@@ -283,7 +287,13 @@ export function randomQuery({ pick, chance, several, below }) {
 
   const sortable = () => (chance(0.1) ? member(scope) : value(pick(ORDERED), scope, pick([0, 0, 1, 1, 2])));
   const totals = () =>
-    several(1, 3, () => (chance(0.1) ? `${pick(['min', 'max', 'sum', 'count'])}(${member(scope)})` : chance(0.2) ? `avg(${value(pick(NUMBERS), scope, 0)})` : aggregate(pick(ORDERED), scope, 1)));
+    several(1, 3, () =>
+      chance(0.1)
+        ? `${pick(['min', 'max', 'sum', 'count'])}(${member(scope)})`
+        : chance(0.2)
+          ? `avg(${value(pick(NUMBERS), scope, 0)})`
+          : aggregate(pick(ORDERED), scope, 1),
+    );
   const others = () =>
     several(0, 1, () => (chance(0.3) ? `${object('Item', scope, 1)}.size` : object(pick(CLASSES), scope, 2)));
   let terms = [];

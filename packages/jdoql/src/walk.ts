@@ -94,7 +94,10 @@ export const hasFragment: (expression: Expression) => boolean = remembered(
 const readsGivenObject: (expression: Expression) => boolean = remembered((expression) => {
   const children = childrenOf(expression);
   const isGivenObject = children[0]?.kind === 'parameter' && children[0].type.kind === 'object';
-  return (isGivenObject && (expression.kind !== 'operation' || expression.operator === 'version')) || children.some(readsGivenObject);
+  return (
+    (isGivenObject && (expression.kind !== 'operation' || expression.operator === 'version')) ||
+    children.some(readsGivenObject)
+  );
 });
 
 /** Whether it needs a row of the query around it: that of a variable, or of an object among the parameters. */

@@ -443,7 +443,10 @@ export class CollectionExpression extends Operand {
 
   #passing(method: string, test: unknown, wanted = (passes: Term) => passes): CollectionExpression {
     const element = newVariable();
-    return new CollectionExpression(this.#subquery(element, element, wanted(this.#ofElement(method, test, element).term)), { element: this.#field.element });
+    return new CollectionExpression(
+      this.#subquery(element, element, wanted(this.#ofElement(method, test, element).term)),
+      { element: this.#field.element },
+    );
   }
 
   // An alias has the scope of its callback, which a JDOQL variable does not.

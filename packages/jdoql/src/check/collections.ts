@@ -87,7 +87,9 @@ export function asCollection(term: Term, method: string): Collection | undefined
 
 export function describeCollection(collection: Collection): string {
   if (collection.kind === 'stored') return `${collection.field.label} (a ${collection.field.kind})`;
-  return collection.kind === 'selected' ? 'a subquery without an aggregate or a range of one' : describe(collection.value);
+  return collection.kind === 'selected'
+    ? 'a subquery without an aggregate or a range of one'
+    : describe(collection.value);
 }
 
 function actionOf(collection: Collection, name: string, at: Place): Action {

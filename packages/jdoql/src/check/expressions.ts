@@ -85,7 +85,8 @@ export class ExpressionChecker {
     const term = this.#term(syntax, scope);
     const readsRows =
       isExpression(term) &&
-      (['field', 'cast', 'instanceof', 'lookup', 'exists', 'select'].includes(term.kind) || isOperation(term, 'version'));
+      (['field', 'cast', 'instanceof', 'lookup', 'exists', 'select'].includes(term.kind) ||
+        isOperation(term, 'version'));
     const owner = term.kind === 'stored' && term.owner;
     if (scope.hasAggregate && ((readsRows && hasAggregate(term)) || (owner && hasAggregate(owner))))
       throw queryError('An aggregate cannot be used to reach a stored object or collection.', syntax.at);

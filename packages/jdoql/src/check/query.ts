@@ -2,7 +2,17 @@
 import { QueryError } from '@tsdo/spec';
 import { type Class, type ClassModel } from '@tsdo/spec/spi';
 import { dottedName, queryError, simpleName, type Place, type QuerySyntax, type Syntax } from '../syntax/syntax.js';
-import type { CheckedQuery, Expression, ExpressionOf, Ordering, Range, ResultColumn, Rows, Source, Variable } from '../tree.js';
+import type {
+  CheckedQuery,
+  Expression,
+  ExpressionOf,
+  Ordering,
+  Range,
+  ResultColumn,
+  Rows,
+  Source,
+  Variable,
+} from '../tree.js';
 import { freeVariables, hasAggregate, isConstant } from '../walk.js';
 import {
   asCollection,
@@ -189,16 +199,25 @@ export class QueryChecker {
     const bounds = query.range?.map((bound) => this.#fixedBound(bound, scope));
     const range = bounds && ([bounds[0] ?? 0, bounds[1] ?? 0] as const);
     const distinct = result?.distinct ?? false;
-    if (!range && !grouping) return { kind: 'selected', rows, value, distinct, select: () => selectOf(body, distinct, range, at) };
+    if (!range && !grouping)
+      return { kind: 'selected', rows, value, distinct, select: () => selectOf(body, distinct, range, at) };
     // Without a range, repeated results matter only to size().
     const [results, each] = rowsOver({ kind: 'results', select: selectOf(body, distinct && !!range, range, at) });
     const isSingle = !!bounds && (bounds.includes(undefined) || range![1] - range![0] <= 1);
-    return { kind: 'selected', rows: results, value: each, distinct, isSingle, select: () => selectOf(body, distinct, range, at) };
+    return {
+      kind: 'selected',
+      rows: results,
+      value: each,
+      distinct,
+      isSingle,
+      select: () => selectOf(body, distinct, range, at),
+    };
   }
 
   /** Nothing before parameters have values. */
   #fixedBound(syntax: Syntax, scope: Scope): number | undefined {
-    const bound = this.#names.fixedValue(this.#bound(syntax, scope), 'The range of a subquery', syntax.at) as number | undefined;
+    const bound = this.#names.fixedValue(this.#bound(syntax, scope), 'The range of a subquery', syntax.at) as
+      number | undefined;
     if (bound === undefined || bound >= 0) return bound && Math.min(Number(bound), Number.MAX_SAFE_INTEGER);
     throw queryError(`A range takes two whole numbers from 0 up, not ${bound}.`, syntax.at);
   }
@@ -260,8 +279,16 @@ export class QueryChecker {
 }
 
 /** A subquery whose results are taken as such. Its order matters only to a range. */
-function selectOf(body: Body, distinct: boolean, range: readonly [number, number] | undefined, at: Place): ExpressionOf<'select'> {
-  const { rows, columns: [{ value }] } = body;
+function selectOf(
+  body: Body,
+  distinct: boolean,
+  range: readonly [number, number] | undefined,
+  at: Place,
+): ExpressionOf<'select'> {
+  const {
+    rows,
+    columns: [{ value }],
+  } = body;
   if (familyOf(value.type) === 'embedded')
     throw queryError(`This subquery cannot give ${describe(value)}. Select one of its members, or its owner.`, at);
   if (distinct && body.grouping) throw queryError('This subquery cannot have both distinct and group by.', at);

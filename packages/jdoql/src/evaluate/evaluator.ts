@@ -246,7 +246,11 @@ export class Evaluator {
 
   #results(select: ExpressionOf<'select'>): () => readonly unknown[] {
     const find = resultFinder(this, this.#objects, { ...select, columns: [select.value] });
-    return once(select, () => find().slice(...(select.range ?? [])).map(([value]) => value));
+    return once(select, () =>
+      find()
+        .slice(...(select.range ?? []))
+        .map(([value]) => value),
+    );
   }
 
   #cell(variable: Variable): { value: unknown } {

@@ -10,8 +10,17 @@ interface Query extends Shaping {
 }
 
 /** A function that gives the values of the columns for each result, in order. `candidates` replaces the first source. */
-export function resultFinder(evaluator: Evaluator, objects: Objects, query: Query, candidates?: readonly object[]): () => unknown[][] {
-  const { rows: { ranges }, grouping, ordering } = query;
+export function resultFinder(
+  evaluator: Evaluator,
+  objects: Objects,
+  query: Query,
+  candidates?: readonly object[],
+): () => unknown[][] {
+  const {
+    rows: { ranges },
+    grouping,
+    ordering,
+  } = query;
   const identifier = (expressions: readonly Expression[]): ((values: readonly unknown[]) => string) => {
     const parts = expressions.map(({ type }) => identifierFor(type, objects));
     return (values) => JSON.stringify(parts.map((identify, i) => identify(values[i])));

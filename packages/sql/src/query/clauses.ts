@@ -32,8 +32,13 @@ export function groupBy(
 
 export function sortTerms({ mapping }: SqlContext, translator: Translator, ordering: readonly Ordering[]): SortTerm[] {
   return ordering.flatMap(({ value, descending, nulls }) => {
-    const isKeyless = value.kind === 'variable' && value.type.kind === 'object' && mapping.hierarchy(value.type.model).keyless;
-    return partsOf(translator, value).map((part) => ({ ...part, descending, nulls: part.nullable || isKeyless ? nulls : undefined }));
+    const isKeyless =
+      value.kind === 'variable' && value.type.kind === 'object' && mapping.hierarchy(value.type.model).keyless;
+    return partsOf(translator, value).map((part) => ({
+      ...part,
+      descending,
+      nulls: part.nullable || isKeyless ? nulls : undefined,
+    }));
   });
 }
 

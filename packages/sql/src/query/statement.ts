@@ -127,4 +127,3 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
   }
   return { text: new StatementText(sql), bound, objects, read, untyped: [...untyped], readPosition };
 }
-

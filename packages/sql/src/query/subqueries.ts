@@ -46,8 +46,13 @@ export class Subqueries {
     const { value, rest } = this.#write(select);
     const list = sqlOf(value).map((sql, i) => `${sql} AS c${i}`);
     const anchor = select.grouping ? ', COUNT(*) AS n' : '';
-    const alias = from.table({ sql: `(SELECT ${list.join(', ')}${anchor} ${rest}${select.range ? this.#paging(...select.range) : ''})` });
-    return [{ parts: value.parts.map((part, i) => ({ ...part, sql: `${alias}.c${i}` })), nullable: value.nullable, from }, undefined];
+    const alias = from.table({
+      sql: `(SELECT ${list.join(', ')}${anchor} ${rest}${select.range ? this.#paging(...select.range) : ''})`,
+    });
+    return [
+      { parts: value.parts.map((part, i) => ({ ...part, sql: `${alias}.c${i}` })), nullable: value.nullable, from },
+      undefined,
+    ];
   }
 
   /** The SELECT for EXISTS, if the rows are groups that cannot be a table. `bind` gives the variable its value. */
@@ -96,17 +101,24 @@ export class Subqueries {
   #oneByOne(select: Select): [Operand, condition: string] {
     const [start, end] = select.range ?? [0, Infinity];
     if (end - start > MAX_SINGLE_RESULTS)
-      throw lacking('correlatedResults', `take more than ${MAX_SINGLE_RESULTS} results of a subquery that uses the outer query's objects`);
+      throw lacking(
+        'correlatedResults',
+        `take more than ${MAX_SINGLE_RESULTS} results of a subquery that uses the outer query's objects`,
+      );
     const { from } = this.#navigation;
     const { value, rest } = this.#write(select);
     const positions = Array.from({ length: Math.max(1, end - start) }, (_, i) => start + i);
     // Not every database selects without a table, but each gives one row for a count.
-    const numbers = positions.map((position) => `SELECT ${position} + COUNT(*) AS c0 FROM ${this.#table.sql} WHERE ${FALSE}`);
+    const numbers = positions.map(
+      (position) => `SELECT ${position} + COUNT(*) AS c0 FROM ${this.#table.sql} WHERE ${FALSE}`,
+    );
     const alias = from.table({ sql: `(${numbers.join(' UNION ALL ')})` });
     const each = (sql: string): string =>
       `CASE ${alias}.c0 ${positions.map((at) => `WHEN ${at} THEN (SELECT ${sql} ${rest}${this.#paging(at, at + 1)})`).join(' ')} END`;
     const operand = { ...mapParts(value, ({ sql }) => each(sql)), from };
-    const isThere = value.nullable ? `${each('1')} = 1` : isNotNull({ parts: operand.parts.slice(0, 1), nullable: true });
+    const isThere = value.nullable
+      ? `${each('1')} = 1`
+      : isNotNull({ parts: operand.parts.slice(0, 1), nullable: true });
     return [operand, start < end ? isThere : FALSE];
   }
 
@@ -115,6 +127,8 @@ export class Subqueries {
     const { paging } = this.#context.capabilities;
     const count = Math.max(0, to - from);
     if (paging === 'none') throw lacking('subqueryRanges', 'take a range of a subquery');
-    return paging === 'limit' ? ` LIMIT ${count} OFFSET ${from}` : ` OFFSET ${from} ROWS FETCH FIRST ${count} ROWS ONLY`;
+    return paging === 'limit'
+      ? ` LIMIT ${count} OFFSET ${from}`
+      : ` OFFSET ${from} ROWS FETCH FIRST ${count} ROWS ONLY`;
   }
 }

@@ -351,7 +351,9 @@ export class Translator {
     if (expression.kind === 'exists') {
       const contains = this.#jsonContains(expression.rows);
       if (contains) return { sql: exact ? `CASE WHEN ${contains} THEN 1 ELSE 0 END = 1` : contains, nullable: false };
-      const groups = this.#subqueries.someGroup(expression.rows, (variable, value) => this.#variables.set(variable, value));
+      const groups = this.#subqueries.someGroup(expression.rows, (variable, value) =>
+        this.#variables.set(variable, value),
+      );
       if (groups) return { sql: this.#dialect.exists(groups), nullable: false };
       return navigation.nested((from) => {
         const where = whereAll(this.inGroup(undefined, () => this.rows(expression.rows)));

@@ -7,4 +7,12 @@ import { rankedSubqueries } from './ranked.js';
 import { typedResults } from './results.js';
 import { typedTree } from './syntax-tree.js';
 
-export const areas: Area[] = [typedConditions, typedResults, typedBuilder, typedTree, fragments, rankedSubqueries, plainCopies];
+export const areas: Area[] = [
+  typedConditions,
+  typedResults,
+  typedBuilder,
+  typedTree,
+  fragments,
+  rankedSubqueries,
+  plainCopies,
+];
