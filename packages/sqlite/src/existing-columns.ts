@@ -104,6 +104,15 @@ export function instantQuirks(live: LiveColumn, { definition }: Column): ColumnQ
   };
 }
 
+export function timeQuirks(live: LiveColumn): ColumnQuirks | undefined {
+  if (live.type === 'time text') return undefined;
+  return {
+    ...verbatim,
+    expression: (column) =>
+      `CASE length(${column}) WHEN 8 THEN ${column} WHEN 5 THEN ${column} || ':00' ELSE rtrim(rtrim(${column}, '0'), '.') END`,
+  };
+}
+
 export function dateTimeQuirks(live: LiveColumn): ColumnQuirks | undefined {
   if (live.type === 'datetime text') return undefined;
   return {

@@ -10,6 +10,7 @@ import {
   microsecondInstants,
   parseComparableInstant,
   textQuirks,
+  timeQuirks,
   verbatim,
 } from './existing-columns.js';
 
@@ -63,7 +64,7 @@ export const types: Record<ScalarKind, TypeMapping> = {
     quirksOf: instantQuirks,
   },
   plainDate: time('DATE TEXT'),
-  plainTime: time('TIME TEXT'),
+  plainTime: { ...time('TIME TEXT'), quirksOf: timeQuirks },
   plainDateTime: { ...time('DATETIME TEXT'), quirksOf: dateTimeQuirks },
 };
 

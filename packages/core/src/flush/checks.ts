@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { OptimisticConflictError, type PersistenceError } from '@tsdo/spec';
-import { isInRow, sameStored, unconverted, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
+import { isInRow, millisecondsOf, sameStored, unconverted, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
 import { groupBy } from '../primitives/group-by.js';
 import { notFound, readRows } from '../fetch/reads.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
@@ -66,13 +66,18 @@ export function storedImage(managed: ManagedObject): unknown[] {
 
 /** Whether a row has each value that was seen of it. */
 export function sameImage(model: ClassModel, image: readonly unknown[], row: readonly unknown[]): boolean {
-  return imageFields(model, image).every((field) => {
-    const [seen, stored] = [keyOrValue(image[field.index]), keyOrValue(row[field.index])];
-    if (sameStored(seen, stored)) return true;
-    // A database may spell JSON in its own way.
-    const isJson = field.kind === 'value' && unconverted(field.type).kind === 'json';
-    return isJson && isDeepStrictEqual(JSON.parse(seen as string), JSON.parse(stored as string));
-  });
+  return imageFields(model, image).every((field) => isSameValue(field, image[field.index], row[field.index]));
+}
+
+/** Whether a column that holds `found` has the value that was read from it, or written to it. */
+export function isSameValue(field: FieldModel, expected: unknown, found: unknown): boolean {
+  const [seen, stored] = [keyOrValue(expected), keyOrValue(found)];
+  if (sameStored(seen, stored)) return true;
+  const kind = field.kind === 'value' && unconverted(field.type).kind;
+  // A column of milliseconds does not keep the microseconds that a Date brought along from another.
+  if (kind === 'date') return typeof seen === 'string' && millisecondsOf(seen) === stored;
+  // A database may spell JSON in its own way.
+  return kind === 'json' && isDeepStrictEqual(JSON.parse(seen as string), JSON.parse(stored as string));
 }
 
 export function keyOrValue(value: unknown): unknown {

@@ -28,8 +28,9 @@ function parsePart(type: ScalarType, text: string): unknown {
     case 'int':
     case 'long':
     case 'double':
+      return Number(text);
     case 'date':
-      return fromStored(type, Number(text));
+      return fromStored(type, /^-?\d+\.\d{0,5}[1-9]$/.test(text) ? text : Number(text));
     case 'bigint':
       return BigInt(text.slice(0, 21));
     case 'boolean':

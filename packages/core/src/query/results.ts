@@ -57,7 +57,9 @@ function presenterOf(type: Type): (value: never) => unknown {
   if (plain.kind === 'decimal') return (value: Numeric) => own(toDecimal(value, scaleOf(plain)));
   if (plain.kind === 'bigint') return (value: number) => own(BigInt(value));
   if (plain.kind === 'double') return (value: number) => own(value + 0);
-  return isInteger(plain) || plain.kind === 'date' ? (value: number) => own(wholeNumber(value)) : own;
+  return isInteger(plain) || (plain.kind === 'date' && plain.storedAs)
+    ? (value: number) => own(wholeNumber(value))
+    : own;
 }
 
 /** The position and class of the result that fetch paths start from. */

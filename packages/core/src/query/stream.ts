@@ -4,11 +4,8 @@ import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn } from '../objects/ownership.js';
 import type { Execution } from './execution.js';
 import type { Page } from './page-iterator.js';
+import { ORDERED_PAGE_SIZE, PAGE_SIZE } from './page-sizes.js';
 import type { CancellationToken } from './cancellation.js';
-
-const PAGE_SIZE = 1000;
-/** Without an index for the ordering, each page costs the database a sort. */
-const ORDERED_PAGE_SIZE = 5000;
 
 /** A function that reads the next page. It is called with the manager's mutex held. */
 export function pageReader(work: UnitOfWork, execution: Execution): (run: CancellationToken) => Promise<Page<unknown>> {
@@ -37,7 +34,7 @@ export function pageReader(work: UnitOfWork, execution: Execution): (run: Cancel
     const limit = Math.min(size, left);
     const { rows, read, last } = await execution.find(run, { purpose: 'page', range: { offset, limit }, after });
     offset = last ? 0 : offset + read;
-    after = last;
+    after = last ?? after;
     left -= read;
     return {
       items: execution.results(query.givesCandidates ? rows.filter(isFresh) : rows),

@@ -1,4 +1,4 @@
-import { sameStored, toStored, type ValueField } from '@tsdo/spec/spi';
+import { millisecondsOf, sameStored, toStored, type StoredInstant, type ValueField } from '@tsdo/spec/spi';
 
 /** A mutable value that the application holds, with what it was. No setter sees a change in it, so it is compared. */
 export class Snapshot<Owner> {
@@ -22,7 +22,7 @@ export class Snapshot<Owner> {
   /** A value that has become invalid counts as changed: storing it raises the error. */
   hasChanged(): boolean {
     const { type, label } = this.field;
-    if (type.kind === 'date') return (this.value as Date).getTime() !== this.baseline;
+    if (type.kind === 'date') return (this.value as Date).getTime() !== millisecondsOf(this.baseline as StoredInstant);
     if (type.kind === 'bytes') return Buffer.compare(this.value as Uint8Array, this.baseline as Uint8Array) !== 0;
     try {
       return !sameStored(toStored(type, this.value, label), this.baseline);
