@@ -26,7 +26,8 @@ function alterColumn(table: string, { before, after, value }: ColumnChange): str
   const [from, to] = [before, after].map(({ holds }) => holds && familyOf(holds));
   const update = `UPDATE ${table} SET ${name} = ${value}`;
   if (from === 'text' && to === 'text') {
-    const sqlType = after.sqlType.replace(COLLATION, '') + (COLLATION.exec(before.sqlType)?.[0] ?? '');
+    const kept = after.holds!.columnType ? undefined : (COLLATION.exec(before.sqlType)?.[0] ?? '');
+    const sqlType = kept === undefined ? after.sqlType : after.sqlType.replace(COLLATION, '') + kept;
     return [...(value === undefined ? [] : [update]), modify({ ...after, sqlType })];
   }
   const isBinary = [before, after].some(({ holds }) => holds?.kind === 'bytes');
@@ -41,6 +42,22 @@ function alterColumn(table: string, { before, after, value }: ColumnChange): str
     update,
     modify(after),
   ];
+}
+
+/** The catalogue adds widths and default limits, and MariaDB's JSON is a name for text. */
+function canonicalType({ product }: Server, sqlType: string): string {
+  return sqlType
+    .replace(/ (character set|charset) \w+/, '')
+    .replace(/^bool(ean)?$/, 'tinyint')
+    .replace(/^integer/, 'int')
+    .replace(/^(\w*int|year) *\(\d+\)/, '$1')
+    .replace(/^(numeric|dec)\b/, 'decimal')
+    .replace(/^decimal(?! *\()/, 'decimal(10)')
+    .replace(/^decimal *\( *(\d+) *\)/, 'decimal($1,0)')
+    .replace(/^(real|double precision)/, 'double')
+    .replace(/^(char|binary|bit)$/, '$1(1)')
+    .replace(/^(time\w*|datetime)\(0\)/, '$1')
+    .replace(/^json$/, product === 'MariaDB' ? 'longtext' : 'json');
 }
 
 /** A script may run in a database of any name, so the server puts the statement together. */
@@ -85,6 +102,9 @@ export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
       return `ALTER TABLE ${table} CHANGE ${former} ${name} ${restated({ ...column, attributes })}`;
     },
     alterColumn,
+    typeKey: 'mysql',
+    canonicalType: (sqlType) => canonicalType(server, sqlType),
+    extendEnum: (sqlType, added) => sqlType.replace(/\)(?=[^)]*$)/, () => `,${added.map(literal).join()})`),
     convert,
     // MariaDB takes no endless wait. This is a year.
     lock: [`SELECT GET_LOCK(${lockName}, 31536000)`],

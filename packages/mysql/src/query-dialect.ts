@@ -108,6 +108,7 @@ export function queryDialectFor(server: Server): QueryDialect {
         prepared = `REGEXP_REPLACE(${prepared}, '(?-i)(?<=${CASED})Σ(?!${CASED})', 'ς')`;
       return `(${to.toUpperCase()}(CONVERT(${prepared} USING utf8mb4) COLLATE ${caseCollation}) COLLATE ${collation})`;
     },
+    collate: (text) => `(CONVERT(${text} USING utf8mb4) COLLATE ${caseCollation})`,
     // MySQL's limit on the steps of a pattern would refuse a long text.
     trim: (text) =>
       replacesPatterns && product === 'MariaDB'

@@ -9,7 +9,7 @@ import {
   type ScalarKind,
   type TypeMapping,
 } from '@tsdo/sql';
-import { STRING, unescaped } from './literals.js';
+import { literal, STRING, unescaped } from './literals.js';
 import { fitsInRow, isLong } from './row-size.js';
 import type { Server } from './server.js';
 
@@ -83,7 +83,14 @@ export function typesFor({ maxPacketBytes, padsText }: Server): Record<ScalarKin
   };
   const types: Record<ScalarKind, TypeMapping> = {
     string: varchar,
-    enum: varchar,
+    enum: {
+      ...varchar,
+      // An ENUM drops the spaces at the end of its values.
+      sqlType: (type, column) =>
+        type.storedAs && !type.values!.some((value) => value.endsWith(' '))
+          ? `ENUM(${type.values!.map(literal).join(', ')})`
+          : varchar.sqlType(type, column),
+    },
     text: varchar,
     uuid: {
       ...plain('CHAR(36)', /char$|^uuid$|binary$/),

@@ -74,6 +74,7 @@ export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
     dropTables: (tables) => tables.map((table) => `DROP TABLE ${table} CASCADE CONSTRAINTS PURGE`),
     dropPrimaryKey: (table) => `ALTER TABLE ${table} DROP PRIMARY KEY`,
     alterColumn,
+    typeKey: 'oracle',
     convert,
     ...schemaLock(server),
   };

@@ -1,30 +1,9 @@
-import { toHex } from '@tsdo/spec/platform';
-import {
-  familyOf,
-  qualify,
-  quotingQualified,
-  splitName,
-  standardObjects,
-  type ColumnChange,
-  type DdlDialect,
-} from '@tsdo/sql';
+import { qualify, splitName, standardObjects, type DdlDialect } from '@tsdo/sql';
+import { alterColumn } from './alter-column.js';
 import { convert } from './convert.js';
+import { literal, quote } from './literals.js';
+import { canonicalType } from './native-types.js';
 import { castType } from './types.js';
-
-export const quote = quotingQualified((identifier) => `"${identifier.replaceAll('"', '""')}"`);
-
-function literal(value: unknown): string {
-  const text = value instanceof Uint8Array ? `\\x${toHex(value)}` : String(value);
-  const escaped = text.replace(/['\\]/g, '$&$&').replaceAll('\r', '\\r');
-  return `${escaped.includes('\\') ? 'E' : ''}'${escaped}'`;
-}
-
-/** Text that stays text keeps its collation. */
-function newType({ before, after }: ColumnChange): string {
-  if (![before, after].every(({ holds }) => holds && holds.kind !== 'enum' && familyOf(holds) === 'text'))
-    return after.sqlType;
-  return after.sqlType.replace(/ COLLATE .*/, '') + (/ COLLATE .*/.exec(before.sqlType)?.[0] ?? '');
-}
 
 function moveTable(from: string, to: string, home: string): string[] {
   const [[oldSchema = home, oldName], [schema = home, name]] = [from, to].map(splitName);
@@ -33,6 +12,8 @@ function moveTable(from: string, to: string, home: string): string[] {
     ...(oldName === name ? [] : [`ALTER TABLE ${quote(qualify(schema, oldName))} RENAME TO ${quote(name)}`]),
   ];
 }
+
+export { quote };
 
 export const ddl: DdlDialect = {
   ...standardObjects(quote),
@@ -46,18 +27,15 @@ export const ddl: DdlDialect = {
   tableOptions: '',
   indexedColumn: (column) => column,
   dropTables: (tables) => [`DROP TABLE ${tables.join(', ')}`],
-  alterColumn(table, change) {
-    const { before, after, value } = change;
-    const isRetyped = value !== undefined || before.sqlType !== after.sqlType;
-    const replacesDefault = isRetyped || before.default !== after.default;
-    const actions = [
-      replacesDefault && before.default !== undefined && 'DROP DEFAULT',
-      isRetyped && `TYPE ${newType(change)}${value === undefined ? '' : ` USING ${value}`}`,
-      replacesDefault && after.default !== undefined && `SET DEFAULT ${after.default}`,
-      before.nullable !== after.nullable && `${after.nullable ? 'DROP' : 'SET'} NOT NULL`,
-    ].flatMap((action) => (action ? [`ALTER ${quote(after.name)} ${action}`] : []));
-    return [`ALTER TABLE ${table} ${actions.join(', ')}`];
-  },
+  alterColumn,
+  typeKey: 'postgres',
+  canonicalType,
+  cast: (expression, sqlType) => `(${expression})::text::${sqlType.replace(/ COLLATE .*/i, '')}`,
+  enumType: (name, values) => ({
+    create: [`CREATE TYPE ${name} AS ENUM (${values.map(literal).join(', ')})`],
+    drop: [`DROP TYPE IF EXISTS ${name}`],
+  }),
+  extendEnum: (sqlType) => sqlType,
   convert,
   lock: [`SELECT pg_advisory_xact_lock(hashtext('tsdo ' || coalesce(current_schema(), '')))`],
   unlock: [],

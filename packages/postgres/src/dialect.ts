@@ -1,8 +1,8 @@
-import type { Dialect } from '@tsdo/sql';
+import type { Dialect, Run } from '@tsdo/sql';
 import { ddl, quote } from './ddl.js';
 import { classify } from './faults.js';
-import { query } from './query-dialect.js';
-import { arrayPlaceholder, types } from './types.js';
+import { detectQueryDialect, query } from './query-dialect.js';
+import { arrayPlaceholder, types, typesWithoutIcu } from './types.js';
 
 export const dialect: Dialect = {
   types,
@@ -26,3 +26,9 @@ export const dialect: Dialect = {
   ddl,
   query,
 };
+
+/** The dialect for what this server has. */
+export async function detectDialect(run: Run): Promise<Dialect> {
+  const detected = await detectQueryDialect(run);
+  return detected === query ? dialect : { ...dialect, query: detected, types: typesWithoutIcu };
+}

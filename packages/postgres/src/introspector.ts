@@ -101,7 +101,8 @@ function holdsOf(type: string, { length, precision, scale }: Partial<LiveColumn>
 }
 
 function constantIn(expression: string, type: string): LiveColumn['constant'] {
-  const constant = constantOf(expression.replace(/(::[\w ."[\]]+(\([\d, ]+\)[a-z ]*)?)+$/, ''));
+  const uncast = expression.replace(/(::[\w ."[\]]+(\([\d, ]+\)[a-z ]*)?)+$/, '');
+  const constant = constantOf(uncast.replace(/^\(('.*')::text\)$/s, '$1'));
   return type === 'bytea' && typeof constant === 'string' ? fromHex(constant.slice(2)) : constant;
 }
 

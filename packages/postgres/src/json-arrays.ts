@@ -28,7 +28,7 @@ function arrayLiteral(json: string, holdsJson: boolean): string {
 /** Starts what is read in place of an array whose shape JSON would lose. It is no JSON, so the field refuses it. */
 const SHAPED = 'ARRAY ';
 
-export function jsonArrayQuirks({ elements }: LiveColumn): ColumnQuirks {
+export function jsonArrayQuirks({ elements }: Pick<LiveColumn, 'elements'>): ColumnQuirks {
   const holdsJson = elements?.kind === 'json';
   const losesShape = (column: string): string =>
     `left(${column}::text, 1) = '['` +

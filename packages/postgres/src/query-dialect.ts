@@ -1,10 +1,14 @@
 import { accepts, standardQueryDialect as standard, type QueryDialect, type Run, type ScalarType } from '@tsdo/sql';
 import { isUnsupported } from './faults.js';
 import { json } from './json-dialect.js';
+import { UNICODE_COLLATION as UNICODE } from './native-types.js';
 import { castType, kindOf } from './types.js';
 
 const TEXTS = ['string', 'text', 'enum'];
 const BLANKS = `E'${Array.from({ length: 32 }, (_, code) => `\\x${(code + 1).toString(16)}`).join('')}'`;
+
+const ACCENTED = 'àáâãäåçèéêëìíîïñòóôõöùúûüýÿ';
+const UNACCENTED = ACCENTED.normalize('NFD').replace(/\p{M}/gu, '');
 
 /** Text that comes from no column would take the order of the database's locale. */
 function cast(expression: string, type: ScalarType): string {
@@ -68,6 +72,10 @@ function queryDialectFor(caseCollation: string): QueryDialect {
       `substr(${text}, CAST(${start} AS integer)${length ? `, CAST(${length} AS integer)` : ''})`,
     position: (part, text) => `strpos(${text}, ${part})`,
     changeCase: (text, to) => `(${to}(${text} COLLATE "${caseCollation}") COLLATE "C")`,
+    collate: (text) =>
+      caseCollation === UNICODE
+        ? `(${text} COLLATE "${UNICODE}")`
+        : `(translate(lower(${text} COLLATE "default"), '${ACCENTED}', '${UNACCENTED}') COLLATE "C")`,
     trim: (text) => `btrim(${text}, ${BLANKS})`,
     matches: (text, pattern) => `${text} ~ ${pattern}`,
 
@@ -82,8 +90,6 @@ function queryDialectFor(caseCollation: string): QueryDialect {
     explain: (select) => `EXPLAIN ${select}`,
   };
 }
-
-const UNICODE = 'und-x-icu';
 
 export const query = queryDialectFor(UNICODE);
 

@@ -13,6 +13,7 @@ import {
   type TypeMapping,
 } from '@tsdo/sql';
 import { jsonArrayQuirks } from './json-arrays.js';
+import { arrayType, enumTypeName, UNICODE_COLLATION, withElements } from './native-types.js';
 
 // Beside the types of text, those that have no kind of their own and are read and written in their text form.
 const TEXTS =
@@ -67,21 +68,24 @@ const iso = (sqlType: string, fits: RegExp): TypeMapping => ({
 });
 
 // The collation "C" orders by code point, whatever the database's locale is.
-const varchar = text(({ length }) => `varchar(${length}) COLLATE "C"`);
+const collated = ({ collation }: ScalarType): string => `COLLATE "${collation ? UNICODE_COLLATION : 'C'}"`;
+const varchar = text((type) => `varchar(${type.length}) ${collated(type)}`);
 const bits = new DataView(new ArrayBuffer(8));
 
 export const types: Record<ScalarKind, TypeMapping> = {
   string: varchar,
-  enum: varchar,
-  text: text(() => 'text COLLATE "C"'),
+  enum: text((type, column) => (type.storedAs && column && enumTypeName(column)) ?? varchar.sqlType(type)),
+  text: text((type) => `text ${collated(type)}`),
   uuid: {
     ...plain('uuid', /^(uuid|varchar|text|bpchar)$/),
     quirksOf: ({ type }) => (type === 'uuid' ? undefined : { isExact: (raw: string, uuid: string) => raw === uuid }),
   },
   json: {
     // Unlike jsonb, json keeps the order of keys.
-    ...plain('json', /^(jsonb?|text|varchar|_\w+)$/),
-    quirksOf: (live) => (live.type.startsWith('_') ? jsonArrayQuirks(live) : undefined),
+    sqlType: ({ elements, storedAs }) => (elements ? arrayType(elements) : (storedAs ?? 'json')),
+    fits: /^(jsonb?|text|varchar|_\w+)$/,
+    quirksOf: (live, { type }) => (live.type.startsWith('_') ? withElements(type, jsonArrayQuirks(live)) : undefined),
+    ownQuirksOf: (type) => type.elements && withElements(type, jsonArrayQuirks(type)),
   },
   int: number('integer', INTEGERS),
   long: number('bigint', INTEGERS),
@@ -124,9 +128,16 @@ export const types: Record<ScalarKind, TypeMapping> = {
   plainDateTime: iso('timestamp(6)', /^timestamp$/),
 };
 
+/** For a server without ICU, where a column cannot have the collation `'unicode'`, and only queries sort by it. */
+export const typesWithoutIcu: typeof types = {
+  ...types,
+  string: text((type) => varchar.sqlType({ ...type, collation: undefined })),
+  text: text(() => types.text.sqlType({ kind: 'text' })),
+};
+
 /** Without a length, since a cast to one cuts a value where an assignment refuses it. */
 export function castType(type: ScalarType): string {
-  return types[type.kind].sqlType(type).replace(/\(.*| COLLATE.*/, '');
+  return types[type.kind].sqlType({ ...type, elements: undefined }).replace(/\(.*| COLLATE.*/, '');
 }
 
 /** An array is of the type that each of its values would have on its own, so that a batch changes no answer. */

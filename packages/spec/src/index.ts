@@ -11,7 +11,14 @@ export type * from './api/sql-query.js';
 export type * from './api/store-manager.js';
 export type * from './api/transaction.js';
 export type * from './api/typed-query.js';
-export type { Class, ClassOptions, Converter, IndexOptions, VersionStrategy } from './declaration/declarations.js';
+export type {
+  Class,
+  ClassOptions,
+  ColumnType,
+  Converter,
+  IndexOptions,
+  VersionStrategy,
+} from './declaration/declarations.js';
 export type { EnumField, Field, FieldFor, FieldName, JsonField, TransientField } from './declaration/field-types.js';
 export type { Fields } from './declaration/class-fields.js';
 export * from './declaration/field.js';

@@ -25,5 +25,5 @@ export { tlsFromUrl, type Tls, type TlsMode, type TlsOptions } from './adapter/u
 export { parseServerUrl } from './adapter/urls.js';
 export { instantText, parseFineInstant, parseInstant } from './mapping/instants.js';
 export { padded, singlePrecision } from './mapping/existing-columns.js';
-export { isObjectName } from './mapping/names.js';
+export { isObjectName, withHash } from './mapping/names.js';
 export type { Column } from './mapping/tables.js';

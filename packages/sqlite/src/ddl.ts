@@ -12,6 +12,7 @@ export const ddl: DdlDialect = {
   indexedColumn: (column) => column,
   dropTables: (tables) => ['PRAGMA defer_foreign_keys = true', ...tables.map((table) => `DROP TABLE ${table}`)],
   rebuildTable,
+  typeKey: 'sqlite',
   convert,
   // With foreign keys on, dropping a table that is being rebuilt would delete its children.
   uncheckedKeys: {

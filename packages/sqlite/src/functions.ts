@@ -1,6 +1,7 @@
 import { TimeoutError } from '@tsdo/spec';
 import { queryFunctions, type ArithmeticOperator, type Numeric } from '@tsdo/sql';
 import type { FunctionHost } from './bindings/binding.js';
+import { collationKey } from './collation.js';
 import { addConvertFunction } from './convert.js';
 
 const WHOLE_DIGITS = 70;
@@ -63,6 +64,7 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
     substring(textOf(text), Number(start) - 1, Number(start) - 1 + Number(length)),
   lower: (text: string) => textOf(text).toLowerCase(),
   upper: (text: string) => textOf(text).toUpperCase(),
+  collation_key: (text: string) => collationKey(textOf(text)),
   ends_with: (text: string, part: string) => BigInt(textOf(text).endsWith(textOf(part))),
   matches,
 };

@@ -52,6 +52,7 @@ export const query: QueryDialect = {
   substring: (text, start, length = String(2 ** 31)) => `tsdo_substring(${text}, ${start}, ${length})`,
   position: (part, text) => `instr(${text}, ${part})`,
   changeCase: (text, to) => `tsdo_${to}(${text})`,
+  collate: (text) => `tsdo_collation_key(${text})`,
   trim: (text) => `trim(${text}, ${BLANKS})`,
   // LIKE ignores case. No UTF-8 has the byte FF, so this range holds all that starts with the part, and fits an index.
   has: (text, part, where) =>

@@ -13,7 +13,13 @@ function typeText(type: FieldSketch['type'], escape: (text: string) => string): 
   const { kind, length, precision, scale, values, storedAs } = type;
   const argument =
     values?.map(escape).join('|') ??
-    (kind === 'decimal' ? `${precision},${scale}` : kind === 'string' && length !== 255 ? length : storedAs);
+    (kind === 'decimal'
+      ? `${precision},${scale}`
+      : kind === 'string' && length !== 255
+        ? length
+        : kind === 'date'
+          ? storedAs
+          : undefined);
   return argument === undefined ? kind : `${kind}<${argument}>`;
 }
 

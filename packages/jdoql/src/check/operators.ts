@@ -40,9 +40,14 @@ export function condition(operand: Expression, at: Place): Expression {
   return expect(operand, BOOLEAN, 'a condition', at);
 }
 
-/** A UUID is a string in JavaScript, so it serves as one. */
+const isNativeEnum = ({ type }: Expression): boolean => (plainType(type) as ScalarType).storedAs === 'native';
+const isCollated = ({ type }: Expression): boolean => !!(plainType(type) as ScalarType).collation;
+const isGiven = ({ kind }: Expression): boolean => kind === 'literal' || kind === 'parameter';
+
+/** A UUID, a native enum and a collated string are plain strings in JavaScript, so they serve as such. */
 export function asText(operand: Expression): Expression {
-  return familyOf(operand.type) === 'uuid' ? operation('convert', TEXT, operand) : operand;
+  const differs = familyOf(operand.type) === 'uuid' || isNativeEnum(operand) || isCollated(operand);
+  return differs ? operation('convert', TEXT, operand) : operand;
 }
 
 /** A number as one of another kind. Whole numbers are all computed in 64 bits, so they need no change. */
@@ -60,6 +65,13 @@ export function unify(a: Expression, b: Expression, at: Place, isEquality: boole
   if (left.type.kind === 'unknown' && right.type.kind === 'null') return [left, right, left.type];
   if (left.type.kind === 'null' && right.type.kind === 'unknown') return [left, right, right.type];
   if (familyOf(left.type) !== familyOf(right.type)) [left, right] = [asText(left), asText(right)];
+  else if (familyOf(left.type) === 'text') {
+    // A constant takes on the type and collation of a column. Another column does not.
+    const meetsConstant = isGiven(left) || isGiven(right);
+    [left, right] = [left, right].map((each) =>
+      meetsConstant && (isEquality || !isNativeEnum(each)) ? each : asText(each),
+    );
+  }
   const [x, y] = [plainType(left.type), plainType(right.type)];
   const family = familyOf(x);
   if (
@@ -214,6 +226,10 @@ export function choice(
   if (type.kind === 'null') return literal(null, NULL);
   // Decimals of different scales may be spelt differently, and equal results must be equal.
   const canonical = (each: Expression): Expression =>
-    plainType(type).kind === 'decimal' ? operation('convert', plainType(type), each) : each;
+    plainType(type).kind === 'decimal'
+      ? operation('convert', plainType(type), each)
+      : isCollated(each)
+        ? asText(each)
+        : each;
   return operation(operator, type, ...before, canonical(left), canonical(right));
 }

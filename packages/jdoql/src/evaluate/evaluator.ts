@@ -184,7 +184,8 @@ export class Evaluator {
       case '<=':
       case '>':
       case '>=': {
-        const compare = comparerFor(operands[0].type, this.#objects);
+        const isGiven = operands[0].kind === 'literal' || operands[0].kind === 'parameter';
+        const compare = comparerFor(operands[isGiven ? 1 : 0].type, this.#objects);
         return strict((a, b) => ORDERS[operator](compare(a, b)));
       }
       case 'version':
@@ -197,8 +198,8 @@ export class Evaluator {
   #aggregate({ name, distinct, operand }: ExpressionOf<'aggregate'>, group: Group): Compute {
     const compute = this.compile(operand);
     const identify = identifierFor(operand.type, this.#objects);
-    const compare = comparerFor(operand.type, this.#objects);
     const type = plainType(operand.type);
+    const compare = comparerFor('collation' in type ? { kind: 'text' } : type, this.#objects);
     return () => {
       let values: unknown[] = group.rows
         .map((row) => (this.enter(group.ranges, row), compute()))

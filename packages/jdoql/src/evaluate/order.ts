@@ -13,6 +13,13 @@ function compareBytes(a: Uint8Array, b: Uint8Array): number {
   return differs < 0 || differs >= b.length ? a.length - b.length : a[differs] - b[differs];
 }
 
+let collator: Intl.Collator | undefined;
+
+/** English uses Unicode's own order, which `und` would leave to the process's locale. */
+function compareCollated(a: string, b: string): number {
+  return (collator ??= new Intl.Collator('en')).compare(a, b) || compareText(a, b);
+}
+
 /** For values that are not null. Objects go by their keys, and those without one come last. */
 export function comparerFor(declared: Type, objects: Objects): Compare {
   const type = plainType(declared);
@@ -27,6 +34,7 @@ export function comparerFor(declared: Type, objects: Objects): Compare {
   if (type.kind === 'decimal') return compareDecimals as Compare;
   if (type.kind === 'date') return compareInstants as Compare;
   if (type.kind === 'bytes') return compareBytes as Compare;
+  if ('collation' in type && type.collation) return compareCollated as Compare;
   if (familyOf(type) === 'text') return compareText as Compare;
   return (a, b) => ((a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0);
 }

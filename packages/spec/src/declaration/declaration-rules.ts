@@ -1,7 +1,7 @@
 import { UserError } from '../errors.js';
 import { checkOptions, rule, type OptionRule, type OptionRules } from '../option-rules.js';
 import { describeValue } from '../wording.js';
-import type { ClassOptions, FieldDeclaration, IndexOptions } from './declarations.js';
+import type { ClassOptions, DeclaredOptions, FieldDeclaration, IndexOptions } from './declarations.js';
 
 const TEXTS_BY_NAME: OptionRule = {
   expected: 'an object whose values are strings that are not empty',
@@ -16,7 +16,13 @@ const COLUMN = {
   lazy: rule.boolean,
   renamedFrom: rule.name,
 };
-const VALUE = { ...COLUMN, default: rule.any, generated: rule.boolean };
+const VALUE = {
+  ...COLUMN,
+  default: rule.any,
+  generated: rule.boolean,
+  columnType: rule.either(rule.name, TEXTS_BY_NAME),
+};
+const TEXT = { ...VALUE, collation: rule.oneOf('unicode') };
 const COLLECTION = {
   dependent: rule.boolean,
   table: rule.name,
@@ -28,10 +34,10 @@ const COLLECTION = {
 const TWO_WAY = { ...COLLECTION, mappedBy: rule.name, orderBy: rule.name };
 
 const FIELD_OPTIONS: Record<Exclude<FieldDeclaration['kind'], 'converted'>, OptionRules> = {
-  string: { ...VALUE, length: rule.integer(1, 10 * 2 ** 20) },
-  text: VALUE,
+  string: { ...TEXT, length: rule.integer(1, 10 * 2 ** 20) },
+  text: TEXT,
   uuid: VALUE,
-  enum: VALUE,
+  enum: { ...VALUE, storedAs: rule.oneOf('native') },
   int: VALUE,
   long: VALUE,
   double: VALUE,
@@ -39,7 +45,7 @@ const FIELD_OPTIONS: Record<Exclude<FieldDeclaration['kind'], 'converted'>, Opti
   decimal: { ...VALUE, precision: rule.integer(1, 65), scale: rule.integer(0, 30) },
   boolean: VALUE,
   bytes: VALUE,
-  json: VALUE,
+  json: { ...VALUE, storedAs: rule.oneOf('jsonb') },
   date: { ...VALUE, storedAs: rule.oneOf('epoch-ms'), precision: rule.oneOf(6) },
   plainDate: VALUE,
   plainTime: VALUE,
@@ -144,6 +150,8 @@ export function checkField(label: string, declaration: FieldDeclaration): void {
     }
   } else if (declaration.kind === 'date' && declaration.options.precision && declaration.options.storedAs) {
     throw modelError(`${label} is stored as milliseconds, so it cannot have a precision.`);
+  } else if ('elements' in declaration) {
+    checkArray(label, declaration.elements!, declaration.options);
   } else if ('target' in declaration) {
     if (typeof declaration.target !== 'function' || /^class\b/.test(String(declaration.target))) {
       throw modelError(`${label} needs a function that returns the class, such as () => Topic.`);
@@ -152,4 +160,16 @@ export function checkField(label: string, declaration: FieldDeclaration): void {
     checkField(label, declaration.element);
     if (declaration.kind === 'map') checkField(label, declaration.key!);
   }
+}
+
+const NOT_IN_ARRAYS = ['json', 'bytes', 'converted', 'embedded', 'ref', 'list', 'set', 'map', 'transient'];
+const ELEMENT_OPTIONS = ['nullable', 'length', 'precision', 'scale', 'unsigned'];
+
+function checkArray(label: string, element: FieldDeclaration, options: DeclaredOptions): void {
+  checkOptions(label, options, VALUE, 'INVALID_MODEL');
+  checkField(`The element of ${label}`, element);
+  if (NOT_IN_ARRAYS.includes(element.kind))
+    throw modelError(`${label} cannot be an array of field.${element.kind}(). Use field.list() or field.json().`);
+  const stray = Object.keys(element.options).find((name) => !ELEMENT_OPTIONS.includes(name));
+  if (stray) throw modelError(`The element of ${label} cannot have the option '${stray}'.`);
 }

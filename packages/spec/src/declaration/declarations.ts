@@ -28,6 +28,9 @@ export type ScalarKind =
 
 export type CollectionKind = 'list' | 'set' | 'map';
 
+/** A column's type in SQL: for every database, or for each by its adapter's name, with `default` for the others. */
+export type ColumnType = string | Readonly<Record<string, string>>;
+
 /** Every option that some `field.*` function takes. */
 export interface DeclaredOptions {
   readonly nullable?: boolean;
@@ -45,7 +48,9 @@ export interface DeclaredOptions {
   readonly precision?: number;
   readonly scale?: number;
   readonly unsigned?: boolean;
-  readonly storedAs?: 'epoch-ms';
+  readonly storedAs?: 'epoch-ms' | 'jsonb' | 'native';
+  readonly collation?: 'unicode';
+  readonly columnType?: ColumnType;
   readonly table?: string;
   readonly ownerColumn?: string | readonly string[];
   readonly keyColumn?: string | readonly string[];
@@ -61,7 +66,7 @@ export interface Converter<Value = unknown, Stored = unknown> {
 
 /** What a `field.*` function returns, before it is resolved against its class. */
 export type FieldDeclaration = { readonly options: DeclaredOptions } & (
-  | { readonly kind: ScalarKind; readonly values?: readonly string[] }
+  | { readonly kind: ScalarKind; readonly values?: readonly string[]; readonly elements?: FieldDeclaration }
   | { readonly kind: 'converted'; readonly inner: FieldDeclaration; readonly converter: Converter }
   | { readonly kind: 'embedded' | 'ref'; readonly target: () => Class }
   | { readonly kind: CollectionKind; readonly element: FieldDeclaration; readonly key?: FieldDeclaration }

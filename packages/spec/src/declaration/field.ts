@@ -1,5 +1,5 @@
 import { instantAsText } from '../model/instants.js';
-import type { Class, Converter, DeclaredOptions, FieldDeclaration, ScalarKind } from './declarations.js';
+import type { Class, ColumnType, Converter, DeclaredOptions, FieldDeclaration, ScalarKind } from './declarations.js';
 import type {
   Contains,
   Declared,
@@ -33,6 +33,20 @@ export interface ValueOptions<Value, Nullable extends boolean> extends ColumnOpt
   default?: Value;
   /** The database gives the value, which is known after a flush. */
   generated?: boolean;
+  /** Replaces the type that TSDO would give the column, such as `{ postgres: 'vector(3)' }`. */
+  columnType?: ColumnType;
+}
+
+/** The options of a string or a text. */
+export interface TextOptions {
+  /** `'unicode'` sorts as a dictionary does, and not by code point. Equality stays exact. */
+  collation?: 'unicode';
+}
+
+/** The options of a JSON field. */
+export interface JsonOptions<Value, Nullable extends boolean> extends ValueOptions<Value, Nullable> {
+  /** `'jsonb'` takes the database's binary JSON, where it has that. It does not keep the order of keys. */
+  storedAs?: 'jsonb';
 }
 
 /** The options of an embedded value. */
@@ -81,6 +95,8 @@ export interface TwoWayOptions<MappedBy extends string> extends CollectionOption
 /** What a kind gives: the declaration, which in `@tsdo/spec/decorators` is a decorator too. */
 type Made<Decorates, F> = Decorates extends true ? F & FieldDecorator<F> : F;
 
+type OrNull<Value, Nullable> = Nullable extends true ? Value | null : Value;
+
 type Scalar<Decorates, Value, Extra = unknown> = <Nullable extends boolean = false>(
   options?: ValueOptions<Value, Nullable> & Extra,
 ) => Made<Decorates, Field<Value, NoInfer<Nullable>>>;
@@ -88,15 +104,15 @@ type Scalar<Decorates, Value, Extra = unknown> = <Nullable extends boolean = fal
 /** The kinds of field. */
 export interface FieldKinds<Decorates extends boolean = false> {
   /** A string of at most `length` code points (default 255). */
-  readonly string: Scalar<Decorates, string, { length?: number }>;
+  readonly string: Scalar<Decorates, string, TextOptions & { length?: number }>;
   /** A string of any length. */
-  readonly text: Scalar<Decorates, string>;
+  readonly text: Scalar<Decorates, string, TextOptions>;
   /** A UUID with hyphens, stored in lower case. */
   readonly uuid: Scalar<Decorates, string>;
-  /** One of the given strings. */
+  /** One of the given strings. `storedAs: 'native'` takes the database's own enum type, where it has one. */
   enum<const Value extends string, Nullable extends boolean = false>(
     values: readonly Value[],
-    options?: ValueOptions<NoInfer<Value>, Nullable>,
+    options?: ValueOptions<NoInfer<Value>, Nullable> & { storedAs?: 'native' },
   ): Made<Decorates, EnumField<NoInfer<Value>, NoInfer<Nullable>>>;
   /** A 32-bit integer. */
   readonly int: Scalar<Decorates, number>;
@@ -113,10 +129,15 @@ export interface FieldKinds<Decorates extends boolean = false> {
   readonly boolean: Scalar<Decorates, boolean>;
   readonly bytes: Scalar<Decorates, Uint8Array>;
   /** A value that JSON represents exactly. */
-  json<Value = unknown>(options?: ValueOptions<NoInfer<Value>, false>): Made<Decorates, JsonField<NoInfer<Value>>>;
+  json<Value = unknown>(options?: JsonOptions<NoInfer<Value>, false>): Made<Decorates, JsonField<NoInfer<Value>>>;
   json<Value = unknown>(
-    options: ValueOptions<NoInfer<Value>, true> & { nullable: true },
+    options: JsonOptions<NoInfer<Value>, true> & { nullable: true },
   ): Made<Decorates, JsonField<NoInfer<Value>, true>>;
+  /** An array of values in one column: a native array where the database has them, and JSON elsewhere. */
+  array<Value, ElementNullable extends boolean, Nullable extends boolean = false>(
+    element: { readonly '~kind': Holds<Value>; readonly '~nullable': ElementNullable },
+    options?: ValueOptions<readonly NoInfer<OrNull<Value, ElementNullable>>[], Nullable>,
+  ): Made<Decorates, Field<NoInfer<OrNull<Value, ElementNullable>>[], NoInfer<Nullable>>>;
   /**
    * An instant, to the millisecond. `storedAs: 'epoch-ms'` keeps it in an integer column, and `precision: 6` in one that
    * has room for the microseconds that others write.
@@ -201,6 +222,7 @@ const declarers: Record<keyof FieldKinds, (...args: never[]) => FieldDeclaration
   boolean: scalar('boolean'),
   bytes: scalar('bytes'),
   json: scalar('json'),
+  array: (elements: FieldDeclaration, options: DeclaredOptions = {}) => ({ kind: 'json', elements, options }),
   date: scalar('date'),
   instant: (options: DeclaredOptions = {}) => {
     const inner = scalar('date')({ ...options, precision: 6 });

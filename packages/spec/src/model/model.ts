@@ -18,7 +18,12 @@ export interface ScalarType {
   readonly scale?: number;
   readonly unsigned?: boolean;
   readonly values?: readonly string[];
-  readonly storedAs?: 'epoch-ms';
+  readonly storedAs?: DeclaredOptions['storedAs'];
+  readonly collation?: 'unicode';
+  /** The SQL type that the model states, by the name of the database, with `default` for any other. */
+  readonly columnType?: Readonly<Record<string, string>>;
+  /** For `json` that is a `field.array()`: what it holds. In its text, a bigint or a date is a string. */
+  readonly elements?: ScalarType & { readonly nullable: boolean };
   /** For `json`, which is parsed only when it is first read: what holds it, for messages. */
   readonly label?: string;
 }

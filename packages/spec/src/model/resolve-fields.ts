@@ -1,5 +1,5 @@
 import { modelError } from '../declaration/declaration-rules.js';
-import type { Class, ClassDeclaration, FieldDeclaration } from '../declaration/declarations.js';
+import type { Class, ClassDeclaration, FieldDeclaration, ScalarKind } from '../declaration/declarations.js';
 import { declarationOf, parentDeclarationOf } from '../declaration/registry.js';
 import { describeValue, didYouMean } from '../wording.js';
 import {
@@ -7,6 +7,7 @@ import {
   type ClassModel,
   type EmbeddedType,
   type FieldModel,
+  type ScalarType,
   type Slot,
   type ValueType,
 } from './model.js';
@@ -99,7 +100,6 @@ function refuseOptions({ label, options }: Slot, names: readonly (keyof Slot['op
 }
 
 function resolveValueType(label: string, declaration: FieldDeclaration, enclosing: ClassDeclaration[]): ValueType {
-  const { length, precision, scale, storedAs } = declaration.options;
   switch (declaration.kind) {
     case 'ref':
     case 'list':
@@ -112,25 +112,46 @@ function resolveValueType(label: string, declaration: FieldDeclaration, enclosin
     case 'converted':
       return {
         kind: 'converted',
-        inner: resolveValueType(label, declaration.inner, enclosing),
+        inner: resolveValueType(label, withColumnType(declaration.inner, declaration.options), enclosing),
         converter: declaration.converter,
         label,
       };
     case 'embedded':
       return resolveEmbedded(label, targetDeclaration(label, declaration.target, 'embeddable'), enclosing);
+    default: {
+      const { storedAs, collation, columnType: stated } = declaration.options;
+      const columnType = typeof stated === 'string' ? { default: stated } : stated;
+      const storage = Object.entries({ storedAs, collation, columnType }).filter(([, value]) => value !== undefined);
+      return { ...resolveScalar(label, declaration), ...Object.fromEntries(storage) };
+    }
+  }
+}
+
+/** The options of a converted field are given beside its kind, or to it. */
+function withColumnType(inner: FieldDeclaration, { columnType }: FieldDeclaration['options']): FieldDeclaration {
+  return { ...inner, options: { ...inner.options, columnType } };
+}
+
+function resolveScalar(label: string, declaration: FieldDeclaration & { kind: ScalarKind }): ScalarType {
+  const { length, precision, scale } = declaration.options;
+  switch (declaration.kind) {
     case 'string':
       return { kind: 'string', length: length ?? DEFAULT_LENGTH };
     case 'bigint':
       return declaration.options.unsigned ? { kind: 'bigint', unsigned: true } : { kind: 'bigint' };
-    case 'json':
-      return { kind: 'json', label };
+    case 'json': {
+      const element = declaration.elements as typeof declaration | undefined;
+      if (!element) return { kind: 'json', label };
+      const nullable = element.options.nullable === true;
+      return { kind: 'json', label, elements: { ...resolveScalar(label, element), nullable } };
+    }
     case 'enum': {
       // Room for values that are added later.
       const longest = Math.max(DEFAULT_LENGTH, ...declaration.values!.map(codePointLength));
       return { kind: 'enum', values: declaration.values, length: longest };
     }
     default:
-      return { kind: declaration.kind, precision, scale, storedAs };
+      return { kind: declaration.kind, precision, scale };
   }
 }
 

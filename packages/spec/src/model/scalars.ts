@@ -68,6 +68,16 @@ function canonicalTime(text: string): string | undefined {
   return `${parts[1]}:${parts[2] ?? '00'}${fraction && `.${fraction}`}`;
 }
 
+function arrayText(value: unknown, element: NonNullable<ScalarType['elements']>, label: string): string {
+  if (!Array.isArray(value)) refuse(label, 'an array', value);
+  const elements = Array.from(value, (each: unknown, i) => {
+    if (each === null && element.nullable) return null;
+    const stored = scalarToStored(element, each, `${label}[${i}]`);
+    return element.kind === 'date' ? each : typeof stored === 'bigint' ? String(stored) : stored;
+  });
+  return JSON.stringify(elements);
+}
+
 // Adding 0 turns -0 into 0: most databases do not keep the sign.
 const CHECKS: Record<ScalarKind, Check> = {
   string: checkString,
@@ -90,7 +100,7 @@ const CHECKS: Record<ScalarKind, Check> = {
   boolean: (value, _, label) => (typeof value === 'boolean' ? value : refuse(label, 'a boolean', value)),
   bytes: (value, _, label) =>
     value instanceof Uint8Array ? new Uint8Array(value) : refuse(label, 'a Uint8Array', value),
-  json: (value, _, label) => jsonText(value, label),
+  json: (value, { elements }, label) => (elements ? arrayText(value, elements, label) : jsonText(value, label)),
   date: (value, { storedAs }, label) => {
     const instant = value instanceof Date ? value.getTime() : NaN;
     if (Number.isNaN(instant)) refuse(label, 'a valid Date', value);

@@ -71,7 +71,7 @@ export function fromStored(type: ValueType, stored: unknown): unknown {
     case 'date':
       return dateOf(stored as StoredInstant);
     case 'json':
-      return parsedJson(type, stored as string);
+      return revived(type, parsedJson(type, stored as string));
     case 'bytes':
       return new Uint8Array(stored as Uint8Array);
     case 'converted':
@@ -86,6 +86,14 @@ export function fromStored(type: ValueType, stored: unknown): unknown {
     default:
       return stored;
   }
+}
+
+/** Gives back the elements of a `field.array()` that JSON holds as strings. */
+function revived({ elements }: ScalarType, parsed: unknown): unknown {
+  if (!Array.isArray(parsed) || (elements?.kind !== 'date' && elements?.kind !== 'bigint')) return parsed;
+  return parsed.map((each: string | null) =>
+    each === null ? null : elements.kind === 'date' ? new Date(each) : BigInt(each),
+  );
 }
 
 /** A column of text may hold anything. */

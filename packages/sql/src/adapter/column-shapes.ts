@@ -33,6 +33,7 @@ export function takesAsItIs(from: ScalarType, to: ScalarType): boolean {
   if (familyOf(from) === 'text' && familyOf(to) === 'text') return (to.length ?? Infinity) >= (from.length ?? Infinity);
   if (from.kind === 'date' && to.kind === 'date') return (to.precision ?? 3) >= (from.precision ?? 3);
   if (!from.unsigned !== !to.unsigned) return false;
+  if (from.kind === to.kind && from.kind !== 'decimal') return (to.length ?? Infinity) >= (from.length ?? Infinity);
   return INTEGERS.includes(from.kind) && INTEGERS.indexOf(to.kind) >= INTEGERS.indexOf(from.kind);
 }
 

@@ -10,6 +10,8 @@ import type { Capabilities } from './capabilities.js';
 export interface QueryDialect extends FunctionDialect {
   /** One or more terms of ORDER BY. `nulls` is left out for what is never null. */
   orderBy(expression: string, descending: boolean, nulls: 'first' | 'last' | undefined): string;
+  /** What to sort by for the collation `'unicode'`. Without it, that only ignores case. */
+  collate?(text: string): string;
   /** A value that compares equal to a boolean column. */
   boolean(value: boolean): string;
   /** A condition as such a value, or null where it is unknown. */

@@ -164,6 +164,16 @@ export interface TableRebuilder {
 
 /** The names that its methods take are quoted. Where an optional one is absent, standard SQL is sent. */
 export interface DdlDialect {
+  /** The key of the option `columnType` that applies here. Without it, only `default` does. */
+  readonly typeKey?: string;
+  /** One spelling for all the names of a type. It is given them in lower case, and without a collation. */
+  canonicalType?(sqlType: string): string;
+  /** A cast to any type, by which a migration tests whether the values survive a `columnType`. */
+  cast?(expression: string, sqlType: string): string;
+  /** Where an enum is a type of its own: its statements. Its name is the column's `sqlType`. */
+  enumType?(name: string, values: readonly string[]): Reversible;
+  /** The type of a native enum column with further values. `alterColumn` finds them all in `holds`. */
+  extendEnum?(sqlType: string, added: readonly string[]): string;
   /** What follows the name of a primary key column that the database generates, PRIMARY KEY included. */
   generatedKey(type: ScalarType): string;
   /** Makes a generated key go on after the largest that was inserted, if it does not by itself. */

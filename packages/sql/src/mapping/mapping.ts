@@ -238,7 +238,7 @@ export class Mapping {
   #mapField(field: ValueField | ReferenceField, table: Table): SlotMapping {
     const add: AddColumn = (definition) => {
       const column = table.addColumn(
-        field.primaryKey ? { ...definition, type: boundedForKey(definition.type) } : definition,
+        field.primaryKey ? { ...definition, type: boundedForKey(definition.type, field.label) } : definition,
         (existing) => mayShareColumn(field, definition, existing, this.#users.get(existing) ?? []),
       );
       this.#users.set(column, [...(this.#users.get(column) ?? []), field]);
@@ -318,7 +318,8 @@ function fitsIndex(columns: readonly Column[]): boolean {
 }
 
 /** Gives text and bytes the length that a database needs if it cannot make a key of a column without one. */
-function boundedForKey(type: ScalarType): ScalarType {
+function boundedForKey(type: ScalarType, label: string): ScalarType {
+  if (type.storedAs === 'native') throw modelError(`${label} is part of the key, so it cannot be a native enum.`);
   return type.kind === 'text' || type.kind === 'bytes' ? { ...type, length: LONGEST_KEY_STRING } : type;
 }
 

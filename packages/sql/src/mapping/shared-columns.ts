@@ -37,7 +37,18 @@ export function mayShareColumn(
   return users.length > 0 && users.every(serves);
 }
 
-const shapeOf = ({ kind, length, precision, scale }: ScalarType): string => [kind, length, precision, scale].join();
+const shapeOf = ({
+  kind,
+  length,
+  precision,
+  scale,
+  storedAs,
+  values,
+  collation,
+  columnType,
+  elements,
+}: ScalarType): string =>
+  JSON.stringify([kind, length, precision, scale, storedAs, storedAs && values, collation, columnType, elements]);
 const rootOf = ({ type }: ReferenceField): unknown => type.model.root;
 
 function isUnique(field: FieldModel): boolean {

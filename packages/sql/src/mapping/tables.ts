@@ -50,7 +50,7 @@ export class Column {
     this.#decode = decoderOf(dialect, this.type, definition.label, this.#place);
     this.quirks = dialect.types[this.type.kind].ownQuirksOf?.(this.type);
     this.#encode = encoderOf(dialect, this.type, definition.label);
-    this.#asIs = dialect.types[this.type.kind].decode ? undefined : AS_IS[this.type.kind];
+    this.#asIs = dialect.types[this.type.kind].decode || this.quirks?.afterRead ? undefined : AS_IS[this.type.kind];
   }
 
   get #place(): string {
@@ -59,7 +59,13 @@ export class Column {
 
   /** The type that TSDO gives it when it makes it. */
   get sqlType(): string {
-    return this.#dialect.types[this.type.kind].sqlType(this.type, this);
+    return this.statedType ?? this.#dialect.types[this.type.kind].sqlType(this.type, this);
+  }
+
+  /** What the option `columnType` says for this database. */
+  get statedType(): string | undefined {
+    const { columnType } = this.definition.type;
+    return columnType?.[this.#dialect.ddl.typeKey ?? 'default'] ?? columnType?.default;
   }
 
   adopt(live: LiveColumn): void {

@@ -1,5 +1,5 @@
 // What has to change in one column, and whether its values survive that.
-import { sameStored, type ScalarType } from '@tsdo/spec/spi';
+import { rule, sameStored, type ScalarType } from '@tsdo/spec/spi';
 import { familyOf, INTEGERS, isWidening, takesAsItIs } from '../adapter/column-shapes.js';
 import type { ColumnChange, ColumnShape, Dialect, LiveColumn } from '../adapter/contract.js';
 import type { Column } from '../mapping/tables.js';
@@ -7,6 +7,13 @@ import { nullMismatch, typeMismatch } from '../schema/compare.js';
 import { storedConstant } from '../schema/constants.js';
 import { columnShape, defaultIn } from '../schema/ddl.js';
 import { outgrows } from '../schema/referenced-keys.js';
+import {
+  describeEnumChange,
+  extendedEnum,
+  hasDeclaredType,
+  keepsUnwantedCollation,
+  missingEnumValues,
+} from '../schema/declared-types.js';
 import type { Check } from './plan.js';
 
 const TEXT: ScalarType = { kind: 'text' };
@@ -20,18 +27,26 @@ function isConvertible({ ddl }: Dialect, from: ScalarType, to: ScalarType): bool
     families.includes('text') ||
     (families[0] === families[1] && families[0] !== 'other') ||
     (kinds.includes('date') && (kinds.includes('long') || kinds.includes('bigint')));
+  if (takesAsItIs(from, to) && takesAsItIs(to, from)) return true;
   return hasMeaning && ddl.convert('', from, to) !== undefined && ddl.convert('', to, from) !== undefined;
 }
 
 function keepsType(dialect: Dialect, column: Column, live: LiveColumn, isOwn: boolean): boolean {
   const { type, sqlType, definition } = column;
   const { holds } = live;
-  if (holds?.values && type.values) return type.values.every((value) => holds.values!.includes(value));
+  const isAsDeclared = hasDeclaredType(dialect, column, live);
+  if (holds?.values && type.values && !column.statedType)
+    return !!dialect.ddl.extendEnum || missingEnumValues(column, live).length === 0;
+  if (isAsDeclared !== undefined) return isAsDeclared;
+  if (isOwn && keepsUnwantedCollation(dialect, column, live)) return false;
   if (holds && live.generated === 'key' && INTEGERS.includes(type.kind)) {
     if (dialect.ddl.generatedKey(holds) === dialect.ddl.generatedKey(type)) return true;
   }
   const bare = (text: string): string => text.toLowerCase().replace(/ collate .*|\s/g, '');
-  if (bare(live.sqlType) === bare(sqlType) || (holds && dialect.types[holds.kind].sqlType(holds) === sqlType))
+  if (
+    bare(live.sqlType) === bare(sqlType) ||
+    (holds && dialect.types[holds.kind].sqlType({ ...holds, collation: type.collation }) === sqlType)
+  )
     return true;
   if (typeMismatch(dialect, column, live)) return false;
   if (column.referenced) return true;
@@ -46,7 +61,19 @@ function defaultAfter(dialect: Dialect, column: Column, live: LiveColumn, isOwn:
   if (live.default === undefined) return isOwn || !generated ? wanted : undefined;
   if (typeof stored === 'string' && live.constantPattern?.test(stored) === false) return wanted;
   if (live.constant === undefined || (stored === undefined && (generated || !isOwn))) return live.default;
-  return sameStored(storedConstant(dialect, column.type, live), stored) ? live.default : wanted;
+  const [had, has] = [storedConstant(dialect, column.type, live), stored].map((value) =>
+    column.type.kind === 'json' && value !== undefined ? withSortedKeys(value as string) : value,
+  );
+  return sameStored(had, has) ? live.default : wanted;
+}
+
+/** Binary JSON keeps its keys in an order of its own. */
+function withSortedKeys(json: string): string {
+  return JSON.stringify(JSON.parse(json), (_, value: unknown) =>
+    rule.object.accepts(value)
+      ? Object.fromEntries(Object.entries(value as object).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
 }
 
 /**
@@ -65,8 +92,8 @@ export function shapeAfter(
   const byDefault = defaultAfter(dialect, column, live, isOwn);
   if (keepsType(dialect, column, live, isOwn)) {
     const spelt = byDefault === live.default ? undefined : defaultIn(dialect, live.sqlType, byDefault);
-    const after = { ...live, nullable, fill: wanted.fill, ...spelt };
-    return nullable === live.nullable && after.default === live.default ? live : after;
+    const after = { ...extendedEnum(dialect, column, live), nullable, fill: wanted.fill, ...spelt };
+    return nullable === live.nullable && after.default === live.default && after.holds === live.holds ? live : after;
   }
   if (!live.holds || !isConvertible(dialect, live.holds, column.type)) return undefined;
   const isAlike = isWidening(live.holds, column.type) || isWidening(column.type, live.holds);
@@ -109,7 +136,9 @@ export function alteringStatements(dialect: Dialect, table: string, change: Colu
 export function describeChange({ before, after }: ColumnChange): string {
   const bare = ({ sqlType }: ColumnShape): string => sqlType.replace(/ COLLATE .*/, '');
   return [
-    before.holds !== after.holds && `from ${bare(before)} to ${bare(after)}`,
+    before.holds !== after.holds &&
+      (describeEnumChange(before, after) ??
+        (bare(before) === bare(after) ? `to ${after.sqlType}` : `from ${bare(before)} to ${bare(after)}`)),
     before.nullable !== after.nullable && (after.nullable ? 'to take null' : 'to be required'),
     before.default !== after.default &&
       `to have ${after.default === undefined ? 'no default' : `the default ${after.default}`}`,
@@ -127,6 +156,23 @@ export function holdsLiteral(dialect: Dialect, { sql, type }: Column, literal: s
 
 function areEqual(dialect: Dialect, left: string, right: string, type: ScalarType): string {
   return dialect.types[type.kind].equals?.(left, right, type) ?? `${left} = ${right}`;
+}
+
+/** A `columnType` may hold less than the field's kind does. Where no cast can tell, only text is known to be safe. */
+export function statedTypeChecks(dialect: Dialect, table: string, column: Column, change: ColumnChange): Check[] {
+  const { before, after, value } = change;
+  const { ddl } = dialect;
+  if (!column.statedType || before.holds === after.holds || (!ddl.cast && familyOf(column.type) === 'text')) return [];
+  const name = dialect.quote(before.name);
+  const asText = (sql: string): string => ddl.cast!(sql, 'text');
+  const own = dialect.types[column.type.kind].sqlType(column.type).replace(/ COLLATE .*/, '');
+  const differs = ddl.cast
+    ? ` AND ${asText(ddl.cast(ddl.cast(value ?? name, after.sqlType), own))} <> ${asText(ddl.cast(value ?? name, own))}`
+    : '';
+  const counts = `values of ${table}.${before.name} that the type ${after.sqlType} may change`;
+  return [
+    { kind: 'loss', counts, sql: `SELECT COUNT(*) FROM ${dialect.quote(table)} WHERE ${name} IS NOT NULL${differs}` },
+  ];
 }
 
 /** `table` and `column` are the names at the time of the checks. */

@@ -14,7 +14,15 @@ import {
   namesOf,
   needsValue,
 } from '../schema/ddl.js';
-import { alteringStatements, changeChecks, changeOf, describeChange, fillOf, holdsLiteral } from './column-changes.js';
+import {
+  alteringStatements,
+  changeChecks,
+  changeOf,
+  describeChange,
+  fillOf,
+  holdsLiteral,
+  statedTypeChecks,
+} from './column-changes.js';
 import { addingObject, droppingObject } from './object-steps.js';
 import type { Check, Plan } from './plan.js';
 import type { TableChanges } from './table-changes.js';
@@ -51,6 +59,7 @@ export function addColumnChecks(plan: Plan, { dialect }: Naming, changes: TableC
   }
   for (const [column, change] of changes.changed) {
     up.push(...changeChecks(dialect, before, change.before.name, change));
+    up.push(...statedTypeChecks(dialect, before, column, change));
     down.push(...changeChecks(dialect, table.name, column.name, { before: change.after, after: change.before }));
   }
   for (const column of changes.match.isOwn ? table.primaryKey : []) {

@@ -20,6 +20,7 @@ import { readersFirst } from '../schema/drop.js';
 import { describeObjects, type Inspection } from '../schema/inspection.js';
 import type { Database, Execute } from '../session/database.js';
 import { addAlterSteps, addColumnChecks, addRebuildStep, onlyAddsPlainColumns } from './column-steps.js';
+import { createEnumTypes, dropEnumTypes } from './enum-steps.js';
 import { addObjects, dropObjects } from './object-steps.js';
 import { Plan } from './plan.js';
 import { addRowSteps, type RowContext } from './row-steps.js';
@@ -105,6 +106,12 @@ class Planner {
     const created = mapping.tables.filter((table) => !matches.has(table));
 
     this.#createSchemas();
+    const newColumns = created.flatMap(({ columns }) => columns);
+    const retyped = existing.flatMap(({ changes: { added, changed } }) => [
+      ...added.keys(),
+      ...[...changed].flatMap(([column, { after }]) => (after.sqlType === column.sqlType ? column : [])),
+    ]);
+    createEnumTypes(plan, dialect, this.#inspection, [...newColumns, ...retyped]);
     if (altersKeys) {
       for (const { name, keys } of existing)
         for (const key of keys.dropped) this.#dropKey(name, key, `Drop ${describeKey(name, key)}.`);
@@ -124,6 +131,14 @@ class Planner {
       if (altersKeys || (!changesKeys && onlyAddsPlainColumns(changes))) addAlterSteps(plan, this.#naming, changes);
       else this.#rebuild(changes, keys);
     }
+    const remaining = existing.flatMap(({ changes }) => [...changes.kept.values(), ...changes.added.values()]);
+    dropEnumTypes(
+      plan,
+      dialect,
+      this.#inspection,
+      [...existing.map(({ live }) => live), ...this.#leftOver.values()].flatMap(({ columns }) => columns),
+      [...remaining, ...newColumns].map(({ sqlType }) => sqlType),
+    );
     for (const changes of tables.values()) this.#rename(changes);
     for (const table of created) this.#createTable(table);
     for (const { table, changes } of existing) {

@@ -1,5 +1,6 @@
 // The clauses that a statement and its subqueries write alike.
 import { isConstant, type Expression, type Ordering, type Shaping } from '@tsdo/jdoql';
+import { orderKey } from '../read/ordering.js';
 import { sortable } from '../read/select.js';
 import type { SqlContext } from '../session/context.js';
 import type { SortTerm } from './keyset.js';
@@ -44,7 +45,7 @@ export function sortTerms({ mapping }: SqlContext, translator: Translator, order
 
 export function orderBy({ dialect }: SqlContext, terms: readonly SortTerm[]): string {
   const written = terms.map(({ sql, type, descending, nulls }) =>
-    dialect.query.orderBy(sortable(dialect, sql, type), descending, nulls),
+    dialect.query.orderBy(orderKey(dialect, sql, type), descending, nulls),
   );
   return terms.length > 0 ? ` ORDER BY ${written.join(', ')}` : '';
 }

@@ -1,6 +1,6 @@
 // A stream reads each page with a statement that starts after the last row of the page before.
 import type { Dialect } from '../adapter/contract.js';
-import { sortable } from '../read/select.js';
+import { orderKey } from '../read/ordering.js';
 import type { Bindings } from './bindings.js';
 import { FALSE, joined, type Part } from './operands.js';
 
@@ -33,7 +33,7 @@ export function afterCondition(
     if (isNull[i])
       return joined([nulls === 'first' ? `${sql} IS NOT NULL` : FALSE, joined([`${sql} IS NULL`, rest], 'AND')], 'OR');
     const bound = bindings.part(type, ({ after }) => after![i], 'A position', term);
-    const [own, last] = [sql, bound.sql].map((each) => sortable(dialect, each, type));
+    const [own, last] = [sql, bound.sql].map((each) => orderKey(dialect, each, type));
     const beyond = descending ? '<' : '>';
     // The first comparison is one that an index can serve.
     const later =

@@ -13,7 +13,8 @@ import { allEqual, type From, type ObjectAlias } from '../read/aliases.js';
 import type { Parameters } from '../read/parameters.js';
 import { areEqual } from '../read/equality.js';
 import { collectionRows, type CollectionRows } from '../read/relations.js';
-import { sortable, whereAll } from '../read/select.js';
+import { orderKey } from '../read/ordering.js';
+import { whereAll } from '../read/select.js';
 import { targetColumn } from '../read/selection.js';
 import type { SqlContext } from '../session/context.js';
 import {
@@ -136,7 +137,7 @@ export class Navigation {
         ...field.orderBy.map(({ field: by, descending }) => ({ ...this.field(each, by), descending })),
         { ...each, descending: false },
       ].flatMap(({ parts, descending, nullable }) =>
-        parts.map(({ sql, type }) => ({ sql: sortable(dialect, sql, type), descending, nullable })),
+        parts.map(({ sql, type }) => ({ sql: orderKey(dialect, sql, type), descending, nullable })),
       );
     const own = terms(element);
     return this.nested((from) => {

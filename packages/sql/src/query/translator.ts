@@ -20,6 +20,7 @@ import { isSubclass, type ObjectType, type ScalarKind } from '@tsdo/spec/spi';
 import type { QueryDialect } from '../adapter/contract.js';
 import type { Table } from '../mapping/tables.js';
 import { areEqual } from '../read/equality.js';
+import { byCodePoint, orderKey } from '../read/ordering.js';
 import { sortable, whereAll } from '../read/select.js';
 import type { SqlContext } from '../session/context.js';
 import type { Bindings } from './bindings.js';
@@ -309,7 +310,12 @@ export class Translator {
     const count = (): string => `COUNT(${distinct ? `DISTINCT ${this.#identity(operand)}` : part.sql})`;
     if (name === 'count') return computed(count(), type, false);
     const kind = kindOf(expression.type);
-    const sql = dialect.aggregate(name === 'avg' ? 'sum' : name, part.sql, kind, distinct);
+    const sql = dialect.aggregate(
+      name === 'avg' ? 'sum' : name,
+      byCodePoint(this.#context.dialect, part.sql, part.type),
+      kind,
+      distinct,
+    );
     if (name === 'sum') return computed(sql, type, true);
     if (name !== 'avg') return { parts: [{ ...part, sql }], nullable: true };
     return computed(
@@ -428,7 +434,7 @@ export class Translator {
       const { dialect } = this.#context;
       const [x, y] = [a, b].map(({ parts }) => parts[i].sql);
       if (operator === '==') return areEqual(dialect, x, y, type);
-      return `${sortable(dialect, x, type)} ${operator} ${sortable(dialect, y, type)}`;
+      return `${orderKey(dialect, x, type)} ${operator} ${orderKey(dialect, y, type)}`;
     });
     if (operator === '==' && a.nullable && b.nullable)
       return { sql: joined([joined(tests, 'AND'), joined([isNull(a), isNull(b)], 'AND')], 'OR'), nullable: true };

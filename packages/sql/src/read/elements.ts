@@ -4,9 +4,10 @@ import { scalarSlot, type RowReader, type SlotMapping } from '../mapping/slots.j
 import type { Context } from '../session/context.js';
 import { From, type ObjectAlias } from './aliases.js';
 import { flattened, keyChunks, matchesOneOf } from './key-lists.js';
+import { orderKey } from './ordering.js';
 import { Parameters } from './parameters.js';
 import { collectionRows } from './relations.js';
-import { select, sortable, whereAll } from './select.js';
+import { select, whereAll } from './select.js';
 import { Selection } from './selection.js';
 
 export async function fetchElements(
@@ -76,7 +77,7 @@ function elementSelect({ dialect, mapping }: Context, field: CollectionField): E
   const terms = field.orderBy.map(({ field: sorted, descending }) => {
     const [by] = mapping.field(sorted).columns;
     const nulls = by.definition.nullable ? (descending ? 'first' : 'last') : undefined;
-    return dialect.query.orderBy(sortable(dialect, objects!.column(by), by.type), descending, nulls);
+    return dialect.query.orderBy(orderKey(dialect, objects!.column(by), by.type), descending, nulls);
   });
   terms.push(...(own ? own.table.primaryKey.map(column) : objects!.key));
   return {

@@ -30,8 +30,8 @@ export class Ledger extends Map<string, number> {
     return this.has('format');
   }
 
-  /** The tables, or the views, that TSDO made. */
-  made(kind: 'table' | 'view'): string[] {
+  /** The tables, the views or the enum types that TSDO made. */
+  made(kind: 'table' | 'view' | 'type'): string[] {
     return [...this.keys()].flatMap((name) => (name.startsWith(`${kind}:`) ? [name.slice(kind.length + 1)] : []));
   }
 

@@ -4,6 +4,7 @@ import type { Dialect, LiveColumn } from '../adapter/contract.js';
 import { isObjectName } from '../mapping/names.js';
 import { serves, type Column, type Index, type Table, type TableObject } from '../mapping/tables.js';
 import { needsValue, type Additions } from './ddl.js';
+import { hasDeclaredType, isSameType, missingEnumValues } from './declared-types.js';
 import { indexesOf, standsFor, type Inspection, type Match } from './inspection.js';
 
 const MIGRATE = `with a migration (tsdo migrate new)`;
@@ -14,6 +15,7 @@ export interface Differences extends Additions {
   readonly columns: Column[];
   readonly indexes: Index[];
   readonly objects: TableObject[];
+  readonly enums: Column[];
   readonly views: Map<Table, string>;
   /** What adding cannot put right, a sentence each. */
   readonly mismatches: string[];
@@ -29,6 +31,7 @@ export function compare(dialect: Dialect, inspection: Inspection): Differences {
     columns: [],
     indexes: [],
     objects: [],
+    enums: [],
     schemas: missingSchemas,
     views: new Map(),
     mismatches: [],
@@ -58,7 +61,8 @@ export function compare(dialect: Dialect, inspection: Inspection): Differences {
   return differences;
 }
 
-function compareTable(dialect: Dialect, match: Match, { columns, indexes, mismatches, warnings }: Differences): void {
+function compareTable(dialect: Dialect, match: Match, differences: Differences): void {
+  const { columns, enums, indexes, mismatches, warnings } = differences;
   const { table, name, live } = match;
   if (name !== table.name) mismatches.push(`${describeTable(table)} is still named ${name}. Rename it ${MIGRATE}.`);
   for (const column of table.columns) {
@@ -80,6 +84,11 @@ function compareTable(dialect: Dialect, match: Match, { columns, indexes, mismat
       mismatches.push(`${subject} is still named ${existing.name}. Rename it ${MIGRATE}.`);
     else if (mismatch) mismatches.push(`${subject} ${mismatch}. Change the field, or the column ${MIGRATE}.`);
     else column.adopt(existing);
+    if (!mismatch && dialect.ddl.extendEnum && missingEnumValues(column, existing).length > 0) enums.push(column);
+    if (!mismatch && hasDeclaredType(dialect, column, existing) === false) {
+      const message = `${subject} has the type ${existing.sqlType}, not ${column.sqlType}. Change it ${MIGRATE}.`;
+      warnings.push({ code: 'OTHER_COLUMN_TYPE', message });
+    }
     // In someone else's table, the model may know better than the column that it holds no null.
     if (match.isOwn && existing.nullable && !column.definition.nullable && !column.definition.generated) {
       const message = `${subject} takes null, but the field is required. Fill and change the column ${MIGRATE}.`;
@@ -119,7 +128,9 @@ export function describeColumn({ table, name, definition }: Column): string {
   return `The column ${table.name}.${name} (${definition.label})`;
 }
 
-export function typeMismatch(dialect: Dialect, { type, definition }: Column, live: LiveColumn): string | undefined {
+export function typeMismatch(dialect: Dialect, column: Column, live: LiveColumn): string | undefined {
+  const { type, definition, statedType } = column;
+  if (statedType && isSameType(dialect, live.sqlType, statedType)) return undefined;
   if (!dialect.types[type.kind].fits.test(live.type))
     return `has the type ${live.type}, which cannot hold a field.${type.kind}()`;
   if (definition.statesLength && (live.length ?? Infinity) < type.length!)
@@ -138,7 +149,7 @@ export function nullMismatch(column: Column, live: LiveColumn): string | undefin
   return isPart ? undefined : 'takes no null, but the field is nullable';
 }
 
-export function missingParts({ tables, columns, views }: Additions): string[] {
+export function missingParts({ tables, columns, enums, views }: Additions): string[] {
   const hint = (column: Column): string =>
     column.definition.isVersion
       ? ` For a table without one, declare version: false or { strategy: 'state-image' }.`
@@ -147,6 +158,10 @@ export function missingParts({ tables, columns, views }: Additions): string[] {
   return [
     ...[...tables, ...views.keys()].map((table) => `${describeTable(table)} ${remedy}`),
     ...columns.map((column) => `${describeColumn(column)} ${remedy}${hint(column)}`),
+    ...enums.map(
+      (column) =>
+        `${describeColumn(column)} lacks '${missingEnumValues(column, column.live!).join("', '")}'. Add that ${MIGRATE}, or with schema: 'create'.`,
+    ),
   ];
 }
 

@@ -4,6 +4,7 @@ import { problemsOfAdding } from './added-columns.js';
 import { Ledger, tableEntry, viewEntry, type Bookkeeping } from './bookkeeping.js';
 import { refuseSchema, type Differences } from './compare.js';
 import { addingStatements, objectStatements, type Additions } from './ddl.js';
+import { enumTypesOf, typeEntry } from './declared-types.js';
 import type { Dialect } from '../adapter/contract.js';
 import type { Inspection } from './inspection.js';
 
@@ -16,7 +17,10 @@ export function creatingStatements(
   firstIdBlock = 0,
 ): string[] {
   const ledger = found ?? new Ledger();
+  const columns = [...additions.tables.flatMap((table) => table.columns), ...additions.columns];
+  const types = [...enumTypesOf(dialect, columns)].filter(([name]) => !ledger.has(typeEntry(name)[0]));
   const entries = [
+    ...types.map(([name]) => typeEntry(name)),
     ...additions.tables.map(({ name }) => tableEntry(name)),
     ...[...additions.views].map(([{ name }, select]) => viewEntry(name, select)),
   ];
@@ -27,12 +31,21 @@ export function creatingStatements(
       ...(ledger.has(entry[0]) ? [bookkeeping.deletion(entry[0])] : []),
       bookkeeping.insertion(entry),
     ]),
+    ...types.flatMap(([name, values]) => dialect.ddl.enumType!(name, values).create),
     ...addingStatements(dialect, additions),
     ...bookkeeping.completing(ledger, firstIdBlock),
   ];
 }
 
-export const NOTHING: Additions = { tables: [], columns: [], indexes: [], objects: [], schemas: [], views: new Map() };
+export const NOTHING: Additions = {
+  tables: [],
+  columns: [],
+  indexes: [],
+  objects: [],
+  schemas: [],
+  enums: [],
+  views: new Map(),
+};
 
 /** Adds what is missing, or nothing if anything else is wrong. The caller holds the schema lock. */
 export async function create(

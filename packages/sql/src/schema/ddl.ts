@@ -4,6 +4,7 @@ import type { ColumnShape, Dialect, LiveForeignKey, LiveIndex, Reversible } from
 import { splitName } from '../adapter/qualified-names.js';
 import { encoderOf } from '../mapping/codecs.js';
 import type { Column, ForeignKey, Index, Table, TableObject } from '../mapping/tables.js';
+import { extendedEnum } from './declared-types.js';
 
 export interface TableShape {
   readonly name: string;
@@ -28,11 +29,10 @@ export function columnShape(dialect: Dialect, column: Column): ColumnShape {
   const { generated, label } = definition;
   if (generated && table.primaryKey.includes(column))
     return { name, sqlType, holds, nullable: false, generated: 'key' };
+  const encode = dialect.types[holds.kind].ownQuirksOf?.(holds)?.encodeToStore ?? encoderOf(dialect, holds, label);
   const now = generated && holds.kind === 'date' ? dialect.ddl.now : undefined;
   const byDefault =
-    definition.default === undefined
-      ? now
-      : dialect.ddl.literal(encoderOf(dialect, holds, label)(definition.default), holds);
+    definition.default === undefined ? now : dialect.ddl.literal(encode(definition.default as never), holds);
   // A generated column without a default is left to a trigger, so it must take null.
   const nullable = definition.nullable || (generated === true && byDefault === undefined);
   return { name, sqlType, holds, nullable, ...defaultIn(dialect, sqlType, byDefault) };
@@ -171,12 +171,14 @@ export interface Additions {
   readonly indexes: readonly Index[];
   readonly objects: readonly TableObject[];
   readonly schemas: readonly string[];
+  /** The native enum columns that lack values of their fields. */
+  readonly enums: readonly Column[];
   /** With their SELECTs. */
   readonly views: ReadonlyMap<Table, string>;
 }
 
 export function addingStatements(dialect: Dialect, additions: Additions): string[] {
-  const { schemas, tables, columns, indexes, objects, views } = additions;
+  const { schemas, tables, columns, enums, indexes, objects, views } = additions;
   const { rebuildTable } = dialect.ddl;
   const keysOn = (column: Column): ForeignKey[] =>
     column.table.foreignKeys.filter((key) => key.columns.includes(column));
@@ -190,6 +192,12 @@ export function addingStatements(dialect: Dialect, additions: Additions): string
     : new Set([...tables.flatMap((table) => table.foreignKeys), ...columns.flatMap(keysOn)]);
   return [
     ...schemas.map((schema) => dialect.ddl.schemas!.create(schema)),
+    ...enums.flatMap((column) =>
+      dialect.ddl.alterColumn!(column.table.sql, {
+        before: column.live!,
+        after: extendedEnum(dialect, column, column.live!),
+      }),
+    ),
     ...tables.flatMap((table) => tableStatements(dialect, table)),
     ...columns.flatMap((column) => [
       addColumn(column),

@@ -64,6 +64,7 @@ export function drop(database: Database, bookkeeping: Bookkeeping, doomed?: Doom
     const statements = [
       ...readersFirst(views, details).map((name) => `DROP VIEW ${dialect.quote(name)}`),
       ...(tables.length > 0 ? dialect.ddl.dropTables(tables.map((name) => dialect.quote(name))) : []),
+      ...(doomed ? [] : ledger.made('type').flatMap((name) => dialect.ddl.enumType!(name, []).drop)),
       ...entries.filter((name) => ledger.has(name)).map((name) => bookkeeping.deletion(name)),
     ];
     for (const sql of statements) await execute(sql);

@@ -126,18 +126,22 @@ export class Schema {
   /** Gives whether the bookkeeping is there. */
   async #ensure(mapping: Mapping, reading: Borrow, changing: Borrow): Promise<boolean> {
     const [{ ledger }, differences] = await reading((execute) => this.#compare(execute, mapping));
-    const { tables, columns, indexes, objects, views, mismatches, warnings } = differences;
+    const { tables, columns, enums, indexes, objects, views, mismatches, warnings } = differences;
     let hasBookkeeping = ledger?.isComplete ?? false;
     if (this.#mode === 'validate') {
       this.#validate(differences, !hasBookkeeping && needsIds(mapping) && !this.#readOnly);
     } else if (
-      tables.length + columns.length + indexes.length + objects.length + views.size + mismatches.length > 0 ||
+      tables.length + columns.length + enums.length + indexes.length + objects.length + views.size + mismatches.length >
+        0 ||
       (!hasBookkeeping && (ledger || this.#mayNeedIds(mapping)))
     ) {
       // Another process may be adding the same, so it is looked at again under the lock.
-      await changing(async (execute) =>
-        create(this.#database, execute, ...(await this.#compare(execute, mapping)), this.ids.firstFreeBlock),
-      );
+      await changing(async (execute) => {
+        await create(this.#database, execute, ...(await this.#compare(execute, mapping)), this.ids.firstFreeBlock);
+        // Only the catalogue tells what a stated type or an extended enum can hold.
+        const made = [...tables.flatMap((table) => table.columns), ...columns];
+        if (enums.length > 0 || made.some(({ statedType }) => statedType)) await this.#compare(execute, mapping);
+      });
       hasBookkeeping = true;
     }
     for (const warning of warnings) this.#warnOnce(warning);

@@ -88,7 +88,10 @@ function compile(
 }
 
 const columnsOf = (expression: RowExpression): readonly Column[] => expression.write().columns;
-const signatureOf = ({ name, type }: Column): unknown => [name, type.kind, type.length, type.scale, type.storedAs];
+const signatureOf = ({ name, statedType, type }: Column): unknown => [
+  [name, statedType, type.kind, type.length, type.precision, type.scale],
+  [type.storedAs, type.collation, type.elements?.kind],
+];
 
 /** It leaves out how a server spells functions, so that a migration written on one release settles on another. */
 function definitionOf(expression: RowExpression): unknown {
