@@ -2,7 +2,8 @@ import type { Fault } from '@tsdo/sql';
 
 const FAULTS: [RegExp, Fault['kind']][] = [
   [/^SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY|ROWID)/, 'unique'],
-  [/^SQLITE_CONSTRAINT_FOREIGNKEY/, 'foreign-key'],
+  // ON DELETE RESTRICT runs as a trigger, and has that code.
+  [/^SQLITE_CONSTRAINT_(FOREIGNKEY|TRIGGER FOREIGN KEY constraint failed$)/, 'foreign-key'],
   [/^SQLITE_CONSTRAINT_NOTNULL/, 'not-null'],
   [/^SQLITE_(CONSTRAINT_DATATYPE|TOOBIG|MISMATCH)/, 'value'],
   [/^SQLITE_CONSTRAINT/, 'check'],

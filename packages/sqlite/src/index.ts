@@ -5,6 +5,7 @@ import { detect, USUAL_CAPABILITIES } from './capabilities.js';
 import { detectDialect, dialect } from './dialect.js';
 import { SqliteDriver, wouldCreateFile, type DriverOptions } from './driver.js';
 import { introspector } from './introspector.js';
+import { withPlainUrl } from './url.js';
 
 /** `Database` is the type of what `onConnect` is given, which depends on the driver. */
 export interface SqliteOptions<Database = Sqlite.Database> extends FactoryOptions, DriverOptions<Database> {}
@@ -12,13 +13,13 @@ export interface SqliteOptions<Database = Sqlite.Database> extends FactoryOption
 /** The adapter's parts, for tools and for adapters that build on it. */
 export const adapter: AdapterDefinition<SqliteOptions> = {
   name: 'sqlite',
-  schemes: ['sqlite'],
+  schemes: ['sqlite', 'file'],
   exampleUrl: 'sqlite:forum.db',
   options: { driver: rule.string, pragmas: rule.object, driverOptions: rule.object, onConnect: rule.function },
   offline: { dialect, capabilities: USUAL_CAPABILITIES },
-  emptyStandIn: (options) => (wouldCreateFile(options) ? 'sqlite::memory:' : undefined),
+  emptyStandIn: (options) => (wouldCreateFile(withPlainUrl(options, () => {})) ? 'sqlite::memory:' : undefined),
   async connect(options, settings) {
-    const driver = await SqliteDriver.open(options, settings);
+    const driver = await SqliteDriver.open(withPlainUrl(options, settings.warn), settings);
     return detectWith(driver, async (run) => ({
       driver,
       dialect: await detectDialect(run),
@@ -28,7 +29,7 @@ export const adapter: AdapterDefinition<SqliteOptions> = {
   },
 };
 
-/** Opens `sqlite:path` or `sqlite::memory:`. */
+/** Opens `sqlite:path`, `file:path` or `sqlite::memory:`. */
 export function getPersistenceManagerFactory<Database = Sqlite.Database>(
   options: SqliteOptions<Database>,
 ): Promise<PersistenceManagerFactory> {

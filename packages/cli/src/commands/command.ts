@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { writeText } from '../files/text-files.js';
 import { readConfig } from '../project/config.js';
+import { readEnvFile } from '../project/env-file.js';
 import { Project, type CommonOptions } from '../project/project.js';
 import type { Terminal } from '../terminal/terminal.js';
 
@@ -30,7 +31,11 @@ export function commandsOf(parent: Command, terminal: Terminal): Commands {
       const command = child(description);
       return command.action(async () => {
         const options = command.optsWithGlobals<CommonOptions>();
-        const project = new Project(terminal, options, await readConfig(terminal.cwd, options.config));
+        const variables = await readEnvFile(terminal.cwd, terminal.env, (message) => terminal.warn(message));
+        // The configuration, the model and the drivers read them from there.
+        for (const [name, value] of Object.entries(variables)) process.env[name] ??= value;
+        const config = await readConfig(terminal.cwd, options.config);
+        const project = new Project(terminal, options, { ...config, url: config.url ?? variables.DATABASE_URL });
         await action(project, options as never, ...command.args).finally(() => project.close());
       });
     },

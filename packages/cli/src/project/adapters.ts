@@ -14,6 +14,7 @@ export interface AdapterModule {
 /** The adapters of this project, by the schemes of their URLs. */
 const PACKAGES = new Map([
   ['sqlite', '@tsdo/sqlite'],
+  ['file', '@tsdo/sqlite'],
   ['postgres', '@tsdo/postgres'],
   ['postgresql', '@tsdo/postgres'],
   ['pglite', '@tsdo/pglite'],

@@ -33,7 +33,7 @@ export class Terminal {
     stderr = process.stderr,
   }: Partial<Surroundings>) {
     this.cwd = cwd;
-    this.env = env;
+    this.env = { ...env };
     this.#stdin = stdin;
     this.#stdout = stdout;
     this.#stderr = stderr;
