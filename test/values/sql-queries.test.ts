@@ -130,6 +130,29 @@ describe.each(databases)('SQL queries on $name', (database) => {
     expect(await lockNow()).toHaveLength(1);
   });
 
+  it.runIf(database === postgres)('belongs to the transaction before anything is flushed', async () => {
+    await scratch.sql(`CREATE TABLE visit (n int);
+      CREATE FUNCTION add_visit() RETURNS int LANGUAGE sql AS 'INSERT INTO visit VALUES (1) RETURNING n'`);
+    await using pm = pmf.getPersistenceManager();
+    const value = (text) => pm.newQuery('sql', text).executeUnique();
+    const isFree = async () => (await scratch.sql(`SELECT pg_try_advisory_xact_lock(${process.pid}) AS free`))[0].free;
+    pm.currentTransaction().begin();
+    await value(`select set_config('app.user', 'ada', true), pg_advisory_xact_lock(${process.pid}), add_visit()`);
+    expect([await value(`select current_setting('app.user')`), await isFree()]).toEqual(['ada', false]);
+    await pm.currentTransaction().rollback();
+    expect([await scratch.sql('SELECT n FROM visit'), await isFree()]).toEqual([[], true]);
+  });
+
+  it.runIf(database === mysqlServer)('has the writes of its functions rolled back with the transaction', async () => {
+    await scratch.sql(`CREATE TABLE visit (n int);
+      CREATE FUNCTION add_visit() RETURNS int DETERMINISTIC BEGIN INSERT INTO visit VALUES (1); RETURN 1; END`);
+    await using pm = pmf.getPersistenceManager();
+    pm.currentTransaction().begin();
+    await pm.newQuery('sql', 'select add_visit()').execute();
+    await pm.currentTransaction().rollback();
+    expect(await scratch.sql('SELECT n FROM visit')).toEqual([]);
+  });
+
   it.runIf([postgres, mysqlServer].includes(database))('stops a statement at its time-out', async () => {
     const query = sql(`select ${database === postgres ? 'pg_sleep' : 'sleep'}(600)`).setTimeout(50);
     await expect(query.execute()).rejects.toThrow(TimeoutError);

@@ -5,6 +5,7 @@ import type { PersistenceManagerFactory } from '@tsdo/spec';
 import { median } from './harness/measure.js';
 import { adapterOf, createScratch, type DatabaseName } from './harness/scratch.js';
 import { table } from './harness/table.js';
+import { appendScenarios } from './scaling/appends.js';
 import { Shelf } from './scaling/model.js';
 import { scenarios, type Cost, type Scenario } from './scaling/scenarios.js';
 
@@ -63,7 +64,7 @@ function startUp(): number {
 
 try {
   const rows = [];
-  for (const [name, scenario] of Object.entries(scenarios)) {
+  for (const [name, scenario] of Object.entries({ ...scenarios, ...appendScenarios })) {
     if (!name.includes(values.only)) continue;
     console.error(name);
     rows.push(await compareSizes(name, scenario));

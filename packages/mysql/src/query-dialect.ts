@@ -53,6 +53,7 @@ export function queryDialectFor(server: Server): QueryDialect {
   };
   return {
     ...standard,
+    readLatest: (select) => `(${select} FOR UPDATE)`,
     orderBy(expression, descending, nulls) {
       const term = `${expression}${descending ? ' DESC' : ''}`;
       return !nulls || (nulls === 'last') === descending

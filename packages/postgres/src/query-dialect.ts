@@ -19,6 +19,7 @@ function cast(expression: string, type: ScalarType): string {
 function queryDialectFor(caseCollation: string): QueryDialect {
   return {
     ...standard,
+    hasSideEffects: true,
     truthValue: (condition) => `(${condition})`,
     typed: (placeholder, type) =>
       ['int', 'long', 'bigint', 'double', 'decimal'].includes(type.kind) ? placeholder : cast(placeholder, type),

@@ -12,7 +12,11 @@ const ESCAPE_OR_VARIABLE = /\\(.)|\$\{(\w+)(?::-([^}]*))?\}/g;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', '"': '"', $: '$' };
 
 /** The variables of the folder's `.env` that `env` does not have already. `${NAME}` in a value is replaced. */
-export async function readEnvFile(cwd: string, env: Surroundings['env'], warn: (message: string) => void): Promise<Record<string, string>> {
+export async function readEnvFile(
+  cwd: string,
+  env: Surroundings['env'],
+  warn: (message: string) => void,
+): Promise<Record<string, string>> {
   // A Python virtual environment is often a folder of this name.
   if (!statSync(resolve(cwd, FILE), { throwIfNoEntry: false })?.isFile()) return {};
   const text = await readText(cwd, FILE, () => false);
@@ -23,7 +27,7 @@ export async function readEnvFile(cwd: string, env: Surroundings['env'], warn: (
       // An unknown name is left as it is. An empty text in its place could lead to another database.
       return (env[name!] ?? found.get(name!)) || (fallback ?? env[name!] ?? found.get(name!) ?? whole);
     });
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     BLANK.lastIndex = at;
     at += BLANK.exec(text)![0].length;
     if (at === text.length) break;
@@ -36,7 +40,9 @@ export async function readEnvFile(cwd: string, env: Surroundings['env'], warn: (
     } else {
       // The line is not shown, as it may hold a secret.
       const line = text.slice(0, at).split('\n').length;
-      warn(fileError(FILE, line, 'This line is ignored. It should look like NAME=value, with any quote closed.').message);
+      warn(
+        fileError(FILE, line, 'This line is ignored. It should look like NAME=value, with any quote closed.').message,
+      );
       at = text.indexOf('\n', at) + 1 || text.length;
     }
   }

@@ -48,6 +48,16 @@ export interface QueryDialect extends FunctionDialect {
   kindOf?(type: never): ScalarKind | undefined;
   /** What ends an SQL query, if the driver must be told to give large integers exactly. */
   readonly exactSuffix?: string;
+  /**
+   * Set if a SELECT can call functions that write, lock or change settings. An SQL query then joins the active
+   * transaction even where that locks the whole database. With locks on rows it always joins.
+   */
+  readonly hasSideEffects?: boolean;
+  /**
+   * For a database whose writes meet rows that are newer than the transaction's snapshot: makes an aggregate SELECT see
+   * those rows too, in a form that a UNION takes.
+   */
+  readLatest?(select: string): string;
 }
 
 /** The features that need what a dialect leaves out, or a capability. */

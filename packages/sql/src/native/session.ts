@@ -1,5 +1,6 @@
 import type { Eventually, NativeQuery, NativeRequest, NativeResult, NativeSession, Signal } from '@tsdo/core';
 import type { QueryPlan } from '@tsdo/spec';
+import { locksDatabase } from '../adapter/capabilities.js';
 import type { Mapping } from '../mapping/mapping.js';
 import { planOf } from '../query/session.js';
 import type { Context } from '../session/context.js';
@@ -41,7 +42,10 @@ export class SqlNativeSession implements NativeSession {
   ): Promise<{ context: Context; statement: NativeStatement; whole?: WholeObjects; bound: [string, unknown[]] }> {
     const { model, givesObjects, inTransaction, lock, signal, parameters } = request;
     const { locks } = NativeStatement.of(this.#schema.mapping, request);
-    const context = await this.#context(lock || (locks && inTransaction), signal);
+    const reading = await this.#context(false, signal);
+    // Where a transaction shuts out all others, one is not started for a query that can only read.
+    const joins = locks || !locksDatabase(reading.capabilities) || reading.dialect.query.hasSideEffects;
+    const context = lock || (inTransaction && joins) ? await this.#context(true, signal) : reading;
     const statement = NativeStatement.of(context.mapping, request);
     // No lock can be added to another's statement, so objects that need one are read again by their keys.
     const whole = givesObjects && (!lock || model!.view) ? wholeObjects(context, statement, model!) : undefined;

@@ -3,6 +3,7 @@ import { UserError, ValidationError } from '@tsdo/spec';
 import type { ClassModel, FieldModel } from '@tsdo/spec/spi';
 import type { RowReader } from '../mapping/slots.js';
 import type { Column } from '../mapping/tables.js';
+import { recentlyDerived } from '../mapping/recent.js';
 import type { Context, SqlContext } from '../session/context.js';
 import { From, type ObjectAlias } from './aliases.js';
 import { flattened, keyChunks, matchesOneOf } from './key-lists.js';
@@ -23,8 +24,7 @@ function objectSelect(
   model: ClassModel,
   lazyFields: readonly FieldModel[],
 ): ObjectSelect {
-  const lazyNames = lazyFields.length > 0 && lazyFields.map(({ label }) => label).sort();
-  return mapping.derived(lazyNames ? `select ${model.name} ${lazyNames.join()}` : model, () => {
+  const make = (): ObjectSelect => {
     const from = new From(mapping);
     const alias = from.objects(model);
     const selection = new Selection(dialect);
@@ -34,7 +34,10 @@ function objectSelect(
     );
     const head = `SELECT ${String(selection)} FROM ${String(from)}`;
     return { head, one: `${head} WHERE ${isKey.join(' AND ')}`, alias, read };
-  });
+  };
+  if (lazyFields.length === 0) return mapping.derived(model, make);
+  const lazyNames = lazyFields.map(({ label }) => label).sort();
+  return recentlyDerived(mapping, `select ${model.name} ${lazyNames.join()}`, make);
 }
 
 export function fetchObjects(

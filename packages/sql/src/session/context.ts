@@ -13,4 +13,6 @@ export interface SqlContext {
 /** What it takes to write SQL and run it. */
 export interface Context extends SqlContext {
   readonly execute: Send;
+  /** Set if a read without a lock may show rows as they were when the transaction began. */
+  readonly hasSnapshot?: boolean;
 }

@@ -33,6 +33,7 @@ export class SqlSession implements StoreSession {
   readonly #connection: LogicalConnection;
   /** A mapping whose tables this transaction has checked, and perhaps made, where no other can see them yet. */
   #checkedHere: Mapping | undefined;
+  #hasSnapshot = false;
 
   constructor(database: Database, schema: Schema, signal?: AbortSignal) {
     this.#database = database;
@@ -68,6 +69,7 @@ export class SqlSession implements StoreSession {
 
   begin(isolation: IsolationLevel | undefined): void {
     this.#checkedHere = undefined;
+    this.#hasSnapshot = isolation !== undefined && !isolation.startsWith('read-');
     this.#connection.begin(isolation);
   }
 
@@ -139,7 +141,7 @@ export class SqlSession implements StoreSession {
     const { dialect, capabilities } = this.#database;
     const run = needsTransaction ? this.#connection.write : this.#connection.read;
     const execute: Send = signal ? (sql, parameters, subject) => run(sql, parameters, subject, signal) : run;
-    const context = { dialect, capabilities, mapping, execute };
+    const context = { dialect, capabilities, mapping, execute, hasSnapshot: this.#hasSnapshot };
     return isChecked || mapping === this.#checkedHere ? context : this.#check(mapping).then(() => context);
   }
 

@@ -1,13 +1,14 @@
 import type { CollectionWrite, Key } from '@tsdo/core';
-import { storedIdentity, type CollectionField } from '@tsdo/spec/spi';
+import { ConstraintError, OptimisticConflictError } from '@tsdo/spec';
+import type { CollectionField } from '@tsdo/spec/spi';
 import type { CollectionMapping } from '../mapping/mapping.js';
 import type { Column } from '../mapping/tables.js';
 import { flattened, keyChunks, matchesOneOf } from '../read/key-lists.js';
 import { Parameters } from '../read/parameters.js';
-import { Selection } from '../read/selection.js';
 import type { Context } from '../session/context.js';
 import type { Row } from './chunks.js';
 import { insertRows, RowInsert } from './insert-rows.js';
+import { listLengths } from './list-lengths.js';
 
 const named = (columns: readonly Column[]): string[] => columns.map((column) => column.expression());
 
@@ -45,11 +46,13 @@ export async function addElements(
   const { table, owner, position, key, element } = collection;
   // A set that was not loaded may hold an added element already.
   if (field.kind === 'set') await deleteEntries(context, collection, writes, 'added');
-  const lengths = await storedLengths(
+  const appends = writes.filter(({ change }) => change.kind === 'append');
+  const lengths = await listLengths(
     context,
     collection,
-    writes.filter(({ change }) => change.kind === 'append'),
+    appends.map((write) => write.owner),
   );
+  let appended = 0;
   const columns = [...owner.columns, ...(position ? [position] : []), ...(key?.columns ?? []), ...element.columns];
   const rows: Row[] = [];
   for (const { owner: ownerKey, change } of writes) {
@@ -61,7 +64,7 @@ export async function addElements(
         change.start + change.removed,
         change.elements.length - change.removed,
       );
-    let next = change.kind === 'splice' ? change.start : (lengths.get(storedIdentity(ownerKey)) ?? 0);
+    let next = change.kind === 'splice' ? change.start : change.kind === 'append' ? lengths[appended++] : 0;
     for (const entry of change.kind === 'edit' ? change.added : change.elements) {
       const values = flattened(owner, ownerKey);
       if (position) values.push(next++);
@@ -70,12 +73,14 @@ export async function addElements(
       rows.push(values.map((value, i) => columns[i].encodeToStore(value)));
     }
   }
-  if (rows.length > 0)
-    await insertRows(
-      context,
-      context.mapping.derived(`insert ${field.label}`, () => new RowInsert(table, columns)),
-      rows,
-    );
+  if (rows.length === 0) return;
+  const insert = context.mapping.derived(`insert ${field.label}`, () => new RowInsert(table, columns));
+  try {
+    await insertRows(context, insert, rows);
+  } catch (error) {
+    // A table that TSDO did not make may have unique indexes of its own, or take two values for the same.
+    throw !table.isForeign && (appends.length > 0 || context.hasSnapshot) ? asConflict(field, error) : error;
+  }
 }
 
 function deleteEntries(
@@ -106,28 +111,14 @@ async function deleteMatching(
   }
 }
 
-async function storedLengths(
-  context: Context,
-  { table, owner, position }: CollectionMapping,
-  writes: readonly CollectionWrite[],
-): Promise<Map<unknown, number>> {
-  const { capabilities, dialect, execute } = context;
-  const lengths = new Map<unknown, number>();
-  for (const chunk of keyChunks(
-    capabilities,
-    owner.columns.length,
-    writes.map((write) => flattened(owner, write.owner)),
-  )) {
-    const selection = new Selection(dialect);
-    const readOwner = selection.slot(owner, (column) => column.expression());
-    const lastAt = selection.add(`MAX(${position!.sql})`, position!.type);
-    const parameters = new Parameters(dialect);
-    const condition = matchesOneOf(capabilities, parameters, owner.columns, named(owner.columns), chunk);
-    const sql = `SELECT ${String(selection)} FROM ${table.sql} WHERE ${condition} GROUP BY ${named(owner.columns).join(', ')}`;
-    const { rows } = await execute(...parameters.statement(sql), { action: 'read', table });
-    for (const row of rows) lengths.set(storedIdentity(readOwner(row)), Number(row[lastAt]) + 1);
-  }
-  return lengths;
+/**
+ * The rows were checked to be free just before, so one that is taken is the work of a transaction that this one cannot
+ * see. It is a conflict, which a retry resolves.
+ */
+function asConflict(field: CollectionField, error: unknown): unknown {
+  if (!(error instanceof ConstraintError && error.code === 'UNIQUE_VIOLATION')) return error;
+  const message = `Another transaction has added to ${field.label} meanwhile. Run this one again.`;
+  return new OptimisticConflictError(message, [], { cause: error });
 }
 
 /** Moves the elements from a position on. They pass through negative positions, as the key is checked row by row. */

@@ -2,6 +2,7 @@
 import { after, inSequence, type Eventually, type Key, type RowWrite, type UpdateBatch } from '@tsdo/core';
 import { isInRow, withSuperclasses, type ClassModel } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
+import { recentlyDerived } from '../mapping/recent.js';
 import type { Table } from '../mapping/tables.js';
 import type { Context } from '../session/context.js';
 import { changeRows } from './change-rows.js';
@@ -90,7 +91,7 @@ function planUpdate(
   });
 }
 
-/** A class with many fields can be changed in countless ways, and only the plans of small changes are kept. */
+/** The plans of wider changes are large, and are not kept. */
 const MAX_FIELDS_PLANNED = 3;
 
 export function updateObjects(context: Context, batch: UpdateBatch): Eventually<number[]> {
@@ -101,7 +102,8 @@ export function updateObjects(context: Context, batch: UpdateBatch): Eventually<
   const steps =
     fields.length > MAX_FIELDS_PLANNED
       ? plan()
-      : mapping.derived(
+      : recentlyDerived(
+          mapping,
           `update ${model.name} ${fields.map(({ index }) => index).join()} ${+raisesVersion}${+hasVersion}`,
           plan,
         );
