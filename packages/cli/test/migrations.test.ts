@@ -563,11 +563,34 @@ describe('rebuilding a table on SQLite', () => {
     expect(await fails(1, 'migrate', 'up')).toMatch(/indexes or triggers of team.*1 found/);
   });
 
-  it('refuses a migration that leaves a foreign key leading nowhere', async () => {
+  it('refuses a rebuild that leaves a foreign key leading nowhere', async () => {
     const { sql, write, fails } = await workspace(sqlite);
     await sql(SCHEMA);
-    await write('migrations/1.sql', 'DELETE FROM team;');
+    await write(
+      'migrations/1.sql',
+      'DROP VIEW names; CREATE TABLE t (id INTEGER PRIMARY KEY); DROP TABLE team; ALTER TABLE t RENAME TO team;',
+    );
     expect(await fails(1, 'migrate', 'up')).toContain('Rows of player');
     expect(await sql('SELECT id FROM team')).toHaveLength(1);
+  });
+
+  it.each([
+    ['a file', 'DELETE FROM team;'],
+    ['a file that drops another table', 'DELETE FROM team; DROP TABLE log;'],
+    ['a file without a transaction', '-- tsdo:no-transaction\nDELETE FROM team; VACUUM;'],
+  ])('is all that turns ON DELETE CASCADE off: it acts in %s', async (_, text) => {
+    const { sql, write, tsdo } = await workspace(sqlite);
+    await sql(SCHEMA);
+    await write('migrations/1.sql', text);
+    await tsdo('migrate', 'up');
+    expect(await sql('SELECT * FROM player')).toEqual([]);
+  });
+
+  it('never deletes children by dropping their parent table', async () => {
+    const { sql, write, fails } = await workspace(sqlite);
+    await sql(SCHEMA);
+    await write('migrations/1.sql', 'DROP TABLE "Team";');
+    expect(await fails(1, 'migrate', 'up')).toContain('Rows of player');
+    expect(await sql('SELECT * FROM player')).toHaveLength(1);
   });
 });

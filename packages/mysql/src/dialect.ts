@@ -3,6 +3,7 @@ import { ddlFor } from './ddl.js';
 import { classify } from './faults.js';
 import { quote } from './literals.js';
 import { queryDialectFor } from './query-dialect.js';
+import { script } from './script-dialect.js';
 import type { Server } from './server.js';
 import { typesFor } from './types.js';
 
@@ -26,5 +27,6 @@ export function dialectFor(server: Server): Dialect {
     classify,
     ddl: ddlFor(server, types),
     query: queryDialectFor(server),
+    script,
   };
 }

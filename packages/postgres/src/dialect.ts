@@ -3,6 +3,7 @@ import { ddl, quote } from './ddl.js';
 import { classify } from './faults.js';
 import { detectQueryDialect, query } from './query-dialect.js';
 import { arrayPlaceholder, types, typesWithoutIcu } from './types.js';
+import { script } from './script-dialect.js';
 
 export const dialect: Dialect = {
   types,
@@ -25,6 +26,7 @@ export const dialect: Dialect = {
   classify,
   ddl,
   query,
+  script,
 };
 
 /** The dialect for what this server has. */

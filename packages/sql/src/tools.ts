@@ -2,7 +2,7 @@
 import type { ClassModel } from '@tsdo/spec/spi';
 import type { AdapterDefinition } from './adapter/contract.js';
 import { Mapping } from './mapping/mapping.js';
-import { printStatements } from './migration/script.js';
+import { printStatements } from './migration/print.js';
 import { viewSelects } from './native/view-definitions.js';
 import { Bookkeeping } from './schema/bookkeeping.js';
 import { creatingStatements, NOTHING } from './schema/create.js';

@@ -3,6 +3,7 @@ import { ddl } from './ddl.js';
 import { classify } from './faults.js';
 import { quote } from './literals.js';
 import { query, queryWithWholeText } from './query-dialect.js';
+import { script } from './script-dialect.js';
 import { types } from './types.js';
 
 export const dialect: Dialect = {
@@ -19,6 +20,7 @@ export const dialect: Dialect = {
   classify,
   ddl,
   query,
+  script,
 };
 
 /** The dialect for a driver, which may pass a function only the text before a NUL. */

@@ -2,9 +2,10 @@ import { resolve } from 'node:path';
 import { UserError } from '@tsdo/spec';
 import { didYouMean } from '@tsdo/spec/spi';
 import { draftMigration, Migrator, type Database, type Migration, type RunOptions } from '@tsdo/sql/tools';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readMigrations, writeMigration } from '../files/migration-files.js';
 import { shown } from '../files/text-files.js';
+import { loadMigration } from '../project/code-migrations.js';
 import type { Access, Project } from '../project/project.js';
 import { UsageError } from '../terminal/usage-error.js';
 import { JSON_OPTION, type Commands, type JsonOption } from './command.js';
@@ -12,15 +13,35 @@ import { JSON_OPTION, type Commands, type JsonOption } from './command.js';
 interface Options extends JsonOption {
   readonly dir?: string;
   readonly allowDataLoss?: boolean;
+  readonly interrupted?: RunOptions['interrupted'];
 }
 
-const EMPTY = { up: '-- The statements of this migration.\n', down: '-- The statements that undo it.\n' };
+const EMPTY = { 'up.sql': '-- The statements of this migration.\n', 'down.sql': '-- The statements that undo it.\n' };
+const EMPTY_MODULE = {
+  ts: `import { migration } from '@tsdo/cli';
+
+export default migration({
+  async up(pm) {},
+  async down(pm) {},
+});
+`,
+};
 
 const folderOf = (project: Project, { dir }: Options): string =>
   dir === undefined ? project.migrationsFolder : resolve(project.terminal.cwd, dir);
 
+async function read(project: Project, options: Options): Promise<Migration[]> {
+  const { terminal } = project;
+  const { files, ignored } = await readMigrations(terminal.cwd, folderOf(project, options));
+  for (const { path, reason } of ignored) terminal.warn(`${path} will not be run: ${reason}`);
+  return files.map(({ isModule, ...file }) => ({
+    ...file,
+    load: isModule ? () => loadMigration(project, file.up.path) : undefined,
+  }));
+}
+
 async function open(project: Project, options: Options, access: Access): Promise<[Migrator, Migration[], Database]> {
-  const migrations = await readMigrations(project.terminal.cwd, folderOf(project, options));
+  const migrations = await read(project, options);
   const database = await project.database(access);
   return [new Migrator(database, project.namingFor(database), migrations), migrations, database];
 }
@@ -39,20 +60,21 @@ function named(migrations: readonly Migration[], text: string): Migration {
 
 async function create(
   project: Project,
-  options: Options & { empty?: boolean; baseline?: boolean },
+  options: Options & { empty?: boolean; baseline?: boolean; online?: boolean; typescript?: boolean },
   title = '',
 ): Promise<void> {
   const { terminal } = project;
   const write = async (
     migrations: readonly Migration[],
-    texts: typeof EMPTY,
+    texts: Record<string, string>,
     changes: readonly string[],
   ): Promise<void> => {
     const files = await writeMigration(terminal.cwd, folderOf(project, options), title, migrations.at(-1)?.name, texts);
     if (options.json) terminal.json({ ...files, changes });
-    else terminal.print([...changes, `Wrote ${files.up} and ${files.down}.`].join('\n'));
+    else terminal.print([...changes, `Wrote ${[...new Set([files.up, files.down])].join(' and ')}.`].join('\n'));
   };
-  if (options.empty) return write(await readMigrations(terminal.cwd, folderOf(project, options)), EMPTY, []);
+  if (options.empty || options.typescript)
+    return write(await read(project, options), options.typescript ? EMPTY_MODULE : EMPTY, []);
 
   const models = await project.models();
   const [migrator, migrations, database] = await open(project, options, 'read-or-new');
@@ -62,12 +84,15 @@ async function create(
       `The migration ${unfinished.name} is ${unfinished.state}, and a new one would repeat it. Run tsdo migrate up first.`,
     );
   }
-  const { changes, ...texts } = await draftMigration(database, project.namingFor(database), models, {
+  if (options.online && !database.dialect.script?.online)
+    terminal.warn(`On ${database.server.product}, --online changes nothing: an index blocks writes while it is built.`);
+  const { changes, up, down } = await draftMigration(database, project.namingFor(database), models, {
     allowDataLoss: options.allowDataLoss,
     fromEmpty: options.baseline,
+    online: options.online,
     earlier: migrations,
   });
-  if (changes.length > 0) await write(migrations, texts, changes);
+  if (changes.length > 0) await write(migrations, { 'up.sql': up, 'down.sql': down }, changes);
   else if (options.json) terminal.json({ name: null, changes });
   else terminal.print('The database matches the model, so no migration was written.');
 }
@@ -75,13 +100,13 @@ async function create(
 /** Runs `step` until it gives no name. Each migration is reported as soon as it is done, in case the next one fails. */
 async function repeat(
   { terminal }: Project,
-  { json, allowDataLoss }: Options,
+  { json, allowDataLoss, interrupted }: Options,
   [verb, otherwise]: [string, string],
   step: (options: RunOptions, count: number) => Promise<string | undefined>,
 ): Promise<void> {
   const names: string[] = [];
   for (;;) {
-    const name = await terminal.withProgress((onProgress) => step({ allowDataLoss, onProgress }, names.length));
+    const name = await terminal.withProgress((onProgress) => step({ allowDataLoss, interrupted, onProgress }, names.length));
     if (name === undefined) break;
     names.push(name);
     if (!json) terminal.print(`${verb} ${name}.`);
@@ -93,7 +118,7 @@ async function repeat(
 async function up(project: Project, options: Options & { to?: string }): Promise<void> {
   const [migrator, migrations] = await open(project, options, 'write');
   if (migrations.length === 0)
-    project.terminal.warn(`There are no .sql files in ${shown(project.terminal.cwd, folderOf(project, options))}.`);
+    project.terminal.warn(`There are no migrations in ${shown(project.terminal.cwd, folderOf(project, options))}.`);
   const last = options.to === undefined ? undefined : named(migrations, options.to).name;
   await repeat(project, options, ['Applied', 'No migration is pending.'], (each) => migrator.up(each, last));
 }
@@ -147,6 +172,10 @@ export function addMigrate(commands: Commands): void {
       .add({ usage, does, example }, action)
       .option('--dir <folder>', 'where the migration files are (default: migrations)');
   const loss = ['--allow-data-loss', 'go ahead although data would be lost'] as const;
+  const interrupted = new Option(
+    '--interrupted <action>',
+    'skip or retry a statement that was interrupted, if its outcome cannot be told',
+  ).choices(['skip', 'retry']);
   add(
     'new [name]',
     'write the SQL that takes the database to the model, and back',
@@ -155,14 +184,18 @@ export function addMigrate(commands: Commands): void {
   )
     .option(...loss)
     .option('--empty', 'write files with no statements, to fill in')
+    .option('--typescript', 'write an empty migration in TypeScript')
+    .option('--online', 'build new indexes without blocking writes, where the database can')
     .option('--baseline', 'write the whole schema, as if the database were empty')
     .option(...JSON_OPTION);
   add('up', 'apply the pending migrations', 'tsdo migrate up --url postgres://localhost/forum', up)
     .option('--to <name>', 'stop after this one')
+    .addOption(interrupted)
     .option(...loss)
     .option(...JSON_OPTION);
   add('down', 'undo the last migration', 'tsdo migrate down --steps 2', down)
     .option('--steps <count>', 'how many to undo', stepCount, 1)
+    .addOption(interrupted)
     .option(...loss)
     .option(...JSON_OPTION);
   add('status', 'list the migrations, and whether each is applied', 'tsdo migrate status --json', status).option(

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { ConnectionError, type Class, type FactoryOptions, type PersistenceManagerFactory } from '@tsdo/spec';
 import { declarationOf, modelOf, relatedModels, type ClassModel } from '@tsdo/spec/spi';
-import { openDatabase } from '@tsdo/sql';
+import { openDatabase, openSqlFactory, type Adapter } from '@tsdo/sql';
 import { namingOf, type Database } from '@tsdo/sql/tools';
 import { loadModule, type Exports } from '../files/modules.js';
 import { fileError, shown } from '../files/text-files.js';
@@ -58,6 +58,10 @@ export class Project {
     return this.config.migrations ?? resolve(this.terminal.cwd, 'migrations');
   }
 
+  get hasModel(): boolean {
+    return [this.#options.model ?? [], this.config.model ?? [], this.config.classes ?? []].flat().length > 0;
+  }
+
   /** Those that are exported, in their order, and then those that they are related to. */
   async models(): Promise<ClassModel[]> {
     if (this.#models) return this.#models;
@@ -106,6 +110,12 @@ export class Project {
 
   async factoryWithModel(options: Partial<FactoryOptions>): Promise<PersistenceManagerFactory> {
     return this.factory({ ...options, classes: (await this.models()).map((model) => model.class) });
+  }
+
+  /** A factory that makes no connections of its own. The caller closes it. */
+  async factoryOn(connected: Adapter, options: Partial<FactoryOptions>): Promise<PersistenceManagerFactory> {
+    const definition = { ...(await this.adapter()).adapter, connect: async () => connected };
+    return openSqlFactory(definition, this.#factoryOptions({ ...options, replicas: undefined }));
   }
 
   namingFor(database: Database): ReturnType<typeof namingOf> {

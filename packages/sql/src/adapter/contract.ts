@@ -13,6 +13,7 @@ export type * from './dialect.js';
 export type * from './driver.js';
 export type * from './query-dialect.js';
 export type * from './schema-dialect.js';
+export type * from './script-dialect.js';
 export type { StatementCache };
 
 /** A connected adapter. */

@@ -3,6 +3,7 @@ import type { ScalarKind } from '@tsdo/spec/spi';
 import type { Column } from '../mapping/tables.js';
 import type { QueryDialect } from './query-dialect.js';
 import type { DdlDialect } from './schema-dialect.js';
+import type { ScriptDialect } from './script-dialect.js';
 import type { TypeMapping } from './type-mapping.js';
 
 export type * from './type-mapping.js';
@@ -61,4 +62,5 @@ export interface Dialect {
   classify(error: unknown): Fault;
   readonly ddl: DdlDialect;
   readonly query: QueryDialect;
+  readonly script?: ScriptDialect;
 }

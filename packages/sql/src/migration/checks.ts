@@ -10,6 +10,10 @@ export interface Finding {
   readonly wasRefused?: boolean;
 }
 
+export function migrationFailure(message: string, cause?: unknown): SchemaError {
+  return new SchemaError(message, { code: 'MIGRATION_FAILED', cause });
+}
+
 /** The database's own words, without TSDO's advice on objects. */
 export function databaseMessage(error: unknown): string {
   const { message, cause } = error as Error;

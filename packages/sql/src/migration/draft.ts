@@ -8,7 +8,7 @@ import type { Database } from '../session/database.js';
 import { refuseFindings, runCheck, type Finding } from './checks.js';
 import type { Migration } from './migrator.js';
 import { planMigration } from './planner.js';
-import { printScript, printStatements } from './script.js';
+import { printOnlineScript, printScript, printStatements } from './print.js';
 
 /** What a migration would change, a sentence each, and its script. */
 export function describeDifferences(
@@ -33,6 +33,8 @@ export interface DraftOptions {
   readonly allowDataLoss?: boolean;
   /** Plans for a database that has no tables, whatever this one has. */
   readonly fromEmpty?: boolean;
+  /** Builds the new indexes of existing tables without blocking writes, where the database can. */
+  readonly online?: boolean;
   readonly earlier: readonly Migration[];
 }
 
@@ -41,7 +43,7 @@ export function draftMigration(
   database: Database,
   naming: Naming,
   models: readonly ClassModel[],
-  { allowDataLoss, fromEmpty, earlier }: DraftOptions,
+  { allowDataLoss, fromEmpty, online, earlier }: DraftOptions,
 ): Promise<{ changes: string[]; up: string; down: string }> {
   return database.withConnection('read', async (execute) => {
     const found = await inspect(database, execute, new Mapping(naming, models), naming);
@@ -62,11 +64,8 @@ export function draftMigration(
       findings.filter(({ check }) => check.kind !== 'loss' || !allowDataLoss),
       advice,
     );
-    const up = printScript(
-      plan,
-      'up',
-      findings.map(({ check }) => check),
-    );
-    return { changes: plan.changes, up, down: printScript(plan, 'down') };
+    const print: typeof printScript = online ? (...given) => printOnlineScript(database, ...given) : printScript;
+    const allowed = findings.map(({ check }) => check);
+    return { changes: plan.changes, up: print(plan, 'up', allowed), down: print(plan, 'down') };
   });
 }

@@ -1,19 +1,26 @@
-import { SchemaError, UserError } from '@tsdo/spec';
-import { sha256Hex } from '@tsdo/spec/platform';
+import { UserError } from '@tsdo/spec';
 import type { Naming } from '../mapping/tables.js';
 import { Bookkeeping } from '../schema/bookkeeping.js';
 import { creatingStatements, NOTHING } from '../schema/create.js';
 import { addingStatements } from '../schema/ddl.js';
-import { changeSchema } from '../schema/schema-lock.js';
-import type { Database, Execute } from '../session/database.js';
-import { databaseMessage, refuseFindings, runCheck, type Finding } from './checks.js';
-import { History, LONGEST_NAME, type HistoryEntry } from './history.js';
-import { parseScript, type ScriptFile, type Statement } from './script.js';
+import type { Database } from '../session/database.js';
+import { migrationFailure } from './checks.js';
+import { CodeRun, type MigrationCode } from './code-run.js';
+import { createsTable, withoutTable } from './dumped-tables.js';
+import { checksumOf, History, LONGEST_NAME, type HistoryEntry } from './history.js';
+import { Overtaken, ScriptRun, type Job, type RunOptions } from './script-run.js';
+import { parseScripts, type Direction, type Script, type ScriptFile } from './script.js';
+import { withSession, type MigrationSession } from './session.js';
+
+export type { RunOptions };
 
 export interface Migration {
   readonly name: string;
+  /** Its SQL, which may have a half for going down, or the source of its module. */
   readonly up: ScriptFile;
   readonly down: ScriptFile | undefined;
+  /** Set for one that is written in code. */
+  readonly load?: () => Promise<MigrationCode>;
 }
 
 export interface MigrationStatus {
@@ -25,35 +32,34 @@ export interface MigrationStatus {
   readonly detail?: string;
 }
 
-export interface RunOptions {
-  readonly allowDataLoss?: boolean;
-  /** Called after each statement that has run. */
-  readonly onProgress?: (name: string, done: number, total: number) => void;
+/** A job, with what it runs. */
+type Work = Job & { readonly body: Script | MigrationCode };
+
+const isScript = (body: Work['body'] | undefined): body is Script => body !== undefined && 'statements' in body;
+const progressOf = ({ state, done, running }: HistoryEntry): string =>
+  `going ${state}, ${running ? `during statement ${done + 1}` : `after statement ${done}`}`;
+
+function appliedEntry({ name, up }: Migration, position: number, done: number): HistoryEntry {
+  return { name, position, state: 'applied', done, checksum: checksumOf(up.text), time: Date.now() };
 }
 
-const checksumOf = (text: string): string => sha256Hex(text.trim());
-const checksumOfFirst = (statements: readonly Statement[], count: number): string =>
-  checksumOf(
-    statements
-      .slice(0, count)
-      .map(({ sql }) => sql)
-      .join(';'),
-  );
-
-function failure(message: string, cause?: unknown): SchemaError {
-  return new SchemaError(message, { code: 'MIGRATION_FAILED', cause });
+function positionFor(entries: readonly HistoryEntry[], name: string): number {
+  return entries.find((entry) => entry.name === name)?.position ?? (entries.at(-1)?.position ?? 0) + 1;
 }
 
 /** Applies and undoes migrations, one at a time under the schema lock, so that any number of processes may try at once. */
 export class Migrator {
   readonly #database: Database;
+  readonly #naming: Naming;
   readonly #migrations: readonly Migration[];
   readonly #history: History;
   readonly #bookkeeping: Bookkeeping;
+  readonly #checked = new Map<Migration, Work['body']>();
 
   /** `migrations` are in the order in which they are to run. */
   constructor(database: Database, naming: Naming, migrations: readonly Migration[]) {
     this.#database = database;
+    this.#naming = naming;
     this.#migrations = migrations;
     this.#history = new History(naming);
     this.#bookkeeping = new Bookkeeping(naming);
@@ -74,67 +80,53 @@ export class Migrator {
   }
 
   /** Applies the next migration, and gives its name. Gives nothing if none is pending, up to the one named `last`. */
-  async up(options: RunOptions, last?: string): Promise<string | undefined> {
+  up(options: RunOptions, last?: string): Promise<string | undefined> {
     const wanted = this.#migrations.slice(
       0,
       last === undefined ? undefined : this.#migrations.findIndex(({ name }) => name === last) + 1,
     );
-    return this.#locked(async (execute, entries) => {
+    return this.#perform(options, async (entries) => {
       const statuses = this.#statusOf(entries);
       const changed = statuses.filter(({ state }) => state === 'changed').map(({ name }) => this.#named(name)!.up.path);
       if (changed.length > 0) {
-        throw failure(
+        throw migrationFailure(
           `The checksum of ${changed.join(' and ')} has changed since it was applied. Restore the file, and put the change in a new migration.`,
         );
       }
-      const stopped = this.#stopped(entries, 'up');
-      const pending = wanted.filter(({ name }) => !entries.some((entry) => entry.name === name));
+      const entry = this.#stopped(entries, 'up');
+      const known = new Set(entries.map(({ name }) => name));
+      const due = [...(entry ? [this.#named(entry.name)!] : []), ...wanted.filter(({ name }) => !known.has(name))];
       // A faulty file is found before any other is applied.
-      for (const { up } of pending) parseScript(this.#database.dialect, up);
-      const migration = stopped ? this.#named(stopped.name)! : pending[0];
+      for (const each of due) if (!this.#checked.has(each)) this.#checked.set(each, (await this.#read(each, 'up'))!);
+      const [migration] = due;
       if (!migration) return undefined;
-      const { name, up } = migration;
-      const entry = stopped ?? { name, position: (entries.at(-1)?.position ?? 0) + 1 };
-      const done = await this.#run(execute, up, 'up', entry, options);
-      await this.#history.write(execute, {
-        ...entry,
-        state: 'applied',
-        done,
-        checksum: checksumOf(up.text),
-        time: Date.now(),
-      });
-      return name;
+      const { name } = migration;
+      const position = positionFor(entries, name);
+      const outcome = (statements: number): HistoryEntry => appliedEntry(migration, position, statements);
+      return { name, position, direction: 'up', entry, outcome, body: this.#checked.get(migration)! };
     });
   }
 
   /** Undoes the migration that was applied last, and gives its name. Gives nothing if there is none. */
-  async down(options: RunOptions): Promise<string | undefined> {
-    return this.#locked(async (execute, entries) => {
+  down(options: RunOptions): Promise<string | undefined> {
+    return this.#perform(options, async (entries) => {
       const entry = this.#stopped(entries, 'down') ?? entries.at(-1);
       if (!entry) return undefined;
-      const script = this.#named(entry.name)?.down;
-      if (!script)
-        throw failure(`The migration ${entry.name} cannot be undone: there is no file ${entry.name}.down.sql.`);
-      await this.#run(execute, script, 'down', entry, options);
-      await this.#history.remove(execute, entry.name);
-      return entry.name;
+      const { name, position } = entry;
+      const migration = this.#named(name);
+      const body = migration && (await this.#read(migration, 'down'));
+      if (body) return { name, position, direction: 'down', entry, outcome: () => undefined, body };
+      const lack = migration?.load ? `${migration.up.path} has no down()` : `there is no file ${name}.down.sql`;
+      throw migrationFailure(`The migration ${name} cannot be undone: ${lack}.`);
     });
   }
 
   /** Records a migration as applied without running it, for a database that has its tables already. */
-  async mark({ name, up }: Migration): Promise<void> {
-    await this.#locked(async (execute, entries) => {
-      const { position } = entries.find((entry) => entry.name === name) ?? {
-        position: (entries.at(-1)?.position ?? 0) + 1,
-      };
-      await this.#history.write(execute, {
-        name,
-        position,
-        state: 'applied',
-        done: 0,
-        checksum: checksumOf(up.text),
-        time: Date.now(),
-      });
+  mark(migration: Migration): Promise<void> {
+    return withSession(this.#database, this.#naming, async (session) => {
+      const entries = await this.#readHistory(session);
+      await this.#completeBookkeeping(session);
+      await session.record(migration.name, appliedEntry(migration, positionFor(entries, migration.name), 0));
     });
   }
 
@@ -143,9 +135,9 @@ export class Migrator {
   }
 
   #statusOf(entries: readonly HistoryEntry[]): MigrationStatus[] {
-    const known = entries.map(({ name, state, done, checksum, time }): MigrationStatus => {
-      if (state !== 'applied')
-        return { name, state: 'stopped', appliedAt: null, detail: `going ${state}, after statement ${done}` };
+    const known = entries.map((entry): MigrationStatus => {
+      const { name, state, checksum, time } = entry;
+      if (state !== 'applied') return { name, state: 'stopped', appliedAt: null, detail: progressOf(entry) };
       const text = this.#named(name)?.up.text;
       return {
         name,
@@ -158,85 +150,86 @@ export class Migrator {
   }
 
   /** The migration to resume. One that stopped on its way in the other direction must be finished first. */
-  #stopped(entries: readonly HistoryEntry[], direction: 'up' | 'down'): HistoryEntry | undefined {
+  #stopped(entries: readonly HistoryEntry[], direction: Direction): HistoryEntry | undefined {
     const entry = entries.find(({ state }) => state !== 'applied');
     if (!entry || (entry.state === direction && this.#named(entry.name))) return entry;
     const remedy = this.#named(entry.name) ? 'Finish it first' : 'Restore its file, and finish it';
-    throw failure(
+    throw migrationFailure(
       `The migration ${entry.name} stopped after statement ${entry.done}. ${remedy} with tsdo migrate ${entry.state}.`,
     );
   }
 
-  #locked<T>(task: (execute: Execute, entries: HistoryEntry[]) => Promise<T>): Promise<T> {
-    const { dialect, introspector } = this.#database;
-    const [bookkeeping, history] = [this.#bookkeeping, this.#history.table];
-    const prepared = async (execute: Execute): Promise<T> => {
-      const found = await introspector.describeTables(execute, [bookkeeping.table.name, history.name]);
-      const ledger = found.has(bookkeeping.table.name) ? await bookkeeping.read(execute) : undefined;
-      const statements = [
-        ...addingStatements(dialect, { ...NOTHING, tables: found.has(history.name) ? [] : [history] }),
-        ...creatingStatements(dialect, bookkeeping, ledger, NOTHING),
-      ];
-      for (const sql of statements) await execute(sql);
-      return task(execute, await this.#history.read(execute));
-    };
-    return changeSchema(this.#database, prepared, true);
+  /** Undefined if the migration cannot go in that direction. */
+  async #read({ up, down, load }: Migration, direction: Direction): Promise<Work['body'] | undefined> {
+    if (load) return load().then((code) => code[direction] && code);
+    const { dialect, capabilities } = this.#database;
+    const [file, own] = direction === 'down' && down ? [down, direction] : [up, 'up' as const];
+    const script = parseScripts({ dialect, transactionalDdl: capabilities.transactionalDdl }, file, own)[direction];
+    return script && withoutTable(script, this.#history.table.name);
   }
 
-  /** Gives the number of statements. */
-  async #run(
-    execute: Execute,
-    script: ScriptFile,
-    state: 'up' | 'down',
-    entry: Pick<HistoryEntry, 'name' | 'position'> & Partial<HistoryEntry>,
-    { allowDataLoss, onProgress }: RunOptions,
-  ): Promise<number> {
-    const { dialect, capabilities } = this.#database;
-    const statements = parseScript(dialect, script);
-    let done = entry.state === state ? entry.done! : 0;
-    if (done > 0 && checksumOfFirst(statements, done) !== entry.checksum) {
-      throw failure(
-        `The first ${done} statements of ${script.path} have run, and have been changed since. Restore them; the rest may be edited.`,
-      );
+  /** Chooses the work under the lock, prepares for it, and does it if the history is still the same. */
+  async #perform(
+    options: RunOptions,
+    choose: (entries: readonly HistoryEntry[]) => Promise<Work | undefined>,
+  ): Promise<string | undefined> {
+    for (;;) {
+      const [work, entries] = await withSession(this.#database, this.#naming, async (session) => {
+        const entries = await this.#readHistory(session);
+        const work = await choose(entries);
+        // A dump brings its own bookkeeping.
+        if (!isScript(work?.body) || !createsTable(work.body, this.#bookkeeping.table.name))
+          await this.#completeBookkeeping(session);
+        await session.commit();
+        return [work, entries] as const;
+      });
+      try {
+        if (work) await this.#run(work, entries, options);
+        return work?.name;
+      } catch (error) {
+        if (!(error instanceof Overtaken)) throw error;
+      }
     }
-    const findings: Finding[] = [];
-    const subject = `${state === 'up' ? 'The' : 'Undoing the'} migration ${entry.name}`;
-    for (let i = done; i < statements.length; i++) {
-      const { sql, line, check } = statements[i];
-      const stop = (cause: unknown): never => {
-        const outcome =
-          done === 0
-            ? 'Nothing of it was applied.'
-            : `This database cannot roll back DDL, so the ${done} statements before line ${statements[done].line} stay applied. ` +
-              `Mend the cause, or the rest of the file, and run tsdo migrate ${state} again: it resumes there.`;
-        const where = `${script.path}:${line}: ${subject} stopped at statement ${i + 1} of ${statements.length}`;
-        throw failure(
-          `${where}: ${databaseMessage(cause)}\n  ${sql.slice(0, 300).replaceAll('\n', '\n  ')}\n${outcome}`,
-          cause,
-        );
+  }
+
+  async #run(work: Work, entries: readonly HistoryEntry[], options: RunOptions): Promise<void> {
+    const { body } = work;
+    const uncheckedKeys = await this.#needsUncheckedKeys(work);
+    const inSession = (task: (session: MigrationSession) => Promise<void>): Promise<void> => {
+      const unlessOvertaken = async (session: MigrationSession): Promise<void> => {
+        if (JSON.stringify(await session.readHistory()) !== JSON.stringify(entries)) throw new Overtaken();
+        await task(session);
       };
-      if (check) {
-        const finding = check.kind === 'loss' && allowDataLoss ? undefined : await runCheck(execute, check).catch(stop);
-        if (finding) findings.push(finding);
-        // After a check that the database refused, its transaction may take no more statements.
-        if (finding?.wasRefused || !statements[i + 1]?.check) refuseFindings(subject, findings);
-        continue;
-      }
-      await execute(sql).catch(stop);
-      if (!capabilities.transactionalDdl) {
-        done = i + 1;
-        // A change of rows is committed together with the note of it, so that it is never made twice.
-        await this.#history.write(execute, {
-          ...entry,
-          state,
-          done,
-          checksum: checksumOfFirst(statements, done),
-          time: Date.now(),
-        });
-        for (const each of ['COMMIT', ...dialect.begin(undefined)]) await execute(each);
-      }
-      onProgress?.(entry.name, i + 1, statements.length);
-    }
-    return statements.length;
+      return withSession(this.#database, this.#naming, unlessOvertaken, uncheckedKeys);
+    };
+    if (isScript(body)) return inSession((session) => new ScriptRun(session, work, body, options).run(uncheckedKeys));
+    const code = await CodeRun.open(this.#database, body);
+    await inSession((session) => code.run(session, work)).finally(() => code.close());
+  }
+
+  async #needsUncheckedKeys({ name, body }: Work): Promise<boolean> {
+    const { script, ddl } = this.#database.dialect;
+    if (!ddl.uncheckedKeys || !script?.needsUncheckedKeys) return ddl.uncheckedKeys !== undefined;
+    const statements = isScript(body) ? body.statements.map(({ head }) => head).join(';\n') : this.#named(name)!.up.text;
+    return this.#database.withConnection('read', (execute) => script.needsUncheckedKeys!(execute, statements));
+  }
+
+  /** Makes the table if it is missing. Refuses a database of a newer format. */
+  async #readHistory(session: MigrationSession): Promise<HistoryEntry[]> {
+    const { dialect, introspector } = this.#database;
+    const [bookkeeping, { table }, { execute }] = [this.#bookkeeping, this.#history, session];
+    const found = await introspector.describeTables(execute, [bookkeeping.table.name, table.name]);
+    if (found.has(bookkeeping.table.name)) await bookkeeping.read(execute);
+    if (!found.has(table.name))
+      for (const sql of addingStatements(dialect, { ...NOTHING, tables: [table] })) await execute(sql);
+    return session.readHistory();
+  }
+
+  async #completeBookkeeping({ execute }: MigrationSession): Promise<void> {
+    const { dialect, introspector } = this.#database;
+    const bookkeeping = this.#bookkeeping;
+    const exists = (await introspector.describeTables(execute, [bookkeeping.table.name])).size > 0;
+    const ledger = exists ? await bookkeeping.read(execute) : undefined;
+    for (const sql of creatingStatements(dialect, bookkeeping, ledger, NOTHING)) await execute(sql);
   }
 }

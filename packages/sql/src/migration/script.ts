@@ -1,136 +1,164 @@
-// Migration files: plain SQL, in which a comment can mark a query as a check.
-import { QueryError, UserError } from '@tsdo/spec';
+// Reads migration files: plain SQL, with comments that mark checks, the half that undoes, and the use of transactions.
+import { UserError } from '@tsdo/spec';
 import type { Dialect } from '../adapter/contract.js';
-import { tokensOf, type Token } from '../native/tokens.js';
-import type { Check, Plan } from './plan.js';
+import type { Check } from './plan.js';
+import type { Refuse } from './scanner.js';
+import { splitScript, type ScriptListener, type SourceStatement } from './split.js';
 
-export interface Statement {
-  readonly sql: string;
-  readonly line: number;
-  readonly check: Check | undefined;
-}
+export type Direction = 'up' | 'down';
 
-/** The text of a file, with `\n` for every line end. */
 export interface ScriptFile {
   readonly path: string;
+  /** With `\n` for every line end. */
   readonly text: string;
+  /** As it was saved. A dump is read from these, by the encoding that it declares. */
+  readonly bytes?: Uint8Array;
+  /** Set if the bytes are not text, unless they declare an encoding. */
+  readonly encodingError?: Error;
 }
 
-const MARK = /^\s*--\s*tsdo:(\S*)[ \t]*(.*)$/m;
-const DELIMITER = /^[ \t]*delimiter[ \t]+(\S+)[ \t]*$/gim;
-const ROUTINES = ['trigger', 'procedure', 'function', 'event'];
-const BLOCK_START =
-  /^(?:declare|begin(?! ;)|create (?:or replace )?(?:\w*editionable )?(?:trigger|procedure|function|package|type))\b/;
-/** What can follow END without closing a BEGIN or a CASE. */
-const OTHER_BLOCKS = ['if', 'loop', 'while', 'repeat', 'for'];
-
-/** Names can hold line breaks, which would end a comment. */
-const comment = (text: string): string => `-- ${text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')}\n`;
-
-export function printStatements(statements: readonly string[]): string {
-  return statements.map((sql) => `${sql}${/--[^\n']*$/.test(sql) ? '\n' : ''};\n`).join('');
+export interface Statement extends SourceStatement {
+  readonly check: Check | undefined;
+  /** Set if it begins or ends a transaction. */
+  readonly control: 'begin' | 'commit' | 'rollback' | undefined;
+  /** Whether it stands between the file's own BEGIN and COMMIT. */
+  readonly isInTransaction: boolean;
 }
 
-/** `allowed` holds the checks whose losses the user has agreed to. They are left as comments. */
-export function printScript(plan: Plan, direction: 'up' | 'down', allowed: readonly Check[] = []): string {
-  const checks = plan.checks[direction].map((check) =>
-    allowed.includes(check)
-      ? comment(`This migration loses data: the ${check.counts}.`)
-      : comment(`tsdo:${check.kind} ${check.counts}`) + printStatements([check.sql]),
-  );
-  const steps = (direction === 'up' ? plan.steps : plan.steps.toReversed())
-    .filter((step) => step[direction].length > 0)
-    .map((step) => {
-      const comments = step.changes.map((change) => comment(direction === 'up' ? change : `Undo: ${change}`));
-      return comments.join('') + printStatements(step[direction]);
-    });
-  return [...checks, ...steps].join('\n');
+export interface Script {
+  readonly path: string;
+  readonly statements: readonly Statement[];
+  /** Whether it asks to run statement by statement, rather than in one transaction. */
+  readonly isStepwise: boolean;
 }
 
-export function parseScript(dialect: Dialect, { path, text }: ScriptFile): Statement[] {
-  const lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  const lineAt = (position: number): number => lineStarts.findLastIndex((start) => start <= position) + 1;
-  const refuse = (position: number, reason: string): never => {
-    throw new UserError(`${path}:${lineAt(position)}: ${reason}`, { code: 'INVALID_FILE' });
+export const NO_TRANSACTION = 'tsdo:no-transaction';
+
+const DIRECTIVE = /^--\s*tsdo:(\S*)[ \t]*(.*)$/;
+/** How dbmate, goose, sql-migrate, node-pg-migrate, Play, MyBatis and tern divide a file. */
+const MARKERS: Record<Direction, RegExp> = {
+  up: /^(?:--|# ---)\s*(?:migrate:\s*up\b|\+(?:goose|migrate)\s+up\b|up(?: migration)?\s*$|!ups\b)/i,
+  down: /^(?:--|# ---)\s*(?:migrate:\s*down\b|\+(?:goose|migrate)\s+down\b|down migration\s*$|!downs\b|\/\/\s*@undo\b|-- create above \/ drop below)/i,
+};
+/** A marker only after one for going up. */
+const BARE_DOWN = /^--\s*down\s*$/i;
+const MARKED_NO_TRANSACTION = /\b(?:transaction:false|notransaction)\b/i;
+const FILE_NO_TRANSACTION = /^--\s*(?:\+goose\s+no\s+transaction|-- tern: disable-tx)/i;
+const BEGIN = /^(?:begin(?: (?:transaction|work|deferred|immediate|exclusive|isolation|read|not deferrable)\b.*)?|start transaction\b.*)$/i;
+const END = /^(?:commit|end|rollback|abort)(?: work| transaction)?(?: and no chain)?$/i;
+const OTHER_END = /^(?:commit|end|rollback|abort)\b(?!(?: work| transaction)? to\b| prepared\b)/i;
+
+/** Whether a BEGIN asks for nothing that the migration's own transaction lacks. */
+export const isPlainBegin = ({ head }: Statement): boolean => !/\b(?:isolation|read|deferrable|with)\b/i.test(head);
+
+/**
+ * The script of each direction that the file has. `own` is the direction of what stands before any marker. Where DDL
+ * commits by itself, a COMMIT needs no BEGIN.
+ */
+export function parseScripts(
+  { dialect, transactionalDdl }: { readonly dialect: Dialect; readonly transactionalDdl: boolean },
+  { path, text, bytes, encodingError }: ScriptFile,
+  own: Direction = 'up',
+): Partial<Record<Direction, Script>> {
+  const refuse: Refuse = (line, reason) => {
+    throw new UserError(`${path}:${line}: ${reason}`, { code: 'INVALID_FILE' });
   };
-  const source = withStandardDelimiters(text);
-  let tokens: readonly Token[];
-  try {
-    tokens = tokensOf(source, dialect);
-  } catch (error) {
-    if (!(error instanceof QueryError)) throw error;
-    return refuse(error.position!, error.message.split('\n')[0]);
+  const declared = bytes && dialect.script?.decode?.(bytes);
+  if (declared === undefined && encodingError) throw encodingError;
+  const parser = new Parser(own, refuse);
+  splitScript(dialect, declared ?? text, parser, refuse);
+  const scripts = [...parser.sections].map(([direction, { statements, noTransaction }]) => {
+    const isMarked = noTransaction || parser.noTransaction;
+    const marked = withTransactions(statements, transactionalDdl && !isMarked, refuse);
+    const controls = marked.filter(({ control }) => control);
+    const [first, last] = [marked[0], marked.at(-1)];
+    const isWrapped = controls.length === 2 && first.control === 'begin' && last!.control === 'commit';
+    return isWrapped && isPlainBegin(first) && transactionalDdl
+      ? [direction, { path, statements: marked.slice(1, -1), isStepwise: false }]
+      : [direction, { path, statements: marked, isStepwise: isMarked || controls.length > 0 }];
+  });
+  return Object.fromEntries(scripts) as Partial<Record<Direction, Script>>;
+}
+
+interface Section {
+  readonly statements: Omit<Statement, 'control' | 'isInTransaction'>[];
+  noTransaction: boolean;
+}
+
+class Parser implements ScriptListener {
+  readonly sections = new Map<Direction, Section>();
+  /** For the whole file. */
+  noTransaction = false;
+  readonly #refuse: Refuse;
+  #section: Section;
+  #hasMarker = false;
+  /** The directive above the next statement. */
+  #directive: [kind: string, text: string] | undefined;
+
+  constructor(own: Direction, refuse: Refuse) {
+    this.#refuse = refuse;
+    this.#section = this.#sectionFor(own);
   }
-  return statementsOf(tokens, dialect.ddl.blockEnd, refuse).map((own) => {
-    const [first, second] = own;
-    const last = own.at(-1)!;
-    const endsTransaction =
-      ['commit', 'end'].includes(first.keyword) ||
-      (first.keyword === 'rollback' && own.every(({ keyword }) => keyword !== 'to'));
-    const beginsTransaction =
-      (first.keyword === 'begin' && own.length <= 3) ||
-      (first.keyword === 'start' && second?.keyword === 'transaction');
-    if (endsTransaction || beginsTransaction)
-      refuse(first.position, `A migration runs in a transaction of its own. Remove this ${first.text.toUpperCase()}.`);
-    const sql = source.slice(first.position, last.position + last.text.length);
-    const [, kind, counts] = MARK.exec(first.gap) ?? [];
-    if (kind !== undefined && kind !== 'loss' && kind !== 'obstacle')
-      return refuse(first.position, `'tsdo:${kind}' above this statement is neither tsdo:loss nor tsdo:obstacle.`);
-    return { sql, line: lineAt(first.position), check: kind && { kind, counts, sql } };
-  });
+
+  endsStatement(comment: string): boolean {
+    return this.#markedDirection(comment) !== undefined && !/^--\s*up\s*$/i.test(comment);
+  }
+
+  comment(text: string, line: number): void {
+    const direction = this.#markedDirection(text);
+    const [, kind, rest] = DIRECTIVE.exec(text) ?? [];
+    if (direction) {
+      this.#hasMarker = true;
+      this.#section = this.#sectionFor(direction);
+      this.#section.noTransaction ||= MARKED_NO_TRANSACTION.test(text);
+    } else if (FILE_NO_TRANSACTION.test(text)) this.noTransaction = true;
+    else if (/^--\s*\+goose\s+envsub\s+on/i.test(text))
+      this.#refuse(line, 'Environment variables are not substituted. Write their values, or a migration in TypeScript.');
+    else if (`tsdo:${kind}`.toLowerCase() === NO_TRANSACTION) {
+      if (this.#section.statements.length > 0) this.#refuse(line, `Move -- ${NO_TRANSACTION} to the first line.`);
+      if (this.#hasMarker) this.#section.noTransaction = true;
+      else this.noTransaction = true;
+    } else if (kind !== undefined) this.#directive = [kind, rest];
+  }
+
+  statement(statement: SourceStatement): void {
+    const [kind, counts = ''] = this.#directive ?? [];
+    this.#directive = undefined;
+    if (kind !== undefined && kind !== 'loss' && kind !== 'obstacle') {
+      const known = `tsdo:loss, tsdo:obstacle and ${NO_TRANSACTION}`;
+      return this.#refuse(statement.line, `'tsdo:${kind}' above this statement is none of ${known}.`);
+    }
+    this.#section.statements.push({ ...statement, check: kind && { kind, counts, sql: statement.sql } });
+  }
+
+  #markedDirection(comment: string): Direction | undefined {
+    if (MARKERS.up.test(comment)) return 'up';
+    return MARKERS.down.test(comment) || (this.#hasMarker && BARE_DOWN.test(comment)) ? 'down' : undefined;
+  }
+
+  #sectionFor(direction: Direction): Section {
+    if (!this.sections.has(direction)) this.sections.set(direction, { statements: [], noTransaction: false });
+    return this.sections.get(direction)!;
+  }
 }
 
-/** Some clients need `DELIMITER //` around a trigger. Here blocks are counted, so it is taken out. Lines keep their numbers. */
-function withStandardDelimiters(text: string): string {
-  const [start, ...rest] = text.split(DELIMITER);
-  return start + rest.map((part, i) => (i % 2 === 0 ? '' : part.replaceAll(rest[i - 1], ';'))).join('');
+function controlOf({ head, line }: SourceStatement, refuse: Refuse): Statement['control'] {
+  if (BEGIN.test(head)) return 'begin';
+  if (END.test(head)) return /^(?:commit|end)/i.test(head) ? 'commit' : 'rollback';
+  return OTHER_END.test(head) ? refuse(line, 'A migration can end a transaction only with a plain COMMIT or ROLLBACK.') : undefined;
 }
 
-/** Cuts at semicolons, except in the body of a trigger or routine. */
-function statementsOf(
-  tokens: readonly Token[],
-  blockEnd: string | undefined,
-  refuse: (position: number, reason: string) => never,
-): Token[][] {
-  const statements: Token[][] = [[]];
-  const open: Token[] = [];
-  let isRoutine = false;
-  const endsBlock = ({ text, gap }: Token, i: number): boolean =>
-    text === blockEnd && gap.includes('\n') && (tokens[i + 1]?.gap.includes('\n') ?? true);
-  let taken = 0;
-  tokens.forEach((token, i) => {
-    const current = statements.at(-1)!;
-    if (i < taken || (current.length === 0 && endsBlock(token, i))) return;
-    if (
-      blockEnd &&
-      current.length === 0 &&
-      BLOCK_START.test(
-        tokens
-          .slice(i, i + 5)
-          .map(({ keyword }) => keyword)
-          .join(' '),
-      )
-    ) {
-      const end = tokens.findIndex((each, at) => at > i && endsBlock(each, at));
-      if (end < 0) refuse(token.position, `This block must end with ${blockEnd} on a line of its own.`);
-      taken = end + 1;
-      return void statements.push(tokens.slice(i, end), []);
-    }
-    const { keyword, depth } = token;
-    if (keyword === ';' && open.length === 0 && depth <= 0) {
-      isRoutine = false;
-      return void statements.push([]);
-    }
-    current.push(token);
-    const previous = tokens[i - 1]?.keyword;
-    if (!isRoutine) {
-      const isHead =
-        current[0].keyword === 'create' && !current.some((each) => ['table', 'view', 'index'].includes(each.keyword));
-      isRoutine = ROUTINES.includes(keyword) && isHead;
-    } else if (previous === '.') return;
-    else if (keyword === 'begin' || (keyword === 'case' && previous !== 'end')) open.push(token);
-    else if (keyword === 'end' && !OTHER_BLOCKS.includes(tokens[i + 1]?.keyword)) open.pop();
+/** Pairs each BEGIN with its COMMIT or ROLLBACK. */
+function withTransactions(statements: Section['statements'], commitNeedsBegin: boolean, refuse: Refuse): Statement[] {
+  let open: SourceStatement | undefined;
+  const marked = statements.map((statement) => {
+    const { head, line } = statement;
+    const control = controlOf(statement, refuse);
+    if (control === 'begin' && open) refuse(line, `The transaction that began on line ${open.line} has not ended.`);
+    if (!open && (control === 'rollback' || (control === 'commit' && commitNeedsBegin)))
+      refuse(line, `No transaction has begun here. Remove this ${head.toUpperCase()}, or add its BEGIN.`);
+    if (control) open = control === 'begin' ? statement : undefined;
+    return { ...statement, control, isInTransaction: open !== undefined };
   });
-  if (open.length > 0) refuse(open[0].position, 'This BEGIN has no END.');
-  return statements.filter((statement) => statement.length > 0);
+  return open ? refuse(open.line, 'This transaction has no COMMIT.') : marked;
 }
