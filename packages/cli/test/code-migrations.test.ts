@@ -35,7 +35,11 @@ describe.each(databases)('a migration in TypeScript on $name', (database) => {
 
   it.each([
     ['throws', `await pm.flush();\nthrow new Error('No.');`, /fill\.ts:5: The migration \d+_fill failed: No\./],
-    ['breaks a constraint', `pm.makePersistent(Object.assign(new Note(), { text: 'A' }));`, /Note\.text must be unique/],
+    [
+      'breaks a constraint',
+      `pm.makePersistent(Object.assign(new Note(), { text: 'A' }));`,
+      /Note\.text must be unique/,
+    ],
   ])('is rolled back when it %s', async (_, ending, message) => {
     const { write, fails, slugs, json } = await withNotes(database);
     await write(FILE, source(`${FILL.slice(0, -1)} ${ending} }`));

@@ -151,7 +151,7 @@ it('on SQLite, a trigger may use the words begin and end as names', async () => 
 on(postgres)('on PostgreSQL', () => {
   it.each([
     [`/* a /* nested; */ it's */${insert('\\')}`, ['\\']],
-    [String.raw`INSERT INTO a VALUES (E'a''\';'), ($é$;$$'$é$), (U&'\0041');`, [';$$\'', 'A', `a'';`]],
+    [String.raw`INSERT INTO a VALUES (E'a''\';'), ($é$;$$'$é$), (U&'\0041');`, [";$$'", 'A', `a'';`]],
     [`CREATE TABLE b$x$ (n int);${insert(1)}CREATE TABLE c$x$ (n int);`, ['1']],
     [`SET standard_conforming_strings = off;${insert(String.raw`\';`)}`, [`';`]],
     [

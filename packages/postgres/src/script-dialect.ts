@@ -77,7 +77,9 @@ export const script: ScriptDialect = {
         'SET LOCAL role TO DEFAULT',
       ],
       restore: [
-        'RESET SESSION AUTHORIZATION', 'RESET ROLE', 'RESET ALL',
+        'RESET SESSION AUTHORIZATION',
+        'RESET ROLE',
+        'RESET ALL',
         `SELECT set_config('search_path', ${path}, false)`,
       ],
     };

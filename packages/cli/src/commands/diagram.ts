@@ -1,4 +1,5 @@
 import { modelOf } from '@tsdo/spec/spi';
+import { LIMITS } from '../diagram/drawing.js';
 import { sketchesOf } from '../diagram/from-model.js';
 import { mermaidOf } from '../diagram/mermaid.js';
 import { parseDiagram, type Diagram } from '../diagram/parse.js';
@@ -9,6 +10,8 @@ import { sourceOf } from '../sketch/source.js';
 import { counted } from '../terminal/table.js';
 import { UsageError } from '../terminal/usage-error.js';
 import { output, withOutput, type Commands, type OutputOptions } from './command.js';
+
+const DIAGRAM = /^[^\S\n]*(?:classDiagram|erDiagram|@startuml)/m;
 
 async function draw(project: Project, options: OutputOptions): Promise<void> {
   const { out = '' } = options;
@@ -40,9 +43,11 @@ async function generate(project: Project, options: OutputOptions, file: string):
   const { cwd } = project.terminal;
   const path = shown(cwd, file);
   let blocks = 0;
-  const text = await readText(cwd, file, (_, content) => /^\s*classDiagram/m.test(content) && ++blocks === 1);
+  const isWanted = (_: string, content: string): boolean => DIAGRAM.test(content) && ++blocks === 1;
+  const text = await readText(cwd, file, isWanted, LIMITS.megabytes);
   if (blocks > 1) project.terminal.warn(`${path} has ${blocks} class diagrams. Only the first is read.`);
   const diagram = parseDiagram(path, text);
+  for (const warning of diagram.warnings) project.terminal.warn(warning);
   await checkModel(cwd, path, diagram);
   await output(
     project,
@@ -61,7 +66,7 @@ export function addDiagrams(commands: Commands): void {
   withOutput(commands.add(drawing, draw), 'the diagram');
   const generating = {
     usage: 'generate <diagram>',
-    does: 'write classes and their declarations from a Mermaid class diagram',
+    does: 'write classes and their declarations from a diagram in Mermaid or PlantUML',
     example: 'tsdo generate model.mmd --out src/model.ts',
   };
   withOutput(commands.add(generating, generate), 'the classes');

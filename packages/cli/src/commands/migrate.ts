@@ -106,7 +106,9 @@ async function repeat(
 ): Promise<void> {
   const names: string[] = [];
   for (;;) {
-    const name = await terminal.withProgress((onProgress) => step({ allowDataLoss, interrupted, onProgress }, names.length));
+    const name = await terminal.withProgress((onProgress) =>
+      step({ allowDataLoss, interrupted, onProgress }, names.length),
+    );
     if (name === undefined) break;
     names.push(name);
     if (!json) terminal.print(`${verb} ${name}.`);

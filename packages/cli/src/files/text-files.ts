@@ -18,7 +18,7 @@ const REASONS: Record<string, string> = {
 const FENCE = /^\s*(`{3,}(?!`)|~{3,}(?!~))(?=[^`]*$)\s*(\S*)/;
 const FIRST_WORDS =
   'insert replace update delete merge create alter drop select with comment do call set declare begin ' +
-  'import export const classDiagram';
+  'import export const classDiagram erDiagram';
 /** A line that starts as code does, or a string that opens as a value. */
 const CODE = new RegExp(`^[^\\S\\n]*(/\\*|(${FIRST_WORDS.replaceAll(' ', '|')})\\b)|[(=]\\s*'`, 'im');
 
@@ -105,7 +105,12 @@ function withoutMarkdown(path: string, text: string, isWanted: IsWanted): string
 }
 
 /** The text of a file however it was saved, with `\n` for every line end. */
-export async function readText(cwd: string, path: string, isWanted: IsWanted, maxMegabytes = MAX_MEGABYTES): Promise<string> {
+export async function readText(
+  cwd: string,
+  path: string,
+  isWanted: IsWanted,
+  maxMegabytes = MAX_MEGABYTES,
+): Promise<string> {
   const text = decoded(await readBytes(cwd, path, maxMegabytes), shown(cwd, path));
   return withoutMarkdown(path, normalized(text), isWanted);
 }

@@ -210,7 +210,9 @@ export class Migrator {
   async #needsUncheckedKeys({ name, body }: Work): Promise<boolean> {
     const { script, ddl } = this.#database.dialect;
     if (!ddl.uncheckedKeys || !script?.needsUncheckedKeys) return ddl.uncheckedKeys !== undefined;
-    const statements = isScript(body) ? body.statements.map(({ head }) => head).join(';\n') : this.#named(name)!.up.text;
+    const statements = isScript(body)
+      ? body.statements.map(({ head }) => head).join(';\n')
+      : this.#named(name)!.up.text;
     return this.#database.withConnection('read', (execute) => script.needsUncheckedKeys!(execute, statements));
   }
 

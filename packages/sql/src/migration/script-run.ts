@@ -40,8 +40,7 @@ export function isNontransactional(dialect: ScriptDialect | undefined, head: str
   return (dialect?.nontransactional ?? NONTRANSACTIONAL).test(head);
 }
 
-const digestOf = (text: string, length: number): string =>
-  toBase64(fromHex(checksumOf(text))).slice(0, length);
+const digestOf = (text: string, length: number): string => toBase64(fromHex(checksumOf(text))).slice(0, length);
 
 /** Gives the checksum of the first statements, for counts that never decrease. */
 function runningChecksum(statements: readonly Statement[]): (count: number) => string {
@@ -247,7 +246,8 @@ export class ScriptRun {
       return `How far it came is not known here. The history knows, so ${again}.`;
     if (done === 0) return 'Nothing of it was applied.';
     const reason = isStepwise ? 'The file does not run in one transaction' : 'This database cannot roll back DDL';
-    const which = done < statements.length ? `the ${done} statements before line ${statements[done].line}` : 'its statements';
+    const which =
+      done < statements.length ? `the ${done} statements before line ${statements[done].line}` : 'its statements';
     return `${reason}, so ${which} stay applied. Mend the cause, or the rest of the file, and ${again}: it resumes there.`;
   }
 }

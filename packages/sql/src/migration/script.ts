@@ -44,7 +44,8 @@ const MARKERS: Record<Direction, RegExp> = {
 const BARE_DOWN = /^--\s*down\s*$/i;
 const MARKED_NO_TRANSACTION = /\b(?:transaction:false|notransaction)\b/i;
 const FILE_NO_TRANSACTION = /^--\s*(?:\+goose\s+no\s+transaction|-- tern: disable-tx)/i;
-const BEGIN = /^(?:begin(?: (?:transaction|work|deferred|immediate|exclusive|isolation|read|not deferrable)\b.*)?|start transaction\b.*)$/i;
+const BEGIN =
+  /^(?:begin(?: (?:transaction|work|deferred|immediate|exclusive|isolation|read|not deferrable)\b.*)?|start transaction\b.*)$/i;
 const END = /^(?:commit|end|rollback|abort)(?: work| transaction)?(?: and no chain)?$/i;
 const OTHER_END = /^(?:commit|end|rollback|abort)\b(?!(?: work| transaction)? to\b| prepared\b)/i;
 
@@ -113,7 +114,10 @@ class Parser implements ScriptListener {
       this.#section.noTransaction ||= MARKED_NO_TRANSACTION.test(text);
     } else if (FILE_NO_TRANSACTION.test(text)) this.noTransaction = true;
     else if (/^--\s*\+goose\s+envsub\s+on/i.test(text))
-      this.#refuse(line, 'Environment variables are not substituted. Write their values, or a migration in TypeScript.');
+      this.#refuse(
+        line,
+        'Environment variables are not substituted. Write their values, or a migration in TypeScript.',
+      );
     else if (`tsdo:${kind}`.toLowerCase() === NO_TRANSACTION) {
       if (this.#section.statements.length > 0) this.#refuse(line, `Move -- ${NO_TRANSACTION} to the first line.`);
       if (this.#hasMarker) this.#section.noTransaction = true;
@@ -145,7 +149,9 @@ class Parser implements ScriptListener {
 function controlOf({ head, line }: SourceStatement, refuse: Refuse): Statement['control'] {
   if (BEGIN.test(head)) return 'begin';
   if (END.test(head)) return /^(?:commit|end)/i.test(head) ? 'commit' : 'rollback';
-  return OTHER_END.test(head) ? refuse(line, 'A migration can end a transaction only with a plain COMMIT or ROLLBACK.') : undefined;
+  return OTHER_END.test(head)
+    ? refuse(line, 'A migration can end a transaction only with a plain COMMIT or ROLLBACK.')
+    : undefined;
 }
 
 /** Pairs each BEGIN with its COMMIT or ROLLBACK. */

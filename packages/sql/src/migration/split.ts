@@ -62,7 +62,10 @@ export function splitScript(dialect: Dialect, text: string, listener: ScriptList
     if (isAloneOnLine(scanner, first, ddl.blockEnd)) continue;
     if (first.text === '\\') {
       const command = `\\${scanner.restOfLine().split(/\s/)[0].slice(0, 30)}`;
-      refuse(line, `${command} is a command of the database's client, not SQL. Remove it, or dump one database's content.`);
+      refuse(
+        line,
+        `${command} is a command of the database's client, not SQL. Remove it, or dump one database's content.`,
+      );
     }
     const { sql, head } = new StatementReader(scanner, listener, isEnclosed).read(first, isBlock && ddl.blockEnd!);
     if (head === '') continue;
