@@ -1,4 +1,5 @@
 import type { PersistenceManagerFactory, DatabaseFeature } from '@tsdo/spec';
+import { createAsyncContext } from '@tsdo/spec/platform';
 
 type Capabilities = PersistenceManagerFactory['capabilities'];
 
@@ -17,9 +18,10 @@ type JdoOption = 'javax.jdo.query.SQL' | `javax.jdo.option.TransactionIsolationL
 
 /**
  * Something that an adapter may lack and still be compatible. `sharedDatabase` is lacking where each factory has a
- * database of its own in memory. No case declares it: opening a second factory does.
+ * database of its own in memory. No case declares it: opening a second factory does. `asyncContext` is lacking in
+ * a runtime without `AsyncLocalStorage`, where there is no `pmf.current()`.
  */
-export type Feature = keyof typeof CLAIMS | JdoOption | DatabaseFeature | 'sharedDatabase';
+export type Feature = keyof typeof CLAIMS | JdoOption | DatabaseFeature | 'sharedDatabase' | 'asyncContext';
 
 /** What an adapter says of itself. */
 export interface Claims {
@@ -36,6 +38,7 @@ export function isClaimed(
   feature: Feature,
 ): boolean {
   if (feature === 'sharedDatabase') return sharesDatabase;
+  if (feature === 'asyncContext') return createAsyncContext() !== undefined;
   if (feature in CLAIMS) return CLAIMS[feature as keyof typeof CLAIMS](capabilities);
   return feature.startsWith('javax.')
     ? supportedOptions.includes(feature)

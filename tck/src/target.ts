@@ -1,5 +1,5 @@
-import { randomBytes } from 'node:crypto';
 import type { FactoryOptions, FactoryProvider, PersistenceManagerFactory } from '@tsdo/spec';
+import { randomUuid } from '@tsdo/spec/platform';
 
 /** The adapter and database under test. */
 export interface Target {
@@ -11,7 +11,7 @@ export interface Target {
 
 /** A prefix for tables that nothing else uses. */
 export function newTablePrefix(): string {
-  return `tck${randomBytes(4).toString('hex')}_`;
+  return `tck${randomUuid().slice(0, 8)}_`;
 }
 
 export function openOn(target: Target, options: Partial<FactoryOptions>): Promise<PersistenceManagerFactory> {

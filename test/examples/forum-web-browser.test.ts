@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { launchChromium } from '../runtimes/browser.js';
 import { chromium, hasTools } from '../support/tools.js';
-import { launchChromium, startWebForum } from './web-forum.js';
+import { startWebForum } from './web-forum.js';
 
 describe.runIf(hasTools && chromium)('the web forum in Chromium', { timeout: 300_000 }, () => {
   let site, browser;

@@ -1,11 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { root } from '../support/root.js';
 import { onSources } from '../support/run.js';
-import { chromium, toolPath } from '../support/tools.js';
 
 export const WEB_FORUM = onSources(join(root, 'examples/forum-web/src/main.ts'));
 
@@ -25,10 +23,4 @@ export async function startWebForum(url) {
       return (await ended)[0];
     },
   };
-}
-
-export function launchChromium() {
-  const playwright = createRequire(import.meta.url)(toolPath('playwright-core'));
-  const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
-  return playwright.chromium.launch({ executablePath: chromium, args });
 }

@@ -30,9 +30,11 @@ export const randomUuid = (): string => nodeCrypto().randomUUID();
 /** Resolves in a later task, after I/O has had its turn. */
 export const nextTask = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-/** Calls back once the promise jobs that are pending, and those that they queue, have run. */
-export const afterMicrotasks = (callback: () => void): void =>
-  void Promise.resolve().then(() => process.nextTick(callback));
+const RESOLVED = Promise.resolve();
+
+/** Resolves when the promise jobs that are queued now, and those that they queue, have run. */
+export const endOfTick = (): Promise<void> =>
+  new Promise((resolve) => void RESOLVED.then(() => process.nextTick(resolve)));
 
 /** `undefined` in a runtime that has none. */
 export const createAsyncContext = <Value>(): AsyncContext<Value> | undefined => new AsyncLocalStorage<Value>();

@@ -34,9 +34,9 @@ describe('the two forms of the platform module', () => {
     expect(randomUuid()).not.toBe(randomUuid());
   });
 
-  it.each([node, web])('call back after a chain of promise jobs', async ({ afterMicrotasks }) => {
+  it.each([node, web])('end a tick after a chain of promise jobs', async ({ endOfTick }) => {
     let steps = 0;
-    const seen = new Promise((resolve) => afterMicrotasks(() => resolve(steps)));
+    const seen = endOfTick().then(() => steps);
     while (steps < 100) steps = await (steps + 1);
     expect(await seen).toBe(100);
   });

@@ -6,6 +6,7 @@ import {
   type CacheOptions,
   type Warning,
 } from '@tsdo/spec';
+import { unref } from '@tsdo/spec/platform';
 import { checkOptions, rule, sameStored, type ClassModel } from '@tsdo/spec/spi';
 import type { Key, StoredObject } from '../store/store.js';
 import { ChangeList, isPlaceIn, placeOf } from './changes.js';
@@ -226,6 +227,6 @@ function endingByItself(release: () => void): () => void {
     if (isHeld) release();
     isHeld = false;
   };
-  const timer = setTimeout(end, HOLD_MS).unref();
+  const timer = unref(setTimeout(end, HOLD_MS));
   return end;
 }

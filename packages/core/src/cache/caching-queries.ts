@@ -1,4 +1,5 @@
 import type { CheckedQuery } from '@tsdo/jdoql';
+import { toHex } from '@tsdo/spec/platform';
 import { withSubclasses } from '@tsdo/spec/spi';
 import type { QueryRequest, QueryRows, QuerySession } from '../store/query-session.js';
 import type { StoredObject } from '../store/store.js';
@@ -77,6 +78,6 @@ function numberOf(query: CheckedQuery): number {
 function spell(stored: unknown): string {
   if (typeof stored === 'string') return `${stored.length}'${stored}`;
   if (Array.isArray(stored)) return `[${stored.map(spell).join()}]`;
-  if (stored instanceof Uint8Array) return `x${Buffer.from(stored).toString('hex')}`;
+  if (stored instanceof Uint8Array) return `x${toHex(stored)}`;
   return `${typeof stored}:${Object.is(stored, -0) ? '-0' : String(stored)}`;
 }

@@ -1,6 +1,6 @@
 // Only a Proxy can see an assignment by index, or refuse to tell its length. It wraps the tracker's own array.
-import { inspect } from 'node:util';
 import { ValidationError } from '@tsdo/spec';
+import { INSPECT } from '@tsdo/spec/platform';
 import type { TrackedCollection } from './tracked-collection.js';
 
 interface TrackedList extends TrackedCollection {
@@ -43,14 +43,14 @@ const MUTATORS = new Map<string | symbol, Mutator>(
 );
 
 // Asked by `await`, by test libraries and by `Array.isArray`-like checks, none of which reads the elements.
-const HARMLESS = new Set<string | symbol>(['then', 'constructor', Symbol.toStringTag, inspect.custom]);
+const HARMLESS = new Set<string | symbol>(['then', 'constructor', Symbol.toStringTag, INSPECT]);
 
 const showNotLoaded = (): string => '<not loaded>';
 
 /** Marks the array of a view. The mark stays on a view that has been retired, so that it never looks empty. */
 export function showListLoaded(content: unknown[], loaded: boolean): void {
-  if (loaded) Reflect.deleteProperty(content, inspect.custom);
-  else Object.defineProperty(content, inspect.custom, { value: showNotLoaded, configurable: true });
+  if (loaded) Reflect.deleteProperty(content, INSPECT);
+  else Object.defineProperty(content, INSPECT, { value: showNotLoaded, configurable: true });
 }
 
 class ListHandler implements ProxyHandler<unknown[]> {
@@ -120,7 +120,7 @@ class ListHandler implements ProxyHandler<unknown[]> {
 
   #prepareRead(content: unknown[]): void {
     const list = this.#list;
-    if (list.isCurrent(content) ? !list.loaded : Object.hasOwn(content, inspect.custom)) throw list.notLoaded();
+    if (list.isCurrent(content) ? !list.loaded : Object.hasOwn(content, INSPECT)) throw list.notLoaded();
     list.elements();
   }
 }

@@ -1,6 +1,6 @@
 // A tracked Set or Map is a real one with the usual prototype, so deep equality and `structuredClone` treat it as any
 // other. Its own, hidden properties stand in for the methods that change it.
-import { inspect } from 'node:util';
+import { INSPECT } from '@tsdo/spec/platform';
 import { ReturnsItsArgument } from '@tsdo/spec/spi';
 import { heldSpelling } from './elements.js';
 import type { TrackedCollection } from './tracked-collection.js';
@@ -46,7 +46,7 @@ export function viewKind<T extends TrackedCollection>(prototype: object, methods
   const unloaded = Object.create(prototype, {
     size: { get: refuse },
     toJSON: { value: refuse },
-    [inspect.custom]: { value: () => '<not loaded>' },
+    [INSPECT]: { value: () => '<not loaded>' },
   }) as object;
   for (const name of Reflect.ownKeys(prototype)) {
     const isMethod = typeof Object.getOwnPropertyDescriptor(prototype, name)!.value === 'function';

@@ -1,4 +1,5 @@
 import type { FactoryOptions, IsolationLevel, Observer, PersistenceManager, Warning } from '@tsdo/spec';
+import { emitWarning } from '@tsdo/spec/platform';
 import { rule, type OptionRules } from '@tsdo/spec/spi';
 import type { Caches } from '../cache/caches.js';
 import type { Listeners } from './listeners.js';
@@ -98,7 +99,7 @@ export function transactionDefaults(options: FactoryOptions): TransactionSetting
 
 /** The function that takes a factory's warnings. It never throws, as warnings are given during clean-up. */
 export function warningSink({ onWarning }: Pick<FactoryOptions, 'onWarning'>): (warning: Warning) => void {
-  const emit = ({ code, message }: Warning): void => process.emitWarning(message, { type: 'TsdoWarning', code });
+  const emit = ({ code, message }: Warning): void => emitWarning(message, code);
   return (warning) => {
     try {
       const result: unknown = (onWarning ?? emit)(warning);

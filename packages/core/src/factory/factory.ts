@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import {
   UserError,
   type Class,
@@ -13,6 +12,7 @@ import {
   type StoreManager,
   type TransactionOptions,
 } from '@tsdo/spec';
+import { allowManyListeners } from '@tsdo/spec/platform';
 import { checkOptions } from '@tsdo/spec/spi';
 import { Caches } from '../cache/caches.js';
 import { cachingStore } from '../cache/caching-store.js';
@@ -23,7 +23,7 @@ import type { Store } from '../store/store.js';
 import { checkTransactionCall, withRetries } from '../transaction/retries.js';
 import { rolledBackError } from '../transaction/run.js';
 import { withCallerStack } from '../transaction/caller-stack.js';
-import { Scopes, type Work } from '../transaction/scopes.js';
+import { HAS_ASYNC_CONTEXT, Scopes, type Work } from '../transaction/scopes.js';
 import { Catalog } from '../environment/catalog.js';
 import { warnOfOtherCopies } from './copies.js';
 import { managerDefaults, transactionDefaults, warningSink, type Environment } from '../environment/settings.js';
@@ -133,8 +133,8 @@ class Factory implements PersistenceManagerFactory {
   async scope<Result>(work: Work<Result>, options?: ScopeOptions): Promise<Result> {
     checkTransactionCall(work, undefined);
     checkOptions('a scope', options, SCOPE_OPTIONS);
-    // Each of its transactions and statements listens, and Node takes more than ten for a leak.
-    if (options?.signal) setMaxListeners(0, options.signal);
+    // Each of its transactions and statements listens.
+    if (options?.signal) allowManyListeners(options.signal);
     return this.#withManager(options?.signal, async (manager) => {
       try {
         return await this.#scopes.enter({ manager }, () => work(manager));
@@ -147,9 +147,10 @@ class Factory implements PersistenceManagerFactory {
   current(): PersistenceManager {
     const scope = this.#scopes.current();
     if (scope) return scope.manager;
-    throw new UserError('There is no current manager here. Call current() inside pmf.scope(…) or pmf.transaction(…).', {
-      code: 'NO_SCOPE',
-    });
+    const remedy = HAS_ASYNC_CONTEXT
+      ? 'Call current() inside pmf.scope(…) or pmf.transaction(…).'
+      : 'This runtime has no AsyncLocalStorage, so pass on the manager that pmf.scope(…) or pmf.transaction(…) gives.';
+    throw new UserError(`There is no current manager here. ${remedy}`, { code: 'NO_SCOPE' });
   }
 
   getStoreManager(): StoreManager {

@@ -1,3 +1,4 @@
+import { endOfTick } from '@tsdo/spec/platform';
 import { isCollection, isSubclass, storedIdentity, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
 import { after, inSequence, type Eventually } from '../primitives/eventually.js';
 import type { Identity } from '../identity/keys.js';
@@ -170,11 +171,4 @@ function lazyFieldsOf(askers: readonly Lookup[][]): FieldModel[] {
         if (field.lazy && !isCollection(field) && !fields.includes(field)) fields.push(field);
   }
   return fields;
-}
-
-const RESOLVED = Promise.resolve();
-
-/** Resolves when the promise jobs that are queued now, and those that they queue, have run. */
-function endOfTick(): Promise<void> {
-  return new Promise((resolve) => void RESOLVED.then(() => process.nextTick(resolve)));
 }

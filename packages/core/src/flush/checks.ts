@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { OptimisticConflictError, type PersistenceError } from '@tsdo/spec';
 import { isInRow, millisecondsOf, sameStored, unconverted, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
 import { groupBy } from '../primitives/group-by.js';
@@ -77,7 +76,15 @@ export function isSameValue(field: FieldModel, expected: unknown, found: unknown
   // A column of milliseconds does not keep the microseconds that a Date brought along from another.
   if (kind === 'date') return typeof seen === 'string' && millisecondsOf(seen) === stored;
   // A database may spell JSON in its own way.
-  return kind === 'json' && isDeepStrictEqual(JSON.parse(seen as string), JSON.parse(stored as string));
+  return kind === 'json' && withSortedKeys(seen as string) === withSortedKeys(stored as string);
+}
+
+function withSortedKeys(json: string): string {
+  const sorted = (_: string, value: unknown): unknown =>
+    typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  return JSON.stringify(JSON.parse(json), sorted);
 }
 
 export function keyOrValue(value: unknown): unknown {

@@ -1,5 +1,5 @@
 // Before a flush can be planned, the objects must agree on what is to be stored and deleted. That may need loading.
-import { randomUUID } from 'node:crypto';
+import { randomUuid } from '@tsdo/spec/platform';
 import { uniqueGroups, withSuperclasses, type ReferenceField } from '@tsdo/spec/spi';
 import { storedTarget } from '../fetch/hydrator.js';
 import { fieldsTask, loadPaths, type LoadTask } from '../fetch/path-loader.js';
@@ -132,7 +132,7 @@ function firePreStore(work: UnitOfWork, notified: Set<ManagedObject>): boolean {
 }
 
 function generateUuids({ model, values }: ManagedObject): void {
-  for (const { index } of traitsOf(model).generatedUuids) values[index] = randomUUID();
+  for (const { index } of traitsOf(model).generatedUuids) values[index] = randomUuid();
 }
 
 function fileUnderKey(managed: ManagedObject): void {

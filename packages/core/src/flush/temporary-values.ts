@@ -1,5 +1,5 @@
 // Rows that exchange unique values can be written only if one of them holds another value in between.
-import { randomInt, randomUUID } from 'node:crypto';
+import { randomUuid } from '@tsdo/spec/platform';
 import { unconverted, type FieldModel } from '@tsdo/spec/spi';
 
 /** Text this long can be random. Shorter random text would soon meet a stored value, or another temporary one. */
@@ -27,10 +27,10 @@ export function* temporaryValues(
 ): Generator<unknown> {
   const type = unconverted(field.type);
   if (NUMBER_KINDS.has(type.kind)) {
-    for (let n = randomInt(2 ** 30, 2 ** 31 - 2 ** 29); ; n++) yield type.kind === 'bigint' ? BigInt(n) : n;
+    for (let n = 2 ** 30 + Math.floor(Math.random() * 2 ** 29); ; n++) yield type.kind === 'bigint' ? BigInt(n) : n;
   }
   const length = (type.kind === 'string' || type.kind === 'text' ? type.length : undefined) ?? Infinity;
-  while (length >= MIN_RANDOM_LENGTH) yield randomUUID().slice(0, length);
+  while (length >= MIN_RANDOM_LENGTH) yield randomUuid().slice(0, length);
   const count = SIGNS.length ** length;
   const inFlush = taken();
   for (let n = 0, given = 0; n < count && given < count * SHARE_IN_USE; n++) {

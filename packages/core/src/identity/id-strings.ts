@@ -1,11 +1,10 @@
 // An id string is the class's name and the parts of the key, joined by '~'. Each UTF-8 byte that is not a letter,
 // a digit, '_' or '-' is written as '.' and two hexadecimal digits: Member~ada.40example.2Eorg
+import { fromBase64, toBase64Url, toHex, toUtf8 } from '@tsdo/spec/platform';
 import { fromStored, toStored, withSubclasses, type ClassModel, type ScalarType } from '@tsdo/spec/spi';
 
 export function idString(model: ClassModel, parts: readonly unknown[]): string {
-  const texts = parts.map((part) =>
-    part instanceof Uint8Array ? Buffer.from(part).toString('base64url') : String(part),
-  );
+  const texts = parts.map((part) => (part instanceof Uint8Array ? toBase64Url(part) : String(part)));
   return [model.name, ...texts].map(escape).join('~');
 }
 
@@ -36,14 +35,14 @@ function parsePart(type: ScalarType, text: string): unknown {
     case 'boolean':
       return text === 'true';
     case 'bytes':
-      return Buffer.from(text, 'base64url');
+      return fromBase64(text);
     default:
       return text;
   }
 }
 
 function escape(text: string): string {
-  return text.replace(/[^\w-]+/g, (run) => Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '.$&'));
+  return text.replace(/[^\w-]+/g, (run) => toHex(toUtf8(run)).toUpperCase().replace(/../g, '.$&'));
 }
 
 function unescape(text: string): string {

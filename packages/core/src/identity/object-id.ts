@@ -1,5 +1,5 @@
-import { inspect } from 'node:util';
 import { UserError, type Class, type ObjectId, type ObjectKey } from '@tsdo/spec';
+import { INSPECT } from '@tsdo/spec/platform';
 import { describeValue, sameStored, type ClassModel } from '@tsdo/spec/spi';
 import { describeIdentity, IdentityHolder, publicKey, readKey, type Identity } from './keys.js';
 
@@ -36,7 +36,7 @@ class BaseObjectId extends IdentityHolder implements ObjectId {
     return this.text;
   }
 
-  [inspect.custom](): string {
+  [INSPECT](): string {
     return `ObjectId(${this.text})`;
   }
 }

@@ -1,15 +1,16 @@
-import { inspect, type InspectOptionsStylized } from 'node:util';
+import { INSPECT, toBase64 } from '@tsdo/spec/platform';
 import { isCollection, stateManagerOf, targetOf, type ClassModel } from '@tsdo/spec/spi';
 import { TransientObject } from './transient-object.js';
 
 const NOT_LOADED = {
-  [inspect.custom]: (_: number, options: InspectOptionsStylized) => options.stylize('<not loaded>', 'special'),
+  [INSPECT]: (_: number, options: { stylize(text: string, style: string): string }) =>
+    options.stylize('<not loaded>', 'special'),
 };
 
 /** Teaches a class `JSON.stringify` and `console.log`, unless it has its own way. Transient instances are not affected. */
 export function installPresentation(model: ClassModel): void {
   const prototype = model.class.prototype as Record<PropertyKey, unknown>;
-  for (const [name, value] of [['toJSON', toJSON] as const, [inspect.custom, snapshotForInspection] as const]) {
+  for (const [name, value] of [['toJSON', toJSON] as const, [INSPECT, snapshotForInspection] as const]) {
     if (name in prototype) continue;
     // Other instances must not have the method at all: some printers call it again on whatever it gives, without end.
     Object.defineProperty(prototype, name, {
@@ -44,7 +45,7 @@ function jsonValue(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object' || value === null || ('toJSON' in value && !(value instanceof Uint8Array)))
     return value;
-  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64');
+  if (value instanceof Uint8Array) return toBase64(value);
   if (value instanceof Set || Array.isArray(value)) return Array.from(value as Iterable<unknown>, jsonValue);
   const entries = value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
   if (entries.some(([key]) => typeof key === 'object')) return entries.map(jsonValue);

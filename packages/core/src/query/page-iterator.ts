@@ -1,5 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
 import { isDeleted } from '@tsdo/spec';
+import { nextTask } from '@tsdo/spec/platform';
 import { Mutex } from '../primitives/mutex.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { weakenStreamed } from '../objects/weak-holding.js';
@@ -73,7 +73,7 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
     if (this.#hasStarted) {
       weakenStreamed(work);
       // A weakly held object is kept until the end of the task that last touched it, and a driver may never end that.
-      await setImmediate();
+      await nextTask();
     } else work.context.openStream();
     this.#hasStarted = true;
     const read = (run: CancellationToken): Promise<Page<T>> => {

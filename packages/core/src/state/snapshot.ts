@@ -1,3 +1,4 @@
+import { areBytesEqual } from '@tsdo/spec/platform';
 import { millisecondsOf, sameStored, toStored, type StoredInstant, type ValueField } from '@tsdo/spec/spi';
 
 /** A mutable value that the application holds, with what it was. No setter sees a change in it, so it is compared. */
@@ -23,7 +24,7 @@ export class Snapshot<Owner> {
   hasChanged(): boolean {
     const { type, label } = this.field;
     if (type.kind === 'date') return (this.value as Date).getTime() !== millisecondsOf(this.baseline as StoredInstant);
-    if (type.kind === 'bytes') return Buffer.compare(this.value as Uint8Array, this.baseline as Uint8Array) !== 0;
+    if (type.kind === 'bytes') return !areBytesEqual(this.value as Uint8Array, this.baseline as Uint8Array);
     try {
       return !sameStored(toStored(type, this.value, label), this.baseline);
     } catch {

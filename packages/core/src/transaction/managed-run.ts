@@ -5,7 +5,7 @@ import { Mutex } from '../primitives/mutex.js';
 import { RunGuard } from './change-guard.js';
 import { withRetries } from './retries.js';
 import { rolledBackError, Run } from './run.js';
-import type { Scopes, Work } from './scopes.js';
+import { HAS_ASYNC_CONTEXT, type Scopes, type Work } from './scopes.js';
 import { ManagerTransaction } from './transaction.js';
 
 const SETTINGS = ['optimistic', 'isolation', 'readOnly'] as const;
@@ -118,7 +118,8 @@ export class ManagedRuns {
   }
 
   #guardChanges(): void {
-    if (!this.#work.guard) this.#work.setGuard(new RunGuard(this.#work, this.transaction, this.#scopes));
+    if (HAS_ASYNC_CONTEXT && !this.#work.guard)
+      this.#work.setGuard(new RunGuard(this.#work, this.transaction, this.#scopes));
   }
 
   #warnOfIgnored({ optimistic, isolation }: TransactionOptions): void {

@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { DeadlockError, OptimisticConflictError, UserError } from '@tsdo/spec';
+import { sleep } from '@tsdo/spec/platform';
 import { checkOptions, describeValue, rule } from '@tsdo/spec/spi';
 import { ISOLATION_RULE } from '../environment/settings.js';
 

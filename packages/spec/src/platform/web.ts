@@ -59,7 +59,7 @@ export const nextTask: Platform['nextTask'] = () =>
     port2.postMessage(undefined);
   });
 
-export const afterMicrotasks: Platform['afterMicrotasks'] = (callback) => void nextTask().then(callback);
+export const endOfTick: Platform['endOfTick'] = nextTask;
 export const createAsyncContext: Platform['createAsyncContext'] = () => undefined;
 export const emitWarning: Platform['emitWarning'] = (message, code) =>
   console.warn(`[${code}] TsdoWarning: ${message}`);

@@ -1,6 +1,7 @@
 // How values are taken in and handed out: their one spelling, their copies, and their size.
 import assert from 'node:assert/strict';
 import { field, getVersion, persistent, ValidationError } from '@tsdo/spec';
+import { toDriverBytes } from '@tsdo/spec/platform';
 import { area } from '../../case.js';
 import { rejects } from '../../expect.js';
 import { all, make, reread, store } from '../../objects.js';
@@ -111,7 +112,7 @@ export const spellings = area('values', (define) => {
     const pmf = await kit.open([Reading]);
     const { data } = await reread(
       pmf,
-      await store(pmf, make(Reading, { data: Buffer.from([1, 2, 3, 4]).subarray(1, 3) })),
+      await store(pmf, make(Reading, { data: toDriverBytes(Uint8Array.of(1, 2, 3, 4)).subarray(1, 3) })),
     );
     assert.deepEqual(data, Uint8Array.of(2, 3));
     assert.equal(data.buffer.byteLength, 2);
