@@ -73,7 +73,10 @@ export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
   const lockName = `CONCAT('tsdo ', LEFT(DATABASE(), 58))`;
   return {
     generatedKey: (type) => `${types[type.kind].sqlType(type)} NOT NULL AUTO_INCREMENT PRIMARY KEY`,
+    counter: (leadsKey) => (leadsKey ? 'AUTO_INCREMENT' : undefined),
     now: 'CURRENT_TIMESTAMP(3)',
+    // It must have the digits of its column.
+    currentTimestamp: (_, sqlType) => `CURRENT_TIMESTAMP${/\(\d\)/.exec(sqlType)?.[0] ?? ''}`,
     literal,
     spellDefault(value, sqlType) {
       if (!/^\w*(TEXT|BLOB|JSON)\b/i.test(sqlType)) return value;

@@ -100,6 +100,7 @@ export function columnOf(row: readonly unknown[], check?: string): LiveColumn {
         ? 'always'
         : undefined,
     attributes: attributes.map((each) => (each ? ` ${each}` : '')).join(''),
+    changesOnUpdate: /on update/i.test(extra),
     comparesLoosely: collation !== null && !/_(nopad|0900)_bin$/.test(collation),
     comment: comment || undefined,
   };

@@ -47,7 +47,8 @@ const DETAILS = `
   SELECT t.name, obj_description(t.oid, 'pg_class'),
     (SELECT conname FROM pg_constraint WHERE conrelid = t.oid AND contype = 'p'),
     (SELECT coalesce(json_agg(tgname ORDER BY tgname), '[]') FROM pg_trigger WHERE tgrelid = t.oid AND NOT tgisinternal),
-    CASE t.relkind WHEN 'v' THEN rtrim(pg_get_viewdef(t.oid), ';') END
+    CASE t.relkind WHEN 'v' THEN rtrim(pg_get_viewdef(t.oid), ';') END,
+    EXISTS (SELECT 1 FROM pg_rewrite WHERE ev_class = t.oid AND ev_type <> '1')
   FROM ${TABLES}`;
 
 const FOREIGN_KEYS = `
@@ -102,7 +103,8 @@ function holdsOf(type: string, { length, precision, scale }: Partial<LiveColumn>
 
 function constantIn(expression: string, type: string): LiveColumn['constant'] {
   const uncast = expression.replace(/(::[\w ."[\]]+(\([\d, ]+\)[a-z ]*)?)+$/, '');
-  const constant = constantOf(uncast.replace(/^\(('.*')::text\)$/s, '$1'));
+  // Text that is cast to a time is read anew for each row, as 'now' must be.
+  const constant = constantOf(/^(date|time)/.test(type) ? uncast : uncast.replace(/^\(('.*')::text\)$/s, '$1'));
   return type === 'bytea' && typeof constant === 'string' ? fromHex(constant.slice(2)) : constant;
 }
 
@@ -176,12 +178,13 @@ export const introspector: Introspector = {
   async describeDetails(run, names) {
     const tables = new Map<string, TableDetails>();
     for (const [table, ...values] of await catalogue(run, DETAILS, names)) {
-      const [comment, primaryKeyName, triggers, select] = values.map((value) => value ?? undefined);
+      const [comment, primaryKeyName, triggers, select, hasRules] = values.map((value) => value ?? undefined);
       tables.set(table, {
         foreignKeys: [],
         triggers: JSON.parse(triggers) as string[],
         comment,
         primaryKeyName,
+        hasRules: hasRules === 't',
         definition: select && `CREATE VIEW ${quote(table)} AS${select}`,
       });
     }

@@ -1,4 +1,4 @@
-import type { Store, StoreSession } from '@tsdo/core';
+import type { SideEffects, Store, StoreSession } from '@tsdo/core';
 import type { FactoryOptions } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
 import { Administration } from './schema/administration.js';
@@ -35,6 +35,10 @@ export class SqlStore implements Store {
   async prepare(): Promise<void> {
     await this.manager.locate();
     await this.#schema.check();
+  }
+
+  sideEffects(): SideEffects | undefined {
+    return this.#schema.sideEffects;
   }
 
   nextId(model: ClassModel): number {

@@ -3,10 +3,13 @@ import { convert } from './convert.js';
 import { literal, quote } from './literals.js';
 import { rebuildTable } from './rebuild.js';
 
+const now = `(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))`;
+
 export const ddl: DdlDialect = {
   ...standardObjects(quote),
   generatedKey: () => 'INTEGER PRIMARY KEY AUTOINCREMENT',
-  now: `(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))`,
+  now,
+  currentTimestamp: ({ kind }) => (kind === 'date' ? now : `(strftime('%Y-%m-%dT%H:%M:%S', 'now'))`),
   literal,
   tableOptions: '',
   indexedColumn: (column) => column,

@@ -20,7 +20,11 @@ export function addCopy(commands: Commands): void {
       const source = await project.database('read');
       const target = await project.otherDatabase(to, '--to', toAdapter);
       const counts = await terminal.withProgress((onProgress) =>
-        copyObjects(source, target, models, { tablePrefix: config.tablePrefix, onProgress }),
+        copyObjects(source, target, models, {
+          tablePrefix: config.tablePrefix,
+          onProgress,
+          onOmission: (message) => terminal.warn(message),
+        }),
       );
       if (json) return terminal.json([...counts].map(([table, rows]) => ({ table, rows })));
       terminal.table(['table', 'rows'], [...counts]);

@@ -109,19 +109,14 @@ export class ClassMaker {
           `The column ${where} holds values that no kind of field can, so it is loaded only on request. Reading one of them gives an error with the remedies.`,
         );
       if (name !== undefined) {
-        const role = !key.includes(column) ? 'plain' : key.length === 1 ? 'key' : 'key-part';
-        const { type, options, remark } = valueField(
-          this.#dialect,
-          column,
-          role === 'plain' ? column.fieldType! : keyTypeOf(table, column),
-          role,
-        );
+        const fieldType = key.includes(column) ? keyTypeOf(table, column) : column.fieldType!;
+        const { type, options } = valueField(this.#dialect, column, fieldType);
         const isDefaultName = snakeCase(name) === column.name && !this.#dialect.reservedColumnNames?.test(column.name);
         const own = {
           column: isDefaultName ? undefined : column.name,
           ...(key.length > 0 ? options : { lazy: options.lazy }),
         };
-        fields.set(column, { name, type, options: own, comment: [column.comment, remark].filter(Boolean).join(' ') });
+        fields.set(column, { name, type, options: own, comment: column.comment });
       }
       for (const link of links.filter(
         ({ columns }) => table.columns.findLast((each) => columns.includes(each)) === column,

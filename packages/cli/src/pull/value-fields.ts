@@ -26,22 +26,35 @@ function defaultValue(dialect: Dialect, column: PulledColumn, type: ScalarType):
   }
 }
 
-/** `role` says whether the column is the whole key, a part of it, or neither. */
+const PRESENT_TIME = /^\(?(now\(\d?\)|current_timestamp(\(\d?\))?|transaction_timestamp\(\)|datetime\('now'\))\)?$/i;
+const RANDOM_UUID = /^\(?(\w+\.)?(gen_random_uuid|uuid_generate_v4|uuidv4|uuid)\(\)\)?$/i;
+
+/** The options for a column that the database fills with something other than a constant. */
+function filledOptions(dialect: Dialect, column: PulledColumn, { kind, storedAs }: ScalarType): Options {
+  const { generated, default: sql } = column;
+  if (generated === 'always') return { generated: true };
+  if (generated || column.constantPattern) return { generated: 'by-default' };
+  if (sql === undefined) return {};
+  const isTime = kind === 'date' || kind === 'plainDateTime';
+  // This default gives text, which a column of epoch milliseconds cannot read.
+  if (PRESENT_TIME.test(sql) && isTime) return storedAs ? {} : { defaultSql: 'CURRENT_TIMESTAMP' };
+  return {
+    // TSDO makes a random UUID itself, and so on any database.
+    generated: kind === 'uuid' && RANDOM_UUID.test(sql) ? 'by-default' : undefined,
+    defaultSql: { [dialect.ddl.typeKey ?? 'default']: sql },
+  };
+}
+
 export function valueField(
   dialect: Dialect,
   column: PulledColumn,
   type: ScalarType,
-  role: 'key' | 'key-part' | 'plain',
-): { type: ValueSketch & { nullable: boolean }; options: Options; remark: string | undefined } {
-  const { generated, elements, hasOddValues } = column;
-  const value = generated ? undefined : defaultValue(dialect, column, type);
-  const isComputed = generated !== undefined || (column.default !== undefined && value === undefined);
+): { type: ValueSketch & { nullable: boolean }; options: Options } {
+  const { generated, elements, hasOddValues, constant } = column;
   const isEmptyArray = elements !== undefined && /^('\{\}'|ARRAY\[\])/.test(column.default ?? '');
-  const mayBeGenerated =
-    role === 'plain'
-      ? !isEmptyArray && (column.constant === undefined || generated !== undefined)
-      : role === 'key' && (type.kind === 'uuid' || INTEGERS.includes(type.kind));
-  const isGenerated = isComputed && mayBeGenerated;
+  const value = generated ? undefined : isEmptyArray ? [] : defaultValue(dialect, column, type);
+  // A constant that the field cannot hold, such as a zero date, is of no use to a new object.
+  const isFilled = generated || (value === undefined && constant === undefined);
   return {
     type: {
       ...type,
@@ -49,10 +62,9 @@ export function valueField(
       jsonType: type.kind === 'json' && elements ? `${elementType(elements)}[]` : undefined,
     },
     options: {
-      default: isEmptyArray ? [] : value,
-      generated: isGenerated || undefined,
+      default: value,
+      ...(isFilled && filledOptions(dialect, column, type)),
       lazy: hasOddValues || undefined,
     },
-    remark: isGenerated && !generated ? `The database gives it: ${column.default}.` : undefined,
   };
 }

@@ -92,7 +92,8 @@ class Printer {
         return `${property}${typed(`: ${element.includes('|') ? `(${element})` : element}[]`)} = []`;
       return `${property} = new ${type.key ? `Map${typed(`<${typeOf(type.key)}, ${element}>`)}` : `Set${typed(`<${element}>`)}`}()`;
     }
-    const initial = options.generated ? undefined : (options.default ?? (type.nullable ? null : undefined));
+    const initial =
+      options.generated || options.defaultSql ? undefined : (options.default ?? (type.nullable ? null : undefined));
     return `${property}${typed(`${initial === undefined ? '!' : ''}: ${typeOf(type)}`)}${initial === undefined ? '' : ` = ${literal(initial)}`}`;
   }
 

@@ -18,6 +18,7 @@ export function cachingStore(store: Store, caches: Caches): Store {
     },
     prepare: () => store.prepare(),
     canReinsert: (model) => store.canReinsert?.(model) ?? false,
+    sideEffects: () => store.sideEffects?.(),
     nextId: (model) => store.nextId(model),
     openSession: (signal) => new CachingSession(store.openSession(signal), caches, referrersOf),
     statistics: () => store.statistics(),

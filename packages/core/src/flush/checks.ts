@@ -9,7 +9,11 @@ import { StoredReference, type StoredObject } from '../store/store.js';
 import type { Check, Writes } from './writes.js';
 
 /** Locks the rows, and returns the objects whose rows are gone or not as they were read. */
-export async function failedChecks(work: UnitOfWork, checks: readonly Check[]): Promise<ManagedObject[]> {
+export async function failedChecks(
+  work: UnitOfWork,
+  checks: readonly Check[],
+  mayBeGone?: ReadonlySet<ManagedObject>,
+): Promise<ManagedObject[]> {
   const failed: ManagedObject[] = [];
   const distinct = new Map(checks.map((check) => [check.managed, check])).values();
   for (const [root, group] of groupBy(distinct, ({ managed }) => managed.model.root)) {
@@ -22,7 +26,9 @@ export async function failedChecks(work: UnitOfWork, checks: readonly Check[]): 
       group.map(({ managed }) => managed.key!),
       { lazyFields: [...lazyFields], lock: true },
     );
-    group.forEach((check, i) => holds(check, rows[i]) || failed.push(check.managed));
+    group.forEach((check, i) => {
+      if (!(rows[i] ? holds(check, rows[i]) : mayBeGone?.has(check.managed))) failed.push(check.managed);
+    });
   }
   return failed;
 }
@@ -53,8 +59,8 @@ function imageFields(model: ClassModel, image: Check['image']): FieldModel[] {
     : [];
 }
 
-function holds({ managed, version, image }: Check, row: StoredObject | undefined): boolean {
-  if (!row || (version !== undefined && version !== row.version)) return false;
+function holds({ managed, version, image }: Check, row: StoredObject): boolean {
+  if (version !== undefined && version !== row.version) return false;
   return !image || sameImage(managed.model, image, row.values);
 }
 

@@ -2,7 +2,7 @@
 import { OptimisticConflictError } from '@tsdo/spec';
 import type { CollectionField } from '@tsdo/spec/spi';
 import { groupBy } from '../primitives/group-by.js';
-import { joinKey } from '../identity/keys.js';
+import { joinKey, splitKey } from '../identity/keys.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { isStoreGenerated, traitsOf } from '../objects/traits.js';
@@ -10,15 +10,17 @@ import type { CollectionChange, CollectionWrite, RowWrite } from '../store/store
 import { after, attempt, type Eventually } from '../primitives/eventually.js';
 import { conflictError, failedChecks, keyOrValue, restamp } from './checks.js';
 import type { WriteBatch, Step } from './order.js';
+import { sideEffectsAmong } from './side-effects.js';
 import type { ElementWrite, Write, Writes } from './writes.js';
 
 export async function execute(
   work: UnitOfWork,
-  { checks, elements, stamps }: Writes,
+  { rows, checks, elements, stamps }: Writes,
   steps: readonly Step[],
 ): Promise<void> {
   const { session } = work;
-  let failed = checks.length > 0 ? await failedChecks(work, checks) : [];
+  const effects = sideEffectsAmong(work, rows);
+  let failed = effects ? await effects.checkFirst(checks) : checks.length > 0 ? await failedChecks(work, checks) : [];
   if (stamps.length > 0) await restamp(work, stamps);
   let next = 0;
   for (; next < steps.length && failed.length === 0; next++) {
@@ -27,7 +29,7 @@ export async function execute(
       for (const [field, writes] of byField(elements.filter(removesRows), false))
         await session.removeElements(field, writes);
     } else {
-      const written = writeBatch(work, step);
+      const written = effects ? effects.write(step, (batch) => writeBatch(work, batch)) : writeBatch(work, step);
       failed = written instanceof Promise ? await written : written;
     }
   }
@@ -65,19 +67,21 @@ function writeBatch(work: UnitOfWork, batch: WriteBatch): Eventually<ManagedObje
 
 /** No row of an insert fails a check. */
 function insert(work: UnitOfWork, batch: WriteBatch): Eventually<never[]> {
-  const { model } = batch[0].managed;
-  const generated = model.keyFields.find(isStoreGenerated);
+  const [{ managed: first, fields: omitted }] = batch;
+  const { model } = first;
+  const generated = model.keyFields.filter((field) => isStoreGenerated(field) || omitted.includes(field));
   const file = (managed: ManagedObject, key: NonNullable<unknown>): void => {
     managed.key = key;
     work.context.register(managed);
   };
   for (const { managed, values } of batch) {
-    if (managed.key === undefined && !generated)
+    if (managed.key === undefined && generated.length === 0)
       file(managed, joinKey(model.keyFields.map(({ index }) => keyOrValue(values[index]))));
   }
   return after(work.session.insert(model, batch.map(rowOf)), (keys) => {
     keys.forEach((key, i) => {
-      batch[i].managed.reset(generated!, key);
+      const parts = splitKey(model, key);
+      for (const field of generated) batch[i].managed.reset(field, parts[model.keyFields.indexOf(field)]);
       file(batch[i].managed, key);
     });
     return [];

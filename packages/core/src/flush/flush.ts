@@ -9,6 +9,7 @@ import { execute } from './execute.js';
 import type { Step } from './order.js';
 import { planFlush } from './plan.js';
 import { preFlush, type FlushOptions } from './pre-flush.js';
+import { rereadWritten } from './side-effects.js';
 import type { Write, Writes } from './writes.js';
 
 const MAX_ROUNDS = 1000;
@@ -41,6 +42,8 @@ async function flushUntilDone(work: UnitOfWork, options: FlushOptions): Promise<
     try {
       if (writes.rows.length + writes.checks.length + writes.elements.length > 0)
         await work.session.flush(() => execute(work, writes, steps));
+      const rereading = rereadWritten(work, writes.rows);
+      if (rereading) await rereading;
       const incomplete = forgetGeneratedValues(writes.rows);
       if (incomplete.length > 0) await loadRows(work, incomplete, { lock: false });
       firePostStore(work, writes);

@@ -28,7 +28,7 @@ const PRIORITY = { update: 0, insert: 1, delete: 2 };
 function batchName({ kind, managed, fields, version, nextVersion, raisesVersion }: Write): string {
   const shape =
     kind === 'insert'
-      ? String(managed.isWritten)
+      ? `${managed.isWritten} ${fields.map(({ index }) => index).join()}`
       : `${fields.map(({ index }) => index).join()} ${version === undefined} ${nextVersion === undefined} ${raisesVersion}`;
   return `${PRIORITY[kind]} ${managed.model.root.name} ${managed.model.name} ${shape}`;
 }

@@ -30,7 +30,7 @@ function withRowsTakenOver(rows: readonly Write[]): Write[] {
       const { model, rare } = write.managed;
       const old = write.kind === 'insert' && rare.supersedes ? deletes.get(rare.supersedes) : undefined;
       const { inserted, generatedValues } = traitsOf(model);
-      if (old?.managed.model !== model || generatedValues.length > 0) return write;
+      if (old?.managed.model !== model || generatedValues.length + write.fields.length > 0) return write;
       deletes.delete(old.managed);
       const { before, version } = old;
       const fields = inserted.filter(({ primaryKey }) => !primaryKey);

@@ -9,6 +9,7 @@ import type { ManagedObject } from '../objects/managed-object.js';
 import { checkKeyIsFree, keyOfNew, registerKey } from '../objects/new-keys.js';
 import { resolveRemovals } from '../objects/relations.js';
 import { traitsOf } from '../objects/traits.js';
+import { NOT_GIVEN } from '../state/snapshot.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { groupBy } from '../primitives/group-by.js';
 import { DeleteCascade } from './delete-cascade.js';
@@ -132,7 +133,8 @@ function firePreStore(work: UnitOfWork, notified: Set<ManagedObject>): boolean {
 }
 
 function generateUuids({ model, values }: ManagedObject): void {
-  for (const { index } of traitsOf(model).generatedUuids) values[index] = randomUuid();
+  for (const { index, generated } of traitsOf(model).generatedUuids)
+    if (generated || values[index] === NOT_GIVEN) values[index] = randomUuid();
 }
 
 function fileUnderKey(managed: ManagedObject): void {

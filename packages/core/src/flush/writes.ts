@@ -6,7 +6,7 @@ import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { ManagedObject, type RowChange } from '../objects/managed-object.js';
 import { checkIntact } from '../objects/accessors.js';
 import { traitsOf, type RowField } from '../objects/traits.js';
-import { UncheckedValue } from '../state/snapshot.js';
+import { NOT_GIVEN, UncheckedValue } from '../state/snapshot.js';
 import type { CollectionChange } from '../store/store.js';
 
 /** One object's row. Arrays are by field index, and hold references as `ManagedObject`s. */
@@ -16,7 +16,7 @@ export interface Write {
   readonly values: unknown[];
   /** What the row holds now, as far as it is known. */
   readonly before: readonly unknown[];
-  /** What an update sets. */
+  /** What an update sets, or what an insert leaves to the database. */
   readonly fields: readonly RowField[];
   readonly raisesVersion: boolean;
   /** The version that the row must have. */
@@ -90,9 +90,21 @@ function lastVersionOfKey({ work, model, key, version, rare }: ManagedObject): n
   return Math.max(version ?? 0, deleted ?? 0, rare.supersedes?.version ?? 0);
 }
 
+/** Rows that share their list of fields are batched without a look at it. */
+function sharedWithLast(rows: readonly Write[], fields: readonly RowField[]): readonly RowField[] {
+  const last = rows.at(-1)?.fields ?? NOTHING;
+  return last.length === fields.length && fields.every((field, i) => field === last[i]) ? last : fields;
+}
+
 function addInsert({ rows, checkedLate }: Writes, managed: ManagedObject): void {
   const values = managed.values.slice();
+  let omitted: readonly RowField[] = NOTHING;
   for (const field of traitsOf(managed.model).inserted) {
+    if (values[field.index] === NOT_GIVEN) {
+      values[field.index] = undefined;
+      omitted = [...omitted, field];
+      continue;
+    }
     const stored = checkedValue(managed, field);
     if (stored === values[field.index]) continue;
     values[field.index] = stored;
@@ -104,7 +116,7 @@ function addInsert({ rows, checkedLate }: Writes, managed: ManagedObject): void 
     managed,
     values,
     before: NOTHING,
-    fields: NOTHING,
+    fields: sharedWithLast(rows, omitted),
     raisesVersion: false,
     version: undefined,
     nextVersion,
@@ -129,10 +141,7 @@ function addUpdate(
       written && (written !== 'assigned' || !canCompare || !sameStored(change.before[index], managed.values[index]))
     );
   });
-  // Rows that share their list of fields are batched without a look at it.
-  const previous = rows.at(-1)?.fields ?? NOTHING;
-  const fields =
-    previous.length === changed.length && changed.every((field, i) => field === previous[i]) ? previous : changed;
+  const fields = sharedWithLast(rows, changed);
   for (const field of fields) checkedValue(managed, field);
   const isChanged = fields.length > 0 || change?.touched === true;
   if (!isChanged && changes.length === 0) {

@@ -25,7 +25,7 @@ import { checkDeclared } from './properties.js';
 import { restoreOrphan } from './orphan-restoration.js';
 import { checkLinkable, linked, noteOwnership, targetsOf } from './relations.js';
 import { refuseView } from './views.js';
-import { UncheckedValue } from '../state/snapshot.js';
+import { NOT_GIVEN, UncheckedValue } from '../state/snapshot.js';
 
 /** A transient object that was read and checked, and not yet changed in any way. */
 interface Candidate {
@@ -130,7 +130,7 @@ function readFields(
 }
 
 function initialValue(field: ValueField, value: unknown): unknown {
-  if (value === undefined) return field.default ?? null;
+  if (value === undefined) return field.default ?? (field.generatedByDefault ? NOT_GIVEN : null);
   try {
     return value === null ? null : toStored(field.type, value, field.label);
   } catch (error) {

@@ -18,7 +18,7 @@ export interface Traits {
   readonly references: readonly ReferenceField[];
   /** What an insert takes from the object. */
   readonly inserted: readonly RowField[];
-  readonly generatedUuids: readonly FieldModel[];
+  readonly generatedUuids: readonly ValueField[];
   /** The fields, other than the key, to read back after a write. */
   readonly generatedValues: readonly FieldModel[];
 }
@@ -46,7 +46,7 @@ function findTraits({ fields, version }: ClassModel): Traits {
     collections: fields.filter(isCollection),
     references: inRow.filter((field) => field.kind === 'ref'),
     inserted: inRow.filter((field) => !isStoreGenerated(field) && field !== version.field),
-    generatedUuids: fields.filter(isGeneratedUuid),
+    generatedUuids: fields.filter((field): field is ValueField => isGeneratedUuid(field)),
     generatedValues: fields.filter((field) => isStoreGenerated(field) && !field.primaryKey),
   };
 }

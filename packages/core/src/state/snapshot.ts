@@ -41,3 +41,6 @@ export class UncheckedValue {
     this.value = value;
   }
 }
+
+/** Stands in a new object for a value that the application left to the database. */
+export const NOT_GIVEN = new UncheckedValue(undefined);

@@ -19,7 +19,8 @@ const COLUMN = {
 const VALUE = {
   ...COLUMN,
   default: rule.any,
-  generated: rule.boolean,
+  generated: rule.either(rule.boolean, rule.oneOf('by-default')),
+  defaultSql: rule.either(rule.name, TEXTS_BY_NAME),
   columnType: rule.either(rule.name, TEXTS_BY_NAME),
 };
 const TEXT = { ...VALUE, collation: rule.oneOf('unicode') };
@@ -136,6 +137,8 @@ export function checkField(label: string, declaration: FieldDeclaration): void {
     return;
   }
   checkOptions(label, declaration.options, FIELD_OPTIONS[declaration.kind], 'INVALID_MODEL');
+  if (declaration.options.defaultSql && declaration.options.default !== undefined)
+    throw modelError(`${label} has both 'default' and 'defaultSql'. Keep one of them.`);
   if (declaration.kind === 'enum') {
     const { values } = declaration;
     if (!rule.arrayOf(rule.string).accepts(values) || !values?.length) {

@@ -40,7 +40,8 @@ export interface DeclaredOptions {
   readonly index?: boolean;
   readonly default?: unknown;
   readonly lazy?: boolean;
-  readonly generated?: boolean;
+  readonly generated?: boolean | 'by-default';
+  readonly defaultSql?: string | Readonly<Record<string, string>>;
   readonly dependent?: boolean;
   readonly mappedBy?: string;
   readonly orderBy?: string;

@@ -31,8 +31,16 @@ export interface ColumnOptions<Nullable extends boolean> {
 export interface ValueOptions<Value, Nullable extends boolean> extends ColumnOptions<Nullable> {
   /** The column's default, and what a new object gets when the field is `undefined`. */
   default?: Value;
-  /** The database gives the value, which is known after a flush. */
-  generated?: boolean;
+  /**
+   * The column's default as SQL, for all databases or by their names. A new object gets it when the field is `undefined`,
+   * and knows it after a flush. Every database takes `'CURRENT_TIMESTAMP'` for a date or a `plainDateTime`.
+   */
+  defaultSql?: string | Readonly<Record<string, string>>;
+  /**
+   * The database gives the value, which is known after a flush. With `'by-default'` it does so only when the field of a
+   * new object is `undefined`, and the field can be assigned.
+   */
+  generated?: boolean | 'by-default';
   /** Replaces the type that TSDO would give the column, such as `{ postgres: 'vector(3)' }`. */
   columnType?: ColumnType;
 }

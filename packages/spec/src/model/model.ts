@@ -89,6 +89,8 @@ export interface ValueField extends FieldBase, Slot<ValueType> {
   /** Whether the field's value differs from its stored form, and so may be changed in place. */
   readonly mutable: boolean;
   readonly generated: boolean;
+  /** Whether it is generated only for a new object that leaves it `undefined`. */
+  readonly generatedByDefault: boolean;
   readonly showsVersion: boolean;
   /** The stored form of the option `default`. */
   readonly default: unknown;
@@ -186,9 +188,13 @@ export function isKeyless({ view, keyFields }: ClassModel): boolean {
   return view !== undefined && keyFields.length === 0;
 }
 
+export function isGeneratedByDefault({ generated, defaultSql }: DeclaredOptions): boolean {
+  return generated === 'by-default' || (defaultSql !== undefined && generated !== true);
+}
+
 /** Whether the flush itself gives the field its value. The database generates those of other kinds. */
 export function isGeneratedUuid(field: FieldModel): boolean {
-  return field.kind === 'value' && field.generated && unconverted(field.type).kind === 'uuid';
+  return field.kind === 'value' && !!field.options.generated && unconverted(field.type).kind === 'uuid';
 }
 
 /** Whether the field is stored in the row of its object. */

@@ -3,6 +3,7 @@ import type { Class, ClassDeclaration, FieldDeclaration, ScalarKind } from '../d
 import { declarationOf, parentDeclarationOf } from '../declaration/registry.js';
 import { describeValue, didYouMean } from '../wording.js';
 import {
+  isGeneratedByDefault,
   unconverted,
   type ClassModel,
   type EmbeddedType,
@@ -41,7 +42,7 @@ export function resolveField(
       throw modelError(`${label} holds values, so it cannot have '${options.mappedBy ? 'mappedBy' : 'dependent'}'.`);
     }
     for (const part of [element, key])
-      if (part) refuseOptions(part, ['generated', 'lazy', 'default'], 'An element or key');
+      if (part) refuseOptions(part, ['generated', 'lazy', 'default', 'defaultSql'], 'An element or key');
     if (key?.nullable) throw modelError(`The keys of ${label} cannot be nullable.`);
     return { ...base, ...relation, kind: declaration.kind, lazy: true, element, key, orderBy: [] };
   }
@@ -54,6 +55,7 @@ export function resolveField(
     nullable,
     mutable: isMutable(type),
     generated: options.generated === true,
+    generatedByDefault: isGeneratedByDefault(options),
     showsVersion: !!owner.options.version && owner.options.version.field === name,
     default: storedDefault({ label, type, nullable, options }),
   };
@@ -173,7 +175,7 @@ function resolveEmbedded(label: string, declaration: ClassDeclaration, enclosing
       }),
     );
   for (const member of members)
-    refuseOptions({ ...member, label }, ['generated', 'lazy'], `The member '${member.name}'`);
+    refuseOptions({ ...member, label }, ['generated', 'lazy', 'defaultSql'], `The member '${member.name}'`);
   if (members.length === 0) throw modelError(`${label} embeds ${declaration.name}, which has no stored field.`);
   return {
     kind: 'embedded',

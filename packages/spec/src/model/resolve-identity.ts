@@ -8,13 +8,11 @@ export function resolveKeyFields(root: ClassModel): ClassModel['keyFields'] {
   return names.map((name) => {
     const field = rowFieldNamed(root, name, `The primaryKey of ${root.name}`);
     if (field.nullable) throw modelError(`${field.label} is part of the key, so it cannot be nullable.`);
-    if (field.kind === 'value' && field.generated) {
-      const { kind } = unconverted(field.type);
-      if (kind !== 'uuid' && (names.length > 1 || !['int', 'long', 'bigint'].includes(kind))) {
+    if (field.kind === 'value' && field.generated && !field.options.defaultSql) {
+      if (!['uuid', 'int', 'long', 'bigint'].includes(unconverted(field.type).kind))
         throw modelError(
-          `${field.label} is a generated key, so it must be a uuid, or an integer that is the whole key.`,
+          `${field.label} is a generated key, so it must be a uuid or an integer, or have a 'defaultSql'.`,
         );
-      }
     }
     return field;
   });
@@ -48,7 +46,14 @@ export function resolveVersion(root: ClassModel): VersionModel {
   }
   if (!field) return { strategy, column, field };
   const fits = strategy === 'timestamp' ? kind === 'date' : kind === 'int' || kind === 'long';
-  if (field.kind !== 'value' || !fits || field.primaryKey || field.lazy || field.generated) {
+  if (
+    field.kind !== 'value' ||
+    !fits ||
+    field.primaryKey ||
+    field.lazy ||
+    field.generated ||
+    field.generatedByDefault
+  ) {
     const expected = strategy === 'timestamp' ? 'field.date()' : 'field.int() or field.long()';
     throw modelError(`${field.label} shows the version, so it must be a plain ${expected}.`);
   }

@@ -19,6 +19,8 @@ export interface ColumnShape {
   readonly fill?: string;
   /** `'key'` for a counter that an insert may override, `'always'` for a column that cannot be written. */
   readonly generated?: 'key' | 'always';
+  /** For a counter that is not the whole key: what `DdlDialect.counter` gave. */
+  readonly counter?: string;
   /** What else a definition must repeat when it replaces the column's, such as a comment. */
   readonly attributes?: string;
 }
@@ -41,6 +43,8 @@ export interface LiveColumn extends ColumnShape {
   readonly constantPattern?: RegExp;
   /** For an array: what its elements hold. */
   readonly elements?: ScalarType;
+  /** Whether the database sets it whenever its row changes. */
+  readonly changesOnUpdate?: boolean;
   /** Whether text that differs in case, accents or padding counts as equal. */
   readonly comparesLoosely?: boolean;
   readonly comment?: string;
@@ -78,6 +82,8 @@ export interface LiveForeignKey {
 export interface TableDetails {
   readonly foreignKeys: LiveForeignKey[];
   readonly triggers: string[];
+  /** Whether statements on it are rewritten by rules. */
+  hasRules?: boolean;
   primaryKeyName?: string;
   comment?: string;
   /** The statement that makes it. Needed for a view, and for a table if the dialect has `rebuildTable`. */
@@ -176,10 +182,16 @@ export interface DdlDialect {
   extendEnum?(sqlType: string, added: readonly string[]): string;
   /** What follows the name of a primary key column that the database generates, PRIMARY KEY included. */
   generatedKey(type: ScalarType): string;
+  /** What ends the definition of any other column that counts up, if the database can have one there. */
+  counter?(leadsKey: boolean): string | undefined;
+  /** What an insert needs before its rows to give values to counters that take none otherwise. */
+  readonly overridingCounters?: string;
   /** Makes a generated key go on after the largest that was inserted, if it does not by itself. */
-  resumeKey?(table: string, column: string): string;
+  resumeKey?(table: string, column: string, byDefault?: string): string;
   /** A default that gives the present instant. */
   readonly now: string;
+  /** The same for a `date` or `plainDateTime` whose `defaultSql` is CURRENT_TIMESTAMP. Default: those words. */
+  currentTimestamp?(type: ScalarType, sqlType: string): string;
   /** A value that cannot be bound, such as a default. It has been encoded. */
   literal(value: unknown, type: ScalarType): string;
   /** A default as a column of this type must spell it. Undefined if the column can have none. */

@@ -1,5 +1,5 @@
 // Copies table by table, below the objects, so that ids and versions stay and no callback runs.
-import { DataStoreError, UserError, ValidationError } from '@tsdo/spec';
+import { ConnectionError, DataStoreError, UserError, ValidationError } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
 import type { LiveForeignKey } from '../adapter/contract.js';
 import { Mapping } from '../mapping/mapping.js';
@@ -13,10 +13,13 @@ import { Schema } from '../schema/schema.js';
 import type { Context } from '../session/context.js';
 import type { Database, Execute } from '../session/database.js';
 import { insertRows, RowInsert } from '../write/insert-rows.js';
+import { omissions } from './omissions.js';
 import { pagesOf } from './pages.js';
 
 export interface CopyOptions {
   readonly tablePrefix?: string;
+  /** Hears of what stays behind. */
+  readonly onOmission?: (message: string) => void;
   readonly onProgress?: (table: string, done: number, total: number) => void;
 }
 
@@ -76,7 +79,7 @@ export async function copyObjects(
   source: Database,
   target: Database,
   models: readonly ClassModel[],
-  { tablePrefix, onProgress }: CopyOptions,
+  { tablePrefix, onProgress, onOmission }: CopyOptions,
 ): Promise<Map<string, number>> {
   const from = new Schema(source, { tablePrefix, readOnly: true });
   const to = new Schema(target, { tablePrefix, schema: 'create' });
@@ -84,10 +87,16 @@ export async function copyObjects(
   await from.check();
   await target.withConnection('read', (execute) => refuseData(target, execute, models, tablePrefix));
   to.map(models);
-  await to.check();
+  await to.check().catch((cause: unknown) => {
+    const mayNeedMore = to.mapping.tables.some(({ columns }) => columns.some((each) => each.definition.defaultSql));
+    if (!mayNeedMore || !(cause instanceof DataStoreError) || cause instanceof ConnectionError) throw cause;
+    const remedy = `If a 'defaultSql' needs a function, sequence or extension, create that in the target first.`;
+    throw new DataStoreError(`${cause.message}\n${remedy} Nothing was copied.`, { cause });
+  });
   // Only a second look tells the new mapping what its columns have become.
   to.reset();
   await to.check();
+  for (const message of await omissions(source, from.mapping, to.mapping)) onOmission?.(message);
 
   const connection = await source.begin('repeatable-read');
   try {
@@ -191,18 +200,22 @@ async function copyTable(
     (model) => model.keyFields.length === 0 && mapping.hierarchy(model).table === table,
   );
   const isSameDatabase = reading.dialect.types === dialect.types;
+  const insert = new RowInsert(table, columns);
+  insert.overridesCounters = true;
   let largestId = 0;
   for await (const rows of pagesOf(reading, original)) {
     if (rows.length === 0) break;
     await insertRows(
       writing,
-      new RowInsert(table, columns),
+      insert,
       rows.map((row) => columns.map((column, i) => encodeCopied(column, row[positions[i]], isSameDatabase))),
     );
     if (holdsIds) largestId = rows.at(-1)![table.columns.indexOf(key)] as number;
     onRows(rows.length);
   }
-  const resume = key?.live?.generated === 'key' ? dialect.ddl.resumeKey?.(table.sql, key.sql) : undefined;
-  if (resume) await execute(resume);
+  for (const { live, sql } of columns) {
+    const resume = live?.generated === 'key' && dialect.ddl.resumeKey?.(table.sql, sql, live.default);
+    if (resume) await execute(resume);
+  }
   return largestId;
 }

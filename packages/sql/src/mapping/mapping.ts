@@ -197,7 +197,7 @@ export class Mapping {
     if (model.parent && model.root.options.inheritance === 'joined') {
       table = this.#addTable(tableNameOf(model), model.name, model);
       table.primaryKey = rootTable.primaryKey.map(({ definition }) =>
-        table.addColumn({ ...definition, generated: false }),
+        table.addColumn({ ...definition, generated: false, generatedByDefault: false, defaultSql: undefined }),
       );
       table.addForeignKey(table.primaryKey, rootTable);
     }

@@ -29,7 +29,7 @@ export function mayShareColumn(
       const isNamed = [field, other].some(({ kind, options }) => kind === 'ref' && options.column);
       return isNamed && familyOf(type.kind) === familyOf(existing.type.kind);
     }
-    if (wanted.generated || existing.definition.generated) return false;
+    if ([wanted, existing.definition].some((each) => each.generated || each.generatedByDefault)) return false;
     // A unique index, or the other side of a one-to-one relation, would take one class's values for the other's.
     if (isUnique(field) || isUnique(other) || shapeOf(type) !== shapeOf(existing.type)) return false;
     return field.kind === other.kind && (field.kind !== 'ref' || rootOf(field) === rootOf(other as ReferenceField));

@@ -1,6 +1,14 @@
 // How one field, member or element is laid out in columns.
 import { keyFromParts } from '@tsdo/core';
-import { modelError, storedDefault, unconverted, type EmbeddedType, type Slot, type ValueType } from '@tsdo/spec/spi';
+import {
+  isGeneratedByDefault,
+  modelError,
+  storedDefault,
+  unconverted,
+  type EmbeddedType,
+  type Slot,
+  type ValueType,
+} from '@tsdo/spec/spi';
 import { snakeCase } from './names.js';
 import type { Column, ColumnDefinition, Table } from './tables.js';
 
@@ -72,6 +80,7 @@ export function valueSlot(slot: Slot<ValueType>, placement: Placement, add: AddC
   const nullable = placement.optional || slot.nullable;
   if (type.kind === 'embedded') return embeddedSlot(slot, type, { ...placement, optional: nullable }, add);
   const { label, options } = slot;
+  const { defaultSql } = options;
   const generated = options.generated === true && type.kind !== 'uuid';
   return scalarSlot(
     add({
@@ -80,6 +89,8 @@ export function valueSlot(slot: Slot<ValueType>, placement: Placement, add: AddC
       nullable,
       label,
       generated,
+      generatedByDefault: isGeneratedByDefault(options) && (type.kind !== 'uuid' || defaultSql !== undefined),
+      defaultSql: typeof defaultSql === 'string' ? { default: defaultSql } : defaultSql,
       default: storedDefault(slot),
       statesLength: options.length !== undefined,
     }),

@@ -16,6 +16,10 @@ export interface ColumnDefinition {
   /** A stored form. */
   readonly default?: unknown;
   readonly generated?: boolean;
+  /** Whether the database fills it where an insert leaves it out. */
+  readonly generatedByDefault?: boolean;
+  /** By the name of the database, with `default` for any other. */
+  readonly defaultSql?: Readonly<Record<string, string>>;
   /** Whether the model states the length, rather than leaving it to the default. */
   readonly statesLength?: boolean;
   readonly isVersion?: boolean;
@@ -193,6 +197,9 @@ export class Table {
   primaryKey: readonly Column[] = [];
   /** Whether it is known that TSDO did not make it. */
   isForeign = false;
+  /** Whether it is known to have triggers, and a foreign key with ON DELETE CASCADE. */
+  hasTriggers = false;
+  cascades = false;
   readonly #naming: Naming;
 
   constructor(naming: Naming, name: string, label: string, isView = false, schema?: string) {

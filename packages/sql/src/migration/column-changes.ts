@@ -57,8 +57,9 @@ function keepsType(dialect: Dialect, column: Column, live: LiveColumn, isOwn: bo
 /** The column's default from now on. One that the model does not speak of stays, unless it was the model's. */
 function defaultAfter(dialect: Dialect, column: Column, live: LiveColumn, isOwn: boolean): string | undefined {
   const wanted = columnShape(dialect, column).default;
-  const { default: stored, generated } = column.definition;
-  if (live.default === undefined) return isOwn || !generated ? wanted : undefined;
+  const { default: stored, defaultSql } = column.definition;
+  const generated = column.definition.generated || column.definition.generatedByDefault;
+  if (live.default === undefined) return isOwn || !generated || (defaultSql && !live.generated) ? wanted : undefined;
   if (typeof stored === 'string' && live.constantPattern?.test(stored) === false) return wanted;
   if (live.constant === undefined || (stored === undefined && (generated || !isOwn))) return live.default;
   const [had, has] = [storedConstant(dialect, column.type, live), stored].map((value) =>

@@ -1,5 +1,5 @@
 // The statements that make tables, from the mapping or from what the database told of its own.
-import { columnClauses } from '../adapter/column-shapes.js';
+import { columnClauses, INTEGERS } from '../adapter/column-shapes.js';
 import type { ColumnShape, Dialect, LiveForeignKey, LiveIndex, Reversible } from '../adapter/contract.js';
 import { splitName } from '../adapter/qualified-names.js';
 import { encoderOf } from '../mapping/codecs.js';
@@ -23,18 +23,32 @@ export function literal(dialect: Dialect, column: Column, stored: unknown): stri
   return dialect.ddl.literal(column.encode(stored), column.type);
 }
 
+function defaultOf(dialect: Dialect, { type, sqlType, definition }: Column): string | undefined {
+  const { ddl } = dialect;
+  const { default: stored, defaultSql, label } = definition;
+  if (stored !== undefined) return ddl.literal(encoderOf(dialect, type, label)(stored), type);
+  const sql = defaultSql?.[ddl.typeKey ?? 'default'] ?? defaultSql?.default;
+  const isFilledDate = type.kind === 'date' && !defaultSql && (definition.generated || definition.generatedByDefault);
+  if (!isFilledDate && (sql !== 'CURRENT_TIMESTAMP' || !['date', 'plainDateTime'].includes(type.kind)))
+    return sql && `(${sql})`;
+  return isFilledDate && !type.precision ? ddl.now : (ddl.currentTimestamp?.(type, sqlType) ?? 'CURRENT_TIMESTAMP');
+}
+
 /** The column as TSDO makes it. */
 export function columnShape(dialect: Dialect, column: Column): ColumnShape {
   const { name, sqlType, type: holds, definition, table } = column;
-  const { generated, label } = definition;
-  if (generated && table.primaryKey.includes(column))
+  const isKey = table.primaryKey.includes(column);
+  const isFilled = definition.generated || definition.generatedByDefault;
+  const isCounter = isFilled && !definition.defaultSql && INTEGERS.includes(holds.kind);
+  if (isCounter && isKey && table.primaryKey.length === 1)
     return { name, sqlType, holds, nullable: false, generated: 'key' };
-  const encode = dialect.types[holds.kind].ownQuirksOf?.(holds)?.encodeToStore ?? encoderOf(dialect, holds, label);
-  const now = generated && holds.kind === 'date' ? dialect.ddl.now : undefined;
-  const byDefault =
-    definition.default === undefined ? now : dialect.ddl.literal(encode(definition.default as never), holds);
+  const byDefault = defaultOf(dialect, column);
+  const mayCount =
+    isCounter && byDefault === undefined && !definition.nullable && (isKey || definition.generatedByDefault);
+  const counter = mayCount ? dialect.ddl.counter?.(table.primaryKey[0] === column) : undefined;
+  if (counter) return { name, sqlType, holds, nullable: false, generated: 'key', counter };
   // A generated column without a default is left to a trigger, so it must take null.
-  const nullable = definition.nullable || (generated === true && byDefault === undefined);
+  const nullable = definition.nullable || (definition.generated === true && !isKey && byDefault === undefined);
   return { name, sqlType, holds, nullable, ...defaultIn(dialect, sqlType, byDefault) };
 }
 
@@ -64,8 +78,8 @@ export function keyShape({ name, columns, target }: ForeignKey): LiveForeignKey 
 }
 
 /** Whether rows that are there already would have no value for the column. */
-export function needsValue({ nullable, default: byDefault, fill }: ColumnShape): boolean {
-  return !nullable && (byDefault ?? fill) === undefined;
+export function needsValue({ nullable, default: byDefault, fill, counter }: ColumnShape): boolean {
+  return !nullable && (byDefault ?? fill ?? counter) === undefined;
 }
 
 /** What must follow the adding of a column. */
@@ -74,7 +88,7 @@ export function fillingStatements(dialect: Dialect, table: string, { name, fill 
 }
 
 export function columnSql(dialect: Dialect, column: ColumnShape): string {
-  return `${dialect.quote(column.name)} ${columnClauses(column)}`;
+  return `${dialect.quote(column.name)} ${columnClauses(column)}${column.counter ? ` ${column.counter}` : ''}`;
 }
 
 function references(dialect: Dialect, { targetTable, targetColumns, onDelete, onUpdate }: LiveForeignKey): string {

@@ -1,3 +1,4 @@
+import type { SideEffects } from '@tsdo/core';
 import { DeadlockError, SchemaError, type FactoryOptions, type Warning } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
 import { locksDatabase } from '../adapter/capabilities.js';
@@ -11,6 +12,7 @@ import { drop, type Doomed } from './drop.js';
 import { IdBlocks } from './id-blocks.js';
 import { inspect, namingOf, needsIds, type Inspection } from './inspection.js';
 import { changeSchema, locked, type Borrow } from './schema-lock.js';
+import { findSideEffects } from './side-effects.js';
 import { addTableObjects } from './table-objects.js';
 
 const MAX_RESERVATIONS = 20;
@@ -18,6 +20,8 @@ const MAX_RESERVATIONS = 20;
 /** Keeps a factory's mapping, and makes sure that the database has its tables. */
 export class Schema {
   mapping: Mapping;
+  /** As of the last check. */
+  sideEffects: SideEffects | undefined;
   readonly ids: IdBlocks;
   /** The tables and views that this factory has dropped. Validation does not miss them until they are asked for again. */
   readonly dropped = new Set<string>();
@@ -171,6 +175,7 @@ export class Schema {
 
   async #compare(execute: Execute, mapping: Mapping): Promise<[Inspection, Differences]> {
     const inspection = await inspect(this.#database, execute, mapping, this.#naming);
+    if (!this.#readOnly) this.sideEffects = await findSideEffects(this.#database, execute, inspection);
     return [inspection, compare(this.#database.dialect, inspection)];
   }
 }

@@ -1,9 +1,11 @@
 import { inSequence, type Eventually } from '@tsdo/core';
-import { DataStoreError } from '@tsdo/spec';
+import { DataStoreError, ValidationError } from '@tsdo/spec';
 import { Batch } from '../adapter/batch.js';
+import { INTEGERS } from '../adapter/column-shapes.js';
 import type { Dialect } from '../adapter/contract.js';
 import type { Column, Table } from '../mapping/tables.js';
 import { typedPlaceholder } from '../read/parameters.js';
+import { selectList } from '../read/select-list.js';
 import type { Context } from '../session/context.js';
 import type { Subject } from '../session/faults.js';
 import { chunksOf, joined, takeArrays, transposed, type Row } from './chunks.js';
@@ -16,6 +18,8 @@ export class RowInsert {
   readonly table: Table;
   readonly columns: readonly Column[];
   readonly subject: Subject;
+  /** Whether it gives values even to counters that take none from others. */
+  overridesCounters = false;
   readonly #texts = new StatementTexts();
 
   constructor(table: Table, columns: readonly Column[]) {
@@ -31,19 +35,20 @@ export class RowInsert {
       let position = 0;
       const row = (): string =>
         `(${columns.map(({ type }) => typedPlaceholder(dialect, ++position, type)).join(', ')})`;
-      return `${this.#head()} VALUES ${Array.from({ length: count }, row).join(', ')}`;
+      return `${this.#head(dialect)} VALUES ${Array.from({ length: count }, row).join(', ')}`;
     });
   }
 
   withArrays(dialect: Dialect): string {
     return this.#texts.get('arrays', () => {
       const arrays = this.columns.map((column, i) => dialect.arrayPlaceholder!(i + 1, column));
-      return `${this.#head()} SELECT * FROM unnest(${arrays.join(', ')})`;
+      return `${this.#head(dialect)} SELECT * FROM unnest(${arrays.join(', ')})`;
     });
   }
 
-  #head(): string {
-    return `INSERT INTO ${this.table.sql} (${this.columns.map(({ sql }) => sql).join(', ')})`;
+  #head({ ddl }: Dialect): string {
+    const overriding = this.overridesCounters && ddl.overridingCounters ? ` ${ddl.overridingCounters}` : '';
+    return `INSERT INTO ${this.table.sql} (${this.columns.map(({ sql }) => sql).join(', ')})${overriding}`;
   }
 }
 
@@ -75,27 +80,46 @@ export function insertRows(context: Context, insert: RowInsert, rows: readonly R
   );
 }
 
-/** The same for a table that generates its key. Gives the key of each row. */
-export async function insertRowsForKeys(context: Context, insert: RowInsert, rows: readonly Row[]): Promise<unknown[]> {
+/** The same where the database fills these columns of the key. Gives their stored forms for each row. */
+export async function insertRowsForKeys(
+  context: Context,
+  insert: RowInsert,
+  keys: readonly Column[],
+  rows: readonly Row[],
+): Promise<unknown[][]> {
   const { capabilities, dialect, execute } = context;
-  const { table, columns, subject } = insert;
-  const [key] = table.primaryKey;
-  const selected = dialect.types[key.type.kind].read?.(key.sql) ?? key.sql;
+  const { columns, subject } = insert;
+  checkCanTell(context, keys);
+  const selected = selectList(dialect, keys);
   const returning = capabilities.returning ? (dialect.returning?.(selected) ?? ` RETURNING ${selected}`) : '';
-  const generated: unknown[] = [];
+  const generated: unknown[][] = [];
   if (returning && dialect.returnsRowsInOrder && columns.length > 0) {
     for (const [sql, values] of statementsFor(context, insert, rows))
-      for (const [raw] of (await execute(`${sql}${returning}`, values, subject)).rows) generated.push(raw);
+      for (const raws of (await execute(`${sql}${returning}`, values, subject)).rows) generated.push(raws);
   } else {
     const sql = `${insert.withValues(dialect, 1)}${returning}`;
     for (const row of rows) {
       const result = await execute(sql, row, subject);
-      const question = returning ? undefined : dialect.generatedKeyQuery?.(key, selected, result.generatedKey);
+      const question = returning ? undefined : dialect.generatedKeyQuery?.(keys[0], selected, result.generatedKey);
       const { rows: answer } = question ? await execute(...question, subject) : result;
-      generated.push(returning || question ? answer[0]?.[0] : result.generatedKey);
+      generated.push(returning || question ? (answer[0] ?? [null]) : [result.generatedKey]);
     }
   }
-  if (generated.length !== rows.length || generated.some((raw) => raw === null || raw === undefined))
-    throw new DataStoreError(`The database did not tell which key it generated for ${key.definition.label}.`);
-  return generated.map(key.decode);
+  if (
+    generated.length !== rows.length ||
+    generated.some((raws) => raws.some((raw) => raw === null || raw === undefined))
+  )
+    throw new DataStoreError(`The database did not tell which key it generated for ${keys[0].definition.label}.`);
+  return generated.map((raws) => keys.map((key, i) => key.decode(raws[i])));
+}
+
+/** Only a standard RETURNING clause tells more than one counter. */
+function checkCanTell({ capabilities, dialect }: Context, keys: readonly Column[]): void {
+  if (capabilities.returning && !dialect.returning) return;
+  const counter = keys.find(({ type, definition }) => INTEGERS.includes(type.kind) && !definition.defaultSql);
+  const other = keys.find((key) => key !== counter);
+  if (!other) return;
+  throw new ValidationError(
+    `${other.definition.label} is part of the key, and this database cannot tell which value its default gave. Give it a value.`,
+  );
 }

@@ -1,9 +1,18 @@
 // Writes objects as rows. Which columns a class or a change has, in which tables, is worked out once.
-import { after, inSequence, type Eventually, type Key, type RowWrite, type UpdateBatch } from '@tsdo/core';
-import { isInRow, withSuperclasses, type ClassModel } from '@tsdo/spec/spi';
+import {
+  after,
+  inSequence,
+  keyFromParts,
+  type Eventually,
+  type Key,
+  type RowWrite,
+  type UpdateBatch,
+} from '@tsdo/core';
+import { ValidationError } from '@tsdo/spec';
+import { isInRow, withSuperclasses, type ClassModel, type FieldModel, type ValueField } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
 import { recentlyDerived } from '../mapping/recent.js';
-import type { Table } from '../mapping/tables.js';
+import type { Column, Table } from '../mapping/tables.js';
 import type { Context } from '../session/context.js';
 import { changeRows } from './change-rows.js';
 import { insertRows, insertRowsForKeys, RowInsert } from './insert-rows.js';
@@ -17,41 +26,81 @@ function tablesOf(mapping: Mapping, model: ClassModel): Table[] {
 
 interface InsertStep {
   readonly insert: RowInsert;
-  readonly generatesKey: boolean;
+  /** The columns of the key that the database fills. */
+  readonly generated: readonly Column[];
   readonly encode: (row: RowWrite) => unknown[];
 }
 
-function planInsert(mapping: Mapping, model: ClassModel): InsertStep[] {
+/** `omitted` are the fields that are left to the database. */
+function planInsert(mapping: Mapping, model: ClassModel, omitted: readonly FieldModel[]): InsertStep[] {
   const { table: rootTable, key, version, discriminator } = mapping.hierarchy(model);
+  const columnsOf = (some: readonly FieldModel[]): Column[] => some.flatMap((field) => mapping.field(field).columns);
   const fields = model.fields.filter(
-    (field) => isInRow(field) && field !== model.version.field && !mapping.field(field).columns[0].definition.generated,
+    (field) => isInRow(field) && field !== model.version.field && !omitted.includes(field),
   );
+  const omittedKey = omitted.filter(({ primaryKey }) => primaryKey);
+  const givenKey = model.keyFields.filter((field) => !omitted.includes(field));
+  columnsOf(omitted).forEach(checkIsFilled);
   return tablesOf(mapping, model).map((table) => {
     const isRoot = table === rootTable;
-    const generatesKey = isRoot && key.columns[0].definition.generated === true;
+    const generated = isRoot ? columnsOf(omittedKey) : [];
     const [fieldColumns, flatten] = layoutOf(mapping, model, table, fields);
     const added = isRoot ? [version, discriminator].filter((column) => column !== undefined) : [];
-    const columns = [...fieldColumns, ...(generatesKey ? [] : table.primaryKey), ...added];
+    const columns = [...fieldColumns, ...(generated.length > 0 ? columnsOf(givenKey) : table.primaryKey), ...added];
     function encode(row: RowWrite): unknown[] {
       const values = flatten(row);
-      if (!generatesKey) key.flatten(row.key, values);
+      if (generated.length === 0) key.flatten(row.key, values);
+      else for (const field of givenKey) mapping.field(field).flatten(row.values[field.index], values);
       if (isRoot && version) values.push(row.nextVersion);
       if (isRoot && discriminator) values.push(model.name);
       for (let i = 0; i < values.length; i++) values[i] = columns[i].encodeToStore(values[i]);
       return values;
     }
-    return { insert: new RowInsert(table, columns), generatesKey, encode };
+    return { insert: new RowInsert(table, columns), generated, encode };
   });
+}
+
+function checkIsFilled({ live, table, name, definition }: Column): void {
+  if (!live || live.nullable || live.generated || live.default !== undefined || table.hasTriggers) return;
+  throw new ValidationError(
+    `${definition.label} has no value, and its column ${table.name}.${name} has neither a default nor a counter in this database. ` +
+      `Give it a value, or the column a default.`,
+  );
+}
+
+/** One for each table of the class, for rows that leave the same fields to the database as this one. */
+function insertSteps(mapping: Mapping, model: ClassModel, { key, values }: RowWrite): InsertStep[] {
+  const omissible = mapping.derived(`omissible ${model.name}`, () =>
+    model.fields.filter((field): field is ValueField => {
+      const { generated, generatedByDefault } =
+        field.kind === 'value' ? mapping.field(field).columns[0].definition : {};
+      return !!(generated || generatedByDefault);
+    }),
+  );
+  // An object that is inserted again keeps its key.
+  const omitted = omissible.filter((field) =>
+    field.generated ? !field.primaryKey || key === undefined : values[field.index] === undefined,
+  );
+  const plan = (): InsertStep[] => planInsert(mapping, model, omitted);
+  if (omitted.length === omissible.length) return mapping.derived(`insert ${model.name}`, plan);
+  return recentlyDerived(mapping, `insert ${model.name} ${omitted.map(({ index }) => index).join()}`, plan);
 }
 
 export function insertObjects(context: Context, model: ClassModel, rows: readonly RowWrite[]): Eventually<Key[]> {
   const { mapping } = context;
-  const steps = mapping.derived(`insert ${model.name}`, () => planInsert(mapping, model));
+  const steps = insertSteps(mapping, model, rows[0]);
   let keys: Key[] = [];
-  const write = ({ insert, generatesKey, encode }: InsertStep): Eventually<unknown> => {
-    if (!generatesKey) return insertRows(context, insert, rows.map(encode));
-    return insertRowsForKeys(context, insert, rows.map(encode)).then((generated) => {
-      keys = generated as Key[];
+  const write = ({ insert, generated, encode }: InsertStep): Eventually<unknown> => {
+    if (generated.length === 0) return insertRows(context, insert, rows.map(encode));
+    return insertRowsForKeys(context, insert, generated, rows.map(encode)).then((filled) => {
+      const keyOf = ({ values }: RowWrite, i: number): Key => {
+        const parts = model.keyFields.map((field) => {
+          const position = generated.indexOf(mapping.field(field).columns[0]);
+          return position < 0 ? values[field.index] : filled[i][position];
+        });
+        return keyFromParts(parts.flat());
+      };
+      keys = rows.map(keyOf);
       rows = rows.map((row, i) => ({ ...row, key: keys[i] }));
     });
   };
