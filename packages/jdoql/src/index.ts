@@ -11,6 +11,7 @@ export { lacking } from './functions/function.js';
 export { jsonDialectOf } from './functions/json.js';
 export { EXP_LIMIT } from './functions/numbers.js';
 export { FUNCTIONS } from './functions/table.js';
+export { RowQuery, type RowText } from './row-query.js';
 export type { QueryText, SubqueryText } from './syntax/assemble.js';
 export { CLAUSES, parseClause, type Clause } from './syntax/parse-query.js';
 export { printQuery } from './syntax/print.js';

@@ -10,7 +10,7 @@ import {
 } from '@tsdo/spec/spi';
 import { dirtyCheck, type FieldFilter } from '../objects/dirty-check.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
-import { uniquesOf } from './dependencies.js';
+import { uniquesOf } from './uniques.js';
 import { flush } from './flush.js';
 
 /** What a read looks at in the store. */
@@ -76,6 +76,6 @@ function reaches(
 function isUnique(field: FieldModel): boolean {
   return (
     field.kind === 'value' &&
-    withSubclasses(field.owner).some((model) => uniquesOf(model).some(({ group }) => group.includes(field)))
+    withSubclasses(field.owner).some((model) => uniquesOf(model).some(({ fields }) => fields.includes(field)))
   );
 }

@@ -1,15 +1,9 @@
 // Which row must be written before which, so that foreign keys and unique constraints hold after every statement.
-import {
-  storedIdentity,
-  unconverted,
-  uniqueGroups,
-  withSuperclasses,
-  type ClassModel,
-  type ValueType,
-} from '@tsdo/spec/spi';
-import { ManagedObject } from '../objects/managed-object.js';
+import { storedIdentity, type ClassModel } from '@tsdo/spec/spi';
+import type { ManagedObject } from '../objects/managed-object.js';
 import { traitsOf, type RowField } from '../objects/traits.js';
 import { hasTemporaryValues } from './temporary-values.js';
+import { uniquesOf, type Unique } from './uniques.js';
 import type { Write } from './writes.js';
 
 /**
@@ -38,12 +32,6 @@ export interface Node {
 
 const NO_EDGES: Edge[] = [];
 
-/** Fields that are unique together, or with `members` the way down to a unique member of an embedded one. */
-interface Unique {
-  readonly group: readonly RowField[];
-  readonly members?: readonly number[];
-}
-
 export function dependencyGraph(writes: readonly Write[]): Node[] {
   const nodes = writes.map((write, position): Node => {
     write.managed.position = position;
@@ -61,32 +49,7 @@ function nodeOf(value: unknown, nodes: readonly Node[]): Node | undefined {
 
 function mayFreeValue({ kind, managed, fields }: Write): boolean {
   if (kind !== 'update') return kind === 'delete';
-  return uniquesOf(managed.model).some(({ group }) => group.some((field) => fields.includes(field)));
-}
-
-const uniquesByModel = new WeakMap<ClassModel, Unique[]>();
-
-export function uniquesOf(model: ClassModel): Unique[] {
-  if (!uniquesByModel.has(model)) uniquesByModel.set(model, findUniques(model));
-  return uniquesByModel.get(model)!;
-}
-
-function findUniques(model: ClassModel): Unique[] {
-  const uniqueMembers = (declared: ValueType): number[][] => {
-    const type = unconverted(declared);
-    if (type.kind !== 'embedded') return [];
-    return type.members.flatMap((member, i) =>
-      (member.options.unique ? [[]] : uniqueMembers(member.type)).map((deeper) => [i, ...deeper]),
-    );
-  };
-  return [
-    ...withSuperclasses(model)
-      .flatMap(uniqueGroups)
-      .map((group) => ({ group })),
-    ...model.fields.flatMap((field) =>
-      field.kind === 'value' ? uniqueMembers(field.type).map((members) => ({ group: [field], members })) : [],
-    ),
-  ];
+  return uniquesOf(managed.model).some((unique) => unique.fields.some((field) => fields.includes(field)));
 }
 
 function connect(from: Node, to: Node, field: RowField | undefined, breaker: CycleBreaker | undefined): void {
@@ -112,35 +75,32 @@ function addReferenceEdges(node: Node, nodes: readonly Node[]): void {
 }
 
 function addUniqueEdges(nodes: readonly Node[]): void {
-  const freed = new Map<string, Node>();
-  const taken: { id: string; node: Node; group: readonly RowField[] }[] = [];
+  // A root class stands for the index of its keys.
+  const freed = new Map<Unique | ClassModel, Map<string, Node>>();
+  const taken: { index: Unique | ClassModel; id: string; node: Node; group: readonly RowField[] }[] = [];
+  const free = (index: Unique | ClassModel, id: string, node: Node): void => {
+    if (!freed.has(index)) freed.set(index, new Map());
+    freed.get(index)!.set(id, node);
+  };
   for (const node of nodes) {
     const { kind, managed, fields, before, values } = node.write;
-    if (kind !== 'update' && managed.model.keyFields.length > 0 && managed.key !== undefined) {
-      const id = `${managed.model.root.name} ${String(storedIdentity(managed.key))}`;
-      if (kind === 'delete') freed.set(id, node);
-      else taken.push({ id, node, group: [] });
+    const { model } = managed;
+    if (kind !== 'update' && model.keyFields.length > 0 && managed.key !== undefined) {
+      const id = String(storedIdentity(managed.key));
+      if (kind === 'delete') free(model.root, id, node);
+      else taken.push({ index: model.root, id, node, group: [] });
     }
-    for (const unique of uniquesOf(managed.model)) {
-      const { group } = unique;
-      if (kind === 'update' && !group.some((field) => fields.includes(field))) continue;
-      const [old, id] = [uniqueId(unique, before), uniqueId(unique, values)];
-      if (old) freed.set(old, node);
-      if (id) taken.push({ id, node, group });
+    for (const unique of uniquesOf(model)) {
+      if (kind === 'update' && !unique.fields.some((field) => fields.includes(field))) continue;
+      const [old, id] = [unique.idOf(model, before), unique.idOf(model, values)];
+      if (old !== undefined) free(unique, old, node);
+      if (id !== undefined) taken.push({ index: unique, id, node, group: unique.group });
     }
   }
-  for (const { id, node, group } of taken) {
-    const holder = freed.get(id);
+  for (const { index, id, node, group } of taken) {
+    const holder = freed.get(index)?.get(id);
     if (holder && holder !== node) connect(holder, node, group[0], vacating(holder.write, group));
   }
-}
-
-/** Nothing if a value is null, and so free to repeat, or not known. */
-function uniqueId({ group, members = [] }: Unique, values: readonly unknown[]): string | undefined {
-  const parts = group.map(({ index }) => (values[index] instanceof ManagedObject ? values[index].key : values[index]));
-  for (const member of members) parts[0] = (parts[0] as unknown[] | null | undefined)?.[member];
-  if (parts.some((part) => part === null || part === undefined)) return undefined;
-  return `${group.map(({ label }) => label).join()} ${members.join()} ${String(storedIdentity(parts))}`;
 }
 
 function vacating({ kind, fields }: Write, group: readonly RowField[]): CycleBreaker | undefined {

@@ -1,6 +1,6 @@
 // Before a flush can be planned, the objects must agree on what is to be stored and deleted. That may need loading.
 import { randomUuid } from '@tsdo/spec/platform';
-import { uniqueGroups, withSuperclasses, type ReferenceField } from '@tsdo/spec/spi';
+import type { ReferenceField } from '@tsdo/spec/spi';
 import { storedTarget } from '../fetch/hydrator.js';
 import { fieldsTask, loadPaths, type LoadTask } from '../fetch/path-loader.js';
 import { readRows } from '../fetch/reads.js';
@@ -14,6 +14,7 @@ import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { groupBy } from '../primitives/group-by.js';
 import { DeleteCascade } from './delete-cascade.js';
 import { deleteUnreachable, releaseUnreachable } from './unreachable.js';
+import { uniquesOf } from './uniques.js';
 
 export interface FlushOptions {
   /** It is the commit's flush, after which the application changes nothing. */
@@ -89,9 +90,7 @@ function mayLeaveDeleted({ work, model, change }: ManagedObject): boolean {
 }
 
 function changesUnique({ model, change }: ManagedObject): boolean {
-  return withSuperclasses(model).some((each) =>
-    uniqueGroups(each).some((group) => group.some(({ index }) => change?.written[index])),
-  );
+  return uniquesOf(model).some(({ fields }) => fields.some(({ index }) => change?.written[index]));
 }
 
 /** Finds the stored holders of one-to-one targets that have another holder now or are deleted, to unlink them. */

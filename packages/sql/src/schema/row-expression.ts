@@ -1,7 +1,7 @@
 // JDOQL about one row, as the SQL of an index or a check. The query translator writes it, so that queries match it.
-import { CompiledQuery, type Arguments, type CheckedQuery, type Classes, type ParameterValues } from '@tsdo/jdoql';
+import { RowQuery, type RowText } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
-import { modelOf, type ClassModel, type ScalarType } from '@tsdo/spec/spi';
+import type { ClassModel, ScalarType } from '@tsdo/spec/spi';
 import type { Capabilities } from '../adapter/capabilities.js';
 import type { Dialect } from '../adapter/contract.js';
 import type { Mapping } from '../mapping/mapping.js';
@@ -12,7 +12,6 @@ import { RowsFrom } from '../query/rows-from.js';
 import { Translator } from '../query/translator.js';
 import { ObjectAlias } from '../read/aliases.js';
 
-const NO_ARGUMENTS: Arguments = { values: new Map(), imports: new Map(), classOfId: () => undefined };
 /** Stands for a value until it is written out. No name can hold a NUL. */
 const VALUE_MARK = /\0\d+\0/g;
 
@@ -59,33 +58,15 @@ class OwnRow extends RowsFrom {
   }
 }
 
-function classesOf({ models }: Mapping): Classes {
-  const byName = new Map([...models].map((model) => [model.name, model]));
-  return {
-    modelOf: (given) => (typeof given === 'string' ? byName.get(given) : modelOf(given)),
-    classNamed: (name) => byName.get(name)?.class,
-    names: () => byName.keys(),
-  };
-}
-
 /** A condition or a value of one object. Its constructor and `write` throw a `QueryError` for what cannot be one. */
-export class RowExpression {
-  readonly syntax: CompiledQuery['syntax'];
-  readonly query: CheckedQuery;
+export class RowExpression extends RowQuery {
   readonly #mapping: Mapping;
-  readonly #values: ParameterValues;
-  readonly #isValue: boolean;
 
   /** Without `text`, it is the condition that a row is of the class. */
-  constructor(mapping: Mapping, model: ClassModel, text: { filter?: string; result?: string } = {}) {
-    if ((text.filter ?? text.result)?.trim() === '') throw new QueryError('It is empty.');
-    const compiled = new CompiledQuery({ ...text, candidate: model.name }, model, classesOf(mapping));
-    if (compiled.parameters.length > 0) throw new QueryError('It cannot have parameters. Write the values out.');
-    [this.query, this.#values] = compiled.bind(NO_ARGUMENTS);
+  constructor(mapping: Mapping, model: ClassModel, text: RowText = {}) {
+    super(model, text);
     if (this.query.grouping || this.query.distinct) refuseOtherRows();
-    this.syntax = { ...compiled.syntax, from: undefined };
     this.#mapping = mapping;
-    this.#isValue = text.result !== undefined;
   }
 
   write(sqlOf = bareColumn): WrittenRow {
@@ -105,13 +86,13 @@ export class RowExpression {
 
     const { ranges, condition } = query.rows;
     const [isOfClass = '1 = 1'] = translator.rows({ ranges, condition: undefined });
-    if (condition || this.#isValue) row.columns.clear();
-    const marked: readonly Part[] = this.#isValue
+    if (condition || this.isValue) row.columns.clear();
+    const marked: readonly Part[] = this.isValue
       ? query.columns.flatMap(({ value }) => translator.operand(value).parts)
       : [{ sql: condition ? translator.condition(condition) : isOfClass, type: { kind: 'boolean' } }];
 
     const literals: string[] = [];
-    const inputs = { parameters: query.uses.map((use) => this.#values.get(use)) };
+    const inputs = { parameters: query.uses.map((use) => this.values.get(use)) };
     const parts = marked.map((part) => {
       const [sql, bound] = bindings.parameters.statement(part.sql);
       const values = valuesFor(bound, inputs);

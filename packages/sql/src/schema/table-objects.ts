@@ -1,5 +1,4 @@
 // The computed indexes and the checks of a mapping's tables.
-import { printQuery } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
 import { modelError, type ClassModel, type IndexModel } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
@@ -96,7 +95,7 @@ const signatureOf = ({ name, statedType, type }: Column): unknown => [
 /** It leaves out how a server spells functions, so that a migration written on one release settles on another. */
 function definitionOf(expression: RowExpression): unknown {
   const { columns, literals } = expression.write();
-  return [printQuery(expression.syntax), columns.map(signatureOf), literals.toSorted()];
+  return [expression.text, columns.map(signatureOf), literals.toSorted()];
 }
 
 function tableOf(label: string, columns: readonly Column[]): Table {

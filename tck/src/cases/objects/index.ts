@@ -5,5 +5,6 @@ import { flush } from './flush.js';
 import { loading } from './loading.js';
 import { persistence } from './persistence.js';
 import { relations } from './relations.js';
+import { subclassRelations } from './subclass-relations.js';
 
-export const areas: Area[] = [persistence, relations, collections, appends, flush, loading];
+export const areas: Area[] = [persistence, relations, collections, appends, flush, loading, subclassRelations];
