@@ -17,7 +17,9 @@ describe.each(databases)('the unique index of a relation to a subclass on $name'
     // A relation to the declaring class has that very index.
     await own.model(office('Device', 'Device'));
     await own.migrate();
-    await own.transaction((pm, { Desk, Lamp }) => void pm.makePersistent(Object.assign(new Lamp(), { desk: new Desk() })));
+    await own.transaction(
+      (pm, { Desk, Lamp }) => void pm.makePersistent(Object.assign(new Lamp(), { desk: new Desk() })),
+    );
     await own.model(office('Lamp', 'Phone'));
 
     const classes = exportedClasses(await own.load());
@@ -32,7 +34,9 @@ describe.each(databases)('the unique index of a relation to a subclass on $name'
     await own.migrate();
     await own.tsdo('migrate', 'down');
     await own.tsdo('migrate', 'up');
-    await own.transaction(async (pm, { Desk, Phone }) => void ((await pm.newQuery(Desk).execute())[0].phone = new Phone()));
+    await own.transaction(
+      async (pm, { Desk, Phone }) => void ((await pm.newQuery(Desk).execute())[0].phone = new Phone()),
+    );
     expect(await own.query('select count(lamp), count(phone) from Desk')).toEqual([[1, 1]]);
     const twin = `INSERT INTO device (jdo_id, jdo_class, desk_id) SELECT -1, jdo_class, desk_id FROM device WHERE jdo_class = 'Lamp'`;
     await expect(own.sql(twin)).rejects.toThrow(/unique|duplicate/i);

@@ -28,6 +28,7 @@ export type * from './tree.js';
 export * from './values/decimals.js';
 export { jsonStep } from './values/json.js';
 export { matcherFor } from './values/matcher.js';
+export { searchWords } from './values/words.js';
 export { substring } from './values/text.js';
 export { inZone, type ZoneOffsets } from './values/zones.js';
 export { freeVariables, hasAggregate, isConstant, isCorrelated, isGuard, isOperation } from './walk.js';

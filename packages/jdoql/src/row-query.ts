@@ -19,7 +19,8 @@ export interface RowText {
 }
 
 function classesAround(model: ClassModel): Classes {
-  const named = (name: string): ClassModel | undefined => [...relatedModels([model])].find((each) => each.name === name);
+  const named = (name: string): ClassModel | undefined =>
+    [...relatedModels([model])].find((each) => each.name === name);
   return {
     modelOf: (given) => (typeof given === 'string' ? named(given) : modelOf(given)),
     classNamed: (name) => named(name)?.class,

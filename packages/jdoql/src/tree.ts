@@ -76,7 +76,7 @@ export type BitOperator = '&' | '|' | '^';
 export type StrictOperator = Exclude<Comparison, '!='> | FunctionName | 'not' | 'version';
 
 /** `and` is null when an operand is, unless a guard is false. `if` takes its last operand unless the first is true. */
-export type Operator = StrictOperator | 'and' | 'or' | 'isNull' | 'if' | 'orElse';
+export type Operator = StrictOperator | 'and' | 'or' | 'isNull' | 'if' | 'orElse' | 'search' | 'searchRank';
 
 export type Expression = { readonly type: Type } & (
   | { readonly kind: 'variable'; readonly variable: Variable }

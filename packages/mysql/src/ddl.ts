@@ -7,9 +7,10 @@ import {
   type DdlDialect,
   type Dialect,
 } from '@tsdo/sql';
-import { computedIndex } from './computed-indexes.js';
+import { computedIndex, indexedComparison } from './computed-indexes.js';
 import { convert } from './convert.js';
 import { literal, quote } from './literals.js';
+import { searchIndex } from './search.js';
 import type { Server } from './server.js';
 import { indexedColumn, isLong } from './row-size.js';
 
@@ -85,6 +86,8 @@ export function ddlFor(server: Server, types: Dialect['types']): DdlDialect {
     tableOptions: ` ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE ${server.collation}`,
     indexedColumn,
     computedIndex: (table, index) => computedIndex(types, table, index),
+    indexedComparison,
+    searchIndex: server.replacesPatterns ? searchIndex : undefined,
     check: server.hasChecks ? standardObjects(quote).check : undefined,
     schemas: {
       create: (schema) => `CREATE DATABASE IF NOT EXISTS ${quote(schema)}`,

@@ -1,5 +1,6 @@
 import { standardQueryDialect as standard, type QueryDialect, type ScalarKind, type ScalarType } from '@tsdo/sql';
 import { jsonDialectFor } from './json-dialect.js';
+import { search } from './search.js';
 import type { Server } from './server.js';
 import { kindOf } from './types.js';
 
@@ -109,6 +110,7 @@ export function queryDialectFor(server: Server): QueryDialect {
         prepared = `REGEXP_REPLACE(${prepared}, '(?-i)(?<=${CASED})Σ(?!${CASED})', 'ς')`;
       return `(${to.toUpperCase()}(CONVERT(${prepared} USING utf8mb4) COLLATE ${caseCollation}) COLLATE ${collation})`;
     },
+    search,
     collate: (text) => `(CONVERT(${text} USING utf8mb4) COLLATE ${caseCollation})`,
     // MySQL's limit on the steps of a pattern would refuse a long text.
     trim: (text) =>

@@ -2,6 +2,7 @@ import type { Dialect, Run } from '@tsdo/sql';
 import { ddl, quote } from './ddl.js';
 import { classify } from './faults.js';
 import { detectQueryDialect, query } from './query-dialect.js';
+import { searchIndexIn } from './search.js';
 import { arrayPlaceholder, types, typesWithoutIcu } from './types.js';
 import { script } from './script-dialect.js';
 
@@ -32,5 +33,11 @@ export const dialect: Dialect = {
 /** The dialect for what this server has. */
 export async function detectDialect(run: Run): Promise<Dialect> {
   const detected = await detectQueryDialect(run);
-  return detected === query ? dialect : { ...dialect, query: detected, types: typesWithoutIcu };
+  if (detected === query) return dialect;
+  return {
+    ...dialect,
+    query: detected,
+    types: typesWithoutIcu,
+    ddl: { ...ddl, searchIndex: searchIndexIn('default') },
+  };
 }

@@ -2,6 +2,7 @@ import { accepts, standardQueryDialect as standard, type QueryDialect, type Run,
 import { isUnsupported } from './faults.js';
 import { json } from './json-dialect.js';
 import { UNICODE_COLLATION as UNICODE } from './native-types.js';
+import { searchIn } from './search.js';
 import { castType, kindOf } from './types.js';
 
 const TEXTS = ['string', 'text', 'enum'];
@@ -73,6 +74,7 @@ function queryDialectFor(caseCollation: string): QueryDialect {
       `substr(${text}, CAST(${start} AS integer)${length ? `, CAST(${length} AS integer)` : ''})`,
     position: (part, text) => `strpos(${text}, ${part})`,
     changeCase: (text, to) => `(${to}(${text} COLLATE "${caseCollation}") COLLATE "C")`,
+    search: searchIn(caseCollation),
     collate: (text) =>
       caseCollation === UNICODE
         ? `(${text} COLLATE "${UNICODE}")`

@@ -1,5 +1,5 @@
 // Reads the partial and expression indexes and the checks of tables.
-import { qualify, splitName, type LiveObject, type Run } from '@tsdo/sql';
+import { isObjectName, qualify, splitName, type LiveObject, type Run } from '@tsdo/sql';
 import { catalogue, TABLES } from './catalogue.js';
 import { ddl, quote } from './ddl.js';
 
@@ -20,7 +20,7 @@ export async function describeObjects(run: Run, names: readonly string[]): Promi
   const tables = new Map<string, LiveObject[]>(names.map((name) => [name, []]));
   for (const [table, name, unique, definition, condition, terms] of await catalogue(run, INDEXES, names)) {
     tables.get(table)!.push({
-      kind: 'index',
+      kind: isObjectName(name) && definition.includes(' USING gin (') ? 'search' : 'index',
       name,
       unique: unique === 't',
       terms: JSON.parse(terms) as string[],

@@ -2,6 +2,7 @@ import { standardObjects, type DdlDialect } from '@tsdo/sql';
 import { convert } from './convert.js';
 import { literal, quote } from './literals.js';
 import { rebuildTable } from './rebuild.js';
+import { searchIndex } from './search.js';
 
 const now = `(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))`;
 
@@ -15,6 +16,7 @@ export const ddl: DdlDialect = {
   indexedColumn: (column) => column,
   dropTables: (tables) => ['PRAGMA defer_foreign_keys = true', ...tables.map((table) => `DROP TABLE ${table}`)],
   rebuildTable,
+  searchIndex,
   typeKey: 'sqlite',
   convert,
   // With foreign keys on, dropping a table that is being rebuilt would delete its children.

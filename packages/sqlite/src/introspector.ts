@@ -1,6 +1,7 @@
 import {
   constantOf,
   decimalType,
+  isObjectName,
   type Introspector,
   type LiveColumn,
   type LiveTable,
@@ -9,6 +10,7 @@ import {
   type TableDetails,
 } from '@tsdo/sql';
 import { joinedText } from './literals.js';
+import { SEARCH_PART } from './search.js';
 import { declaresKey, parseTable } from './table-definition.js';
 import { describeObjects } from './table-objects.js';
 
@@ -95,7 +97,8 @@ export const introspector: Introspector = {
 
   async listTables(run) {
     const { rows } = await run(
-      `SELECT name FROM pragma_table_list WHERE schema = 'main' AND type <> 'shadow' AND name NOT GLOB 'sqlite_*'`,
+      `SELECT name FROM pragma_table_list WHERE schema = 'main' AND type <> 'shadow' AND name NOT GLOB 'sqlite_*'
+      AND name NOT GLOB ${SEARCH_PART}`,
     );
     return rows.map(([name]) => String(name));
   },
@@ -126,7 +129,7 @@ export const introspector: Introspector = {
       const details = tables.get(table)!;
       if (type === 'table' || type === 'view') details.definition = definition;
       else details.dependents!.push({ name, definition });
-      if (type === 'trigger') details.triggers.push(name);
+      if (type === 'trigger' && !isObjectName(name.replace(/_[a-z]+$/, ''))) details.triggers.push(name);
     }
     for (const [table, targetTable, from, to, onDelete, onUpdate] of (await run(FOREIGN_KEYS, parameters))
       .rows as string[][]) {

@@ -1,5 +1,6 @@
 import { standardQueryDialect as standard, type QueryDialect, type ScalarKind } from '@tsdo/sql';
 import { json } from './json-dialect.js';
+import { search } from './search.js';
 import { EXACT_INTEGERS } from './types.js';
 
 // Times are stored as ISO text.
@@ -52,6 +53,7 @@ export const query: QueryDialect = {
   substring: (text, start, length = String(2 ** 31)) => `tsdo_substring(${text}, ${start}, ${length})`,
   position: (part, text) => `instr(${text}, ${part})`,
   changeCase: (text, to) => `tsdo_${to}(${text})`,
+  search,
   collate: (text) => `tsdo_collation_key(${text})`,
   trim: (text) => `trim(${text}, ${BLANKS})`,
   // LIKE ignores case. No UTF-8 has the byte FF, so this range holds all that starts with the part, and fits an index.

@@ -1,5 +1,6 @@
 import { columnClauses, type TableEdits, type TableRebuilder } from '@tsdo/sql';
 import { literal, quote, unquote } from './literals.js';
+import { SEARCH_PART } from './search.js';
 import { declaresKey, parseTable, type TablePart } from './table-definition.js';
 
 const SCRATCH = 'tsdo_rebuilt';
@@ -58,7 +59,8 @@ export const rebuildTable: TableRebuilder = {
       `name COLLATE NOCASE NOT IN (${names.map(literal).join(', ')})`;
     return (
       `SELECT (SELECT COUNT(*) FROM pragma_table_xinfo(${name}) WHERE ${others(columns)}) + COUNT(*) FROM sqlite_schema\n` +
-      `  WHERE tbl_name = ${name} COLLATE NOCASE AND type <> 'table' AND sql IS NOT NULL AND ${others(dependents)}`
+      `  WHERE tbl_name = ${name} COLLATE NOCASE AND type <> 'table' AND sql IS NOT NULL AND name NOT GLOB ${SEARCH_PART}\n` +
+      `  AND ${others(dependents)}`
     );
   },
 };

@@ -1,6 +1,7 @@
-// Reads the partial and expression indexes and the checks of tables.
+// Reads the partial, expression and full-text indexes and the checks of tables.
 import type { LiveObject, Run } from '@tsdo/sql';
 import { quote } from './literals.js';
+import { removalOf, SEARCH_PART } from './search.js';
 import { parseIndex, parseTable } from './table-definition.js';
 
 const INDEXES = `
@@ -10,6 +11,21 @@ const INDEXES = `
 
 const TABLES = `
   SELECT t.value, s.sql FROM json_each(?) t JOIN sqlite_schema s ON s.name = t.value COLLATE NOCASE AND s.type = 'table'`;
+
+// A full-text index is known by its trigger for inserts.
+const SEARCHES = `
+  SELECT g.asked, g.stem, g.sql,
+    (SELECT json_group_array(sql) FROM sqlite_schema WHERE name IN (g.stem, g.stem || '_keys')),
+    (SELECT json_group_array(sql) FROM sqlite_schema WHERE type = 'trigger' AND instr(name, g.stem) = 1)
+  FROM (
+    SELECT t.value AS asked, substr(s.name, 1, length(s.name) - length('_insert')) AS stem, s.sql
+    FROM json_each(?) t JOIN sqlite_schema s ON s.tbl_name = t.value COLLATE NOCASE AND s.type = 'trigger'
+    WHERE s.name GLOB ${SEARCH_PART} AND s.name GLOB '*_insert') g`;
+
+/** The trigger's inserts, run for all the rows of the table. */
+function fillingStatements(table: string, trigger: string): string[] {
+  return (trigger.match(/^ {2}INSERT .*(?=;$)/gm) ?? []).map((insert) => `${insert.trim()} FROM ${quote(table)} new`);
+}
 
 /** They come and go with the table's definition, so they have no statements. One without a name gets a number. */
 function checksOf(definition: string): LiveObject[] {
@@ -31,6 +47,11 @@ export async function describeObjects(run: Run, names: readonly string[]): Promi
   for (const [table, name, unique, definition] of (await run(INDEXES, parameters)).rows as string[][]) {
     const statements = { create: [definition], drop: [`DROP INDEX ${quote(name)}`] };
     tables.get(table)?.push({ kind: 'index', name, unique: !!unique, ...parseIndex(definition), ...statements });
+  }
+  for (const [table, name, onInsert, ...lists] of (await run(SEARCHES, parameters)).rows as string[][]) {
+    const [own, triggers] = lists.map((list) => JSON.parse(list) as string[]);
+    const create = [...own, ...fillingStatements(table, onInsert), ...triggers];
+    tables.get(table)?.push({ kind: 'search', name, create, ...removalOf(name) });
   }
   return tables;
 }

@@ -59,7 +59,10 @@ const covering = new WeakMap<ClassModel, Unique[]>();
 export function uniquesOf(model: ClassModel): Unique[] {
   if (!covering.has(model)) {
     const inherited = withSuperclasses(model).flatMap(ownUniques);
-    covering.set(model, inherited.flatMap(([covered, unique]) => (isSubclass(model, covered) ? unique : [])));
+    covering.set(
+      model,
+      inherited.flatMap(([covered, unique]) => (isSubclass(model, covered) ? unique : [])),
+    );
   }
   return covering.get(model)!;
 }
@@ -104,7 +107,9 @@ function uniqueOf(index: IndexModel, members: readonly number[] = []): Unique {
     group,
     fields: [...new Set([...group, ...conditions.flatMap(fieldsOf)])],
     idOf(model, values) {
-      const parts = index.fields.map(({ index: at }) => (values[at] instanceof ManagedObject ? values[at].key : values[at]));
+      const parts = index.fields.map(({ index: at }) =>
+        values[at] instanceof ManagedObject ? values[at].key : values[at],
+      );
       for (const member of members) parts[0] = (parts[0] as unknown[] | null | undefined)?.[member];
       const row: Row = { model, values, isUnknown: false };
       for (const compute of computes) parts.push(compute(row));

@@ -8,7 +8,7 @@ import { buildQuery, readSelection, type Clauses } from './clauses.js';
 import { CollectionExpression, expressionOf, junction, type ValueExpression } from './expressions.js';
 import { expressionFor, MEANING, Operand, runCallback, termOf, type Meaning } from './operand.js';
 import { SortKey } from './sort-key.js';
-import { bound, fragment, newVariable, SyntaxBuilder, type Term } from './terms.js';
+import { bound, call, fragment, newVariable, SyntaxBuilder, type Term } from './terms.js';
 
 /** Starts `pm.query(Class)`. The builder knows no types, which are the business of its interface. */
 export function newTypedQuery<T extends object>(work: UnitOfWork, cls: unknown): TypedQuery<T> {
@@ -65,6 +65,16 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
       throw new QueryError(
         `'${subject}' is a json field, whose members may be of any type. Compare this one, as with eq(true).`,
       );
+    });
+  }
+
+  search(text: unknown): QueryBuilder {
+    if (typeof text !== 'string') throw new QueryError(`search() takes a string, not ${describeValue(text)}.`);
+    const { candidateVariables, filter } = this.#clauses;
+    const candidate = newVariable();
+    return this.#with({
+      candidateVariables: [...candidateVariables, candidate],
+      filter: [...filter, call(candidate, 'search', bound(text, 'search'))],
     });
   }
 

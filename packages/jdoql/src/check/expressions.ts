@@ -31,6 +31,7 @@ import {
 } from './operators.js';
 import { fieldOf, Resolver, unknownField } from './resolve.js';
 import type { Scope } from './scope.js';
+import { callSearch, isSearchMethod } from './search.js';
 import {
   BOOLEAN,
   describe,
@@ -187,6 +188,7 @@ export class ExpressionChecker {
     if (name === 'of' && !this.isLocalPath(owner, scope) && this.#names.holderNamed(className) === SQL)
       return fragment(args, (arg) => this.value(arg, scope), at);
     const receiver = this.#receiver(owner, name, scope);
+    if (isSearchMethod(name)) return callSearch(valueOf(receiver, at), { name, args: values(), at });
     const isOptionalGet = name === 'get' && args.length === 0 && isExpression(receiver);
     const collection = isOptionalGet ? undefined : asCollection(receiver, name);
     if (collection) return callOnCollection(collection, name, values(), this.#names, at);

@@ -32,6 +32,7 @@ import type { Names } from './names.js';
 import { checkHasEquality, checkOrdered, partsOf } from './operators.js';
 import { encloses, quantifyWithin, rowsOf } from './quantify.js';
 import { Scope } from './scope.js';
+import { bestMatchFirst } from './search.js';
 import { survey } from './survey.js';
 import { describe, familyOf, isInteger, isNullLiteral, JSON_MEMBER } from './types.js';
 import { comparable } from './untyped.js';
@@ -67,13 +68,14 @@ export class QueryChecker {
     for (const declaration of query.parameters ?? []) this.#names.declareParameter(declaration);
     const model = candidate ?? this.#classAt(from.source);
     const [scope, body] = this.#body(query, { kind: 'extent', model, subclasses: from.subclasses }, undefined);
-    const { rows, columns, ordering } = body;
+    const { rows, columns } = body;
     const [first] = columns;
     const grouping = body.grouping?.map(({ value }) => value);
     const isCandidate = columns.length === 1 && first.value.kind === 'variable' && first.value.variable === scope.self;
     const isPlain = isCandidate && !grouping && rows.ranges.length === 1;
     const distinct = !!result?.distinct && !isPlain && grouping?.length !== 0;
     if (distinct) checkDistinct(body);
+    const ordering = body.ordering.length > 0 || grouping || distinct ? body.ordering : bestMatchFirst(rows);
     const ties = distinct
       ? columns.map(({ value }) => value)
       : (grouping ?? rows.ranges.map(({ variable }) => variableOf(variable)));

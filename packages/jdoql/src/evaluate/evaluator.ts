@@ -8,6 +8,7 @@ import { FUNCTIONS } from '../functions/table.js';
 import type { Expression, ExpressionOf, ParameterValues, Range, Rows, Variable } from '../tree.js';
 import { calculateDecimal, type Numeric } from '../values/decimals.js';
 import { jsonElements } from '../values/json.js';
+import { searchScore } from '../values/words.js';
 import { freeVariables, isGuard } from '../walk.js';
 import type { Objects } from './objects.js';
 import { comparerFor, identifierFor } from './order.js';
@@ -188,6 +189,13 @@ export class Evaluator {
         const compare = comparerFor(operands[isGiven ? 1 : 0].type, this.#objects);
         return strict((a, b) => ORDERS[operator](compare(a, b)));
       }
+      case 'search':
+      case 'searchRank':
+        return () => {
+          const [text, ...texts] = computes.slice(1).map((compute) => compute() as string | null);
+          const score = searchScore(text, texts);
+          return operator === 'search' ? score > 0 : score;
+        };
       case 'version':
         return strict((object: object) => this.#objects.versionOf(object));
       default:

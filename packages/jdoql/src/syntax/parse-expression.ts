@@ -151,6 +151,13 @@ export class ExpressionParser {
       tokens.expect(')');
       return this.#node({ kind: 'aggregate', name, distinct, operand, at });
     }
+    if (kind === 'word' && ['search', 'searchRank'].includes(text) && tokens.is('(', 1)) {
+      tokens.next();
+      tokens.expect('(');
+      const args = tokens.is(')') ? [] : tokens.list(() => this.expression());
+      tokens.expect(')');
+      return this.#node({ kind: 'call', owner: { kind: 'name', name: 'this', at }, name: text, args, at });
+    }
     if (kind === 'symbol' || kind === 'end') throw tokens.unexpected('a value');
     tokens.next();
     if (kind === 'parameter') return { kind, name: text, at };

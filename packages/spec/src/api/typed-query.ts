@@ -50,6 +50,11 @@ export type Selected<S> =
 export interface TypedQuery<T extends object, Result = T> extends Subquery<Result> {
   /** Keeps the candidates for which this condition holds too. */
   where(condition: Clause<T, Expression<boolean | null> & { readonly '~json'?: never }>): TypedQuery<T, Result>;
+  /**
+   * Keeps the candidates whose `search` fields hold every word of the text, in any case. Without an ordering, the best
+   * match comes first. A text without a word finds nothing.
+   */
+  search(text: string): TypedQuery<T, Result>;
   /** Adds keys to the ordering. An expression alone is ascending. */
   orderBy(...keys: Clause<T, OneOrMore<Ordering | Expression<unknown>>>[]): TypedQuery<T, Result>;
   /** Keeps the results from position `from` up to, but without, position `to`. */

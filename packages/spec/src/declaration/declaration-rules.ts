@@ -70,6 +70,7 @@ const CLASS_OPTIONS: OptionRules = {
   indexes: rule.arrayOf(rule.either(rule.names, rule.object)),
   unique: rule.arrayOf(rule.names),
   checks: TEXTS_BY_NAME,
+  search: rule.names,
   fetchGroups: rule.object,
   cacheable: rule.boolean,
   view: rule.either(rule.either(rule.boolean, { ...rule.name, expected: 'a SELECT' }), TEXTS_BY_NAME),

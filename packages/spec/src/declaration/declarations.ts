@@ -115,6 +115,8 @@ export interface ClassOptions<T = object, Name extends string = string> {
   readonly indexes?: readonly (Name | readonly Name[] | IndexOptions<Name>)[];
   /** Each entry is the field, or the fields, of one unique constraint. */
   readonly unique?: readonly (Name | readonly Name[])[];
+  /** The string and text fields in which `search()` looks for words. They get a full-text index. */
+  readonly search?: Name | readonly Name[];
   /** JDOQL conditions by name. The database refuses an object for which one is false. */
   readonly checks?: Readonly<Record<string, string>>;
   /** Named lists of fetch paths. `'@name'` stands for a group wherever a path is taken. */

@@ -1,13 +1,15 @@
-import { indexOptionsOf } from '../declaration/declaration-rules.js';
+import { indexOptionsOf, modelError } from '../declaration/declaration-rules.js';
 import type { IndexOptions } from '../declaration/declarations.js';
 import {
   isInRow,
   isSubclass,
   ownFields,
   targetOf,
+  unconverted,
   type ClassModel,
   type IndexModel,
   type ReferenceField,
+  type SearchModel,
 } from './model.js';
 import { checkIndexable } from './resolve-fields.js';
 import { rowFieldNamed } from './resolve-relations.js';
@@ -36,6 +38,17 @@ export function resolveIndexes(model: ClassModel): IndexModel[] {
   ];
   resolved.flatMap(({ fields }) => fields).forEach(checkIndexable);
   return resolved;
+}
+
+export function resolveSearch(model: ClassModel): SearchModel | undefined {
+  if (!model.options.search) return model.parent?.search;
+  const usedBy = `The option 'search' of ${model.name}`;
+  const fields = [...new Set(listOf(model.options.search))].map((name) => {
+    const field = rowFieldNamed(model, name, usedBy);
+    if (field.kind === 'value' && ['string', 'text'].includes(unconverted(field.type).kind)) return field;
+    throw modelError(`${usedBy} names ${field.label}, which is no field.string() or field.text().`);
+  });
+  return { model, fields };
 }
 
 /** Whether the index is on whole fields, and has no condition. */

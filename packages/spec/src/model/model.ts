@@ -145,6 +145,12 @@ export interface IndexModel {
   readonly isOneToOne?: boolean;
 }
 
+export interface SearchModel {
+  /** The class that declares it. */
+  readonly model: ClassModel;
+  readonly fields: readonly ValueField[];
+}
+
 /** Narrows what a class declares unique to the objects that agree in `fields` and meet the JDOQL `conditions`. */
 export type UniqueScope = Pick<IndexModel, 'fields' | 'conditions'>;
 
@@ -176,6 +182,8 @@ export interface ClassModel extends Shape {
   /** All that it declares, partial and expression indexes included. `indexesOf` gives what they amount to. */
   readonly declaredIndexes: readonly IndexModel[];
   readonly uniqueScope: UniqueScope;
+  /** What `search()` looks in. It is the superclass's, unless the class declares its own. */
+  readonly search: SearchModel | undefined;
   readonly schema: string | undefined;
 }
 

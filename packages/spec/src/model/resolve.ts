@@ -3,7 +3,7 @@ import type { ClassDeclaration, ClassOptions } from '../declaration/declarations
 import { allDeclarations, declarationOf, parentDeclarationOf } from '../declaration/registry.js';
 import { UserError } from '../errors.js';
 import { describeValue } from '../wording.js';
-import { isPlainIndex, resolveIndexes } from './indexes.js';
+import { isPlainIndex, resolveIndexes, resolveSearch } from './indexes.js';
 import { isCollection, ownFields, targetOf, type ClassModel } from './model.js';
 import { resolveField, type ModelLookup } from './resolve-fields.js';
 import { resolveKeyFields, resolveKeyParts, resolveVersion } from './resolve-identity.js';
@@ -161,6 +161,7 @@ function addConstraints(model: Draft): void {
   model.keyParts = parent?.keyParts ?? resolveKeyParts(model);
   model.version = parent?.version ?? resolveVersion(model);
   model.uniqueScope = parent?.uniqueScope ?? { fields: [], conditions: [] };
+  model.search = resolveSearch(model);
   model.declaredIndexes = resolveIndexes(model);
   const plain = model.declaredIndexes.filter(isPlainIndex);
   model.uniques = plain.filter(({ unique }) => unique).map(({ fields }) => fields);

@@ -2,6 +2,7 @@ import type { FunctionDialect } from '@tsdo/jdoql';
 import type { DatabaseFeature } from '@tsdo/spec';
 import type { ScalarKind, ScalarType } from '@tsdo/spec/spi';
 import type { Capabilities } from './capabilities.js';
+import type { SearchIndex } from './schema-dialect.js';
 
 /**
  * The SQL that queries need. An adapter spreads `standardQueryDialect` and replaces what its database spells otherwise.
@@ -10,6 +11,8 @@ import type { Capabilities } from './capabilities.js';
 export interface QueryDialect extends FunctionDialect {
   /** One or more terms of ORDER BY. `nulls` is left out for what is never null. */
   orderBy(expression: string, descending: boolean, nulls: 'first' | 'last' | undefined): string;
+  /** Without it, or without `DdlDialect.searchIndex`, a search reads every row. */
+  readonly search?: SearchDialect;
   /** What to sort by for the collation `'unicode'`. Without it, that only ignores case. */
   collate?(text: string): string;
   /** A value that compares equal to a boolean column. */
@@ -70,4 +73,27 @@ export function lackingFrom(dialect: QueryDialect, { paging }: Capabilities): Da
     correlatedResults: dialect.correlatesDerivedTables,
   };
   return (Object.keys(has) as (keyof typeof has)[]).filter((feature) => !has[feature]);
+}
+
+/** One search of one table's rows. */
+export interface SearchRequest {
+  readonly index: SearchIndex;
+  /** Whether the transaction may have written rows that it has not committed. */
+  readonly hasUncommitted: boolean;
+  /** The SQL for a column of the table, by its name. */
+  column(this: void, name: string): string;
+  /** Binds the text that `spell` makes of the words, which hold only letters, digits and marks. There may be none. */
+  bind(this: void, spell: (words: readonly string[]) => string): string;
+  /** Adds a subquery in brackets with a LEFT JOIN, and gives its alias. */
+  join(this: void, subquery: string, on: (alias: string) => string): string;
+}
+
+export interface SearchDialect {
+  /** Set if the index shows only committed rows. Without it, `hasUncommitted` is always false. */
+  readonly lagsUntilCommit?: boolean;
+  /**
+   * The condition that the row holds every word in any case, which is false if there are none, and a number that is
+   * larger for a better match. Neither is null.
+   */
+  find(request: SearchRequest): { condition: string; rank: string };
 }

@@ -96,6 +96,8 @@ export interface TableDetails {
 export interface Reversible {
   readonly create: readonly string[];
   readonly drop: readonly string[];
+  /** Removes what would outlive the table that it belongs to. */
+  readonly dropWithTable?: readonly string[];
 }
 
 /** A partial, expression or full-text index, or a check, as the database has it. */
@@ -115,6 +117,15 @@ export interface ComputedIndex {
   readonly unique: boolean;
   readonly terms: readonly { readonly sql: string; readonly type: ScalarType; readonly isColumn: boolean }[];
   readonly condition: string | undefined;
+}
+
+/** A full-text index. The names are not quoted. */
+export interface SearchIndex {
+  readonly name: string;
+  readonly table: string;
+  readonly columns: readonly string[];
+  /** The table's primary key. */
+  readonly key: readonly { readonly name: string; readonly type: ScalarType }[];
 }
 
 export type Run = (sql: string, parameters?: readonly unknown[]) => Promise<Result>;
@@ -205,6 +216,17 @@ export interface DdlDialect {
   indexedColumn(column: string, type: ScalarType, unique: boolean): string;
   /** Without it, such an index is refused if it is unique. The names that it takes are not quoted. */
   computedIndex?(table: string, index: ComputedIndex): Reversible;
+  /**
+   * Where an expression is indexed through a column that the database does not relate to it: a condition on that column
+   * that follows from `term operator value`, so that the index serves. `position` is that of the term in the index.
+   */
+  indexedComparison?(
+    term: { readonly alias: string; readonly index: string; readonly position: number; readonly type: ScalarType },
+    operator: string,
+    value: string,
+  ): string | undefined;
+  /** It must index the rows that are there, and follow every write. `QueryDialect.search` reads it. */
+  searchIndex?(index: SearchIndex): Reversible;
   /** Adds a check to a table that exists. Without it, checks are refused. The names that it takes are not quoted. */
   check?(table: string, name: string, condition: string): Reversible;
   /**

@@ -164,6 +164,8 @@ export interface TableObject {
   readonly unique: boolean;
   /** The columns that its terms read. For a check, those that its condition reads. */
   readonly columns: readonly Column[];
+  /** Its name in the database, or null if it is missing. Undefined until the schema has been checked. */
+  liveName?: string | null;
   /** Its SQL. By default, columns go by their bare names. */
   write(sqlOf?: (column: Column) => string): Pick<ComputedIndex, 'terms' | 'condition'>;
 }

@@ -23,7 +23,7 @@ import {
   holdsLiteral,
   statedTypeChecks,
 } from './column-changes.js';
-import { addingObject, droppingObject } from './object-steps.js';
+import { addingObject, droppingObject, isPartOf } from './object-steps.js';
 import type { Check, Plan } from './plan.js';
 import type { TableChanges } from './table-changes.js';
 
@@ -166,8 +166,10 @@ export function addRebuildStep(
           return [dialect.quote(name), fill === undefined ? value : `COALESCE(${value}, ${fill})`];
         }),
     );
-  const goneBefore = namesOf([...changes.droppedIndexes, ...changes.droppedObjects]);
-  const dependents = details.dependents!.filter(({ name }) => !goneBefore.includes(name));
+  const goneBefore = namesOf(changes.droppedIndexes);
+  const dependents = details.dependents!.filter(
+    ({ name }) => !goneBefore.includes(name) && !isPartOf(changes.droppedObjects, name),
+  );
   const isLost = (name: string): boolean =>
     match.live.indexes.some(
       (index) => index.name === name && dropped.some((column) => index.columns.includes(column.name)),

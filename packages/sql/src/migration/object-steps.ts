@@ -1,5 +1,5 @@
 // The steps for a table's computed indexes and checks. Those that are part of its definition are left to the rebuild.
-import type { Dialect, LiveObject } from '../adapter/contract.js';
+import type { Dialect, LiveObject, Reversible } from '../adapter/contract.js';
 import type { TableObject } from '../mapping/tables.js';
 import { isInline, objectStatements } from '../schema/ddl.js';
 import type { Plan } from './plan.js';
@@ -8,6 +8,13 @@ import type { TableChanges } from './table-changes.js';
 export const addingObject = ({ label }: TableObject): string => `Add the ${label}.`;
 export const droppingObject = ({ match }: TableChanges, { kind, name }: LiveObject): string =>
   `Drop the ${kind === 'check' ? 'check' : 'index'} ${name} of ${match.name}.`;
+
+export const leftOversOf = ({ dropWithTable = [] }: Reversible): readonly string[] => dropWithTable;
+
+/** Whether an index or trigger is one of the objects, or serves one, whose name it then starts with. */
+export function isPartOf(objects: readonly LiveObject[], name: string): boolean {
+  return objects.some((object) => name === object.name || (object.kind === 'search' && name.startsWith(object.name)));
+}
 
 export function dropObjects(plan: Plan, dialect: Dialect, changes: TableChanges): void {
   for (const object of changes.droppedObjects)

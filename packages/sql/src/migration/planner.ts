@@ -11,6 +11,7 @@ import {
   createView,
   dropForeignKey,
   keyShape,
+  objectStatements,
   schemasOf,
   tableShape,
   tableStatements,
@@ -21,7 +22,7 @@ import { describeObjects, type Inspection } from '../schema/inspection.js';
 import type { Database, Execute } from '../session/database.js';
 import { addAlterSteps, addColumnChecks, addRebuildStep, onlyAddsPlainColumns } from './column-steps.js';
 import { createEnumTypes, dropEnumTypes } from './enum-steps.js';
-import { addObjects, dropObjects } from './object-steps.js';
+import { addObjects, dropObjects, isPartOf, leftOversOf } from './object-steps.js';
 import { Plan } from './plan.js';
 import { addRowSteps, type RowContext } from './row-steps.js';
 import { TableChanges } from './table-changes.js';
@@ -249,8 +250,13 @@ class Planner {
   #createTable(table: Table): void {
     const { dialect } = this.#naming;
     const { name, label, sql } = table;
+    const leftOvers = table.objects.flatMap((object) => leftOversOf(objectStatements(dialect, object)));
     const up = [...tableStatements(dialect, table), ...this.#noting(tableEntry(name))];
-    this.plan.add(`Create the table ${name} (${label}).`, up, [`DROP TABLE ${sql}`, this.#forgetting(name)]);
+    this.plan.add(`Create the table ${name} (${label}).`, up, [
+      `DROP TABLE ${sql}`,
+      ...leftOvers,
+      this.#forgetting(name),
+    ]);
     this.plan.checks.down.push(this.#countRows(name));
   }
 
@@ -258,14 +264,14 @@ class Planner {
     const { dialect } = this.#naming;
     const { definition, dependents } = this.#details.get(name)!;
     const shape = { ...live, name };
-    const down = dependents
-      ? [definition!, ...dependents.map((each) => each.definition)]
-      : [
-          createTable(dialect, shape, []),
-          ...live.indexes.map((index) => createIndex(dialect, shape, index)),
-          ...(this.#objects.get(name) ?? []).flatMap(({ create }) => create),
-        ];
-    const up = [`DROP TABLE ${dialect.quote(name)}`, this.#forgetting(name)];
+    const objects = this.#objects.get(name) ?? [];
+    const down = [
+      ...(dependents
+        ? [definition!, ...dependents.flatMap((each) => (isPartOf(objects, each.name) ? [] : each.definition))]
+        : [createTable(dialect, shape, []), ...live.indexes.map((index) => createIndex(dialect, shape, index))]),
+      ...objects.flatMap(({ create }) => create),
+    ];
+    const up = [`DROP TABLE ${dialect.quote(name)}`, ...objects.flatMap(leftOversOf), this.#forgetting(name)];
     this.plan.add(`Drop the table ${name}.`, up, [...down, ...this.#noting(tableEntry(name), false)]);
     this.plan.checks.up.push({ ...this.#countRows(name), isDrop: true });
   }

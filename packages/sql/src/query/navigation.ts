@@ -64,7 +64,7 @@ export class Navigation {
   /** A condition that is never null. */
   isInstance(operand: Operand, model: ClassModel): string {
     const { discriminator } = this.#context.mapping.hierarchy(model);
-    const row = this.#rowOf(operand, model);
+    const row = this.rowOf(operand, model);
     const test = row.isInstance(model, true, this.#parameters);
     const tests = test ? [`${row.column(discriminator!)} IS NOT NULL`, test] : [isNotNull(operand)];
     return joined(operand.cast ? [operand.cast.fits, ...tests] : tests, 'AND');
@@ -165,13 +165,13 @@ export class Navigation {
     const holder = (): Pick<Operand, 'parts' | 'from'> => ({ parts: owner.parts, from: this.#fromOf(owner) });
     if (field.kind === 'value' || !field.mappedBy)
       return slotOperand(mapping.field(field), columnOf, nullable, holder());
-    const row = this.#rowOf(owner, field.owner);
+    const row = this.rowOf(owner, field.owner);
     const key = mapping.hierarchy(field.type.model).key;
     return slotOperand(key, (column) => this.#guarded(owner, targetColumn(row, field, column)), true, holder());
   }
 
   #columnsOf(owner: Operand, model: ClassModel): (column: Column) => string {
-    return (column) => this.#guarded(owner, this.#rowOf(owner, model).column(column));
+    return (column) => this.#guarded(owner, this.rowOf(owner, model).column(column));
   }
 
   #guarded({ cast }: Operand, sql: string): string {
@@ -182,8 +182,8 @@ export class Navigation {
     return operand.cast ? this.#fromOf(operand.cast.operand) : (operand.from ?? this.from.joinable);
   }
 
-  #rowOf(operand: Operand, model: ClassModel): ObjectAlias {
-    if (operand.cast) return this.#rowOf(operand.cast.operand, model);
+  rowOf(operand: Operand, model: ClassModel): ObjectAlias {
+    if (operand.cast) return this.rowOf(operand.cast.operand, model);
     return (operand.row ??= this.#fromOf(operand).objects(model, { kind: 'LEFT JOIN', key: sqlOf(operand) }));
   }
 }

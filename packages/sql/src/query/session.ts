@@ -26,8 +26,8 @@ function prepare(
   let variants = known.get(query);
   if (!variants) known.set(query, (variants = new Map<string, Statement>()));
   const key =
-    isTimed || afterNulls || lengths.some(Boolean)
-      ? `${purpose} ${isTimed} ${lengths.join()} ${afterNulls?.join()}`
+    isTimed || context.isAheadOfSearch || afterNulls || lengths.some(Boolean)
+      ? `${purpose} ${isTimed} ${context.isAheadOfSearch} ${lengths.join()} ${afterNulls?.join()}`
       : purpose;
   let statement = variants.get(key);
   if (!statement) {

@@ -24,6 +24,7 @@ import { byCodePoint, orderKey } from '../read/ordering.js';
 import { sortable, whereAll } from '../read/select.js';
 import type { SqlContext } from '../session/context.js';
 import type { Bindings } from './bindings.js';
+import { indexedComparisons } from './indexed-terms.js';
 import { Lists } from './lists.js';
 import { Navigation } from './navigation.js';
 import {
@@ -40,6 +41,7 @@ import {
   type Part,
 } from './operands.js';
 import type { RowsFrom } from './rows-from.js';
+import { writeSearch, type Search } from './search.js';
 import { Subqueries } from './subqueries.js';
 
 /** The rows that aggregates are taken over. */
@@ -56,7 +58,7 @@ interface Condition {
 
 /** Some operators repeat an operand, so nesting them can make SQL grow much faster than the query. */
 const MAX_SQL_LENGTH = 2 ** 23;
-const CONDITIONS = ['and', 'or', 'not', 'isNull', '==', '<', '<=', '>', '>='];
+const CONDITIONS = ['and', 'or', 'not', 'isNull', '==', '<', '<=', '>', '>=', 'search'];
 
 function isCondition(expression: Expression): boolean {
   if (expression.kind === 'operation')
@@ -92,6 +94,7 @@ export class Translator {
   readonly #isTimed: boolean;
   readonly #variables = new Map<Variable, Operand>();
   readonly #objects = new Map<string, Operand>();
+  readonly #searches = new Map<Operand, Map<string, Search>>();
 
   /** `table` is that of the candidates, and `lengths` holds those of the lists among the parameters. */
   constructor(
@@ -279,6 +282,7 @@ export class Translator {
     const { operator, operands, type } = expression;
     if (operator === 'version')
       return this.#navigation.version(this.operand(operands[0]), (operands[0].type as ObjectType).model);
+    if (operator === 'searchRank') return computed(this.#search(expression).rank, type, false);
     if (FUNCTIONS.has(operator)) {
       const { sql, nullable } = this.#call(expression);
       return computed(sql, type, nullable);
@@ -381,11 +385,25 @@ export class Translator {
     if (isGuard(expression))
       return { sql: isNotNull(this.operand((operands[0] as ExpressionOf<'operation'>).operands[0])), nullable: false };
     if (operator === 'isNull') return { sql: isNull(this.operand(operands[0])), nullable: false };
+    if (operator === 'search') return { sql: this.#search(expression).condition, nullable: false };
     if (operator === 'not') {
       const { sql, nullable } = this.#condition(operands[0], true);
       return { sql: `NOT (${sql})`, nullable };
     }
     return FUNCTIONS.has(operator) ? this.#call(expression) : this.#comparison(expression, exact);
+  }
+
+  /** A search and its rank share what they join. */
+  #search(call: ExpressionOf<'operation'>): Search {
+    const [of, text] = call.operands;
+    const object = this.operand(of);
+    const name =
+      text.kind === 'parameter' ? text.use.argument.text : JSON.stringify((text as ExpressionOf<'literal'>).stored);
+    if (!this.#searches.has(object)) this.#searches.set(object, new Map());
+    const known = this.#searches.get(object)!;
+    if (!known.has(name)) known.set(name, writeSearch(this.#context, this.#bindings, this.#navigation, call, object));
+    const { condition, rank } = known.get(name)!;
+    return { condition: object.cast ? joined([object.cast.fits, condition], 'AND') : condition, rank };
   }
 
   #call(call: ExpressionOf<'operation'>): Condition {
@@ -436,6 +454,15 @@ export class Translator {
       if (operator === '==') return areEqual(dialect, x, y, type);
       return `${orderKey(dialect, x, type)} ${operator} ${orderKey(dialect, y, type)}`;
     });
+    if (isGiven(operands[1 - known]) && tests.length === 1) {
+      const seen =
+        operator === '=='
+          ? '='
+          : known === 0
+            ? operator
+            : operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<'));
+      tests.push(...indexedComparisons(this.#context, this.#table, sqlOf(first)[0], seen, sqlOf(second)[0]));
+    }
     if (operator === '==' && a.nullable && b.nullable)
       return { sql: joined([joined(tests, 'AND'), joined([isNull(a), isNull(b)], 'AND')], 'OR'), nullable: true };
     return { sql: joined(tests, 'AND'), nullable: a.nullable || b.nullable };

@@ -94,12 +94,16 @@ export class ObjectAlias {
   }
 
   readonly column = (column: Column): string => {
-    const { table } = column;
-    if (!this.#aliases.has(table) && !this.from.mapping.hasLeftJoin) return this.#subquery(column);
-    if (!this.#aliases.has(table))
-      this.#aliases.set(table, this.from.table(table, byKey('LEFT JOIN', table, this.key)));
-    return column.expression(this.#aliases.get(table));
+    const alias = this.aliasOf(column.table);
+    return alias === undefined ? this.#subquery(column) : column.expression(alias);
   };
+
+  /** Joins one of the object's tables unless it is joined. Gives nothing where that would need a missing LEFT JOIN. */
+  aliasOf(table: Table): string | undefined {
+    if (!this.#aliases.has(table) && this.from.mapping.hasLeftJoin)
+      this.#aliases.set(table, this.from.table(table, byKey('LEFT JOIN', table, this.key)));
+    return this.#aliases.get(table);
+  }
 
   /** The condition that the object is an instance of `model`. Nothing if every row is. */
   isInstance(model: ClassModel, subclasses: boolean, parameters: Pick<Parameters, 'like'>): string | undefined {

@@ -107,7 +107,9 @@ function compareTable(dialect: Dialect, match: Match, differences: Differences):
 function compareObjects({ table, live, objects: existing }: Match, { objects, warnings }: Differences): void {
   const outdated = (what: string): void =>
     void warnings.push({ code: 'OUTDATED_CONSTRAINT', message: `${describeTable(table)} ${what} ${MIGRATE}.` });
-  for (const object of table.objects.filter((wanted) => !existing.some((each) => standsFor(each, wanted)))) {
+  for (const object of table.objects) {
+    object.liveName = existing.find((each) => standsFor(each, object))?.name ?? null;
+    if (object.liveName !== null) continue;
     const isOnColumns = object.unique && object.write().terms.every(({ isColumn }) => isColumn);
     const stricter = isOnColumns && live.indexes.find((index) => serves(index, object));
     if (stricter && !table.indexes.some((index) => index.unique && serves(stricter, index)))

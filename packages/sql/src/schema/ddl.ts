@@ -3,6 +3,7 @@ import { columnClauses, INTEGERS } from '../adapter/column-shapes.js';
 import type { ColumnShape, Dialect, LiveForeignKey, LiveIndex, Reversible } from '../adapter/contract.js';
 import { splitName } from '../adapter/qualified-names.js';
 import { encoderOf } from '../mapping/codecs.js';
+import { searchIndexOf } from '../mapping/search-index.js';
 import type { Column, ForeignKey, Index, Table, TableObject } from '../mapping/tables.js';
 import { extendedEnum } from './declared-types.js';
 
@@ -103,6 +104,7 @@ export function foreignKeySql(dialect: Dialect, key: LiveForeignKey): string {
 
 export function objectStatements({ ddl }: Dialect, object: TableObject): Reversible {
   const { kind, table, name, unique } = object;
+  if (kind === 'search') return ddl.searchIndex!(searchIndexOf(object));
   const written = object.write();
   return kind === 'check'
     ? ddl.check!(table.name, name, written.condition!)

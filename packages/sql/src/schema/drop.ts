@@ -4,6 +4,7 @@ import { inSchema, splitName } from '../adapter/qualified-names.js';
 import type { Naming } from '../mapping/tables.js';
 import type { Database, Execute } from '../session/database.js';
 import { Bookkeeping, Ledger } from './bookkeeping.js';
+import { describeObjects } from './inspection.js';
 import { changeSchema } from './schema-lock.js';
 
 export interface Doomed {
@@ -61,9 +62,11 @@ export function drop(database: Database, bookkeeping: Bookkeeping, doomed?: Doom
     const entries = doomed
       ? [...doomed.tables.map((name) => `table:${name}`), ...doomed.views.map((name) => `view:${name}`)]
       : [];
+    const objects = await describeObjects(database, execute, dialect.ddl.searchIndex ? tables : []);
     const statements = [
       ...readersFirst(views, details).map((name) => `DROP VIEW ${dialect.quote(name)}`),
       ...(tables.length > 0 ? dialect.ddl.dropTables(tables.map((name) => dialect.quote(name))) : []),
+      ...[...objects.values()].flat().flatMap(({ dropWithTable = [] }) => dropWithTable),
       ...(doomed ? [] : ledger.made('type').flatMap((name) => dialect.ddl.enumType!(name, []).drop)),
       ...entries.filter((name) => ledger.has(name)).map((name) => bookkeeping.deletion(name)),
     ];

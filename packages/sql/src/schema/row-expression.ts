@@ -46,7 +46,10 @@ class OwnRow extends RowsFrom {
     if (this.#hasRow) refuseOtherRows();
     this.#hasRow = true;
     const column: ColumnSql = (each) => (this.columns.add(each), this.#sqlOf(each));
-    return Object.assign(new ObjectAlias(this, this.mapping.hierarchy(model), ''), { column });
+    return Object.assign(new ObjectAlias(this, this.mapping.hierarchy(model), ''), {
+      column,
+      aliasOf: refuseOtherRows,
+    });
   }
 
   override table(): never {
@@ -118,6 +121,7 @@ function markingValues(dialect: Dialect, types: Map<string, ScalarType>): Dialec
   });
   return {
     ...dialect,
+    ddl: { ...dialect.ddl, indexedComparison: undefined },
     placeholder: (position) => `\0${position}\0`,
     types: Object.fromEntries(noting) as Dialect['types'],
   };

@@ -3,6 +3,7 @@ import { DeadlockError, SchemaError, type FactoryOptions, type Warning } from '@
 import type { ClassModel } from '@tsdo/spec/spi';
 import { locksDatabase } from '../adapter/capabilities.js';
 import { Mapping } from '../mapping/mapping.js';
+import { indexFor } from '../mapping/search-index.js';
 import type { Naming } from '../mapping/tables.js';
 import type { Database, Execute } from '../session/database.js';
 import { Bookkeeping } from './bookkeeping.js';
@@ -109,6 +110,7 @@ export class Schema {
       this.#mode === 'none' ? await this.#probe(reading) : await this.#ensure(mapping, reading, this.#changeAlone);
     if (hasBookkeeping && !this.#readOnly) await this.ids.start();
     this.#checked = mapping;
+    this.#warnOfScans(mapping);
   }
 
   /** Without classes, one with datastore identity may yet come. */
@@ -142,14 +144,26 @@ export class Schema {
       // Another process may be adding the same, so it is looked at again under the lock.
       await changing(async (execute) => {
         await create(this.#database, execute, ...(await this.#compare(execute, mapping)), this.ids.firstFreeBlock);
-        // Only the catalogue tells what a stated type or an extended enum can hold.
+        // Only the catalogue tells what a stated type or an extended enum can hold, and which indexes queries can name.
         const made = [...tables.flatMap((table) => table.columns), ...columns];
-        if (enums.length > 0 || made.some(({ statedType }) => statedType)) await this.#compare(execute, mapping);
+        const hasObjects = objects.length > 0 || tables.some((table) => table.objects.length > 0);
+        if (hasObjects || enums.length > 0 || made.some(({ statedType }) => statedType))
+          await this.#compare(execute, mapping);
       });
       hasBookkeeping = true;
     }
     for (const warning of warnings) this.#warnOnce(warning);
     return hasBookkeeping;
+  }
+
+  #warnOfScans(mapping: Mapping): void {
+    for (const { search } of mapping.models) {
+      if (!search || indexFor(mapping, search)) continue;
+      const canIndex = mapping.dialect.ddl.searchIndex && !search.model.view;
+      const remedy = canIndex ? `A migration or schema: 'create' adds it.` : 'The database cannot make one for it.';
+      const message = `A search of ${search.model.name} reads every row, as it has no full-text index. ${remedy}`;
+      this.#warnOnce({ code: 'SEARCH_WITHOUT_INDEX', message });
+    }
   }
 
   #warnOnce(warning: Warning): void {

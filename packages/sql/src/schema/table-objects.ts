@@ -1,8 +1,8 @@
-// The computed indexes and the checks of a mapping's tables.
+// The computed indexes, the checks and the full-text indexes of a mapping's tables.
 import { QueryError } from '@tsdo/spec';
-import { modelError, type ClassModel, type IndexModel } from '@tsdo/spec/spi';
+import { modelError, type ClassModel, type IndexModel, type SearchModel } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
-import type { Column, Table } from '../mapping/tables.js';
+import type { Column, Table, TableObject } from '../mapping/tables.js';
 import { bareColumn, RowExpression } from './row-expression.js';
 
 /** Fills `Table.objects`, once. Refuses JDOQL that no index or check can hold. */
@@ -11,6 +11,7 @@ export function addTableObjects(mapping: Mapping): void {
     for (const { index, columns } of mapping.computedIndexes) addIndex(mapping, index, columns);
     for (const model of mapping.models)
       for (const [name, text] of Object.entries(model.options.checks ?? {})) addCheck(mapping, model, name, text);
+    for (const { search } of mapping.models) if (search) addSearch(mapping, search);
     return true;
   });
 }
@@ -39,7 +40,11 @@ function addIndex(mapping: Mapping, index: IndexModel, plain: readonly Column[])
           ...plain.map((column) => ({ sql: column.sql, type: column.type, isColumn: true })),
           ...expressions
             .flatMap((each) => each.write(sqlOf).parts)
-            .map(({ sql, type, column }) => ({ sql, type, isColumn: sql === column?.sql })),
+            .map(({ sql, type, column }) => ({
+              sql,
+              type,
+              isColumn: !!column && sql === sqlOf(column) && !column.quirks?.expression,
+            })),
         ],
         condition: conditions.map((each) => each.write(sqlOf).parts[0].sql).join(' AND ') || undefined,
       }),
@@ -69,6 +74,17 @@ function addCheck(mapping: Mapping, model: ClassModel, name: string, filter: str
     },
     [condition, ...isOfClass].map(definitionOf),
   );
+}
+
+/** A view has no index, so it is searched as where the database has none. */
+function addSearch(mapping: Mapping, { model, fields }: SearchModel): void {
+  const label = `full-text index of ${model.name} on ${fields.map((field) => field.label).join(', ')}`;
+  const columns = fields.map((field) => mapping.field(field).columns[0]);
+  const table = tableOf(label, columns);
+  if (!mapping.dialect.ddl.searchIndex || table.isView) return;
+  const write: TableObject['write'] = () => ({ terms: [], condition: undefined });
+  const definition = [columns, table.primaryKey].map((some) => some.map(signatureOf));
+  table.addObject({ kind: 'search', declaredName: undefined, label, unique: false, columns, write }, definition);
 }
 
 function compile(

@@ -8,6 +8,8 @@ export interface SqlContext {
   readonly dialect: Dialect;
   readonly capabilities: Capabilities;
   readonly mapping: Mapping;
+  /** Set if the transaction may have written rows that the database's full-text index does not show yet. */
+  readonly isAheadOfSearch?: boolean;
 }
 
 /** What it takes to write SQL and run it. */

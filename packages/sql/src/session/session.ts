@@ -141,7 +141,8 @@ export class SqlSession implements StoreSession {
     const { dialect, capabilities } = this.#database;
     const run = needsTransaction ? this.#connection.write : this.#connection.read;
     const execute: Send = signal ? (sql, parameters, subject) => run(sql, parameters, subject, signal) : run;
-    const context = { dialect, capabilities, mapping, execute, hasSnapshot: this.#hasSnapshot };
+    const isAheadOfSearch = dialect.query.search?.lagsUntilCommit && this.#connection.isOpen;
+    const context = { dialect, capabilities, mapping, execute, isAheadOfSearch, hasSnapshot: this.#hasSnapshot };
     return isChecked || mapping === this.#checkedHere ? context : this.#check(mapping).then(() => context);
   }
 

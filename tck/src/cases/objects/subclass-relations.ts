@@ -77,17 +77,21 @@ export const subclassRelations = area('subclass-relations', (define) => {
     const equipped = (name = 'both'): Desk =>
       make(Desk, { name, lamp: make(LedLamp, { label: 'lamp' }), phone: make(Phone, { label: 'phone' }) });
 
-    define(`one-to-one-${layout}`, 'The other side of a reference holds only an object of its own class', async (kit) => {
-      const pmf = await kit.open([Desk]);
-      const id = await store(pmf, make(Desk, { name: 'lit', lamp: make(Lamp, { label: 'lamp' }) }));
-      await store(pmf, make(Device, { desk: make(Desk, { name: 'other' }) }));
-      assert.deepEqual(await devicesOn(pmf, id), ['lamp', null]);
-      const query = (rest: string): Promise<unknown> => pmf.scope((pm) => pm.newQuery(`select ${rest}`).execute());
-      assert.deepEqual(await query('name from Desk where phone != null'), []);
-      assert.deepEqual(await query('name from Desk where lamp == null'), ['other']);
-      assert.deepEqual(await query('name from Desk where phone.label == "lamp"'), []);
-      assert.deepEqual(await query('phone.label from Desk'), [null, null]);
-    });
+    define(
+      `one-to-one-${layout}`,
+      'The other side of a reference holds only an object of its own class',
+      async (kit) => {
+        const pmf = await kit.open([Desk]);
+        const id = await store(pmf, make(Desk, { name: 'lit', lamp: make(Lamp, { label: 'lamp' }) }));
+        await store(pmf, make(Device, { desk: make(Desk, { name: 'other' }) }));
+        assert.deepEqual(await devicesOn(pmf, id), ['lamp', null]);
+        const query = (rest: string): Promise<unknown> => pmf.scope((pm) => pm.newQuery(`select ${rest}`).execute());
+        assert.deepEqual(await query('name from Desk where phone != null'), []);
+        assert.deepEqual(await query('name from Desk where lamp == null'), ['other']);
+        assert.deepEqual(await query('name from Desk where phone.label == "lamp"'), []);
+        assert.deepEqual(await query('phone.label from Desk'), [null, null]);
+      },
+    );
 
     sharing(`both-${layout}`, 'Objects of several subclasses can refer to one owner', async (kit) => {
       const pmf = await kit.open([Desk]);
@@ -130,27 +134,31 @@ export const subclassRelations = area('subclass-relations', (define) => {
       assert.deepEqual(await devicesOn(pmf, ids[1]), ['lamp 3', 'phone 3']);
     });
 
-    define(`collections-${layout}`, 'A collection of a subclass holds, counts and clears only that class', async (kit) => {
-      const pmf = await kit.open([Desk]);
-      const id = await pmf.transaction((pm) => {
-        const desk = new Desk();
-        for (const [label, cls] of Object.entries({ phone: Phone, lamp: LedLamp, device: Device }))
-          pm.makePersistent(make(cls, { label, store: desk, borrowers: new Set([desk]) }));
+    define(
+      `collections-${layout}`,
+      'A collection of a subclass holds, counts and clears only that class',
+      async (kit) => {
+        const pmf = await kit.open([Desk]);
+        const id = await pmf.transaction((pm) => {
+          const desk = new Desk();
+          for (const [label, cls] of Object.entries({ phone: Phone, lamp: LedLamp, device: Device }))
+            pm.makePersistent(make(cls, { label, store: desk, borrowers: new Set([desk]) }));
+          assert.deepEqual([labels(desk.spareLamps), labels(desk.borrowedPhones)], [['lamp'], ['phone']]);
+          return getObjectId(desk)!;
+        });
+        const desk = await reread(pmf, id, 'spareLamps', 'borrowedPhones');
         assert.deepEqual([labels(desk.spareLamps), labels(desk.borrowedPhones)], [['lamp'], ['phone']]);
-        return getObjectId(desk)!;
-      });
-      const desk = await reread(pmf, id, 'spareLamps', 'borrowedPhones');
-      assert.deepEqual([labels(desk.spareLamps), labels(desk.borrowedPhones)], [['lamp'], ['phone']]);
-      const filter = 'spareLamps.size() == 1 && borrowedPhones.size() == 1 && spareLamps.get(0).label == "lamp"';
-      assert.equal((await pmf.scope((pm) => pm.newQuery(Desk, filter).execute())).length, 1);
-      await pmf.transaction(async (pm) => {
-        const own = await pm.retrieve(await pm.getObjectById(id), 'spareLamps', 'borrowedPhones');
-        own.spareLamps = [];
-        own.borrowedPhones.clear();
-      });
-      const devices = await all(pmf, Device, 'borrowers');
-      assert.deepEqual(labels(devices.filter((each) => each.store)).sort(), ['device', 'phone']);
-      assert.deepEqual(labels(devices.filter((each) => each.borrowers.size > 0)).sort(), ['device', 'lamp']);
-    });
+        const filter = 'spareLamps.size() == 1 && borrowedPhones.size() == 1 && spareLamps.get(0).label == "lamp"';
+        assert.equal((await pmf.scope((pm) => pm.newQuery(Desk, filter).execute())).length, 1);
+        await pmf.transaction(async (pm) => {
+          const own = await pm.retrieve(await pm.getObjectById(id), 'spareLamps', 'borrowedPhones');
+          own.spareLamps = [];
+          own.borrowedPhones.clear();
+        });
+        const devices = await all(pmf, Device, 'borrowers');
+        assert.deepEqual(labels(devices.filter((each) => each.store)).sort(), ['device', 'phone']);
+        assert.deepEqual(labels(devices.filter((each) => each.borrowers.size > 0)).sort(), ['device', 'lamp']);
+      },
+    );
   }
 });

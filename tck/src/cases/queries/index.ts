@@ -12,6 +12,7 @@ import { streams } from './streams.js';
 import { syntax } from './syntax.js';
 import { subqueries, variables } from './variables.js';
 import { zones } from './zones.js';
+import { search } from './search.js';
 
 export const areas: Area[] = [
   basicQueries,
@@ -33,4 +34,5 @@ export const areas: Area[] = [
   inMemory,
   deleting,
   streams,
+  search,
 ];

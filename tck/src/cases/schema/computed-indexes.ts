@@ -88,33 +88,42 @@ export const computedIndexes = area('indexes', (define) => {
     await rejects(store(pmf, make(OnePerBlock, { seat: 'A2', row: 9 })), ConstraintError, 'UNIQUE_VIOLATION');
   });
 
-  computed('handed-over', 'A row that leaves a partial index frees its value for another in the same flush', async (kit) => {
-    const pmf = await kit.open([OneSold]);
-    for (const [row, state] of ['held', SOLD, 'held'].entries()) await store(pmf, make(OneSold, { seat: 'A1', row, state }));
-    for (const sold of [0, 2, 1]) {
+  computed(
+    'handed-over',
+    'A row that leaves a partial index frees its value for another in the same flush',
+    async (kit) => {
+      const pmf = await kit.open([OneSold]);
+      for (const [row, state] of ['held', SOLD, 'held'].entries())
+        await store(pmf, make(OneSold, { seat: 'A1', row, state }));
+      for (const sold of [0, 2, 1]) {
+        await pmf.transaction(async (pm) => {
+          for (const ticket of await pm.newQuery(OneSold).execute()) ticket.state = ticket.row === sold ? SOLD : 'held';
+        });
+      }
       await pmf.transaction(async (pm) => {
-        for (const ticket of await pm.newQuery(OneSold).execute()) ticket.state = ticket.row === sold ? SOLD : 'held';
+        const [held, sold] = await pm.newQuery(OneSold).setOrdering('row').execute();
+        held.state = SOLD;
+        pm.deletePersistent(sold);
       });
-    }
-    await pmf.transaction(async (pm) => {
-      const [held, sold] = await pm.newQuery(OneSold).setOrdering('row').execute();
-      held.state = SOLD;
-      pm.deletePersistent(sold);
-    });
-    assert.deepEqual((await all(pmf, OneSold)).map(({ state }) => state).sort(), ['held', SOLD]);
-  });
+      assert.deepEqual((await all(pmf, OneSold)).map(({ state }) => state).sort(), ['held', SOLD]);
+    },
+  );
 
-  computed('expression-freed', 'The values of a unique expression can be swapped and replaced in one flush', async (kit) => {
-    const pmf = await kit.open([OnePerHolder]);
-    for (const holder of ['Ada', 'Bo', 'Cy']) await store(pmf, make(OnePerHolder, { holder }));
-    await pmf.transaction(async (pm) => {
-      const [ada, bo, cy] = await pm.newQuery(OnePerHolder).setOrdering('holder').execute();
-      [ada.holder, bo.holder] = ['BO', 'ADA'];
-      pm.deletePersistent(cy);
-      pm.makePersistent(make(OnePerHolder, { holder: 'CY' }));
-    });
-    assert.deepEqual((await all(pmf, OnePerHolder)).map(({ holder }) => holder).sort(), ['ADA', 'BO', 'CY']);
-  });
+  computed(
+    'expression-freed',
+    'The values of a unique expression can be swapped and replaced in one flush',
+    async (kit) => {
+      const pmf = await kit.open([OnePerHolder]);
+      for (const holder of ['Ada', 'Bo', 'Cy']) await store(pmf, make(OnePerHolder, { holder }));
+      await pmf.transaction(async (pm) => {
+        const [ada, bo, cy] = await pm.newQuery(OnePerHolder).setOrdering('holder').execute();
+        [ada.holder, bo.holder] = ['BO', 'ADA'];
+        pm.deletePersistent(cy);
+        pm.makePersistent(make(OnePerHolder, { holder: 'CY' }));
+      });
+      assert.deepEqual((await all(pmf, OnePerHolder)).map(({ holder }) => holder).sort(), ['ADA', 'BO', 'CY']);
+    },
+  );
 
   define('not-unique', 'A partial or expression index that is not unique changes no answer', async (kit) => {
     const pmf = await kit.open([Hinted]);
