@@ -53,12 +53,13 @@ export function serve<Request>(
         if (wantsTransaction(request)) {
           const transaction = pm.currentTransaction();
           transaction.begin();
-          holdResponse(response, async (status) => {
+          const decide = async (status: number): Promise<HttpError | undefined> => {
             const succeeded = status < 400 && !failed.has(response);
             // Closing the factory has rolled the transaction back, which the handler may not have noticed.
             if (succeeded && factory.isClosed()) return SHUTTING_DOWN;
             return complete(transaction, succeeded).then(() => undefined, refusal);
-          });
+          };
+          holdResponse(response, decide, (error) => report(error, INTERNAL_ERROR.status));
         }
         new Promise((resolve) => resolve(handle())).catch(fail);
         return ended;
