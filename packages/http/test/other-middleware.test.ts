@@ -55,7 +55,8 @@ async function served(order, answer, { commitFails } = {}) {
   const pmf = await accountsOn(scratch).open();
   const errors = [];
   const onError = (error) => errors.push(error);
-  const make = (name) => (name === 'tsdo' ? tsdo.expressMiddleware(pmf, { transaction: true, onError }) : WRAPPERS[name]());
+  const make = (name) =>
+    name === 'tsdo' ? tsdo.expressMiddleware(pmf, { transaction: true, onError }) : WRAPPERS[name]();
   const app = express()
     .set('env', 'test')
     .use(...order.split(' ').map(make))
@@ -69,21 +70,25 @@ async function served(order, answer, { commitFails } = {}) {
   return { response, body: await response?.text(), balance: await balanceOf(pmf), errors };
 }
 
-describe.each(['compression tsdo', 'tsdo compression', 'session tsdo', 'tsdo session', 'compression tsdo session', 'late tsdo'])(
-  'in the order %s',
-  (order) => {
-    it.each(Object.entries(ANSWERS))('%s is sent after the commit', async (_, [answer, status, text]) => {
-      const { response, body, balance, errors } = await served(order, answer);
-      expect([response?.status, body === text, balance, errors]).toEqual([status, true, 1, []]);
-      expect(response.headers.has('set-cookie')).toBe(order.includes('session'));
-    });
+describe.each([
+  'compression tsdo',
+  'tsdo compression',
+  'session tsdo',
+  'tsdo session',
+  'compression tsdo session',
+  'late tsdo',
+])('in the order %s', (order) => {
+  it.each(Object.entries(ANSWERS))('%s is sent after the commit', async (_, [answer, status, text]) => {
+    const { response, body, balance, errors } = await served(order, answer);
+    expect([response?.status, body === text, balance, errors]).toEqual([status, true, 1, []]);
+    expect(response.headers.has('set-cookie')).toBe(order.includes('session'));
+  });
 
-    it.each(Object.entries(ANSWERS))('%s gives way to the error of a failed commit', async (_, [answer]) => {
-      const { response, body, balance, errors } = await served(order, answer, { commitFails: true });
-      expect([response?.status, JSON.parse(body).code, balance, errors.length]).toEqual([422, 'INVALID_VALUE', 100, 1]);
-    });
-  },
-);
+  it.each(Object.entries(ANSWERS))('%s gives way to the error of a failed commit', async (_, [answer]) => {
+    const { response, body, balance, errors } = await served(order, answer, { commitFails: true });
+    expect([response?.status, JSON.parse(body).code, balance, errors.length]).toEqual([422, 'INVALID_VALUE', 100, 1]);
+  });
+});
 
 it.each([
   ['a header', (response) => response.writeHead(200, { 'x-a': 'b\nc' }).end()],

@@ -130,7 +130,7 @@ class Parser implements ScriptListener {
     this.#directive = undefined;
     if (kind !== undefined && kind !== 'loss' && kind !== 'obstacle') {
       const known = `tsdo:loss, tsdo:obstacle and ${NO_TRANSACTION}`;
-      return this.#refuse(statement.line, `'tsdo:${kind}' above this statement is none of ${known}.`);
+      return this.#refuse(statement.line, `'tsdo:${kind.slice(0, 40)}' above this statement is none of ${known}.`);
     }
     this.#section.statements.push({ ...statement, check: kind && { kind, counts, sql: statement.sql } });
   }
