@@ -1,5 +1,6 @@
 export type { Arguments } from './check/arguments.js';
 export { elementTypeOf } from './check/collections.js';
+export { orderingKey } from './check/grouping.js';
 export { KNOWN_TYPES } from './check/java-types.js';
 export type { Classes } from './check/names.js';
 export { describeType, familyOf, isInteger, JSON_MEMBER, plainType, scaleOf } from './check/types.js';

@@ -40,6 +40,8 @@ export interface ParameterUse {
   readonly form: 'value' | 'list' | 'pattern';
   /** An object that was never stored, and so equals none that is. */
   readonly transient?: boolean;
+  /** A string that is tested for equality with a `toLowerCase()`. */
+  readonly meetsLowerCase?: boolean;
   /** A list with null among its elements. */
   readonly hasNull?: boolean;
   readonly at: Place;

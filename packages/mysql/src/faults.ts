@@ -12,6 +12,7 @@ const FAULTS: [Fault['kind'], number[]][] = [
   ['timeout', [1205, 1969, 3024]],
   ['connection', [1047, 1053, 1152, 1153, 1927, 4031]],
   ['schema', [1054, 1146]],
+  ['limit', [1116, 1436, 1473]],
 ];
 
 export function isReadOnly(error: unknown): boolean {
@@ -43,6 +44,7 @@ export function classify(error: unknown): Fault {
   return {
     kind: FAULTS.find(([, numbers]) => numbers.includes(errno))?.[0] ?? 'other',
     constraint,
+    limit: errno === 1473 ? 'subqueries can be nested at most 63 deep' : undefined,
     columns: column ? [column] : undefined,
   };
 }

@@ -23,7 +23,8 @@ export function jsonDialectFor({ collation, readsJsonRows }: Server): JsonDialec
   // The JSON functions give text of a collation of their own.
   const text = (sql: string): string => `(CONVERT(${sql} USING utf8mb4) COLLATE ${collation})`;
   const quoted = (value: string): string => text(`JSON_QUOTE(${value})`);
-  const isArray = (json: string): string => `JSON_TYPE(${json}) = 'ARRAY'`;
+  const typeOf = (json: string): string => text(`JSON_TYPE(${json})`);
+  const isArray = (json: string): string => `${typeOf(json)} = 'ARRAY'`;
   const asText = (json: string): string => `NULLIF(${text(json)}, 'null')`;
   const dialect: JsonDialect = {
     member(json, steps, kind) {
@@ -31,7 +32,7 @@ export function jsonDialectFor({ collation, readsJsonRows }: Server): JsonDialec
       const member = upTo();
       // The server finds any value at position 0 of itself.
       const tests = steps.flatMap(({ isPosition }, i) => (isPosition ? isArray(upTo(i)) : []));
-      if (kind !== 'json') tests.push(`JSON_TYPE(${member}) ${TYPES[kind]}`);
+      if (kind !== 'json') tests.push(`${typeOf(member)} ${TYPES[kind]}`);
       const value = {
         json: asText(member),
         text: text(`JSON_UNQUOTE(${member})`),

@@ -62,8 +62,13 @@ export function queryDialectFor(server: Server): QueryDialect {
         : `(${expression}) IS NULL${descending ? ' DESC' : ''}, ${term}`;
     },
     truthValue: (condition) => `(${condition})`,
-    // MariaDB rewrites EXISTS as IN, and then refuses a subquery among the values that it compares. An offset stops that.
-    exists: (select) => `EXISTS (${select}${/(?<!EXISTS )\(SELECT /.test(select) ? ' LIMIT 0, 1' : ''})`,
+    exists(select) {
+      // As part of a join, MySQL may read a JSON_TABLE before the row that holds its array.
+      if (product === 'MySQL' && select.includes('JSON_TABLE(CASE'))
+        select = select.replace('SELECT', 'SELECT /*+ NO_SEMIJOIN() */');
+      // MariaDB rewrites EXISTS as IN, and then refuses a subquery among the values that it compares. An offset stops that.
+      return `EXISTS (${select}${/(?<!EXISTS )\(SELECT /.test(select) ? ' LIMIT 0, 1' : ''})`;
+    },
     typed(placeholder, { kind }) {
       if (kind === 'double') return `(${placeholder} + 0E0)`;
       // MySQL 8 guesses the type of a bare parameter: a number under MIN, and a date under a cast to TIME.

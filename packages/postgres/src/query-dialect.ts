@@ -80,6 +80,13 @@ function queryDialectFor(caseCollation: string): QueryDialect {
         ? `(${text} COLLATE "${UNICODE}")`
         : `(translate(lower(${text} COLLATE "default"), '${ACCENTED}', '${UNACCENTED}') COLLATE "C")`,
     trim: (text) => `btrim(${text}, ${BLANKS})`,
+    // A trigram index serves LIKE.
+    includes: (text, part) =>
+      `${text} LIKE ('%' || replace(replace(replace(${part}, '!', '!!'), '%', '!%'), '_', '!_') || '%') ESCAPE '!'`,
+    // The second test is a constant to the planner. It is true under a Turkish collation, where I is not i.
+    isLowerCaseAmong: (column, values) =>
+      `(lower(${column}) IN (${values.join(', ')}) OR lower(CASE WHEN false THEN ${column} ELSE 'I' END) <> 'i')`,
+    comparesRows: true,
     matches: (text, pattern) => `${text} ~ ${pattern}`,
 
     correlatesDerivedTables: true,
@@ -98,7 +105,10 @@ export const query = queryDialectFor(UNICODE);
 
 /** A server without ICU, or a database in another encoding, has only the cases of its own locale. */
 export async function detectQueryDialect(run: Run): Promise<QueryDialect> {
-  return (await accepts(run, `SELECT lower('a' COLLATE "${UNICODE}")`, isUnsupported))
+  const dialect = (await accepts(run, `SELECT lower('a' COLLATE "${UNICODE}")`, isUnsupported))
     ? query
     : queryDialectFor('default');
+  const [[encoding]] = (await run(`SELECT current_setting('server_encoding')`)).rows;
+  // Another encoding would refuse some of the spellings that are asked for.
+  return encoding === 'UTF8' ? dialect : { ...dialect, isLowerCaseAmong: undefined };
 }

@@ -10,6 +10,10 @@ const FAULTS: [RegExp, Fault['kind']][] = [
   [/^SQLITE_(BUSY|LOCKED)/, 'timeout'],
   [/^SQLITE_(CANTOPEN|NOTADB)/, 'connection'],
   [/^SQLITE_ERROR .*(no such (table|column)|has no column)/, 'schema'],
+  [
+    /^SQLITE_ERROR (at most \d+ tables|Expression tree is too large|parser stack overflow|Recursion limit|too many (terms|FROM|columns in result))/,
+    'limit',
+  ],
 ];
 
 export function classify(error: unknown): Fault {

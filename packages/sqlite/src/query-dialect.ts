@@ -64,6 +64,10 @@ export const query: QueryDialect = {
   matches: (text, pattern) => `tsdo_matches(${text}, ${pattern})`,
 
   correlatesDerivedTables: true,
+  comparesRows: true,
+  isLowerCaseAmong: (column, values) => `lower(${column}) IN (${values.join(', ')})`,
+  // SQLite compares each constant with all before it, to share registers, unless it is inside a function.
+  constantAmongMany: (constant) => `ifnull(${constant}, NULL)`,
   jsonRows(placeholder, types) {
     const columns = types.map(({ kind }, i) => {
       const value = `value ->> ${i}`;

@@ -16,7 +16,7 @@ export interface CommittedReads {
   latest<Result>(read: () => Promise<Result>): Promise<Result>;
 }
 
-/** A number for each query, or 0 if it reads a class that is not cacheable. */
+/** A number for each query, or 0 if it holds SQL or reads a class that is not cacheable. */
 const numbers = new WeakMap<CheckedQuery, number>();
 let queriesNumbered = 0;
 
@@ -60,7 +60,14 @@ export class CachingQueries implements QuerySession {
 
   /** Undefined if the cache must stay out of it. */
   #keyOf(kind: string, { query, parameters, purpose, range, lock, fresh }: QueryRequest): string | undefined {
-    if (!this.#caches.results.isOn || purpose === 'page' || fresh || !this.#session.sharesView(lock)) return undefined;
+    if (
+      !this.#caches.results.isOn ||
+      purpose === 'page' ||
+      purpose === 'cursor' ||
+      fresh ||
+      !this.#session.sharesView(lock)
+    )
+      return undefined;
     const number = numberOf(query);
     return number === 0 ? undefined : `${number} ${kind} ${range?.offset} ${range?.limit} ${spell(parameters)}`;
   }
@@ -69,7 +76,7 @@ export class CachingQueries implements QuerySession {
 function numberOf(query: CheckedQuery): number {
   let number = numbers.get(query);
   if (number !== undefined) return number;
-  const isCacheable = [...query.reads].flatMap(withSubclasses).every(({ cacheable }) => cacheable);
+  const isCacheable = !query.hasSql && [...query.reads].flatMap(withSubclasses).every(({ cacheable }) => cacheable);
   numbers.set(query, (number = isCacheable ? ++queriesNumbered : 0));
   return number;
 }

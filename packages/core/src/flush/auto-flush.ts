@@ -15,6 +15,7 @@ import { flush } from './flush.js';
 
 /** What a read looks at in the store. */
 export interface ReadScope {
+  readonly hasSql?: boolean;
   /** The root classes of the objects. */
   readonly reads: ReadonlySet<ClassModel>;
   /** The fields that decide which rows it gives, or that it gives as values. */
@@ -25,8 +26,8 @@ export interface ReadScope {
 export function flushBeforeReading(work: UnitOfWork, scope?: ReadScope): Promise<void> | undefined {
   if (!work.active) return;
   const { changes } = work;
-  // A view may show any table.
-  const known = scope && ![...scope.reads].some(({ view }) => view) ? scope : undefined;
+  // A view or an SQL fragment may show any table.
+  const known = scope && !scope.hasSql && ![...scope.reads].some(({ view }) => view) ? scope : undefined;
   const visible = known && visibleFields(known);
   dirtyCheck(work, visible);
   const isNeeded =

@@ -22,7 +22,7 @@ import { managedIn, refuseForeign } from '../objects/ownership.js';
 import type { Key, StoredObject } from '../store/store.js';
 import { Prepared } from './definition.js';
 import { MemoryObjects } from './memory-objects.js';
-import type { QueryRequest } from '../store/query-session.js';
+import type { QueryRequest, QueryRows } from '../store/query-session.js';
 import type { Shaper } from './result-class.js';
 import { fetchRoot, resultShaper } from './results.js';
 import type { CancellationToken } from './cancellation.js';
@@ -38,15 +38,17 @@ export interface ExecutionOptions {
 }
 
 /** Some results, before they are shaped. */
-export interface Found {
+export interface Found extends Pick<QueryRows, 'last' | 'positions'> {
   /** The objects if the query gives its candidates. Otherwise arrays of stored forms and objects. */
   readonly rows: unknown[];
   /** How many rows the store gave, with those of deleted objects. */
   readonly read: number;
-  readonly last?: readonly unknown[];
 }
 
-type Part = Pick<QueryRequest, 'purpose' | 'range' | 'after' | 'fresh'>;
+interface Part extends Pick<QueryRequest, 'purpose' | 'range' | 'after' | 'backward' | 'fresh'> {
+  /** Rows beyond this many are only counted. */
+  readonly keeps?: number;
+}
 
 export function fetchPlanOf(query: CheckedQuery, paths: readonly unknown[]): FetchPlan {
   if (paths.length === 0) return DEFAULT_PLAN;
@@ -103,7 +105,7 @@ export class Execution {
     return flushes ? flushBeforeReading(work, this.query) : undefined;
   }
 
-  request(run: CancellationToken, { purpose, range, after, fresh }: Part): QueryRequest {
+  request(run: CancellationToken, { purpose, range, after, backward, fresh }: Part): QueryRequest {
     // The keys are taken now, as the flush may have generated some.
     const parameters = this.query.uses.map((use) => forStore(use, this.#values.get(use)));
     return {
@@ -112,6 +114,7 @@ export class Execution {
       purpose,
       range,
       after,
+      backward,
       fresh,
       lock: this.#work.locksReads,
       signal: run,
@@ -128,12 +131,13 @@ export class Execution {
     else if (candidates) found = await this.#evaluate(run, candidates, part);
     else {
       const request = this.request(run, part);
-      const { rows, last } = await work.session.queries.run(request);
+      const { rows: all, last, positions } = await work.session.queries.run(request);
+      const rows = part.keeps === undefined ? all : all.slice(0, part.keeps);
       run.throwIfAborted();
       const received = query.givesCandidates
         ? this.#candidates(rows as StoredObject[], request)
         : await this.#withObjects(rows as unknown[][], request);
-      found = { rows: received, read: rows.length, last };
+      found = { rows: received, read: all.length, last, positions };
     }
     if (this.#plan.size > 0) {
       const [position] = fetchRoot(query)!;
@@ -186,7 +190,7 @@ export class Execution {
     return rows;
   }
 
-  async #evaluate(run: CancellationToken, given: readonly object[], { range }: Part): Promise<Found> {
+  async #evaluate(run: CancellationToken, given: readonly object[], { range, keeps }: Part): Promise<Found> {
     const work = this.#work;
     const { query } = this;
     const objects = new MemoryObjects(work, run, async (model, subclasses) => {
@@ -198,8 +202,10 @@ export class Execution {
     do rows = evaluate(query, this.#values, objects.candidates(given, query), objects);
     while (await objects.loadMissing());
     if (range) rows = rows.slice(range.offset, range.offset + range.limit);
+    const read = rows.length;
+    rows = rows.slice(0, keeps);
     await objects.fill(rows.flatMap((row) => row.filter((_, i) => query.columns[i].value.type.kind === 'object')));
-    return { rows: query.givesCandidates ? rows.flat() : rows, read: rows.length };
+    return { rows: query.givesCandidates ? rows.flat() : rows, read };
   }
 }
 

@@ -6,6 +6,8 @@ import {
   type Extent,
   type Jdoql,
   type NamedParameters,
+  type Page,
+  type PageOptions,
   type PersistenceManager,
   type Query,
   type QueryPlan,
@@ -26,6 +28,7 @@ import { checkText, Prepared, type Definition } from './definition.js';
 import { Execution, fetchPlanOf } from './execution.js';
 import { StoredExtent } from './extent.js';
 import { PageIterator } from './page-iterator.js';
+import { pageReaderFor } from './paging.js';
 import { resultShaper } from './results.js';
 import { cancelledError, ActiveExecutions, type CancellationToken } from './cancellation.js';
 import { pageReader } from './stream.js';
@@ -196,6 +199,11 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
       pageReader(work, execution),
       (this.#streams ??= new Set()),
     ) as PageIterator<T>;
+  }
+
+  async page(options: PageOptions, ...parameters: unknown[]): Promise<Page<T>> {
+    const execution = this.#bind(this.#given(parameters));
+    return (await this.#inTurn(execution, pageReaderFor(execution, options))) as Page<T>;
   }
 
   async count(...parameters: unknown[]): Promise<number> {

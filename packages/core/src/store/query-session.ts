@@ -17,12 +17,14 @@ export interface QueryRequest {
   readonly query: CheckedQuery;
   /** For each of the query's `uses`: a stored form or key, or an array of them. */
   readonly parameters: readonly unknown[];
-  /** `'page'` is for a stream. */
-  readonly purpose: 'ordered' | 'unordered' | 'page';
+  /** `'page'` is for a stream, and `'cursor'` for `page()`. */
+  readonly purpose: 'ordered' | 'unordered' | 'page' | 'cursor';
   /** The rows that are wanted. The query's own range is worked into it. */
   readonly range?: { readonly offset: number; readonly limit: number };
-  /** The `last` of the page before. */
+  /** A position that an earlier page gave. The rows are those that come after it. */
   readonly after?: readonly unknown[];
+  /** For a cursor: whether the ordering is turned round. */
+  readonly backward?: boolean;
   readonly lock: boolean;
   /** The answer must come from the database, and not from a cache. */
   readonly fresh?: boolean;
@@ -36,6 +38,8 @@ export interface QueryRows {
   readonly rows: unknown[];
   /** For a page: where its last row stands in the ordering, if the store can go on from there. */
   readonly last?: readonly unknown[];
+  /** For a cursor: the same for each row. */
+  readonly positions?: readonly (readonly unknown[] | undefined)[];
 }
 
 /** The part of a store session that runs queries. */

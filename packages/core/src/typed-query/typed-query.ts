@@ -1,5 +1,5 @@
 import { NOWHERE, printQuery } from '@tsdo/jdoql';
-import { QueryError, type Query, type TypedQuery } from '@tsdo/spec';
+import { QueryError, type Page, type PageOptions, type Query, type TypedQuery } from '@tsdo/spec';
 import { describeValue } from '@tsdo/spec/spi';
 import { elementsOf } from '../primitives/bulk.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
@@ -147,6 +147,10 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
 
   iterate(): AsyncIterable<unknown> {
     return this.toQuery().iterate();
+  }
+
+  async page(options: PageOptions): Promise<Page<unknown>> {
+    return this.toQuery().page(options);
   }
 
   async count(): Promise<number> {

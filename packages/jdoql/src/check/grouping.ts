@@ -1,6 +1,6 @@
 // With groups, a result may use only what is the same throughout each group.
 import { storedIdentity } from '@tsdo/spec/spi';
-import type { Expression, Rows, Source, Variable } from '../tree.js';
+import type { CheckedQuery, Expression, Rows, Source, Variable } from '../tree.js';
 import { childrenOf, freeVariables, hasOwnAggregates, remembered } from '../walk.js';
 import { partsOf } from './operators.js';
 import { JSON_MEMBER } from './types.js';
@@ -72,4 +72,10 @@ export function followsFrom(
     return childrenOf(each).every((child) => follows(child, isOwn && !hasOwnAggregates(each)));
   };
   return follows(expression, true);
+}
+
+/** Equal for queries that order the objects of one hierarchy alike, whatever their parameters are named. */
+export function orderingKey({ candidate, ordering }: CheckedQuery): string {
+  const terms = ordering.map(({ value, descending, nulls }) => `${keyOf(value)} ${descending} ${nulls}`);
+  return `${candidate.root.name} ${terms.join()}`.replace(/":[^"]*"/g, ':');
 }

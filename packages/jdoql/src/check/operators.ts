@@ -3,7 +3,8 @@ import { isSubclass, withSuperclasses, type EmbeddedType, type ScalarType } from
 import { queryError, type Comparison, type Place } from '../syntax/syntax.js';
 import type { BitOperator, Expression, Type } from '../tree.js';
 import { MAX_SCALE, toDecimal, type ArithmeticOperator } from '../values/decimals.js';
-import { adapted, retyped } from './constants.js';
+import { isOperation } from '../walk.js';
+import { adapted, parameter, retyped } from './constants.js';
 import {
   BOOLEAN,
   describe,
@@ -140,7 +141,10 @@ export function compare(operator: Comparison, a: Expression, b: Expression, at: 
   else checkHasEquality(left, at);
   if (type.kind === 'null') return literal(null, BOOLEAN);
   const plain = plainType(type);
-  if (plain.kind !== 'embedded') return operation(operator, BOOLEAN, left, right);
+  const meetsLowerCase = isEquality && [left, right].some((each) => isOperation(each, 'toLowerCase'));
+  const marked = (each: Expression): Expression =>
+    meetsLowerCase && each.kind === 'parameter' ? parameter({ ...each.use, meetsLowerCase }) : each;
+  if (plain.kind !== 'embedded') return operation(operator, BOOLEAN, marked(left), marked(right));
   const members = plain.members.map((_, index) => compare('==', memberOf(left, index), memberOf(right, index), at));
   const [yes, no, unknown] = [true, false, null].map((value) => literal(value, BOOLEAN));
   const nulls = [isNull(left), isNull(right)];

@@ -68,6 +68,8 @@ export interface FunctionDialect {
   trim(text: string): string;
   /** A condition. No character of `part` is a wildcard. */
   has(text: string, part: string, where: 'start' | 'end'): string;
+  /** The same for any place in the text, where an index can serve that better than `position`. */
+  includes?(text: string, part: string): string;
   /**
    * A condition. The pattern is `^…$` around characters, `.` (which matches line ends too), classes, groups, `|`, `*`,
    * `+` and `{m,n}`. A backslash makes the next character plain, inside a class too.

@@ -98,7 +98,7 @@ export const TEXT_FUNCTIONS: Record<TextFunction, QueryFunction> = {
     signature: method(BOOLEAN, ['text']),
     isCondition: true,
     evaluator: () => (text: string, part: string) => text.includes(part),
-    sql: ({ dialect }, [text, part]) => `${dialect.position(part, text)} > 0`,
+    sql: ({ dialect }, [text, part]) => dialect.includes?.(text, part) ?? `${dialect.position(part, text)} > 0`,
   },
   matches: {
     signature: method(BOOLEAN, ['pattern']),

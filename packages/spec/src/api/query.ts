@@ -20,6 +20,23 @@ export interface QueryPlan {
   toString(): string;
 }
 
+/** Which page to read. Without a cursor it is the first. */
+export interface PageOptions {
+  /** The most results that the page holds. */
+  readonly size: number;
+  /** The `next` of the page before. */
+  readonly after?: string | null;
+  /** The `previous` of the page after. */
+  readonly before?: string | null;
+}
+
+/** Some results in the query's order. The cursors are safe in a URL, and null where there is no such page. */
+export interface Page<T> {
+  readonly items: T[];
+  readonly next: string | null;
+  readonly previous: string | null;
+}
+
 /** What each row becomes for a result class. */
 export type ResultOf<ResultClass> = ResultClass extends ObjectConstructor
   ? Record<string, unknown>
@@ -98,6 +115,8 @@ export interface Query<T = unknown> extends Disposable, AsyncDisposable {
   executeUnique(...parameters: unknown[]): Promise<T | null>;
   /** Streams the results a page at a time. No connection is held between pages. */
   iterate(...parameters: unknown[]): AsyncIterableIterator<T>;
+  /** Reads one page. It seeks by the ordering, so with an index for that a late page costs what the first does. */
+  page(options: PageOptions, ...parameters: unknown[]): Promise<Page<T>>;
   /** How many results `execute` would give, without loading them. */
   count(...parameters: unknown[]): Promise<number>;
   /** Deletes the candidates that match as `pm.deletePersistent` does, and gives their number. */

@@ -1,5 +1,5 @@
 import type { FetchPaths } from './paths.js';
-import type { Query } from './query.js';
+import type { Page, PageOptions, Query } from './query.js';
 import type {
   CollectionExpression,
   Condition,
@@ -86,6 +86,8 @@ export interface TypedQuery<T extends object, Result = T> extends Subquery<Resul
   executeFirst(): Promise<Result | null>;
   /** Gives the results one by one, in bounded memory. */
   iterate(): AsyncIterable<Result>;
+  /** Reads one page. It seeks by the ordering, so with an index for that a late page costs what the first does. */
+  page(options: PageOptions): Promise<Page<Result>>;
   /** The number of results. */
   count(): Promise<number>;
   /** Deletes the candidates that match, and gives their number. */

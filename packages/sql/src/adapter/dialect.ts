@@ -21,9 +21,13 @@ export interface Fault {
     | 'timeout'
     | 'connection'
     | 'schema'
+    /** The statement is too large or deep for the database, which has left the transaction as it was. */
+    | 'limit'
     | 'other';
   /** As much as the database tells. */
   readonly constraint?: string;
+  /** The limit that was passed, where the database's own message does not state it. */
+  readonly limit?: string;
   readonly table?: string;
   readonly columns?: readonly string[];
 }

@@ -28,6 +28,15 @@ export interface QueryDialect extends FunctionDialect {
 
   /** Whether a subquery in FROM can use the tables of the queries around its own. Otherwise `correlatedResults` are lacking. */
   readonly correlatesDerivedTables?: boolean;
+  /** Whether `(a, b) > (x, y)` compares rows, and an index can seek to that. */
+  readonly comparesRows?: boolean;
+  /**
+   * A condition that a hand-made index on `lower(column)` can serve. It must hold if the column, with its ASCII letters
+   * and any others in lower case, is among the values.
+   */
+  isLowerCaseAmong?(column: string, values: readonly string[]): string;
+  /** Wraps each constant of a statement after its first few hundred, where preparing it would otherwise be slow. */
+  constantAmongMany?(constant: string): string;
   /** Whether there is `COUNT(*) OVER ()`. */
   readonly hasWindowFunctions?: boolean;
 

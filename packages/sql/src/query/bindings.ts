@@ -14,7 +14,9 @@ import type { Dialect } from '../adapter/contract.js';
 import { encoderOf } from '../mapping/codecs.js';
 import type { Column } from '../mapping/tables.js';
 import { Parameters, typedPlaceholder } from '../read/parameters.js';
-import { partTypes, type Operand, type Part } from './operands.js';
+import { mapParts, partTypes, type Operand, type Part } from './operands.js';
+
+const FEW_CONSTANTS = 500;
 
 /** What one execution binds. */
 export interface Inputs {
@@ -91,6 +93,7 @@ export class Bindings {
   readonly parameters: Parameters;
   readonly #dialect: Dialect;
   readonly #slots: ReadonlyMap<ParameterUse, number>;
+  #constants = 0;
 
   constructor(dialect: Dialect, query: CheckedQuery) {
     this.parameters = new Parameters(dialect);
@@ -129,6 +132,13 @@ export class Bindings {
   }
 
   constant(constant: ExpressionOf<'literal' | 'parameter'>, like?: Operand): Operand {
+    const operand = this.#constant(constant, like);
+    const { query } = this.#dialect;
+    const isAmongMany = ++this.#constants > FEW_CONSTANTS && !!query.constantAmongMany;
+    return isAmongMany ? mapParts(operand, ({ sql }) => query.constantAmongMany!(sql)) : operand;
+  }
+
+  #constant(constant: ExpressionOf<'literal' | 'parameter'>, like?: Operand): Operand {
     if (constant.kind === 'parameter') {
       const slot = this.slotOf(constant.use);
       const label = `The ${constant.use.argument.label}`;

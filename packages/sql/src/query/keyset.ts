@@ -1,4 +1,4 @@
-// A stream reads each page with a statement that starts after the last row of the page before.
+// Each page is read with a statement that starts after the last row of the page before.
 import type { Dialect } from '../adapter/contract.js';
 import { orderKey } from '../read/ordering.js';
 import type { Bindings } from './bindings.js';
@@ -28,18 +28,40 @@ export function afterCondition(
   terms: readonly SortTerm[],
   isNull: readonly boolean[],
 ): string {
-  return terms.reduceRight((rest, term, i) => {
-    const { sql, type, descending, nulls } = term;
-    if (isNull[i])
-      return joined([nulls === 'first' ? `${sql} IS NOT NULL` : FALSE, joined([`${sql} IS NULL`, rest], 'AND')], 'OR');
-    const bound = bindings.part(type, ({ after }) => after![i], 'A position', term);
-    const [own, last] = [sql, bound.sql].map((each) => orderKey(dialect, each, type));
+  const sides = terms.map((term, i) => {
+    const last = isNull[i] ? 'NULL' : bindings.part(term.type, ({ after }) => after![i], 'A position', term).sql;
+    return [term.sql, last].map((each) => orderKey(dialect, each, term.type));
+  });
+  const conditionFrom = (i: number): string => {
+    if (i === terms.length) return FALSE;
+    const { sql, descending, nulls } = terms[i];
     const beyond = descending ? '<' : '>';
+    const areAlike = terms.every(
+      (each, at) => at < i || (each.descending === descending && !each.nulls && !isNull[at]),
+    );
+    if (areAlike && i < terms.length - 1 && dialect.query.comparesRows) {
+      const [own, last] = [0, 1].map((side) =>
+        sides
+          .slice(i)
+          .map((pair) => pair[side])
+          .join(', '),
+      );
+      return `(${own}) ${beyond} (${last})`;
+    }
+    const rest = conditionFrom(i + 1);
+    const tied = joined([`${sql} IS NULL`, rest], 'AND');
+    if (isNull[i]) return nulls === 'first' ? joined([`${sql} IS NOT NULL`, tied], 'OR') : tied;
+    const [own, last] = sides[i];
     // The first comparison is one that an index can serve.
     const later =
       rest === FALSE
         ? `${own} ${beyond} ${last}`
         : `(${own} ${beyond}= ${last} AND (${own} ${beyond} ${last} OR ${rest}))`;
     return nulls === 'last' ? joined([later, `${sql} IS NULL`], 'OR') : later;
-  }, FALSE);
+  };
+  return conditionFrom(0);
+}
+
+export function reversed(term: SortTerm): SortTerm {
+  return { ...term, descending: !term.descending, nulls: term.nulls && (term.nulls === 'first' ? 'last' : 'first') };
 }

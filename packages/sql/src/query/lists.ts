@@ -1,5 +1,5 @@
 // Parameters that are collections, of any length.
-import type { ParameterUse } from '@tsdo/jdoql';
+import type { ExpressionOf, ParameterUse } from '@tsdo/jdoql';
 import { toHex } from '@tsdo/spec/platform';
 import type { ScalarType } from '@tsdo/spec/spi';
 import type { Capabilities } from '../adapter/capabilities.js';
@@ -9,6 +9,7 @@ import { sortable } from '../read/select.js';
 import type { SqlContext } from '../session/context.js';
 import { columnFor, partOf, type Bindings, type Inputs } from './bindings.js';
 import { FALSE, joined, partTypes, type Operand, type Part } from './operands.js';
+import { spellingsOf } from './spellings.js';
 
 const MAX_PLACEHOLDERS = 256;
 const SIZE_STEP = 1024;
@@ -78,6 +79,21 @@ export class Lists {
       lists.map((list) => `${tested[0]} IN (${list.join(', ')})`),
       'OR',
     );
+  }
+
+  /** A condition that holds wherever the lower case of a column equals a constant, and that an index may serve. */
+  lowerCaseLookup(column: Part, constant: ExpressionOf<'literal' | 'parameter'>): string | undefined {
+    const { query } = this.#context.dialect;
+    if (!query.isLowerCaseAmong || !column.column || column.column.live?.comparesLoosely) return undefined;
+    const textIn = ({ parameters }: Inputs): string =>
+      (constant.kind === 'literal' ? constant.stored : parameters[this.#bindings.slotOf(constant.use)]) as string;
+    const length =
+      constant.kind === 'literal' ? spellingsOf(constant.stored as string).length : this.#lengthOf(constant.use);
+    const values = Array.from({ length }, (_, at) => {
+      const read = (inputs: Inputs): string => spellingsOf(textIn(inputs))[at] ?? textIn(inputs);
+      return this.#bindings.part({ kind: 'text' }, read, 'A string of the query', column).sql;
+    });
+    return length > 0 ? query.isLowerCaseAmong(column.sql, values) : undefined;
   }
 
   /** A list of values as a table with the column c0. Any table will do as `table`, of which no row is read. */

@@ -6,7 +6,8 @@ import { select, selectRange } from '../read/select.js';
 import type { Context, SqlContext } from '../session/context.js';
 import { Placed, valuesFor } from './bindings.js';
 import { paddedLength } from './lists.js';
-import { writeStatement, type Statement, type Variant } from './statement.js';
+import { spellingsOf } from './spellings.js';
+import { writeStatement, type Segment, type Statement, type Variant } from './statement.js';
 
 const MAX_VARIANTS = 32;
 
@@ -15,23 +16,26 @@ function prepare(
   context: SqlContext,
   request: QueryRequest,
   purpose: Variant['purpose'],
+  segment?: Segment,
 ): [Statement, [string, unknown[]]] {
-  const { query, parameters } = request;
-  const lengths = query.uses.map(({ form }, slot) =>
-    form === 'list' ? paddedLength((parameters[slot] as unknown[]).length, context.capabilities) : 0,
-  );
+  const { query, parameters, backward } = request;
+  const lengths = query.uses.map(({ form, meetsLowerCase }, slot) => {
+    const isSpelt = meetsLowerCase && !!context.dialect.query.isLowerCaseAmong;
+    const list = form === 'list' ? (parameters[slot] as unknown[]) : isSpelt && spellingsOf(parameters[slot] as string);
+    return list ? paddedLength(list.length, context.capabilities) : 0;
+  });
   const afterNulls = request.after?.map((value) => value === null);
   const isTimed = request.deadline !== undefined && context.dialect.query.isInTime !== undefined;
   const known = context.mapping.derived('queries', () => new WeakMap<CheckedQuery, Map<string, Statement>>());
   let variants = known.get(query);
   if (!variants) known.set(query, (variants = new Map<string, Statement>()));
   const key =
-    isTimed || context.isAheadOfSearch || afterNulls || lengths.some(Boolean)
-      ? `${purpose} ${isTimed} ${context.isAheadOfSearch} ${lengths.join()} ${afterNulls?.join()}`
+    isTimed || context.isAheadOfSearch || afterNulls || backward || segment || lengths.some(Boolean)
+      ? [purpose, isTimed, context.isAheadOfSearch, lengths, afterNulls, backward, segment].join(' ')
       : purpose;
   let statement = variants.get(key);
   if (!statement) {
-    statement = writeStatement(context, query, { purpose, lengths, isTimed, afterNulls });
+    statement = writeStatement(context, query, { purpose, lengths, isTimed, afterNulls, backward, segment });
     if (variants.size >= MAX_VARIANTS) variants.delete(variants.keys().next().value!);
     variants.set(key, statement);
   }
@@ -58,9 +62,9 @@ function readingByKind(context: Context, positions: readonly number[]): Context 
   return { ...context, execute };
 }
 
-function run(given: Context, request: QueryRequest): Eventually<QueryRows> {
+function run(given: Context, request: QueryRequest, segment?: Segment): Eventually<QueryRows> {
   const { query, range, lock, purpose } = request;
-  const [{ text, objects, read, untyped, readPosition }, [sql, values]] = prepare(given, request, purpose);
+  const [{ text, objects, read, untyped, readPosition }, [sql, values]] = prepare(given, request, purpose, segment);
   const context = untyped.length > 0 ? readingByKind(given, untyped) : given;
   const { table } = context.mapping.hierarchy(query.candidate);
   const locked = lock ? objects : undefined;
@@ -70,7 +74,21 @@ function run(given: Context, request: QueryRequest): Eventually<QueryRows> {
   return after(selected, (rows) => ({
     rows: rows.map(read),
     last: rows.length > 0 ? readPosition?.(rows.at(-1)!) : undefined,
+    positions: purpose === 'cursor' ? readPosition && rows.map(readPosition) : undefined,
   }));
+}
+
+/** No index can be read on from a position through both values and nulls, so each has a statement of its own. */
+async function runFromCursor(context: Context, request: QueryRequest): Promise<QueryRows> {
+  const [{ segments }] = prepare(context, request, 'cursor');
+  const { offset, limit } = request.range!;
+  if (!segments || offset > 0) return run(context, request);
+  const start = request.after ? segments.indexOf(request.after[0] === null ? 'nulls' : 'values') : 0;
+  const first = await run(context, request, segments[start]);
+  if (start === 1 || first.rows.length === limit) return first;
+  const range = { offset, limit: limit - first.rows.length };
+  const second = await run(context, { ...request, after: undefined, range }, segments[1]);
+  return { rows: [...first.rows, ...second.rows], positions: [...first.positions!, ...second.positions!] };
 }
 
 export class SqlQuerySession implements QuerySession {
@@ -81,7 +99,9 @@ export class SqlQuerySession implements QuerySession {
   }
 
   run(request: QueryRequest): Eventually<QueryRows> {
-    return after(this.#context(request.lock, request.signal), (context) => run(context, request));
+    return after(this.#context(request.lock, request.signal), (context) =>
+      request.purpose === 'cursor' ? runFromCursor(context, request) : run(context, request),
+    );
   }
 
   async count(request: QueryRequest): Promise<number> {

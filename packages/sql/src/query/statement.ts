@@ -8,22 +8,27 @@ import { Selection } from '../read/selection.js';
 import type { SqlContext } from '../session/context.js';
 import { Bindings, StatementText } from './bindings.js';
 import { groupBy, orderBy, sortTerms } from './clauses.js';
-import { afterCondition, canResumeAt } from './keyset.js';
+import { afterCondition, canResumeAt, reversed } from './keyset.js';
 import type { Part } from './operands.js';
 import { layoutOf, partReader, type Layout } from './results.js';
 import { RowsFrom } from './rows-from.js';
 import { Translator } from './translator.js';
 
+export type Segment = 'nulls' | 'values';
+
 /** All that the text of a statement depends on, beside its query. */
 export interface Variant {
-  /** `'page'` is for a stream. */
-  readonly purpose: 'ordered' | 'unordered' | 'page' | 'count';
+  /** `'page'` is for a stream, and `'cursor'` for `page()`. */
+  readonly purpose: 'ordered' | 'unordered' | 'page' | 'cursor' | 'count';
   /** The padded length of each list among the parameters, by its slot. */
   readonly lengths: readonly number[];
   /** Whether the statement itself must watch the clock. */
   readonly isTimed: boolean;
   /** For a page after the first: which values of the last position are null. */
   readonly afterNulls: readonly boolean[] | undefined;
+  readonly backward?: boolean;
+  /** Keeps only the rows whose first term of the ordering is null, or only the others. */
+  readonly segment?: Segment;
 }
 
 export interface Statement {
@@ -35,10 +40,13 @@ export interface Statement {
   readonly read: RowReader;
   /** The positions of the SQL fragments that it selects, whose values `read` takes as they are. */
   readonly untyped: readonly number[];
+  /** For a cursor whose ordering starts with a nullable column: its segments in their order. */
+  readonly segments: readonly Segment[] | undefined;
   /** For a page, if the next can start after its last row. */
   readonly readPosition: RowReader<unknown[] | undefined> | undefined;
 }
 
+const SEGMENTS = { first: ['nulls', 'values'], last: ['values', 'nulls'] } as const;
 // Room for the two of a range.
 const SPARE_PARAMETERS = 2;
 
@@ -63,9 +71,20 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
   // An index for nearest neighbours serves only an ordering by the distance alone.
   if (purpose === 'ordered' && terms[0]?.isUntyped && terms.length > 1 && query.ordering[1].value.kind === 'variable')
     terms = terms.slice(0, 1);
-  const resumes = purpose === 'page' && isOneForEach && query.rows.ranges.length === 1 && !hierarchy.keyless;
+  const resumes =
+    (purpose === 'page' || purpose === 'cursor') &&
+    isOneForEach &&
+    query.rows.ranges.length === 1 &&
+    !hierarchy.keyless;
+  if (variant.backward) terms = terms.map(reversed);
+  const leadingNulls = resumes && purpose === 'cursor' && terms[0]?.column ? terms[0].nulls : undefined;
+  const segments = leadingNulls && SEGMENTS[leadingNulls];
+  if (variant.segment) {
+    conditions.push(`${terms[0].sql} IS ${variant.segment === 'nulls' ? '' : 'NOT '}NULL`);
+    terms[0] = { ...terms[0], nulls: undefined };
+  }
   // Of two bounds on one indexed column, a planner may seek only to the first.
-  if (afterNulls) conditions.unshift(afterCondition(dialect, bindings, terms, afterNulls));
+  if (afterNulls && resumes) conditions.unshift(afterCondition(dialect, bindings, terms, afterNulls));
   // Parts that are asked for later may still add joins.
   let source = (): string => `${String(from)}${whereAll(conditions)}${groupClauses}`;
 
@@ -125,5 +144,5 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
       `The query binds ${bound.length} values, but this database takes at most ${capabilities.maxParameters - SPARE_PARAMETERS}.`,
     );
   }
-  return { text: new StatementText(sql), bound, objects, read, untyped: [...untyped], readPosition };
+  return { text: new StatementText(sql), bound, objects, read, untyped: [...untyped], segments, readPosition };
 }

@@ -2,6 +2,7 @@
 // around it. There they are read one by one, or asked about in HAVING.
 import { isCorrelated, lacking, type ExpressionOf, type Rows, type Variable } from '@tsdo/jdoql';
 import type { Table } from '../mapping/tables.js';
+import { allEqual } from '../read/aliases.js';
 import { whereAll } from '../read/select.js';
 import type { SqlContext } from '../session/context.js';
 import { groupBy, orderBy, sortTerms } from './clauses.js';
@@ -116,10 +117,12 @@ export class Subqueries {
     const each = (sql: string): string =>
       `CASE ${alias}.c0 ${positions.map((at) => `WHEN ${at} THEN (SELECT ${sql} ${rest}${this.#paging(at, at + 1)})`).join(' ')} END`;
     const operand = { ...mapParts(value, ({ sql }) => each(sql)), from };
-    const isThere = value.nullable
-      ? `${each('1')} = 1`
-      : isNotNull({ parts: operand.parts.slice(0, 1), nullable: true });
-    return [operand, start < end ? isThere : FALSE];
+    if (start >= end) return [operand, FALSE];
+    if (value.nullable) return [operand, `${each('1')} = 1`];
+    if (select.type.kind !== 'object') return [operand, isNotNull({ ...operand, nullable: true })];
+    // With the object's own row at hand, its uses need not repeat the subqueries.
+    const [object] = this.#navigation.extent(select.type.model, true);
+    return [object, allEqual(sqlOf(object), sqlOf(operand))];
   }
 
   /** The numbers are written out, as the checked query holds them. */

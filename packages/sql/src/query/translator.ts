@@ -92,6 +92,8 @@ export class Translator {
   readonly #outermost: RowsFrom;
   readonly #table: Table;
   readonly #isTimed: boolean;
+  /** False for the SQL of an index or a check. */
+  readonly #usesIndexes: boolean;
   readonly #variables = new Map<Variable, Operand>();
   readonly #objects = new Map<string, Operand>();
   readonly #searches = new Map<Operand, Map<string, Search>>();
@@ -102,9 +104,10 @@ export class Translator {
     bindings: Bindings,
     from: RowsFrom,
     table: Table,
-    { lengths, isTimed }: { lengths: readonly number[]; isTimed: boolean },
+    { lengths, isTimed, purpose }: { lengths: readonly number[]; isTimed: boolean; purpose?: string },
   ) {
     this.#isTimed = isTimed;
+    this.#usesIndexes = purpose !== undefined;
     this.#context = context;
     this.#dialect = context.dialect.query;
     this.#bindings = bindings;
@@ -408,7 +411,10 @@ export class Translator {
 
   #call(call: ExpressionOf<'operation'>): Condition {
     const row = FUNCTIONS.get(call.operator)!;
-    const values = call.operands.map((each) => this.operand(each));
+    const first = this.operand(call.operands[0]);
+    // Text to look for must take the collation of its column, or an index on that would not serve.
+    const like = row.isCondition && !first.parts[0].column?.live?.comparesLoosely ? first : undefined;
+    const values = [first, ...call.operands.slice(1).map((each) => this.operand(each, like))];
     const sql = row.sql(
       { ...call, dialect: this.#dialect, kindOf },
       values.map((each) => sqlOf(each)[0]),
@@ -462,6 +468,11 @@ export class Translator {
             ? operator
             : operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<'));
       tests.push(...indexedComparisons(this.#context, this.#table, sqlOf(first)[0], seen, sqlOf(second)[0]));
+    }
+    const [changed, constant] = [operands[known], operands[1 - known]];
+    if (operator === '==' && !exact && this.#usesIndexes && isOperation(changed, 'toLowerCase') && isGiven(constant)) {
+      const lookup = this.#lists.lowerCaseLookup(this.operand(changed.operands[0]).parts[0], constant);
+      if (lookup) tests.unshift(lookup);
     }
     if (operator === '==' && a.nullable && b.nullable)
       return { sql: joined([joined(tests, 'AND'), joined([isNull(a), isNull(b)], 'AND')], 'OR'), nullable: true };

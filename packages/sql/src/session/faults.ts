@@ -4,6 +4,7 @@ import {
   DataStoreError,
   DeadlockError,
   OptimisticConflictError,
+  QueryError,
   SchemaError,
   TimeoutError,
   ValidationError,
@@ -76,6 +77,11 @@ export function errorFor(
       return new ConnectionError(`${what}The connection to the database failed: ${message || code}`, { cause });
     case 'schema':
       return new SchemaError(`${what}A table or column is missing; schema: 'create' adds it. ${said}`, { cause });
+    case 'limit':
+      return new QueryError(
+        `${what}The query passes a limit of this database: ${fault.limit ?? message}. Use shorter paths, or fewer variables and subqueries that depend on each other.`,
+        { cause },
+      );
     case 'other':
       return new DataStoreError(`${what}${said}`, { cause });
   }

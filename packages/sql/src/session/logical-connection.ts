@@ -2,6 +2,7 @@ import { after, attempt, type Eventually, type Signal } from '@tsdo/core';
 import {
   CommitUnknownError,
   ConnectionError,
+  QueryError,
   UserError,
   type IsolationLevel,
   type Observation,
@@ -188,6 +189,8 @@ export class LogicalConnection implements Caller {
   }
 
   #fail(error: unknown): never {
+    // The database refused the statement without running it.
+    if (error instanceof QueryError) throw error;
     throw (this.failure = error);
   }
 

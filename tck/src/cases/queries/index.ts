@@ -2,8 +2,10 @@ import type { Area } from '../../case.js';
 import { basicQueries } from './basic-queries.js';
 import { deleting, execution, inMemory } from './execution.js';
 import { json } from './json.js';
+import { lookups } from './lookups.js';
 import { methods } from './methods.js';
 import { nulls, operators } from './operators.js';
+import { pages } from './pages.js';
 import { parameters, queryFaults } from './parameters.js';
 import { aggregates, results } from './results.js';
 import { rounding } from './rounding.js';
@@ -23,6 +25,8 @@ export const areas: Area[] = [
   rounding,
   json,
   zones,
+  pages,
+  lookups,
   sharedColumns,
   parameters,
   variables,
