@@ -36,6 +36,8 @@ export class Caches {
   readonly results: Entries<unknown>;
   readonly pins = new Pins();
   readonly regions = new Regions();
+  /** Set while what is committed may yet be undone. Then nothing is read from the caches or put in them. */
+  isSuspended = false;
   readonly #options: CacheOptions;
   readonly #ttlMs: number;
   #link: CacheLink | undefined;
@@ -64,7 +66,7 @@ export class Caches {
   }
 
   get isUsable(): boolean {
-    return this.#link?.isCurrent() ?? true;
+    return !this.isSuspended && (this.#link?.isCurrent() ?? true);
   }
 
   getObject(root: ClassModel, key: Key): StoredObject | undefined {

@@ -7,6 +7,7 @@ import {
   type Observer,
   type PersistenceManager,
   type PersistenceManagerFactory,
+  type Sandbox,
   type ScopeOptions,
   type Statistics,
   type StoreManager,
@@ -27,6 +28,7 @@ import { HAS_ASYNC_CONTEXT, Scopes, type Work } from '../transaction/scopes.js';
 import { Catalog } from '../environment/catalog.js';
 import { warnOfOtherCopies } from './copies.js';
 import { managerDefaults, transactionDefaults, warningSink, type Environment } from '../environment/settings.js';
+import { openSandbox } from './sandbox.js';
 import { storeManagerOf } from './store-manager.js';
 import { VERSION } from './version.js';
 
@@ -151,6 +153,11 @@ class Factory implements PersistenceManagerFactory {
       ? 'Call current() inside pmf.scope(…) or pmf.transaction(…).'
       : 'This runtime has no AsyncLocalStorage, so pass on the manager that pmf.scope(…) or pmf.transaction(…) gives.';
     throw new UserError(`There is no current manager here. ${remedy}`, { code: 'NO_SCOPE' });
+  }
+
+  async sandbox(): Promise<Sandbox> {
+    this.#checkOpen();
+    return openSandbox(this.#environment);
   }
 
   getStoreManager(): StoreManager {

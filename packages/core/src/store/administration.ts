@@ -16,4 +16,6 @@ export interface StoreAdministration extends Pick<StoreManager, 'getDatabaseUrl'
   expect(models: readonly ClassModel[]): void;
   /** Without classes, all that TSDO made. */
   dropTables(models?: readonly ClassModel[]): Promise<void>;
+  /** Runs all further work inside one transaction of the store. Returns the function that rolls it back. */
+  openSandbox?(): Promise<() => Promise<void>>;
 }

@@ -80,6 +80,12 @@ export interface ScopeOptions {
   signal?: AbortSignal;
 }
 
+/** One database transaction around all the work of a factory. */
+export interface Sandbox extends AsyncDisposable {
+  /** Undoes all that was committed in it. Transactions that are still active are rolled back with a warning. */
+  close(): Promise<void>;
+}
+
 /** What an adapter exports as `getPersistenceManagerFactory`. */
 export type FactoryProvider = (options: FactoryOptions) => Promise<PersistenceManagerFactory>;
 
@@ -105,6 +111,11 @@ export interface PersistenceManagerFactory extends AsyncDisposable {
   scope<Result>(work: (pm: PersistenceManager) => Result | Promise<Result>, options?: ScopeOptions): Promise<Result>;
   /** The manager of the enclosing `scope` or `transaction`. Throws outside one. */
   current(): PersistenceManager;
+  /**
+   * For tests. Until the sandbox is closed, every manager works inside one database transaction, which is then rolled
+   * back. Later managers see what earlier ones committed.
+   */
+  sandbox(): Promise<Sandbox>;
 
   getStoreManager(): StoreManager;
   getDataStoreCache(): DataStoreCache;

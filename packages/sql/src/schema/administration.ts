@@ -28,6 +28,21 @@ export class Administration implements StoreAdministration {
     this.#schema = schema;
   }
 
+  async openSandbox(): Promise<() => Promise<void>> {
+    const schema = this.#schema;
+    await schema.check();
+    const [mapping, block] = [schema.mapping, schema.ids.firstFreeBlock];
+    const rollBack = await this.#database.openSandbox();
+    return async () => {
+      await rollBack();
+      if (schema.mapping === mapping && schema.ids.firstFreeBlock === block) return;
+      // Tables that were made and ids that were reserved inside it are gone.
+      schema.ids.expire();
+      schema.reset();
+      await schema.check();
+    };
+  }
+
   /** Asks once where the tables are, so that the names can be given without a promise. */
   async locate(): Promise<void> {
     this.location ??= await this.#reading((execute) => this.#database.introspector.locate(execute));

@@ -35,7 +35,7 @@ export async function connect<Options extends FactoryOptions>(
     const database = new Database(
       { ...adapter, name: definition.name, capabilities: withOverrides(adapter, options.capabilities) },
       withoutPassword(options.url),
-      { maxConnections: max, monitor: new Monitor(options, warn), statements: caches.statistics },
+      { maxConnections: max, acquireTimeoutMs, monitor: new Monitor(options, warn), statements: caches.statistics },
     );
     const replicas = (options.replicas ?? []).map((url) => {
       const shown = withoutPassword(url);

@@ -36,7 +36,8 @@ export class DataSource implements ConnectionOwner {
   readonly system: DatabaseSystem;
   readonly monitor: Monitor;
   readonly explain: ConnectionOwner['explain'];
-  readonly #driver: Driver;
+  /** A sandbox puts its own in place while it is open. */
+  driver: Driver;
   readonly #max: number;
   readonly #inUse = new Set<PooledConnection>();
   readonly #waiting = new Set<(reason: Error) => void>();
@@ -45,7 +46,7 @@ export class DataSource implements ConnectionOwner {
   readonly #onReturn: (() => void)[] = [];
 
   constructor(driver: Driver, { url, system, max, monitor, explain }: DataSourceSettings) {
-    this.#driver = driver;
+    this.driver = driver;
     this.#max = max;
     this.url = url;
     this.system = system;
@@ -58,7 +59,7 @@ export class DataSource implements ConnectionOwner {
       url: this.url,
       max: this.#max,
       inUse: this.#inUse.size,
-      idle: this.#driver.idleConnections?.() ?? 0,
+      idle: this.driver.idleConnections?.() ?? 0,
       waiting: this.#waiting.size,
       timeouts: this.#timeouts,
     };
@@ -126,7 +127,7 @@ export class DataSource implements ConnectionOwner {
       pooled.cancel(closed());
       pooled.release(true);
     }
-    await this.#driver.close();
+    await this.driver.close();
   }
 
   /** Makes no promise if the driver needs none. */
@@ -147,7 +148,7 @@ export class DataSource implements ConnectionOwner {
       throw error;
     };
     try {
-      const request = this.#driver.acquire(purpose);
+      const request = this.driver.acquire(purpose);
       return request instanceof Promise
         ? this.#await(request, caller, signal).then(succeed, fail)
         : succeed(this.#checkOut(request, caller));

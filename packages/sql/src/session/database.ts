@@ -9,12 +9,14 @@ import type { Caller, Execute, PooledConnection } from './pooled-connection.js';
 import type { Monitor } from './monitor.js';
 import { DataSource } from './data-source.js';
 import type { Replicas } from './replicas.js';
+import { SandboxDriver } from './sandbox.js';
 
 export type { Execute, PooledConnection };
 
 /** What the data sources of one factory share. */
 export interface Connections {
   readonly maxConnections: number;
+  readonly acquireTimeoutMs: number;
   readonly monitor: Monitor;
   readonly statements: CacheStatistics;
 }
@@ -34,12 +36,13 @@ export class Database {
   tables: readonly Table[] = [];
   replicas: Replicas | undefined;
   readonly #maxConnections: number;
+  readonly #acquireTimeoutMs: number;
   readonly #statements: CacheStatistics;
 
   constructor(
     adapter: Adapter & Pick<ServerInfo, 'name'>,
     url: string,
-    { maxConnections, monitor, statements }: Connections,
+    { maxConnections, acquireTimeoutMs, monitor, statements }: Connections,
   ) {
     this.dialect = adapter.dialect;
     this.introspector = adapter.introspector;
@@ -57,6 +60,7 @@ export class Database {
     this.monitor = monitor;
     this.warn = monitor.warn;
     this.#maxConnections = maxConnections;
+    this.#acquireTimeoutMs = acquireTimeoutMs;
     this.#statements = statements;
     this.pool = this.sourceOf(adapter.driver, url);
   }
@@ -120,6 +124,22 @@ export class Database {
       await this.rollBack(connection);
       throw error;
     }
+  }
+
+  /** Runs all further statements in one transaction. Returns the function that rolls it back. */
+  async openSandbox(): Promise<() => Promise<void>> {
+    const { pool, replicas } = this;
+    const { driver } = pool;
+    const sandbox = await SandboxDriver.open(driver, this, this.#acquireTimeoutMs).catch((cause: unknown) => {
+      throw pool.explain(cause, undefined);
+    });
+    pool.driver = sandbox;
+    replicas?.setSuspended(true);
+    return async () => {
+      await sandbox.end();
+      pool.driver = driver;
+      replicas?.setSuspended(false);
+    };
   }
 
   /** Gives `finishing` and running statements a moment to end, and then stops them. */

@@ -9,6 +9,7 @@ const REST_MS = 5000;
 /** One read-only copy of the database. It may be down when the factory opens, and come up later. */
 export class Replica {
   source: DataSource | undefined;
+  isSuspended = false;
   readonly #url: string;
   readonly #open: () => Promise<DataSource>;
   readonly #warn: (warning: Warning) => void;
@@ -33,7 +34,7 @@ export class Replica {
 
   /** Connects in the background if need be, so that no read waits for that. */
   usableSource(): DataSource | undefined {
-    if (performance.now() < this.#restsUntil) return undefined;
+    if (this.isSuspended || performance.now() < this.#restsUntil) return undefined;
     if (!this.source) {
       this.#opening ??= this.connect()
         .catch((error: Error) => this.rest(error))
@@ -77,6 +78,11 @@ export class Replicas {
 
   get statistics(): PoolStatistics[] {
     return this.#all.flatMap(({ source }) => source?.statistics ?? []);
+  }
+
+  /** While they are suspended, the primary answers every read. */
+  setSuspended(isSuspended: boolean): void {
+    for (const replica of this.#all) replica.isSuspended = isSuspended;
   }
 
   /** The next that can be used, if any. */
