@@ -7,5 +7,16 @@ import { areas as schema } from './cases/schema/index.js';
 import { areas as service } from './cases/service/index.js';
 import { areas as typed } from './cases/typed/index.js';
 import { areas as values } from './cases/values/index.js';
+import { areas as writes } from './cases/writes/index.js';
 
-export const areas: readonly Area[] = [manager, objects, values, queries, typed, schema, service, capabilities].flat();
+export const areas: readonly Area[] = [
+  manager,
+  objects,
+  values,
+  queries,
+  typed,
+  writes,
+  schema,
+  service,
+  capabilities,
+].flat();

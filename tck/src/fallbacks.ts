@@ -15,6 +15,9 @@ const FALLBACKS: Capabilities = {
   paging: 'none',
   savepoints: false,
   transactionalDdl: false,
+  lockWait: false,
+  upsert: false,
+  temporaryTables: false,
 };
 
 /** The overrides that turn off every optional capability among those that were detected. */

@@ -9,6 +9,8 @@ const CLAIMS = {
   concurrentWrites: ({ locking }) => locking !== 'database' && locking !== 'exclusive',
   /** A read outside a transaction does not wait for another manager's transaction that has written. */
   concurrentReads: ({ locking }) => locking !== 'exclusive',
+  /** A lock can skip the rows that others have locked, or fail at once. */
+  lockWait: ({ locking, lockWait }) => locking === 'clause' && lockWait === true,
   /** A rollback undoes DDL. */
   transactionalDdl: ({ transactionalDdl }) => transactionalDdl === true,
 } satisfies Record<string, (capabilities: Capabilities) => boolean>;

@@ -115,6 +115,25 @@ export const faults = [
     /savepoint/i,
     statements(/^(ROLLBACK TO |RELEASE )?SAVEPOINT.*/, 'SELECT 1'),
   ],
+  ['raises no version in an update by query', /^update\.typed/, statements(/(" = "\w+"\."jdo_version") \+ 1/, '$1')],
+  [
+    'rounds a computed decimal',
+    /^update\.exact/,
+    dialectPart(({ bulk }) => ({
+      bulk: { ...bulk, exactNumber: (value, _, { scale = 0 }) => `round(${value}, ${scale})` },
+    })),
+  ],
+  ['rewrites the rows that an upsert leaves equal', /^upsert\.both/, statements(/( DO UPDATE SET .*) WHERE .*/, '$1')],
+  [
+    'takes any clash for the one that an upsert means',
+    /^upsert\.other/,
+    statements(/ON CONFLICT \([^)]*\)/, 'ON CONFLICT'),
+  ],
+  [
+    'loses the rows of a temporary table',
+    /^delete\.dependents/,
+    statements(/(\(SELECT c0 FROM tsdo_list\w+)\)/, '$1 LIMIT 1)'),
+  ],
   ['claims a kind of paging that it does not have', /range/, claiming({ paging: 'fetch' })],
   ['claims row locks that it does not have', /row-locks/, claiming({ locking: 'clause' })],
   [

@@ -3,6 +3,8 @@ export { openFactory } from './factory/factory.js';
 export { RUNTIME_OPTIONS, warningSink } from './environment/settings.js';
 export type { StoreAdministration } from './store/administration.js';
 export { keyFromParts, keyToParts } from './identity/keys.js';
+export type * from './store/bulk-session.js';
+export { exactValue } from './store/exact-value.js';
 export * from './store/store.js';
 export * from './store/query-session.js';
 export type * from './store/native-session.js';

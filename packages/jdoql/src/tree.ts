@@ -142,7 +142,21 @@ export interface Ordering {
   readonly nulls: 'first' | 'last';
 }
 
+/** One item of an update's `set`. */
+export interface Assignment {
+  readonly field: ValueField | ReferenceField;
+  /** The indexes that lead from the field to a member of its embedded value. */
+  readonly members: readonly number[];
+  /** The field or that member. */
+  readonly slot: Slot;
+  /** Of the slot's family. A computed number for a slot that is no double is a whole number or a decimal. */
+  readonly value: Expression;
+}
+
 export interface CheckedQuery {
+  /** Set for a statement that writes its candidates in place of giving them. */
+  readonly writes: 'update' | 'delete' | undefined;
+  readonly assignments: readonly Assignment[];
   readonly candidate: ClassModel;
   /** The first range is that of the candidates. Any others are those of the variables in the result. */
   readonly rows: Rows;

@@ -8,6 +8,8 @@ export function detect({
   padsText,
   readsJsonRows,
   replacesPatterns,
+  skipsLocked,
+  hasTemporaryTables,
   maxPacketBytes,
 }: Server): Detected {
   return {
@@ -32,6 +34,9 @@ export function detect({
       paging: 'limit',
       savepoints: true,
       transactionalDdl: false,
+      lockWait: skipsLocked,
+      upsert: true,
+      temporaryTables: hasTemporaryTables,
       maxParameters: 65_535,
       maxListLength: 65_535,
       maxIdentifierLength: 64,

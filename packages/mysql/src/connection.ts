@@ -6,6 +6,9 @@ import { isOutOfStatements, isReadOnly, outOfStatements } from './faults.js';
 import { PATTERN_TEST } from './query-dialect.js';
 
 const PATTERN_FAILED = 1139;
+const OWN_TEMPORARY_TABLE = /^CREATE TEMPORARY TABLE (IF NOT EXISTS )?tsdo_/;
+/** A rollback warns that it cannot undo the making of a temporary table. */
+const NOT_ROLLED_BACK: readonly unknown[] = [1196, 1751, 1752];
 /** The server does not acknowledge that a statement is closed, so there are pauses between the tries. */
 const RETRY_PAUSES_MS = [0, 20, 100, 400];
 
@@ -105,6 +108,7 @@ export class MysqlConnection implements PhysicalConnection {
   readonly close: PhysicalConnection['close'];
   readonly #session: Session;
   readonly #events: ConnectionEvents;
+  #madeTemporaryTable = false;
 
   constructor(session: Session, events: ConnectionEvents, close: PhysicalConnection['close']) {
     this.#session = session;
@@ -119,6 +123,7 @@ export class MysqlConnection implements PhysicalConnection {
     const sent = send(connection, sql, parameters).then(
       (result) => {
         if (sql.includes(PATTERN_TEST)) return this.#checkPatterns().then(() => result);
+        this.#madeTemporaryTable ||= OWN_TEMPORARY_TABLE.test(sql);
         return result.warnings ? this.#reportWarnings().then(() => result) : result;
       },
       async (error: unknown) => {
@@ -149,7 +154,7 @@ export class MysqlConnection implements PhysicalConnection {
   async #reportWarnings(): Promise<void> {
     const { connection, warn } = this.#session;
     const { rows } = await send(connection, 'SHOW WARNINGS').catch(() => ({ rows: [] }));
-    for (const [, , message] of rows)
+    for (const [, , message] of rows.filter(([, code]) => !this.#madeTemporaryTable || !NOT_ROLLED_BACK.includes(code)))
       warn({ code: 'DATABASE_WARNING', message: `The database said: ${String(message)}` });
   }
 }

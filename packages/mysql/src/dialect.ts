@@ -1,4 +1,5 @@
 import type { Dialect } from '@tsdo/sql';
+import { bulkDialectFor, cursors } from './bulk-dialect.js';
 import { ddlFor } from './ddl.js';
 import { classify } from './faults.js';
 import { quote } from './literals.js';
@@ -20,6 +21,7 @@ export function dialectFor(server: Server): Dialect {
       return isolation === 'read-committed' ? ['BEGIN'] : [`SET TRANSACTION ISOLATION LEVEL ${level}`, 'BEGIN'];
     },
     lockClause: (alias) => (server.locksOneTable ? ` FOR UPDATE OF ${alias}` : ' FOR UPDATE'),
+    locksScannedRows: true,
     // A number would be bound as a double, which MySQL 8 refuses here.
     rowCount: (count, bind) => bind(String(count)),
     defaultRow: () => '() VALUES ()',
@@ -28,5 +30,7 @@ export function dialectFor(server: Server): Dialect {
     ddl: ddlFor(server, types),
     query: queryDialectFor(server),
     script,
+    bulk: bulkDialectFor(server),
+    cursors,
   };
 }

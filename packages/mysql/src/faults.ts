@@ -6,14 +6,18 @@ const FAULTS: [Fault['kind'], number[]][] = [
   ['foreign-key', [1216, 1217, 1451, 1452]],
   ['not-null', [1048, 1364]],
   ['check', [3819, 4025]],
-  ['value', [1264, 1265, 1292, 1366, 1406, 3988]],
+  ['value', [1264, 1265, 1292, 1366, 1406, 1690, 3988]],
   ['deadlock', [1213]],
   ['serialization', [1020]],
-  ['timeout', [1205, 1969, 3024]],
+  ['timeout', [1205, 1969, 3024, 3572]],
   ['connection', [1047, 1053, 1152, 1153, 1927, 4031]],
   ['schema', [1054, 1146]],
   ['limit', [1116, 1436, 1473]],
 ];
+
+/** Starts the text, followed by the name of the index, with which an upsert fails for a clash that it must not answer. */
+export const CLASH = 'tsdo_clash_on_';
+const CLASH_MESSAGE = new RegExp(`'${CLASH}(.*)'$`);
 
 export function isReadOnly(error: unknown): boolean {
   const { errno, message } = error as Error & { errno?: number };
@@ -37,6 +41,8 @@ export function classify(error: unknown): Fault {
   const { errno = 0, sqlState, message } = error as Error & { errno?: number; sqlState?: string };
   // Only the server's own errors have a state. Any other leaves the connection in an unknown one.
   if (!sqlState) return { kind: 'connection' };
+  const clash = errno === 1292 && CLASH_MESSAGE.exec(message);
+  if (clash) return { kind: 'unique', constraint: clash[1] };
   const constraint =
     /for key '(?:[^']*\.)?([^']*)'$/.exec(message)?.[1] ??
     /(?:CONSTRAINT `|Check constraint ')([^`']*)/.exec(message)?.[1];

@@ -24,6 +24,11 @@ export interface Server {
   readonly replacesPatterns: boolean;
   /** Whether it enforces checks. MySQL 5.7 takes them, and forgets them. */
   readonly hasChecks: boolean;
+  readonly skipsLocked: boolean;
+  /** Whether the rows of an insert can have an alias, which replaces the function VALUES. */
+  readonly namesInsertedRows: boolean;
+  /** Whether this user may make one inside a transaction. */
+  readonly hasTemporaryTables: boolean;
 }
 
 /** Stands for both MySQL 8 and MariaDB, each of which reads only the comment that is meant for it. */
@@ -40,6 +45,9 @@ export const CURRENT_SERVER: Server = {
   readsJsonRows: true,
   replacesPatterns: true,
   hasChecks: true,
+  skipsLocked: true,
+  namesInsertedRows: false,
+  hasTemporaryTables: true,
 };
 
 /** A syntax error, an unknown collation or function (which is also 'not permitted'), and 'not supported yet'. */
@@ -74,7 +82,24 @@ export async function describeServer(connection: Connection): Promise<Server> {
     readsJsonRows: await parses(connection, `SELECT c FROM JSON_TABLE('[]', '$' COLUMNS (c INT PATH '$')) j`),
     replacesPatterns: await parses(connection, `SELECT REGEXP_REPLACE('', 'a', '')`),
     hasChecks: await parses(connection, 'ALTER TABLE tsdo_probe DROP CONSTRAINT a'),
+    skipsLocked: await parses(connection, 'SELECT 1 FROM tsdo_probe FOR UPDATE SKIP LOCKED'),
+    namesInsertedRows: await parses(
+      connection,
+      'INSERT INTO tsdo_probe (a) VALUES (1) AS n ON DUPLICATE KEY UPDATE a = n.a',
+    ),
+    hasTemporaryTables: await makesTemporaryTables(connection),
   };
+}
+
+/** It takes a privilege, and some kinds of replication forbid it within a transaction. */
+async function makesTemporaryTables(connection: Connection): Promise<boolean> {
+  await connection.query('BEGIN');
+  const made = await connection
+    .query('CREATE TEMPORARY TABLE tsdo_probe (a INT) ENGINE = InnoDB')
+    .then(Boolean, () => false);
+  await connection.query('COMMIT');
+  if (made) await connection.query('DROP TEMPORARY TABLE tsdo_probe');
+  return made;
 }
 
 /** Asks the server's parser, since MariaDB, proxies and forks all report versions that mislead. Nothing is run. */

@@ -67,6 +67,7 @@ export function detect({ product, version, maxIdentifierLength, maxListLength }:
       paging: 'fetch',
       savepoints: true,
       transactionalDdl: false,
+      lockWait: true,
       maxParameters: 65_535,
       maxListLength,
       maxIdentifierLength,

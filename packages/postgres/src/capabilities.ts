@@ -14,6 +14,9 @@ export const USUAL_CAPABILITIES: Capabilities = {
   paging: 'limit',
   savepoints: true,
   transactionalDdl: true,
+  lockWait: true,
+  upsert: true,
+  temporaryTables: true,
   maxParameters: 65_535,
   maxListLength: 65_535,
   maxIdentifierLength: 63,
@@ -28,12 +31,13 @@ const WITHOUT_ARRAYS = {
 } as const;
 
 const FACTS = `
-  SELECT version(), current_setting('max_identifier_length'), current_setting('autocommit_before_ddl', true)`;
+  SELECT version(), current_setting('max_identifier_length'), current_setting('autocommit_before_ddl', true),
+    has_database_privilege(current_database(), 'TEMPORARY')`;
 
 /** Other servers speak this protocol and report a PostgreSQL version, so each feature is asked for. */
 export async function detect(run: Run): Promise<Detected> {
   const hasArrays = await accepts(run, 'SELECT * FROM unnest(ARRAY[1], ARRAY[2]) WITH ORDINALITY', isUnsupported);
-  const [[banner, identifierLength, ddlCommits]] = (await run(FACTS)).rows as string[][];
+  const [[banner, identifierLength, ddlCommits, mayCreateTemporary]] = (await run(FACTS)).rows as string[][];
   return {
     product: banner.split(' ')[0],
     version: /\d+(\.\d+)*/.exec(banner)?.[0] ?? '',
@@ -43,6 +47,7 @@ export async function detect(run: Run): Promise<Detected> {
       ...USUAL_CAPABILITIES,
       ...(hasArrays ? {} : WITHOUT_ARRAYS),
       transactionalDdl: ddlCommits !== 'on',
+      temporaryTables: mayCreateTemporary === 't' && ddlCommits !== 'on',
       maxIdentifierLength: Number(identifierLength),
     },
   };

@@ -10,6 +10,8 @@ const CANCEL_REQUEST = 80877102;
 const CANCEL_TIMEOUT_MS = 5000;
 /** Follows a COMMIT that failed, and says nothing new. */
 const NO_TRANSACTION = '25P01';
+/** Says that a temporary table of TSDO's own is used again. */
+const TABLE_EXISTS = /^42P07 .*\btsdo_list/;
 const WRITE = /^(?:INSERT|UPDATE|DELETE)\b/;
 
 /** What pg knows of a session, but leaves out of its types. */
@@ -37,7 +39,7 @@ export class PostgresConnection implements PhysicalConnection {
   #lossCause: Error | undefined;
 
   readonly #onNotice = ({ code, message }: { code?: string; message?: string }): void => {
-    if (code !== NO_TRANSACTION)
+    if (code !== NO_TRANSACTION && !TABLE_EXISTS.test(`${code} ${message}`))
       this.#owner.warn({ code: 'DATABASE_WARNING', message: `The database said: ${message}` });
   };
 

@@ -1,4 +1,5 @@
 import type { Dialect, Run } from '@tsdo/sql';
+import { bulk, cursors } from './bulk-dialect.js';
 import { ddl, quote } from './ddl.js';
 import { classify } from './faults.js';
 import { detectQueryDialect, query } from './query-dialect.js';
@@ -28,6 +29,8 @@ export const dialect: Dialect = {
   ddl,
   query,
   script,
+  bulk,
+  cursors,
 };
 
 /** The dialect for what this server has. */

@@ -11,6 +11,7 @@ export type * from './api/sql-query.js';
 export type * from './api/store-manager.js';
 export type * from './api/transaction.js';
 export type * from './api/typed-query.js';
+export type * from './api/writes.js';
 export type {
   Class,
   ClassOptions,

@@ -1,6 +1,7 @@
 // All that an adapter needs.
 export { rule, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
 export { Batch } from './adapter/batch.js';
+export { onConflictClause, updateFrom } from './adapter/bulk-dialect.js';
 export type { Capabilities } from './adapter/capabilities.js';
 export { columnClauses, constantOf, decimalType, familyOf } from './adapter/column-shapes.js';
 export {

@@ -13,6 +13,8 @@ export const USUAL_CAPABILITIES: Capabilities = {
   paging: 'limit',
   savepoints: true,
   transactionalDdl: true,
+  upsert: true,
+  temporaryTables: true,
   maxParameters: 32_766,
   maxListLength: 32_766,
   maxIdentifierLength: 128,
@@ -35,6 +37,9 @@ export async function detect(run: Run): Promise<Detected> {
     capabilities: {
       ...USUAL_CAPABILITIES,
       returning: minor >= 35,
+      upsert: minor >= 24,
+      // They are read through UPDATE with FROM.
+      temporaryTables: minor >= 33,
       // A database in memory has one connection, which its readers share with its writers.
       locking: file ? 'database' : 'exclusive',
       maxParameters,

@@ -1,4 +1,5 @@
 import type { Dialect, Run } from '@tsdo/sql';
+import { bulk, cursors } from './bulk-dialect.js';
 import { ddl } from './ddl.js';
 import { classify } from './faults.js';
 import { quote } from './literals.js';
@@ -21,6 +22,8 @@ export const dialect: Dialect = {
   ddl,
   query,
   script,
+  bulk,
+  cursors,
 };
 
 /** The dialect for a driver, which may pass a function only the text before a NUL. */

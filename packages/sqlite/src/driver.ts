@@ -112,7 +112,9 @@ export class SqliteDriver implements Driver {
   }
 
   acquire(purpose: Purpose): Connection | Promise<Connection> {
-    return purpose === 'read' && this.#reader
+    const reader = this.#reader;
+    if (purpose === 'cursor' && reader) return new ConnectionHandle(() => reader, this.#timeoutMs);
+    return purpose === 'read' && reader
       ? new ConnectionHandle(this.#forReading, this.#timeoutMs)
       : this.#acquireWriter();
   }

@@ -1,5 +1,5 @@
 import { TimeoutError } from '@tsdo/spec';
-import { queryFunctions, type ArithmeticOperator, type Numeric } from '@tsdo/sql';
+import { queryFunctions, type ArithmeticOperator, type Numeric, type ScalarKind } from '@tsdo/sql';
 import type { FunctionHost } from './bindings/binding.js';
 import { collationKey } from './collation.js';
 import { addConvertFunction } from './convert.js';
@@ -47,12 +47,24 @@ function matches(text: string, givenPattern: string): bigint {
 const textOf = (value: string | number | bigint | Uint8Array): string =>
   value instanceof Uint8Array ? Buffer.from(value).toString() : String(value);
 
+/** The number as a column of this kind holds it, or null if the column cannot. */
+function exact(value: Numeric, kind: ScalarKind, precision?: bigint, scale?: bigint): unknown {
+  const type = { kind, precision: Number(precision), scale: Number(scale) };
+  try {
+    const stored = queryFunctions.exactValue({ type, nullable: false, label: '' }, value);
+    return typeof stored === 'number' ? BigInt(stored) : stored;
+  } catch {
+    return null;
+  }
+}
+
 /** Each is called only with arguments that are not null. */
 const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   decimal: (value: Numeric) => toDecimal(value),
   double: (value: Numeric) => Number(value),
   calculate: (operator: ArithmeticOperator, a: Numeric, b: Numeric) => calculateDecimal(operator, a, b),
   round: (value: Numeric, digits: bigint) => roundDecimal(value, Number(digits)),
+  exact,
   xor: (a: bigint, b: bigint) => BigInt(a) ^ BigInt(b),
   instant: (milliseconds: bigint) => new Date(Number(milliseconds)).toISOString(),
   in_zone: (instant: string, zone: string) => new Date(inZone(Date.parse(instant), zone)).toISOString(),

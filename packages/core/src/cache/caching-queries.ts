@@ -2,7 +2,7 @@ import type { CheckedQuery } from '@tsdo/jdoql';
 import { toHex } from '@tsdo/spec/platform';
 import { withSubclasses } from '@tsdo/spec/spi';
 import type { QueryRequest, QueryRows, QuerySession } from '../store/query-session.js';
-import type { StoredObject } from '../store/store.js';
+import type { Lock, StoredObject } from '../store/store.js';
 import type { Caches } from './caches.js';
 
 /** The objects of a larger result would push too many others out of the second-level cache. */
@@ -11,7 +11,7 @@ const MAX_OBJECTS_KEPT = 1000;
 /** What the cache of results asks of a manager's session. */
 export interface CommittedReads {
   /** Whether a read would see just what is committed, as every other manager does. */
-  sharesView(lock: boolean): boolean;
+  sharesView(lock: Lock): boolean;
   /** Reads past any lagging copy of the store. */
   latest<Result>(read: () => Promise<Result>): Promise<Result>;
 }

@@ -5,6 +5,7 @@ import type { QuerySession } from '../store/query-session.js';
 import type {
   CollectionWrite,
   Key,
+  Lock,
   RowWrite,
   StoredElement,
   StoredObject,
@@ -34,7 +35,37 @@ export class CachingSession implements StoreSession, CommittedReads {
   }
 
   get native(): StoreSession['native'] {
-    return this.#inner.native;
+    const inner = this.#inner.native;
+    return {
+      compile: (query) => inner.compile(query),
+      run: (request) => inner.run(request),
+      stream: (request) => inner.stream(request),
+      explain: (request) => inner.explain(request),
+      prepareWrite: (request, roots) => {
+        if (roots === 'all') this.#changed().addEverything();
+        else this.#changedWhole(roots);
+        return inner.prepareWrite(request, roots);
+      },
+    };
+  }
+
+  get bulk(): StoreSession['bulk'] {
+    const inner = this.#inner.bulk;
+    return {
+      write: async (request) => {
+        const result = await inner.write(request);
+        if (request.keys) this.#changed().add(request.query.candidate, request.keys);
+        else if (result.count > 0) this.#changedWhole(result.roots);
+        return result;
+      },
+      upsert: (batch) => {
+        const { model, on, update, rows } = batch;
+        // A row that is found by its key is known. So is one that is only inserted, as for `insert`.
+        const isKnown = update.length === 0 || on.every(({ primaryKey }) => primaryKey);
+        this.#changed().add(model, !isKnown ? 'all' : model.keyFields.length > 0 ? keysOf(rows) : []);
+        return inner.upsert(batch);
+      },
+    };
   }
 
   get failure(): unknown {
@@ -69,6 +100,10 @@ export class CachingSession implements StoreSession, CommittedReads {
     return this.#inner.rollback();
   }
 
+  close(): void {
+    this.#inner.close();
+  }
+
   setSavepoint(depth: number): Promise<void> {
     return this.#inner.setSavepoint(depth);
   }
@@ -99,7 +134,7 @@ export class CachingSession implements StoreSession, CommittedReads {
     root: ClassModel,
     keys: readonly Key[],
     lazyFields: readonly FieldModel[],
-    lock: boolean,
+    lock: Lock,
   ): Eventually<StoredObject[]> {
     const caches = this.#caches;
     this.#checked?.add(root, keys);
@@ -155,7 +190,7 @@ export class CachingSession implements StoreSession, CommittedReads {
     return this.#inner.addElements(field, writes);
   }
 
-  sharesView(lock: boolean): boolean {
+  sharesView(lock: Lock): boolean {
     const inner = this.#inner;
     return !lock && !this.#hasOwnView && !inner.isOpen && !inner.needsLatest && this.#caches.isUsable;
   }
@@ -171,6 +206,13 @@ export class CachingSession implements StoreSession, CommittedReads {
 
   #changed(): ChangeList {
     return (this.#changes ??= new ChangeList());
+  }
+
+  #changedWhole(roots: Iterable<ClassModel>): void {
+    for (const root of roots) {
+      this.#changed().add(root, 'all');
+      for (const referrer of this.#referrersOf(root)) this.#changed().add(referrer);
+    }
   }
 
   #changedLinks({ owner, element }: CollectionField): void {

@@ -124,6 +124,17 @@ export abstract class Tracker<Content extends object = object> implements Tracke
     this.#startComparing(undefined);
   }
 
+  /** Lets a rollback bring back the present content, which is flushed and about to be loaded again. */
+  save(): void {
+    const { loadedAt, hasGaps } = this;
+    const [generation, stored] = [this.#generation, this.storedForms(this.elements())];
+    this.owner.work.transaction.undoLog.record(() => {
+      this.#reloadSaved(stored);
+      this.#generation = generation;
+      Object.assign(this, { loadedAt, hasGaps });
+    });
+  }
+
   unload(): void {
     if (this.owner.state === 'transient' && !this.owner.inStore) return;
     this.loaded = false;

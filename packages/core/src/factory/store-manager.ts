@@ -4,6 +4,7 @@ import { identityOfId, newObjectId } from '../identity/object-id.js';
 import { elementsOf } from '../primitives/bulk.js';
 import type { Manager } from '../manager/manager.js';
 import type { Environment } from '../environment/settings.js';
+import { objectRequests } from './object-requests.js';
 
 export function storeManagerOf(environment: Environment, checkOpen: () => void): StoreManager {
   const { store, caches, catalog, readOnly } = environment;
@@ -33,6 +34,7 @@ export function storeManagerOf(environment: Environment, checkOpen: () => void):
     return model ? manager.tableNamed(manager.tableOf(model).name) : null;
   };
   return {
+    ...objectRequests(currentManager),
     addClasses: async (classes) => void (await added('addClasses', classes)),
     dropTablesFor: async (classes) => drop(known('dropTablesFor', classes)),
     dropAllTables: () => drop(),

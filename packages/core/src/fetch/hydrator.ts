@@ -14,9 +14,10 @@ import { splitKey } from '../identity/keys.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { changeClass, newInstance } from '../objects/accessors.js';
 import { EMPTY_PATH, FetchPaths, type FetchPath } from '../state/fetch-path.js';
+import { withIncrement } from '../objects/increment.js';
 import { ManagedObject } from '../objects/managed-object.js';
 import { confirmLink, mirrorLoaded, resolveRemovals } from '../objects/relations.js';
-import { StoredReference, type Key, type StoredObject } from '../store/store.js';
+import { StoredReference, type Key, type Lock, type StoredObject } from '../store/store.js';
 
 /** The most objects that a load for one of them takes along. */
 const MAX_BATCH_GROUP = 1000;
@@ -26,9 +27,11 @@ type BatchGroups = ManagedObject[][];
 
 export interface HydrationOptions {
   /** The rows are locked, so every unchanged object takes their values. */
-  readonly lock?: boolean;
+  readonly lock?: Lock;
   /** Every object takes the values of its row, whatever its state. Its changes must have been dropped. */
   readonly overwrite?: boolean;
+  /** The rows are read back after this transaction's own write. Collections stay loaded, and no object is announced anew. */
+  readonly isReadBack?: boolean;
 }
 
 /** The manager's object with this identity. It is made, hollow, if there is none. */
@@ -125,7 +128,7 @@ export class Hydrator {
     const { freshness, transaction } = this.#work;
     if (this.#options.overwrite || !known.loaded || model.view || freshness.mayRefresh(known)) return true;
     // An object whose version the commit is to check must keep the one that was seen.
-    return this.#options.lock === true && freshness.mayRefreshUnderLock(known) && !transaction.verifies(known);
+    return !!this.#options.lock && freshness.mayRefreshUnderLock(known) && !transaction.verifies(known);
   }
 
   #hydrateNew(managed: ManagedObject, row: StoredObject): void {
@@ -140,6 +143,7 @@ export class Hydrator {
 
   #refresh(managed: ManagedObject, row: StoredObject): void {
     const work = this.#work;
+    if (managed.loaded && !managed.weakEntry && work.transaction.wasWrittenDirectly(row.model)) managed.save();
     if (managed.model !== row.model) changeClass(managed, row.model);
     if (!managed.loaded && !sameStored(managed.key, row.key)) respell(managed, row.key);
     const isSameVersion = managed.loaded && row.version !== undefined && row.version === managed.version;
@@ -152,7 +156,7 @@ export class Hydrator {
       const held = managed.values[index];
       if (isCollection(field)) {
         const tracker = held as Tracker | undefined;
-        if (!tracker?.loaded || tracker.dirty || field.mappedBy) continue;
+        if (!tracker?.loaded || tracker.dirty || field.mappedBy || this.#options.isReadBack) continue;
         if (isSameVersion) work.freshness.markFresh(tracker);
         else if (!keepsLazy || (lock && !work.freshness.isFresh(tracker))) tracker.unload();
         continue;
@@ -165,6 +169,7 @@ export class Hydrator {
       }
       managed.rare.staleFields?.delete(field);
       if (managed.change) managed.change.before[index] = value;
+      if (managed.change?.written[index] === 'incremented') managed.reset(field, withIncrement(managed, field, value));
       const isChanged = isInRow(field)
         ? managed.change?.written[index]
         : work.changes.hasInverseAssigned(managed) && held !== undefined;
@@ -186,7 +191,7 @@ export class Hydrator {
         value = this.#target(managed, field, value);
         this.#relink(managed, field, managed.link(field), value as ManagedObject | null);
       }
-      managed.values[field.index] = value;
+      managed.values[field.index] = withIncrement(managed, field, value);
       if (managed.change) managed.change.before[field.index] = value;
     }
   }
@@ -223,6 +228,7 @@ export class Hydrator {
     const work = this.#work;
     managed.version = version;
     if (model.version.field) managed.reset(model.version.field, version);
+    const isAnnounced = this.#options.isReadBack && managed.loaded;
     managed.loaded = true;
     managed.gone = false;
     work.freshness.markFresh(managed);
@@ -230,7 +236,7 @@ export class Hydrator {
     managed.apply(work.inDatastoreTransaction ? 'loadInDatastore' : 'load');
     if (managed.state === 'persistent-clean' && !managed.weakEntry) work.transaction.enlist(managed);
     work.context.noteLoaded(managed);
-    if (model === this.#lastUnobserved) return;
+    if (isAnnounced || model === this.#lastUnobserved) return;
     if (work.events.hasListener('postLoad', managed.object)) this.#toNotify.push(managed);
     else if (!model.construct) this.#lastUnobserved = model;
   }

@@ -4,7 +4,7 @@ import { after, inSequence, type Eventually } from '../primitives/eventually.js'
 import type { Identity } from '../identity/keys.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
-import type { Key, StoredObject } from '../store/store.js';
+import type { Key, Lock, StoredObject } from '../store/store.js';
 import { Hydrator } from './hydrator.js';
 import type { FetchPlan } from './fetch-plan.js';
 import { isSatisfied, loadPaths, type LoadTask } from './path-loader.js';
@@ -14,7 +14,7 @@ import { readRows } from './reads.js';
 interface Lookup {
   readonly identity: Identity;
   readonly plan: FetchPlan;
-  readonly lock: boolean;
+  readonly lock: Lock;
   /** Whether the store itself is asked for an object that is not transactional, past this transaction and any cache. */
   readonly verifies: boolean;
   found: ManagedObject | undefined;
@@ -26,7 +26,7 @@ interface Read {
   readonly keys: Key[];
   readonly askers: Lookup[][];
   readonly lazyFields: FieldModel[];
-  readonly lock: boolean;
+  readonly lock: Lock;
   readonly latest: boolean;
 }
 
@@ -73,7 +73,7 @@ export class Loader {
   find(
     identities: readonly Identity[],
     plan: FetchPlan,
-    lock: boolean,
+    lock: Lock,
     verifies = false,
   ): Eventually<(ManagedObject | undefined)[]> {
     const work = this.#work;
@@ -129,7 +129,7 @@ export class Loader {
     const { locksReads } = this.#work;
     const open = lookups.filter((lookup) => !this.#isAnswered(lookup));
     const latest = open.some(({ verifies }) => verifies);
-    const readOf = (askers: Lookup[][], lock: boolean): Read => ({
+    const readOf = (askers: Lookup[][], lock: Lock): Read => ({
       root: askers[0][0].identity.model.root,
       keys: askers.map(([{ identity }]) => identity.key),
       askers,
@@ -151,7 +151,7 @@ export class Loader {
     rows.forEach((row, i) => {
       const found = row && hydrator.hydrate(row);
       const known = row ? undefined : work.context.get(root, keys[i]);
-      if (known) known.gone = true;
+      if (known && lock !== 'skip') known.gone = true;
       found?.pin();
       for (const lookup of askers[i]) lookup.found = found;
     });

@@ -111,12 +111,12 @@ export async function loadCollections(
   work: UnitOfWork,
   field: CollectionField,
   owners: readonly ManagedObject[],
-  options: Pick<ReadOptions, 'latest'> = {},
+  options: Pick<ReadOptions, 'latest' | 'isReadBack'> = {},
 ): Promise<void> {
   const lock = work.locksReads;
   const keys = owners.map(({ key }) => key!);
   const rows = await read(work, options, () => work.session.fetchElements(field, keys, lock));
-  const hydrator = new Hydrator(work, { lock });
+  const hydrator = new Hydrator(work, { ...options, lock });
   const byOwner = groupBy(rows, (row) => (owners.length === 1 ? 0 : storedIdentity(row.owner)));
   const owned = owners.map(({ key }) => byOwner.get(owners.length === 1 ? 0 : storedIdentity(key)) ?? []);
   const contents = owned.map((own, i) => {

@@ -9,19 +9,22 @@ import { isStoreGenerated, traitsOf } from '../objects/traits.js';
 import type { CollectionChange, CollectionWrite, RowWrite } from '../store/store.js';
 import { after, attempt, type Eventually } from '../primitives/eventually.js';
 import { conflictError, failedChecks, keyOrValue, restamp } from './checks.js';
+import { writeIncrements } from './increments.js';
 import type { WriteBatch, Step } from './order.js';
 import { sideEffectsAmong } from './side-effects.js';
 import type { ElementWrite, Write, Writes } from './writes.js';
 
 export async function execute(
   work: UnitOfWork,
-  { rows, checks, elements, stamps }: Writes,
+  { rows, checks, elements, stamps, increments }: Writes,
   steps: readonly Step[],
 ): Promise<void> {
   const { session } = work;
   const effects = sideEffectsAmong(work, rows);
   let failed = effects ? await effects.checkFirst(checks) : checks.length > 0 ? await failedChecks(work, checks) : [];
   if (stamps.length > 0) await restamp(work, stamps);
+  // Before any insert, whose foreign key could take a shared lock on a row that several transactions increment.
+  if (increments.length > 0 && failed.length === 0) await writeIncrements(work, increments);
   let next = 0;
   for (; next < steps.length && failed.length === 0; next++) {
     const step = steps[next];

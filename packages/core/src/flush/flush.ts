@@ -6,6 +6,7 @@ import type { ManagedObject } from '../objects/managed-object.js';
 import { checkIntact } from '../objects/accessors.js';
 import { traitsOf } from '../objects/traits.js';
 import { execute } from './execute.js';
+import { showSums } from './increments.js';
 import type { Step } from './order.js';
 import { planFlush } from './plan.js';
 import { preFlush, type FlushOptions } from './pre-flush.js';
@@ -40,8 +41,9 @@ async function flushUntilDone(work: UnitOfWork, options: FlushOptions): Promise<
       return [planned, ordered];
     });
     try {
-      if (writes.rows.length + writes.checks.length + writes.elements.length > 0)
+      if (writes.rows.length + writes.checks.length + writes.elements.length + writes.increments.length > 0)
         await work.session.flush(() => execute(work, writes, steps));
+      if (writes.increments.length > 0) await showSums(work, writes.increments);
       const rereading = rereadWritten(work, writes.rows);
       if (rereading) await rereading;
       const incomplete = forgetGeneratedValues(writes.rows);
@@ -64,7 +66,7 @@ function endlessChanges({ changes }: UnitOfWork): UserError {
 }
 
 // Done before the first statement, so that a change made while the statements run belongs to the next flush.
-function markFlushed(work: UnitOfWork, { rows, elements, checkedLate, unchecked }: Writes): void {
+function markFlushed(work: UnitOfWork, { rows, elements, increments, checkedLate, unchecked }: Writes): void {
   const { transaction } = work;
   const { transactionStart } = work.freshness;
   for (const managed of work.changes.objects) {
@@ -88,6 +90,10 @@ function markFlushed(work: UnitOfWork, { rows, elements, checkedLate, unchecked 
   }
   for (const { managed, field, stored } of checkedLate) managed.reset(field, stored);
   for (const { owner } of elements) owner.writtenAt = transactionStart;
+  for (const { managed } of increments) {
+    if (!managed.isWritten) transaction.noteWrittenUnchecked(managed);
+    managed.writtenAt = transactionStart;
+  }
   for (const managed of unchecked) transaction.noteWrittenUnchecked(managed);
   work.discardChanges();
 }
@@ -104,8 +110,11 @@ function forgetGeneratedValues(rows: readonly Write[]): ManagedObject[] {
   return objects;
 }
 
-function firePostStore(work: UnitOfWork, { rows, elements }: Writes): void {
+function firePostStore(work: UnitOfWork, { rows, elements, increments }: Writes): void {
   if (!work.events.hasAnyListener('postStore')) return;
-  const stored = new Set([...rows.map(({ managed }) => managed), ...elements.map(({ owner }) => owner)]);
+  const stored = new Set([
+    ...[...rows, ...increments].map(({ managed }) => managed),
+    ...elements.map(({ owner }) => owner),
+  ]);
   for (const managed of stored) if (!managed.deleted) work.events.fire('postStore', managed.object);
 }

@@ -1,6 +1,14 @@
 // Works out what a flush has to write for each object. Nothing here changes an object.
 import { ConstraintError, UserError } from '@tsdo/spec';
-import { isCollection, missingValue, sameStored, toStored, type CollectionField, type Slot } from '@tsdo/spec/spi';
+import {
+  isCollection,
+  missingValue,
+  sameStored,
+  toStored,
+  type CollectionField,
+  type Slot,
+  type ValueField,
+} from '@tsdo/spec/spi';
 import { holdsObjects } from '../collections/elements.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { ManagedObject, type RowChange } from '../objects/managed-object.js';
@@ -37,7 +45,17 @@ export interface ElementWrite {
   readonly change: CollectionChange;
 }
 
+/** What the store is to add to some fields of one object. */
+export interface Increment {
+  readonly managed: ManagedObject;
+  readonly fields: readonly ValueField[];
+  readonly amounts: readonly unknown[];
+  /** Unset if the flush writes the object's row anyway. */
+  readonly raisesVersion: boolean;
+}
+
 export interface Writes {
+  readonly increments: Increment[];
   readonly rows: Write[];
   readonly checks: Check[];
   readonly elements: ElementWrite[];
@@ -53,7 +71,15 @@ const NOTHING: readonly never[] = [];
 const EMPTIED: CollectionChange = { kind: 'replace', elements: NOTHING, fresh: false };
 
 export function collectWrites(work: UnitOfWork, verified: Iterable<ManagedObject>): Writes {
-  const writes: Writes = { rows: [], checks: [], elements: [], checkedLate: [], stamps: [], unchecked: [] };
+  const writes: Writes = {
+    increments: [],
+    rows: [],
+    checks: [],
+    elements: [],
+    checkedLate: [],
+    stamps: [],
+    unchecked: [],
+  };
   for (const managed of work.changes.objects) {
     if (managed.deleted) {
       if (managed.inStore) addDelete(writes, managed);
@@ -63,6 +89,7 @@ export function collectWrites(work: UnitOfWork, verified: Iterable<ManagedObject
     const changes = addElementWrites(writes, managed);
     if (managed.inStore) addUpdate(writes, managed, changes);
     else addInsert(writes, managed);
+    if (managed.change?.increments) addIncrement(writes, managed, managed.change);
   }
   for (const managed of verified) if (managed.inStore) writes.checks.push(checkOf(managed));
   return writes;
@@ -128,7 +155,8 @@ function addUpdate(
   managed: ManagedObject,
   changes: readonly ElementWrite[],
 ): void {
-  const { model, change, work } = managed;
+  const { model, work } = managed;
+  const change = withoutIncrements(managed.change);
   if (!change && changes.length === 0) return;
   const { strategy } = model.version;
   const hasVersionColumn = strategy === 'number' || strategy === 'timestamp';
@@ -170,6 +198,18 @@ function addUpdate(
   };
   rows.push(write);
   if (commutes && strategy === 'timestamp') stamps.push({ write, seen: managed.version! });
+}
+
+function withoutIncrements(change: RowChange | undefined): RowChange | undefined {
+  if (!change?.increments) return change;
+  const written = change.written.map((kind) => (kind === 'incremented' ? undefined : kind));
+  return change.touched || written.some(Boolean) ? { ...change, written } : undefined;
+}
+
+function addIncrement({ increments, rows }: Writes, managed: ManagedObject, change: RowChange): void {
+  const fields = (managed.model.fields as ValueField[]).filter(({ index }) => change.written[index] === 'incremented');
+  const amounts = fields.map(({ index }) => change.increments![index]);
+  if (fields.length > 0) increments.push({ managed, fields, amounts, raisesVersion: rows.at(-1)?.managed !== managed });
 }
 
 /** Whether nothing that is written to the row rests on what was read of it. */

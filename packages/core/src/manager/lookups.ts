@@ -17,15 +17,23 @@ import { after, type Eventually } from '../primitives/eventually.js';
 import { elementsOf, forAll, forAllAtOnce, reportFailures, tryEach, type Failure } from '../primitives/bulk.js';
 import { leaveTransaction, makeTransactional, outcome, stateOfArgument } from '../objects/operations.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
+import { readLock } from '../query/lock.js';
+import type { Lock } from '../store/store.js';
 
-const LOAD_OPTIONS = { fetch: rule.arrayOf(rule.string), lock: rule.boolean };
+const LOAD_OPTIONS = {
+  fetch: rule.arrayOf(rule.string),
+  lock: {
+    expected: `a boolean, or options such as { wait: 'never' }`,
+    accepts: (value: unknown) => typeof value === 'boolean' || typeof value === 'object',
+  },
+};
 
 interface Request {
   readonly identities: Identity[];
   /** For each identity that was given as an id string: the same text read as a key, if it can be one. */
   readonly literals?: (Identity | undefined)[];
   readonly plan: FetchPlan;
-  readonly lock: boolean;
+  readonly lock: Lock;
   /** Unless it is stated, the store is asked only for what this transaction has not read yet. */
   readonly validate: boolean | undefined;
   /** JDO finds an object by its ObjectId until its deletion is committed. */
@@ -195,7 +203,8 @@ export class Lookups {
     const validate = !model && typeof second === 'boolean' ? second : undefined;
     const options = model ? third : validate === undefined ? second : undefined;
     checkOptions('getObjectById()', options, LOAD_OPTIONS);
-    const { fetch = [], lock = false } = (options ?? {}) as { fetch?: string[]; lock?: boolean };
+    const { fetch = [], lock: given = false } = (options ?? {}) as { fetch?: string[]; lock?: unknown };
+    const lock = typeof given === 'boolean' ? given : readLock(given);
     const keys = each(model ? second : first);
     const identities = keys.map((given) => (model ? readKey(model, given) : identityOfId(given)));
     if (model) {

@@ -9,10 +9,15 @@ import {
   type PersistenceManager,
   type PersistenceManagerFactory,
   type Query,
+  type SqlQuery,
   type TransactionOptions,
   type TypedQuery,
 } from '@tsdo/spec';
 import { checkOptions, declarationOf, modelOf, rule, setStateManager, type ClassModel } from '@tsdo/spec/spi';
+import { assignValues, create } from '../bulk/field-values.js';
+import { findOrCreate } from '../bulk/find-or-create.js';
+import { upsert } from '../bulk/upsert.js';
+import { increment } from '../objects/increment.js';
 import type { Environment } from '../environment/settings.js';
 import { changedInPlace } from '../objects/dirty-check.js';
 import { withCallerStack } from '../transaction/caller-stack.js';
@@ -28,7 +33,14 @@ import type { ManagerTransaction } from '../transaction/transaction.js';
 import { newTypedQuery } from '../typed-query/typed-query.js';
 import { elementsOf, forAll, forAllAtOnce, isMany } from '../primitives/bulk.js';
 import { Lookups } from './lookups.js';
-import { deletePersistent, evict, makeNontransactional, makePersistent, makeTransient } from '../objects/operations.js';
+import {
+  deletePersistent,
+  evict,
+  makeNontransactional,
+  makePersistent,
+  makeTransient,
+  stateOfArgument,
+} from '../objects/operations.js';
 import { UnitOfWork } from '../objects/unit-of-work.js';
 
 const FLAGS = [
@@ -133,6 +145,33 @@ export class Manager implements PersistenceManager {
   makePersistentAll<T extends object>(objects: Iterable<T>): T[] {
     this.#work.checkActive('makePersistentAll()');
     return forAll('makePersistentAll', objects, (object) => makePersistent(this.#work, object));
+  }
+
+  create<T extends object>(cls: Class<T>, values: unknown = {}): T {
+    return create(this.#work, cls, values) as T;
+  }
+
+  assign<T extends object>(object: T, values: unknown): T {
+    assignValues(this.#work, 'assign', object, values);
+    return object;
+  }
+
+  increment(object: object, field: string, by: unknown = 1): void {
+    const managed = stateOfArgument(this.#work, object);
+    if (!managed) throw new UserError('increment() takes a persistent object.', { code: 'INVALID_STATE' });
+    increment(managed, field, by);
+  }
+
+  async upsert(cls: Class, rows: Iterable<unknown>, options?: unknown): Promise<void> {
+    try {
+      await upsert(this.#open(), cls, rows, options);
+    } catch (error) {
+      throw withCallerStack(error);
+    }
+  }
+
+  async findOrCreate<T extends object>(cls: Class<T>, unique: unknown, others: unknown = {}): Promise<T> {
+    return (await findOrCreate(this.#work, cls, unique, others)) as T;
   }
 
   deletePersistent(object: object): void {
@@ -256,8 +295,8 @@ export class Manager implements PersistenceManager {
     return newObjectId(readKey(model, key));
   }
 
-  newQuery<T>(...args: unknown[]): Query<T> {
-    return newQuery(this.#open(), args) as Query<T>;
+  newQuery<T>(...args: unknown[]): Query<T> & SqlQuery<T> {
+    return newQuery(this.#open(), args) as Query<T> & SqlQuery<T>;
   }
 
   newNamedQuery<T extends object, Result>(cls: Class<T>, name: string): Query<Result> {

@@ -31,9 +31,10 @@ import { UncheckedValue, Snapshot } from '../state/snapshot.js';
 
 /**
  * How a field came to be written. A `forced` one is written even if its value is equal. So is an `unchecked` one, whose
- * value is right whatever others did meanwhile, and which therefore needs no version check.
+ * value is right whatever others did meanwhile, and which therefore needs no version check. For an `incremented` one
+ * the store is sent the amount, and not the value.
  */
-export type WriteKind = 'assigned' | 'forced' | 'unchecked';
+export type WriteKind = 'assigned' | 'forced' | 'unchecked' | 'incremented';
 
 /** What happened to the row of a stored object since the last flush. */
 export interface RowChange {
@@ -41,6 +42,8 @@ export interface RowChange {
   readonly before: unknown[];
   /** By field index. */
   readonly written: (WriteKind | undefined)[];
+  /** By field index: the amount to add to a field that is `incremented`. */
+  increments?: unknown[];
   /** The version must be raised even if no column changes. */
   touched: boolean;
 }
@@ -297,7 +300,7 @@ export class ManagedObject implements StateManager {
     if (this.inStore && isInRow(field)) {
       const { written } = this.rowChange();
       const earlier = written[field.index];
-      const isForced = earlier === 'forced' || this.#rare?.staleFields?.delete(field);
+      const isForced = kind !== 'incremented' && (earlier === 'forced' || this.#rare?.staleFields?.delete(field));
       written[field.index] = isForced ? 'forced' : kind === 'unchecked' ? (earlier ?? kind) : kind;
     }
     if (field.kind === 'ref' && field.mappedBy) this.work.changes.noteInverseAssigned(this);

@@ -122,6 +122,7 @@ export class UnitOfWork {
     this.#closed = true;
     this.#transients = this.#transaction = this.#changes = undefined;
     this.context.clear();
+    this.session.close();
   }
 
   listenerFailed(error: unknown): void {

@@ -19,7 +19,7 @@ import { newObjectId } from '../identity/object-id.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn, refuseForeign } from '../objects/ownership.js';
-import type { Key, StoredObject } from '../store/store.js';
+import type { Key, Lock, StoredObject } from '../store/store.js';
 import { Prepared } from './definition.js';
 import { MemoryObjects } from './memory-objects.js';
 import type { QueryRequest, QueryRows } from '../store/query-session.js';
@@ -33,6 +33,8 @@ export interface ExecutionOptions {
   readonly ignoreCache: boolean;
   /** Replaces the query's range. */
   readonly bounds?: readonly [from: number, to: number];
+  /** Locks the candidates, whatever the transaction does. */
+  readonly lock?: Lock;
   /** The objects to query in memory. */
   readonly candidates?: readonly object[];
 }
@@ -79,6 +81,10 @@ export class Execution {
 
   /** Throws for all that can be told without the database. */
   constructor(work: UnitOfWork, query: CheckedQuery, values: ParameterValues, options: ExecutionOptions) {
+    if (options.lock && (options.candidates || !query.givesCandidates))
+      throw new QueryError(
+        'A query can lock only stored objects of its own class. Leave out its result, or its candidates.',
+      );
     this.query = query;
     this.options = options;
     this.#work = work;
@@ -101,6 +107,7 @@ export class Execution {
     const work = this.#work;
     run.throwIfAborted();
     work.beginRead();
+    if (this.options.lock) work.checkActive('Locking');
     const flushes = work.active && !this.options.ignoreCache && !this.options.candidates;
     return flushes ? flushBeforeReading(work, this.query) : undefined;
   }
@@ -116,7 +123,7 @@ export class Execution {
       after,
       backward,
       fresh,
-      lock: this.#work.locksReads,
+      lock: this.options.lock ?? this.#work.locksReads,
       signal: run,
       deadline: run.deadline === Infinity ? undefined : run.deadline,
     };

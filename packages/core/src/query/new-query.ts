@@ -1,5 +1,5 @@
 // The forms of `pm.newQuery` and `pm.newNamedQuery`.
-import { QueryError, type Class, type Extent, type Jdoql, type Query, type SqlQuery } from '@tsdo/spec';
+import { QueryError, type Class, type Extent, type Jdoql, type Query } from '@tsdo/spec';
 import { describeValue, isJdoqlTemplate, nearestName, withSuperclasses } from '@tsdo/spec/spi';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { StoreSqlQuery } from '../sql-query/sql-query.js';
@@ -18,7 +18,7 @@ export function newQuery(work: UnitOfWork, args: readonly unknown[]): Query {
   const [first, second] = args;
   if (args.length === 0) return new JdoqlQuery(work);
   if (typeof first === 'string' && args.length > 1) {
-    if (SQL.test(first)) return new StoreSqlQuery(work, second) as SqlQuery as Query;
+    if (SQL.test(first)) return new StoreSqlQuery(work, second) as unknown as Query;
     if (!JDOQL.test(first))
       throw new QueryError(
         `'${first.slice(0, 40)}' is not a query language. There are 'jdoql' and 'sql'. Parameters go to execute().`,
@@ -46,7 +46,8 @@ export function newNamedQuery(work: UnitOfWork, cls: Class, name: string): Query
     const suggestion = nearestName(String(name), model.queries.keys());
     throw new QueryError(`${model.name} has no query '${name}'. Declare it in the option 'queries'.`, { suggestion });
   }
-  if (!/^\s*select\b/i.test(text)) return new JdoqlQuery(work, { model, filter: text });
+  if (!/^\s*(select\b|update\s+[\p{ID_Start}_$]|delete\s+from\b)/iu.test(text))
+    return new JdoqlQuery(work, { model, filter: text });
   // An inherited query is about the subclass, but one that selects from some other class keeps that.
   const from = new Prepared(work.catalog, { statement: text }).compiled.syntax.from?.source;
   const isOwn =

@@ -16,19 +16,23 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
   readonly #running: ActiveExecutions;
   readonly #readPage: (run: CancellationToken) => Promise<Page<T>>;
   readonly #open: Set<PageIterator<T>>;
+  readonly #release: (() => Promise<void>) | undefined;
   readonly #mutex = new Mutex();
   #page: Page<T> | undefined;
   #position = 0;
   #hasStarted = false;
+  #released: Promise<void> | undefined;
   #failure: Error | undefined;
 
-  /** `readPage` is called with the manager's mutex held. The iterator is in `open` until it is closed. */
+  /** `readPage` is called with the manager's mutex held. The iterator is in `open` until it is closed, and then calls `release`, which must not reject. */
   constructor(
     work: UnitOfWork,
     running: ActiveExecutions,
     readPage: (run: CancellationToken) => Promise<Page<T>>,
     open: Set<PageIterator<T>>,
+    release?: () => Promise<void>,
   ) {
+    this.#release = release;
     this.#work = work;
     this.#running = running;
     this.#readPage = readPage;
@@ -52,9 +56,10 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
     });
   }
 
-  return(): Promise<IteratorResult<T>> {
+  async return(): Promise<IteratorResult<T>> {
     this.close();
-    return Promise.resolve({ done: true, value: undefined });
+    await this.#released;
+    return { done: true, value: undefined };
   }
 
   [Symbol.asyncIterator](): this {
@@ -66,6 +71,7 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
     this.#failure = failure;
     if (this.#open.delete(this) && this.#hasStarted) this.#work.context.closeStream();
     this.#page = undefined;
+    this.#released ??= this.#release?.();
   }
 
   async #advance(): Promise<void> {

@@ -5,6 +5,7 @@ import {
   type Class,
   type Extent,
   type Jdoql,
+  type LockOptions,
   type NamedParameters,
   type Page,
   type PageOptions,
@@ -13,6 +14,8 @@ import {
   type QueryPlan,
 } from '@tsdo/spec';
 import { checkOptions, describeValue, modelOfInstance, rule, withSuperclasses } from '@tsdo/spec/spi';
+import { checkMayWrite } from '../bulk/direct-write.js';
+import { writeByQuery } from '../bulk/write-by-query.js';
 import { flushBeforeReading } from '../flush/auto-flush.js';
 import { elementsOf } from '../primitives/bulk.js';
 import { deletePersistent } from '../objects/operations.js';
@@ -27,11 +30,13 @@ import {
 import { checkText, Prepared, type Definition } from './definition.js';
 import { Execution, fetchPlanOf } from './execution.js';
 import { StoredExtent } from './extent.js';
+import { readLock } from './lock.js';
 import { PageIterator } from './page-iterator.js';
 import { pageReaderFor } from './paging.js';
 import { resultShaper } from './results.js';
 import { cancelledError, ActiveExecutions, type CancellationToken } from './cancellation.js';
 import { pageReader } from './stream.js';
+import type { Lock } from '../store/store.js';
 
 /** The clauses that make no sense for a delete. */
 const SHAPING = ['result', 'into', 'grouping', 'ordering', 'range'] as const;
@@ -44,6 +49,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
   #prepared: Prepared | undefined;
   #candidates: Iterable<object> | undefined;
   #paths: readonly unknown[] = [];
+  #lock: Lock | undefined;
   #parameters: GivenParameters = [];
   #streams: Set<PageIterator<unknown>> | undefined;
 
@@ -53,10 +59,11 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     this.ignoreCache = work.flags.ignoreCache;
   }
 
-  /** A query of this manager with the same clauses, paths and time-out. */
+  /** A query of this manager with the same clauses, paths, lock and time-out. */
   copyFor(work: UnitOfWork): JdoqlQuery<T> {
     const copy = new JdoqlQuery<T>(work, this.#definition).fetch(...this.#paths).setTimeout(this.#running.timeoutMs);
     copy.ignoreCache = this.ignoreCache;
+    copy.#lock = this.#lock;
     return copy;
   }
 
@@ -166,6 +173,11 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     return this;
   }
 
+  lock(options?: LockOptions): this {
+    this.#lock = readLock(options);
+    return this;
+  }
+
   compile(): this {
     const query = this.#prepare().check();
     // The class of a result that is a parameter is not known yet.
@@ -207,6 +219,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
   }
 
   async count(...parameters: unknown[]): Promise<number> {
+    if (this.#lock) throw new QueryError('count() reads no objects, so it can lock none. Use execute().');
     const execution = this.#bind(this.#given(parameters), []);
     const { offset, limit } = execution.range ?? { offset: 0, limit: Infinity };
     const part = { purpose: 'unordered' } as const;
@@ -234,6 +247,20 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     checkUnique(execution.query, rows, false);
     for (const object of rows) deletePersistent(work, object as object);
     return rows.length;
+  }
+
+  async executeUpdate(...parameters: unknown[]): Promise<number> {
+    const work = this.#work;
+    const execution = this.#bind(this.#given(parameters), [], true);
+    const { writes, candidate } = execution.query;
+    if (this.#candidates)
+      throw new QueryError(`A query in memory cannot ${writes}. Change its objects, or query the class.`);
+    if (typeof this.#lock === 'string')
+      throw new QueryError(
+        `A query that ${writes}s always waits for its locks. To skip rows, lock and change their objects.`,
+      );
+    checkMayWrite(work, `A query that ${writes}s`, candidate);
+    return this.#running.run((run) => work.runExclusive(() => writeByQuery(work, execution, run)));
   }
 
   async explain(...parameters: unknown[]): Promise<QueryPlan> {
@@ -301,13 +328,18 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     return parameters.length === 0 ? this.#parameters : givenParameters(parameters);
   }
 
-  #bind(given: GivenParameters, paths = this.#paths): Execution {
+  #bind(given: GivenParameters, paths = this.#paths, writes = false): Execution {
     const [query, values] = this.#prepare().bind(given);
+    if (writes && !query.writes)
+      throw new QueryError(`executeUpdate() runs a query that starts with 'update' or 'delete'.`);
+    if (query.writes && !writes)
+      throw new QueryError(`A query that ${query.writes}s has no results. Run it with executeUpdate().`);
     const options = {
       paths,
       resultClass: this.#definition.resultClass,
       bounds: this.#definition.bounds,
       ignoreCache: this.ignoreCache,
+      lock: this.#lock,
       candidates: this.#candidates && candidatesIn(this.#candidates),
     };
     return new Execution(this.#work, query, values, options);

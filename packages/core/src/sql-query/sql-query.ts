@@ -7,11 +7,14 @@ import {
   type SqlQuery,
 } from '@tsdo/spec';
 import { describeValue, isSubclass, storedIdentity, type ClassModel } from '@tsdo/spec/spi';
+import { checkMayWrite } from '../bulk/direct-write.js';
+import { writeSql } from '../bulk/sql-write.js';
 import { Hydrator } from '../fetch/hydrator.js';
 import { DEFAULT_PLAN, planOf, type FetchPlan } from '../fetch/fetch-plan.js';
 import { loadPaths } from '../fetch/path-loader.js';
 import { readRows } from '../fetch/reads.js';
 import { flushBeforeReading } from '../flush/auto-flush.js';
+import { flush } from '../flush/flush.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import {
@@ -22,10 +25,18 @@ import {
   type GivenParameters,
 } from '../query/arguments.js';
 import { shaperFor } from '../query/result-class.js';
-import { ActiveExecutions } from '../query/cancellation.js';
+import { PageIterator, type Page } from '../query/page-iterator.js';
+import { ActiveExecutions, cancelledError, type CancellationToken } from '../query/cancellation.js';
 import type { Key } from '../store/store.js';
 import { nativeParameters } from './arguments.js';
-import type { NativeQuery, NativeRequest, NativeResult } from '../store/native-session.js';
+import type {
+  NativeDescription,
+  NativeQuery,
+  NativeRequest,
+  NativeResult,
+  NativeStream,
+  NativeWrite,
+} from '../store/native-session.js';
 
 /** The methods of a JDOQL query whose work the text of an SQL query does itself. */
 const JDOQL_ONLY = [
@@ -40,15 +51,23 @@ const JDOQL_ONLY = [
   'declareVariables',
   'declareImports',
   'count',
+  'lock',
   'deletePersistentAll',
 ];
+
+interface Compiled extends NativeDescription {
+  readonly query: NativeQuery;
+  readonly plan: FetchPlan;
+}
 
 export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
   ignoreCache: boolean;
   readonly #work: UnitOfWork;
   readonly #text: string;
   readonly #running = new ActiveExecutions();
+  readonly #streams = new Set<PageIterator<T>>();
   #model: ClassModel | undefined;
+  #affects: readonly ClassModel[] | undefined;
   #resultClass: Class<unknown> | undefined;
   #unique = false;
   #paths: readonly unknown[] = [];
@@ -111,8 +130,13 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
     return this;
   }
 
+  setAffects(...classes: Class[]): this {
+    this.#affects = classes.map((cls) => this.#work.catalog.modelOf(cls));
+    return this;
+  }
+
   compile(): this {
-    this.#compile();
+    this.#compile(true);
     return this;
   }
 
@@ -133,26 +157,44 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
   }
 
   async *iterate(...parameters: unknown[]): AsyncIterableIterator<T> {
-    yield* await this.execute(...parameters);
+    const compiled = this.#compile();
+    yield* compiled.writes || this.#unique
+      ? await this.execute(...parameters)
+      : this.#stream(compiled, this.#given(parameters));
+  }
+
+  async executeUpdate(...parameters: unknown[]): Promise<number> {
+    return this.#write(this.#compile(true), this.#given(parameters), async ({ count }) => count);
   }
 
   async explain(...parameters: unknown[]): Promise<QueryPlan> {
-    const found = await this.#inTurn(this.#given(parameters), (request) => this.#work.session.native.explain(request));
+    const found = await this.#inTurn(this.#compile(), this.#given(parameters), (request) =>
+      this.#work.session.native.explain(request),
+    );
     return Object.defineProperty({ ...found }, 'toString', { value: () => `${found.sql}\n${found.plan}` });
   }
 
   cancel(): void {
     this.#running.cancel();
+    for (const stream of this.#streams) stream.close(cancelledError());
   }
 
-  // Results are whole arrays, so there is nothing to give back.
-  close(): void {}
+  close(result?: unknown): void {
+    if (result === undefined) for (const stream of this.#streams) stream.close();
+    else void (result as Partial<AsyncIterator<T>>).return?.();
+  }
 
-  closeAll(): void {}
+  closeAll(): void {
+    this.close();
+  }
 
-  [Symbol.dispose](): void {}
+  [Symbol.dispose](): void {
+    this.close();
+  }
 
-  async [Symbol.asyncDispose](): Promise<void> {}
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.close();
+  }
 
   getPersistenceManager(): PersistenceManager {
     return this.#work.manager;
@@ -166,57 +208,97 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
     return parameters.length === 0 ? this.#parameters : givenParameters(parameters);
   }
 
-  #compile(): { query: NativeQuery; names: readonly string[]; plan: FetchPlan } {
+  #compile(isUpdate = false): Compiled {
     this.#work.checkOpen();
     const model = this.#model;
-    const query = { text: this.#text, model, givesObjects: model !== undefined && !this.#resultClass };
-    if (!query.givesObjects && this.#paths.length > 0)
+    const givesObjects = model !== undefined && !this.#resultClass;
+    const query = { text: this.#text, model, givesObjects, writes: isUpdate || this.#affects !== undefined };
+    if (!givesObjects && this.#paths.length > 0)
       throw new QueryError('The result holds no objects, so there is nothing to fetch for it.');
-    return {
-      query,
-      names: this.#work.session.native.compile(query),
-      plan: model ? planOf(model, this.#paths) : DEFAULT_PLAN,
-    };
+    const plan = model ? planOf(model, this.#paths) : DEFAULT_PLAN;
+    return { ...this.#work.session.native.compile(query), query, plan };
+  }
+
+  /** Makes the store see the manager's changes. It is called with the manager's mutex held. */
+  async #request(
+    { query, writes }: Compiled,
+    values: ReadonlyMap<string, unknown>,
+    run: CancellationToken,
+  ): Promise<NativeRequest> {
+    const work = this.#work;
+    run.throwIfAborted();
+    work.beginRead();
+    if (writes && work.active) await flush(work);
+    else if (!this.ignoreCache) await flushBeforeReading(work);
+    const parameters = nativeParameters(work, values);
+    return { ...query, parameters, inTransaction: work.active, lock: work.locksReads, signal: run };
   }
 
   async #inTurn<Result>(
+    compiled: Compiled,
     given: GivenParameters,
-    task: (request: NativeRequest, plan: FetchPlan) => Promise<Result>,
+    task: (request: NativeRequest) => Promise<Result>,
   ): Promise<Result> {
-    const work = this.#work;
-    const { query, names, plan } = this.#compile();
-    const values = matchParameters(names, given);
+    const values = matchParameters(compiled.parameters, given);
     return this.#running.run((run) =>
-      work.runExclusive(async () => {
-        run.throwIfAborted();
-        work.beginRead();
-        if (!this.ignoreCache) await flushBeforeReading(work);
-        const parameters = nativeParameters(work, values);
-        const request = { ...query, parameters, inTransaction: work.active, lock: work.locksReads, signal: run };
-        const result = await task(request, plan);
-        run.throwIfAborted();
+      this.#work.runExclusive(async () => {
+        const result = await task(await this.#request(compiled, values, run));
+        if (!compiled.writes) run.throwIfAborted();
         return result;
       }),
     );
   }
 
-  async #execute(given: GivenParameters, wantsOne: boolean): Promise<T[]> {
+  #write<Result>(
+    compiled: Compiled,
+    given: GivenParameters,
+    then: (written: NativeWrite, request: NativeRequest) => Promise<Result>,
+  ): Promise<Result> {
     const work = this.#work;
-    const resultClass = this.#resultClass;
-    const results = await this.#inTurn(given, async (request, plan): Promise<unknown[]> => {
-      const result = await work.session.native.run(request);
-      if ('rows' in result) {
-        const { names, rows } = result;
-        return rows.map(resultClass ? shaperFor(resultClass, names) : (row) => (names.length === 1 ? row[0] : row));
-      }
-      const objects = await hydrate(work, request, result);
-      if (plan.size > 0)
-        await loadPaths(work, [{ objects: [...new Set(objects)], plan, refreshes: true, batchFetches: false }]);
-      return objects.map(({ object }) => object);
-    });
+    checkMayWrite(work, 'An SQL query that writes');
+    const affected = this.#affects ?? (compiled.models.length > 0 ? compiled.models : 'all');
+    return this.#inTurn(compiled, given, async (request) => then(await writeSql(work, request, affected), request));
+  }
+
+  async #execute(given: GivenParameters, wantsOne: boolean): Promise<T[]> {
+    const compiled = this.#compile();
+    const results = await (compiled.writes
+      ? this.#write(compiled, given, (written, request) => this.#results(compiled, request, written.result()))
+      : this.#inTurn(compiled, given, async (request) =>
+          this.#results(compiled, request, await this.#work.session.native.run(request)),
+        ));
     if (wantsOne && results.length > 1)
       throw new QueryError(`The query was to find at most one result, but found ${results.length}.`);
-    return results as T[];
+    return results;
+  }
+
+  async #results({ plan }: Compiled, request: NativeRequest, result: NativeResult, isPage = false): Promise<T[]> {
+    const work = this.#work;
+    const resultClass = this.#resultClass;
+    if ('rows' in result) {
+      const { names, rows } = result;
+      return rows.map(
+        resultClass ? shaperFor(resultClass, names) : (row) => (names.length === 1 ? row[0] : row),
+      ) as T[];
+    }
+    const objects = await hydrate(work, request, result);
+    if (!isPage) for (const managed of objects) managed.pin();
+    if (plan.size > 0)
+      await loadPaths(work, [{ objects: [...new Set(objects)], plan, refreshes: true, batchFetches: false }]);
+    return objects.map(({ object }) => object as T);
+  }
+
+  #stream(compiled: Compiled, given: GivenParameters): PageIterator<T> {
+    const work = this.#work;
+    const values = matchParameters(compiled.parameters, given);
+    let [request, stream]: [NativeRequest?, NativeStream?] = [];
+    const readPage = async (run: CancellationToken): Promise<Page<T>> => {
+      request ??= await this.#request(compiled, values, run);
+      const page = await (stream ??= await work.session.native.stream(request)).read(run);
+      return { items: page ? await this.#results(compiled, request, page, true) : [], isLast: !page };
+    };
+    const release = (): Promise<void> => work.mutex.run(async () => stream?.close());
+    return new PageIterator(work, this.#running, readPage, this.#streams, release);
   }
 }
 
@@ -232,7 +314,6 @@ async function hydrate(
     'objects' in result
       ? Hydrator.of(work, result.objects, { lock })
       : await readByKeys(work, model!, result.keys, lock);
-  for (const managed of objects) managed.pin();
   return objects.filter((managed) => !managed.deleted && isSubclass(managed.model, model!));
 }
 

@@ -30,6 +30,7 @@ export class TransactionState<Managed extends Member> {
   #changedRelations: Set<RelationField> | undefined;
   #sources: Map<CollectionField, Source[]> | undefined;
   #attached: Map<object, object> | undefined;
+  #writtenDirectly: Set<ClassModel> | undefined;
   #hasRowsByReachability = false;
   #maybeUnreachable: Set<Managed> | undefined;
   #ownerships: Ownerships<Managed> | undefined;
@@ -124,6 +125,15 @@ export class TransactionState<Managed extends Member> {
 
   wasWrittenUnchecked(managed: Managed): boolean {
     return this.#writtenUnchecked?.has(managed) === true;
+  }
+
+  /** Rows of the hierarchy were written without their objects, so what is read of any of them may be rolled back. */
+  noteWrittenDirectly(root: ClassModel): void {
+    (this.#writtenDirectly ??= new Set()).add(root);
+  }
+
+  wasWrittenDirectly({ root }: ClassModel): boolean {
+    return this.#writtenDirectly?.has(root) === true;
   }
 
   noteConflict(managed: Managed): void {

@@ -9,6 +9,8 @@ export interface NativeQuery {
   readonly model: ClassModel | undefined;
   /** Whether the rows are to become objects of `model`. */
   readonly givesObjects: boolean;
+  /** Whether it may be any statement. Otherwise it only reads, unless it says that it returns the rows that it writes. */
+  readonly writes: boolean;
 }
 
 export interface NativeRequest extends NativeQuery {
@@ -29,10 +31,37 @@ export type NativeResult =
   | { readonly keys: Key[]; readonly locked?: boolean }
   | { readonly names: string[]; readonly rows: unknown[][] };
 
-/** The part of a store session that runs them. None of them writes. */
+/** What can be told of a query without the database. */
+export interface NativeDescription {
+  /** The names of its parameters, in their order. */
+  readonly parameters: readonly string[];
+  readonly writes: boolean;
+  /** The classes that it names. */
+  readonly models: readonly ClassModel[];
+}
+
+export interface NativeWrite {
+  readonly count: number;
+  /** The rows that it returned. */
+  result(): NativeResult;
+  /** Whether it names the column of a version, and so may have raised one. */
+  readonly namesVersion: boolean;
+}
+
+/** A result that is read a page at a time. */
+export interface NativeStream {
+  /** Returns `undefined` after the last page. */
+  read(signal: Signal): Promise<NativeResult | undefined>;
+  /** It never rejects. */
+  close(): Promise<void>;
+}
+
+/** The part of a store session that runs them. */
 export interface NativeSession {
-  /** Checks the query as far as it can without the database. Gives the names of its parameters, in their order. */
-  compile(query: NativeQuery): readonly string[];
+  compile(query: NativeQuery): NativeDescription;
   run(request: NativeRequest): Promise<NativeResult>;
+  stream(request: NativeRequest): Promise<NativeStream>;
+  /** Checks a write, and returns a function that runs it. It changes only the hierarchies of `roots`. */
+  prepareWrite(request: NativeRequest, roots: readonly ClassModel[] | 'all'): Promise<() => Promise<NativeWrite>>;
   explain(request: NativeRequest): Promise<Omit<QueryPlan, 'toString'>>;
 }

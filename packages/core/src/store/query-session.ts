@@ -1,6 +1,7 @@
 import type { CheckedQuery } from '@tsdo/jdoql';
 import type { QueryPlan } from '@tsdo/spec';
 import type { Eventually } from '../primitives/eventually.js';
+import type { Lock } from './store.js';
 
 /** What a store uses of an AbortSignal. */
 export interface Signal {
@@ -25,7 +26,7 @@ export interface QueryRequest {
   readonly after?: readonly unknown[];
   /** For a cursor: whether the ordering is turned round. */
   readonly backward?: boolean;
-  readonly lock: boolean;
+  readonly lock: Lock;
   /** The answer must come from the database, and not from a cache. */
   readonly fresh?: boolean;
   readonly signal?: Signal;

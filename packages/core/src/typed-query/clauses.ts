@@ -1,6 +1,7 @@
 import { NOWHERE, type QuerySyntax } from '@tsdo/jdoql';
-import { QueryError } from '@tsdo/spec';
+import { QueryError, type LockOptions } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
+import type { AssignedTerm } from './assignments.js';
 import { expressionFor, Operand, type Meaning } from './operand.js';
 import type { SortKey } from './sort-key.js';
 import { bound, chain, classNamed, isIdentifier, type SyntaxBuilder, type Term } from './terms.js';
@@ -28,6 +29,9 @@ export interface Clauses {
   readonly excludesSubclasses?: true;
   readonly range?: readonly [from: number, to: number];
   readonly candidates?: readonly object[];
+  readonly lock?: LockOptions;
+  readonly writes?: 'update' | 'delete';
+  readonly assignments?: readonly AssignedTerm[];
 }
 
 export function readSelection(made: unknown): Selection {
@@ -59,6 +63,8 @@ export function buildQuery(builder: SyntaxBuilder, clauses: Clauses, alias?: str
       selection?.columns.map(({ term, alias }) => ({ value: build(term), alias })) ??
       (alias || distinct ? [{ value: { kind: 'name', name, at: NOWHERE } as const }] : undefined);
     return {
+      writes: clauses.writes,
+      assignments: clauses.assignments?.map(({ path, term }) => ({ path, value: build(term), at: NOWHERE })),
       result: columns && { distinct, columns },
       into: selection?.into && { name: selection.into, at: NOWHERE },
       from: { source: build(classNamed(model.name)), alias, subclasses: !clauses.excludesSubclasses },

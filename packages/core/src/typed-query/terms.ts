@@ -84,6 +84,9 @@ export function isIdentifier(name: string): boolean {
   return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
 }
 
+/** The candidate of the outermost query. */
+export const self: Term = () => ({ kind: 'name', name: 'this', at });
+
 export function newVariable(): Term {
   const variable: Term = (builder) => ({ kind: 'name', name: builder.nameOf(variable), at });
   return variable;

@@ -1,9 +1,10 @@
 import { NOWHERE, printQuery } from '@tsdo/jdoql';
-import { QueryError, type Page, type PageOptions, type Query, type TypedQuery } from '@tsdo/spec';
+import { QueryError, type LockOptions, type Page, type PageOptions, type Query, type TypedQuery } from '@tsdo/spec';
 import { describeValue } from '@tsdo/spec/spi';
 import { elementsOf } from '../primitives/bulk.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { JdoqlQuery } from '../query/query.js';
+import { readAssignments } from './assignments.js';
 import { buildQuery, readSelection, type Clauses } from './clauses.js';
 import { CollectionExpression, expressionOf, junction, type ValueExpression } from './expressions.js';
 import { expressionFor, MEANING, Operand, runCallback, termOf, type Meaning } from './operand.js';
@@ -112,6 +113,10 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
     return this.#with({ distinct: true });
   }
 
+  lock(options: LockOptions = {}): QueryBuilder {
+    return this.#with({ lock: options });
+  }
+
   excludeSubclasses(): QueryBuilder {
     return this.#with({ excludesSubclasses: true });
   }
@@ -161,13 +166,24 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
     return this.toQuery().deletePersistentAll();
   }
 
+  async update(assignments: unknown): Promise<number> {
+    const { model } = this.#clauses;
+    const read = (made: unknown): Partial<Clauses> => ({ writes: 'update', assignments: readAssignments(model, made) });
+    return this.#withCallback('update', assignments, read).toQuery().executeUpdate();
+  }
+
+  async delete(): Promise<number> {
+    return this.#with({ writes: 'delete' }).toQuery().executeUpdate();
+  }
+
   toQuery(): Query {
-    const { model, paths, candidates } = this.#clauses;
+    const { model, paths, candidates, lock } = this.#clauses;
     this.#work.checkOpen();
     const builder = new SyntaxBuilder(false);
     const syntax = buildQuery(builder, this.#clauses);
     const query = new JdoqlQuery(this.#work, { model, syntax, imported: builder.imported });
     if (candidates) query.setCandidates(candidates);
+    if (lock) query.lock(lock);
     return query.setNamedParameters(builder.parameters).fetch(...paths);
   }
 

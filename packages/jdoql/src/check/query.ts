@@ -3,6 +3,7 @@ import { QueryError } from '@tsdo/spec';
 import { type Class, type ClassModel } from '@tsdo/spec/spi';
 import { dottedName, queryError, simpleName, type Place, type QuerySyntax, type Syntax } from '../syntax/syntax.js';
 import type {
+  Assignment,
   CheckedQuery,
   Expression,
   ExpressionOf,
@@ -14,6 +15,7 @@ import type {
   Variable,
 } from '../tree.js';
 import { freeVariables, hasAggregate, isConstant } from '../walk.js';
+import { checkAssignments } from './assignments.js';
 import {
   asCollection,
   describeCollection,
@@ -50,6 +52,7 @@ interface Body {
   readonly grouping: Placed[] | undefined;
   readonly having: Placed | undefined;
   readonly ordering: (Placed & Ordering)[];
+  readonly assignments: (Placed & Assignment)[];
 }
 
 export class QueryChecker {
@@ -68,7 +71,9 @@ export class QueryChecker {
     for (const declaration of query.parameters ?? []) this.#names.declareParameter(declaration);
     const model = candidate ?? this.#classAt(from.source);
     const [scope, body] = this.#body(query, { kind: 'extent', model, subclasses: from.subclasses }, undefined);
-    const { rows, columns } = body;
+    const { rows, columns, assignments } = body;
+    if (query.writes && (result || query.unique || body.grouping))
+      throw new QueryError(`A query that ${query.writes}s takes no result, grouping or unique.`);
     const [first] = columns;
     const grouping = body.grouping?.map(({ value }) => value);
     const isCandidate = columns.length === 1 && first.value.kind === 'variable' && first.value.variable === scope.self;
@@ -80,10 +85,12 @@ export class QueryChecker {
       ? columns.map(({ value }) => value)
       : (grouping ?? rows.ranges.map(({ variable }) => variableOf(variable)));
     const range = query.range?.map((bound) => this.#bound(bound, scope)) as [Expression, Expression] | undefined;
-    const values = [...columns, ...ordering, ...(body.grouping ?? []), body.having].flatMap(
+    const values = [...columns, ...assignments, ...ordering, ...(body.grouping ?? []), body.having].flatMap(
       (each) => each?.value ?? [],
     );
     return {
+      writes: query.writes,
+      assignments,
       candidate: model,
       rows,
       columns,
@@ -113,6 +120,10 @@ export class QueryChecker {
     const filter = query.filter && this.#expressions.condition(query.filter, scope);
 
     scope.clause = 'result';
+    const assignments =
+      query.assignments && source.kind === 'extent'
+        ? checkAssignments(query.assignments, source.model, scope, this.#expressions)
+        : [];
     const written = query.result?.columns ?? [];
     const columns: ResultColumn[] = query.result
       ? written.map(({ value, alias }) => ({ ...placed(value), name: alias ?? nameOf(value) }))
@@ -146,6 +157,10 @@ export class QueryChecker {
       if (stray)
         throw queryError(`The ordering can use the variable '${stray.name}' only if the result does.`, term.at!);
     }
+    for (const term of assignments) {
+      const [stray] = shownIn(term);
+      if (stray) throw queryError(`The variable '${stray.name}' has many values, so it cannot be assigned.`, term.at);
+    }
     const enclosed = new Set([...variables].filter((variable) => !rowVariables.has(variable)));
     const closed = <Item extends Placed>(item: Item): Item => ({
       ...item,
@@ -170,6 +185,7 @@ export class QueryChecker {
     const body = {
       rows,
       columns: query.result?.distinct ? columns.map(finished).map(asKey) : columns.map(finished),
+      assignments: assignments.map(closed),
       grouping: keys,
       having: having && finished(having),
       ordering: ordering.flatMap((term) =>

@@ -1,6 +1,7 @@
 import { ExpressionParser } from './parse-expression.js';
 import {
   queryError,
+  type AssignmentSyntax,
   type Declaration,
   type FromSyntax,
   type OrderingSyntax,
@@ -38,7 +39,7 @@ const CLAUSE_STARTS = [
 
 /** Parses a query in the single-string form. */
 export function parseStatement(text: string): QuerySyntax {
-  return new QueryParser(text).whole((parser) => parser.statement());
+  return new QueryParser(text).whole((parser) => parser.writeStatement() ?? parser.statement());
 }
 
 /** Parses what was given to one setter. Blank text gives nothing. */
@@ -69,22 +70,27 @@ class QueryParser {
 
   statement(): QuerySyntax {
     const tokens = this.#tokens;
-    const after = <Part>(words: string, read: () => Part): Part | undefined =>
-      tokens.accept(...words.split(' ')) ? read() : undefined;
     tokens.expect('select');
     return {
       unique: tokens.accept('unique'),
       result: this.#endsClause() ? undefined : this.result(),
-      into: after('into', () => this.#expressions.typeName()),
-      from: after('from', () => this.#from()),
-      filter: after('where', () => this.filter()),
-      variables: after('variables', () => this.variables()),
-      parameters: after('parameters', () => this.parameters()),
-      imports: tokens.is('import') ? this.imports() : undefined,
-      grouping: after('group by', () => this.grouping()),
-      ordering: after('order by', () => this.ordering()),
-      range: after('range', () => this.range()),
+      into: this.#after('into', () => this.#expressions.typeName()),
+      from: this.#after('from', () => this.#from()),
+      ...this.#lastClauses(),
     };
+  }
+
+  /** An update or a delete, if one starts here. */
+  writeStatement(): QuerySyntax | undefined {
+    const tokens = this.#tokens;
+    if (tokens.accept('delete')) {
+      tokens.expect('from');
+      return { writes: 'delete', from: this.#from(), ...this.#lastClauses() };
+    }
+    if (!tokens.accept('update')) return undefined;
+    const from = this.#from((ahead) => tokens.is('set', ahead) || tokens.is('exclude', ahead));
+    tokens.expect('set');
+    return { writes: 'update', from, assignments: tokens.list(() => this.#assignment()), ...this.#lastClauses() };
   }
 
   result(): ResultSyntax {
@@ -152,14 +158,40 @@ class QueryParser {
     return [from, this.#expressions.expression()];
   }
 
-  #from(): FromSyntax {
+  #after<Part>(words: string, read: () => Part): Part | undefined {
+    return this.#tokens.accept(...words.split(' ')) ? read() : undefined;
+  }
+
+  #lastClauses(): QuerySyntax {
+    return {
+      filter: this.#after('where', () => this.filter()),
+      variables: this.#after('variables', () => this.variables()),
+      parameters: this.#after('parameters', () => this.parameters()),
+      imports: this.#tokens.is('import') ? this.imports() : undefined,
+      grouping: this.#after('group by', () => this.grouping()),
+      ordering: this.#after('order by', () => this.ordering()),
+      range: this.#after('range', () => this.range()),
+    };
+  }
+
+  #assignment(): AssignmentSyntax {
+    const tokens = this.#tokens;
+    const { at } = tokens.peek();
+    const path = [];
+    do path.push(tokens.word('the name of a field'));
+    while (tokens.accept('.'));
+    tokens.expect('=');
+    return { path, value: this.#expressions.expression(), at };
+  }
+
+  #from(endsAt = (ahead: number): boolean => this.#endsClause(ahead)): FromSyntax {
     const tokens = this.#tokens;
     const { kind, text } = tokens.peek();
     if (kind === 'word' ? isKeyword(text) && text !== 'this' : kind !== 'parameter' && !tokens.is('('))
       throw tokens.unexpected('the name of a class');
     const source = this.#expressions.path();
     // A word that an operand follows is a misspelt keyword rather than an alias.
-    const isAlias = (): boolean => tokens.peek().kind === 'word' && !this.#startsClause() && this.#endsClause(1);
+    const isAlias = (): boolean => tokens.peek().kind === 'word' && !endsAt(0) && endsAt(1);
     const alias = tokens.accept('as') || isAlias() ? this.#newName('an alias') : undefined;
     return { source, alias, subclasses: !tokens.accept('exclude', 'subclasses') };
   }

@@ -14,19 +14,21 @@ const PRIMARY = UNARY + 1;
 
 export function printQuery(query: QuerySyntax): string {
   const { unique, result, into, from, filter, variables, parameters, imports, grouping, ordering, range } = query;
+  const { writes, assignments } = query;
   const declared = ({ type, name }: Declaration): string => `${type.name} ${name}`;
   const terms = ordering?.map(
     ({ value, descending, nulls }) =>
       `${print(value)} ${descending ? 'descending' : 'ascending'}${nulls ? ` nulls ${nulls}` : ''}`,
   );
   return [
-    'select',
+    writes ?? 'select',
     unique && 'unique',
     result && printResult(result),
     into && `into ${into.name}`,
-    from && `from ${print(from.source, PRIMARY)}`,
+    from && `${assignments ? '' : 'from '}${print(from.source, PRIMARY)}`,
     from?.alias,
     from?.subclasses === false && 'exclude subclasses',
+    assignments && `set ${assignments.map(({ path, value }) => `${path.join('.')} = ${print(value)}`).join(', ')}`,
     filter && `where ${print(filter)}`,
     variables && `variables ${variables.map(declared).join('; ')}`,
     parameters && `parameters ${parameters.map(declared).join(', ')}`,

@@ -74,7 +74,17 @@ export interface OrderingSyntax {
   readonly nulls?: 'first' | 'last';
 }
 
+export interface AssignmentSyntax {
+  /** A field, and then members of embedded values. */
+  readonly path: readonly string[];
+  readonly value: Syntax;
+  readonly at: Place;
+}
+
 export interface QuerySyntax {
+  /** Set for a statement that writes in place of selecting. */
+  readonly writes?: 'update' | 'delete';
+  readonly assignments?: readonly AssignmentSyntax[];
   readonly unique?: boolean;
   readonly result?: ResultSyntax;
   readonly into?: TypeName;
@@ -126,12 +136,13 @@ export function mapOperands(syntax: Syntax, change: Change): Syntax {
 
 /** The same for the expressions of a query's clauses. */
 export function mapClauses(query: QuerySyntax, change: Change): QuerySyntax {
-  const { result, from, filter, grouping, ordering, range } = query;
+  const { result, from, assignments, filter, grouping, ordering, range } = query;
   const changeValue = <Item extends { value: Syntax }>(item: Item): Item => ({ ...item, value: change(item.value) });
   return {
     ...query,
     result: result && { ...result, columns: result.columns.map(changeValue) },
     from: from && { ...from, source: change(from.source) },
+    assignments: assignments?.map(changeValue),
     filter: filter && change(filter),
     grouping: grouping && {
       values: grouping.values.map((each) => change(each)),

@@ -23,7 +23,7 @@ const PATTERNS = [
       'iy',
     ),
   ],
-  ['symbol', /[=!]==?|[<>]=?|&&?|\|\|?|\+\+|--|\?\.|\[\]|[-+*/%^~!().,;]/y],
+  ['symbol', /[=!]==?|[<>]=?|&&?|\|\|?|\+\+|--|\?\.|\[\]|[-+*/%^~!().,;=]/y],
 ] as const;
 const SPACE = /\s*/y;
 const ESCAPE = /u+([\da-fA-F]{4})|([0-3][0-7]{2}|[0-7]{1,2})|[btnfrs'"\\]/y;
@@ -79,7 +79,6 @@ function readToken(at: Place): [token: Token, end: number] {
     if (match) return [{ kind, text: kind === 'parameter' ? match.slice(1) : match, at }, pattern.lastIndex];
   }
   const character = String.fromCodePoint(text.codePointAt(position)!);
-  if (character === '=') throw queryError('A query changes nothing, so it has no assignment.', at, '==');
   const hint = character === '?' ? ' Write a parameter as :name, and a choice as if (condition) a else b.' : '';
   throw queryError(`'${character}' has no meaning here.${hint}`, at);
 }
@@ -147,6 +146,7 @@ export class Tokens {
 
   unexpected(expected: string): QueryError {
     const token = this.peek();
+    if (this.is('=')) return queryError(`An assignment stands only after the 'set' of an update.`, token.at, '==');
     const miscased = [token, this.#tokens[this.#index - 1]].find(
       (each) => each?.kind === 'word' && !isKeyword(each.text) && QUERY_KEYWORDS.includes(each.text.toLowerCase()),
     );

@@ -6,13 +6,14 @@ import type { ObjectId, ObjectKey } from './object-id.js';
 import type { FetchPaths } from './paths.js';
 import type { QueryMethods } from './query.js';
 import type { Transaction, TransactionOptions } from './transaction.js';
+import type { LockOptions, WriteMethods } from './writes.js';
 
 /** How to load an object by its key. */
 export interface LoadOptions<T, Paths extends readonly string[]> {
   /** Paths to load with it. */
   fetch?: FetchPaths<T, Paths>;
-  /** Locks its row until the transaction ends, and reads it afresh. */
-  lock?: boolean;
+  /** Locks its row until the transaction ends, and reads it afresh. A row that is skipped is not found. */
+  lock?: boolean | LockOptions;
 }
 
 /** What the elements of a second-class collection must be instances of, such as `String`, `Date` or `Topic`. */
@@ -32,7 +33,7 @@ type CollectionLimits<Element> = [
  * A method returns a promise exactly when it may talk to the database. An `…All` method tries every element, and
  * reports those that failed together, in the `failures` of one `UserError`.
  */
-export interface PersistenceManager extends QueryMethods, AsyncDisposable {
+export interface PersistenceManager extends QueryMethods, WriteMethods, AsyncDisposable {
   /** Any value that the application wants to keep with the manager. */
   userObject: unknown;
   /** The starting value of each new query's `ignoreCache`. */

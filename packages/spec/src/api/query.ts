@@ -5,6 +5,7 @@ import type { PersistenceManager } from './manager.js';
 import type { FetchPaths } from './paths.js';
 import type { SqlQuery } from './sql-query.js';
 import type { TypedQuery } from './typed-query.js';
+import type { LockOptions } from './writes.js';
 
 export { jdoql, SQL, type Jdoql, type JdoqlTemplate } from './jdoql.js';
 
@@ -105,6 +106,8 @@ export interface Query<T = unknown> extends Disposable, AsyncDisposable {
   setDatastoreReadTimeoutMillis(milliseconds: number): this;
   /** Loads these paths with the results. */
   fetch<const Paths extends readonly string[]>(...paths: FetchPaths<T, Paths>): this;
+  /** Locks the rows of the objects that it gives until the transaction ends, and reads them afresh. */
+  lock(options?: LockOptions): this;
 
   /** Checks the query without running it. Throws a `QueryError` that shows the position of a fault. */
   compile(): this;
@@ -121,6 +124,8 @@ export interface Query<T = unknown> extends Disposable, AsyncDisposable {
   count(...parameters: unknown[]): Promise<number>;
   /** Deletes the candidates that match as `pm.deletePersistent` does, and gives their number. */
   deletePersistentAll(...parameters: unknown[]): Promise<number>;
+  /** Runs an `update` or a `delete` in the database, without loading its objects. Returns how many matched. */
+  executeUpdate(...parameters: unknown[]): Promise<number>;
   /** The statement that `execute` would send, with the database's plan for it. */
   explain(...parameters: unknown[]): Promise<QueryPlan>;
   /** Makes the executions and streams that are running reject with the code `QUERY_CANCELLED`. */
@@ -135,7 +140,7 @@ export interface Query<T = unknown> extends Disposable, AsyncDisposable {
 
 /** The methods of a manager that make queries. */
 export interface QueryMethods {
-  /** A SELECT in the database's own SQL, such as `'select {this.*} from {Topic} where {Topic.views} > :n'`. */
+  /** A statement in the database's own SQL, such as `'select {this.*} from {Topic} where {Topic.views} > :n'`. */
   newQuery<T = unknown>(language: 'sql' | 'SQL' | 'javax.jdo.query.SQL', text: string): SqlQuery<T>;
   /** A JDOQL query over a class or extent. */
   newQuery<T extends object>(candidates: Class<T> | Extent<T>, filter?: Jdoql): Query<T>;

@@ -6,7 +6,7 @@ type Executing = 'execute' | 'executeWithArray' | 'executeWithMap' | 'executeUni
 type Controlling = 'ignoreCache' | 'cancel' | 'close' | 'closeAll' | 'getPersistenceManager';
 
 /**
- * A SELECT in the database's own SQL. Macros such as `{Topic}` and `{Topic.title}` stand for tables and columns, and
+ * A statement in the database's own SQL. Macros such as `{Topic}` and `{Topic.title}` stand for tables and columns, and
  * `:name` or `?` for bound values. Without a class, one column gives values and several give arrays.
  */
 export interface SqlQuery<T = unknown> extends Pick<Query<T>, Executing | Controlling>, Disposable, AsyncDisposable {
@@ -27,6 +27,13 @@ export interface SqlQuery<T = unknown> extends Pick<Query<T>, Executing | Contro
   setDatastoreReadTimeoutMillis(milliseconds: number): this;
   /** Loads these paths with the objects. */
   fetch<const Paths extends readonly string[]>(...paths: FetchPaths<T, Paths>): this;
+  /** Names the classes whose rows the statement changes, in place of those in its macros. `execute` may then write too. */
+  setAffects(...classes: Class[]): this;
+  /**
+   * Runs any statement in the transaction, and returns how many rows it matched. It raises no versions. For the rows of
+   * a `returning` clause, use `execute`.
+   */
+  executeUpdate(...parameters: unknown[]): Promise<number>;
   /** Checks the macros and parameters. Only the database can check the rest. */
   compile(): this;
   /** The results of `execute`, one by one. Unlike those of a JDOQL query they are all read at the first step. */

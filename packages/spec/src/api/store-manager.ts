@@ -1,5 +1,11 @@
 import type { Class } from '../declaration/declarations.js';
+import type { FieldName } from '../declaration/field-types.js';
+import type { Extent } from './extent.js';
+import type { Jdoql } from './jdoql.js';
+import type { PersistenceManager } from './manager.js';
 import type { ObjectId } from './object-id.js';
+import type { Query } from './query.js';
+import type { SqlQuery } from './sql-query.js';
 import type { DatabaseSystem } from './monitoring.js';
 import type { IsolationLevel } from './transaction.js';
 
@@ -141,6 +147,30 @@ export interface StoreManager {
   newObjectId(cls: Class): Promise<ObjectId>;
   /** The quoted name of a table or column. The macro is text such as `{Topic.title}`, or its parts. */
   resolveIdentifierMacro(macro: string | IdentifierMacro): string;
+
+  /** Makes a transient object persistent in the current scope's manager, and flushes. */
+  insert(object: object): Promise<void>;
+  /** Loads fields of a persistent object that are not loaded. Default: all. */
+  fetch<T extends object>(object: T, fields?: Iterable<FieldName<T>>): Promise<void>;
+  /** Rejects with `ObjectNotFoundError` unless the object's row exists. */
+  lookup(object: object): Promise<void>;
+  /** Writes the changes of the object's manager now, and these fields even if they have not changed. */
+  update<T extends object>(object: T, fields?: Iterable<FieldName<T>>): Promise<void>;
+  /** Deletes a persistent object, and flushes its manager. */
+  delete(object: object): Promise<void>;
+  getExtent<T extends object>(pm: PersistenceManager, cls: Class<T>, subclasses?: boolean): Extent<T>;
+  /** As `pm.newQuery(query)`, and `pm.newQuery(language, query)`. */
+  getQuery<T = unknown>(pm: PersistenceManager, query?: Jdoql | Query<T> | null): Query<T>;
+  getQuery<T = unknown>(
+    language: 'sql' | 'SQL' | 'javax.jdo.query.SQL',
+    pm: PersistenceManager,
+    text: string,
+  ): SqlQuery<T>;
+  getQuery<T = unknown>(
+    language: 'jdoql' | 'javax.jdo.query.JDOQL',
+    pm: PersistenceManager,
+    query: Jdoql | Query<T>,
+  ): Query<T>;
 
   /** This and the next three ask the database each time, about any table or view. */
   tableExists(table: string | TableInfo): Promise<boolean>;

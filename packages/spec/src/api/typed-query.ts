@@ -9,6 +9,7 @@ import type {
   Ordering,
   Subquery,
 } from './typed-query-expressions.js';
+import type { Assignments, LockOptions, OnlyFields } from './writes.js';
 
 export type * from './json-expressions.js';
 export type * from './typed-query-expressions.js';
@@ -68,6 +69,8 @@ export interface TypedQuery<T extends object, Result = T> extends Subquery<Resul
   groupBy(...keys: Clause<T, OneOrMore<Expression<unknown>>>[]): TypedQuery<T, Result>;
   /** Keeps the groups for which this condition holds too. */
   having(condition: Clause<T, Expression<boolean | null>>): TypedQuery<T, Result>;
+  /** Locks the rows of the objects that it gives until the transaction ends, and reads them afresh. */
+  lock(options?: LockOptions): TypedQuery<T, Result>;
   excludeSubclasses(): TypedQuery<T, Result>;
   /** Runs in memory over these objects, in place of all that are stored. */
   candidates(objects: Iterable<T>): TypedQuery<T, Result>;
@@ -92,6 +95,10 @@ export interface TypedQuery<T extends object, Result = T> extends Subquery<Resul
   count(): Promise<number>;
   /** Deletes the candidates that match, and gives their number. */
   deletePersistentAll(): Promise<number>;
+  /** Changes the candidates that match in the database, without loading them. Returns how many matched. */
+  update<const Given extends Assignments<T>>(assignments: Clause<T, OnlyFields<T, Given>>): Promise<number>;
+  /** Deletes the candidates that match in the database, with their dependent objects. Returns how many matched. */
+  delete(): Promise<number>;
 
   /** The JDOQL query that this one runs, with its parameters set. It can be explained, cancelled or given a time-out. */
   toQuery(): Query<Result>;

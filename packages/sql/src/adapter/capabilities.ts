@@ -33,6 +33,12 @@ export interface Capabilities {
   readonly savepoints: boolean;
   /** Whether DDL is part of a transaction. Otherwise it runs on a connection of its own. */
   readonly transactionalDdl: boolean;
+  /** Whether a lock clause takes SKIP LOCKED and NOWAIT. Otherwise the first waits, and the second is refused. */
+  readonly lockWait?: boolean;
+  /** Whether an insert can change the row that it clashes with. Otherwise the stored rows are locked and read first. */
+  readonly upsert?: boolean;
+  /** Whether a write of several statements keeps its keys in the database. Otherwise it reads them. */
+  readonly temporaryTables?: boolean;
   readonly maxParameters: number;
   /** The most placeholders in one `IN (…)`. */
   readonly maxListLength: number;
@@ -54,6 +60,9 @@ export const CAPABILITY_RULES: Record<keyof Capabilities, OptionRule> = {
   paging: rule.oneOf('limit', 'fetch', 'none'),
   savepoints: rule.boolean,
   transactionalDdl: rule.boolean,
+  lockWait: rule.boolean,
+  upsert: rule.boolean,
+  temporaryTables: rule.boolean,
   maxParameters: rule.integer(16),
   maxListLength: rule.integer(1),
   maxIdentifierLength: rule.integer(16),

@@ -8,6 +8,8 @@ import type { Driver } from './driver.js';
 import type { Introspector } from './schema-dialect.js';
 import type { StatementCache } from './statement-cache.js';
 
+export type { BulkDialect, Conflict, ListedRows } from './bulk-dialect.js';
+export type { CursorDialect } from './cursor-dialect.js';
 export type { Detected } from './detection.js';
 export type * from './dialect.js';
 export type * from './driver.js';

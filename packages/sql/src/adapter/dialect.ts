@@ -1,6 +1,8 @@
 import type { IsolationLevel } from '@tsdo/spec';
 import type { ScalarKind } from '@tsdo/spec/spi';
 import type { Column } from '../mapping/tables.js';
+import type { BulkDialect } from './bulk-dialect.js';
+import type { CursorDialect } from './cursor-dialect.js';
 import type { QueryDialect } from './query-dialect.js';
 import type { DdlDialect } from './schema-dialect.js';
 import type { ScriptDialect } from './script-dialect.js';
@@ -50,6 +52,8 @@ export interface Dialect {
   readonly keepsSavepoints?: boolean;
   /** Locks the selected rows of one table, of which `key` is a column. Used under `locking: 'clause'`. */
   lockClause(alias: string, key: string): string;
+  /** Set where that clause also locks the rows that a statement only sorts or joins. */
+  readonly locksScannedRows?: boolean;
   /** The SQL for a limit or an offset, if not the bound number. `bind` gives a placeholder. */
   rowCount?(count: number, bind: (value: unknown) => string): string;
   /** What follows the table's name in an insert that has only the generated `key` to fill. */
@@ -67,4 +71,6 @@ export interface Dialect {
   readonly ddl: DdlDialect;
   readonly query: QueryDialect;
   readonly script?: ScriptDialect;
+  readonly bulk?: BulkDialect;
+  readonly cursors?: CursorDialect;
 }

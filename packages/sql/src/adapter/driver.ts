@@ -33,9 +33,10 @@ export interface Connection {
 
 /**
  * `'read'` is for statements outside a transaction. `'spare'` is for DDL that cannot run in the caller's
- * transaction, and must not wait for the pool, which the caller may have exhausted.
+ * transaction, and must not wait for the pool, which the caller may have exhausted. `'cursor'` is for reads
+ * outside a transaction that share a temporary table, and is asked only of an adapter whose dialect has `cursors`.
  */
-export type Purpose = 'read' | 'transaction' | 'spare';
+export type Purpose = 'read' | 'transaction' | 'spare' | 'cursor';
 
 export interface Driver {
   /** Waits no longer than `acquireTimeoutMs` for a connection that others hold, then throws a `TimeoutError`. */

@@ -1,3 +1,4 @@
+import { exactValue } from '@tsdo/core';
 import {
   calculateDecimal,
   compareDecimals,
@@ -17,6 +18,7 @@ export const queryFunctions = {
   calculateDecimal,
   codePointLength,
   compareDecimals,
+  exactValue,
   inZone,
   jsonStep,
   matcherFor,

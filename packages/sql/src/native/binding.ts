@@ -37,18 +37,27 @@ export function bindStatement(
   return [`${sql}${context.dialect.query.exactSuffix ?? ''}`, bound];
 }
 
+function isJson(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
+}
+
 class Binder {
   readonly #context: SqlContext;
   readonly #statement: NativeStatement;
   readonly #parameters: Parameters;
   /** The SQL for each token. */
   readonly #parts: string[];
+  /** The column that a token is the new value of. */
+  readonly #writtenTo = new Map<number, Macro | undefined>();
 
   constructor(context: SqlContext, statement: NativeStatement, replaced: ReadonlyMap<number, string>) {
     this.#context = context;
     this.#statement = statement;
     this.#parameters = new Parameters(context.dialect);
     this.#parts = statement.tokens.map((_, i) => replaced.get(i) ?? statement.text.sqlOf(i));
+    for (const [column, values] of statement.text.written)
+      for (const value of values) this.#writtenTo.set(value, statement.text.macros.get(column));
   }
 
   bind(index: number, label: string, value: unknown): void {
@@ -65,8 +74,20 @@ class Binder {
       // Nothing there would tell the database the value's type.
       this.#parts[index] = this.#parameters.stored({ kind: 'int' }, value === null ? null : 1, label);
     } else {
-      this.#parts[index] = this.#placeholder(this.#encode(index, label, value, this.#comparedWith(index)));
+      const written = this.#writtenTo.get(index);
+      const macro = written ?? this.#comparedWith(index);
+      this.#parts[index] =
+        !macro?.column && this.#isNativeArray(index, value)
+          ? this.#parameters.raw(value.map((each) => this.#encode(index, label, each, undefined).encoded))
+          : this.#placeholder(this.#encode(index, label, value, macro, !!written));
     }
+  }
+
+  /** Whether it goes as an array of the database's own, rather than as JSON. */
+  #isNativeArray(index: number, value: unknown): value is unknown[] {
+    if (!this.#context.dialect.arrayPlaceholder || !Array.isArray(value) || value.some(isJson)) return false;
+    const [cast, type] = this.#statement.tokens.slice(index + 1, index + 4).map(({ keyword }) => keyword);
+    return !(/^(::|as)$/.test(cast) && /^jsonb?$/.test(type));
   }
 
   finish(): [string, unknown[]] {
@@ -136,9 +157,12 @@ class Binder {
   }
 
   /** A value of the field that it is compared with is stored as that field would store it. Any other goes by its type. */
-  #encode(index: number, label: string, value: unknown, macro: Macro | undefined): Bound {
+  #encode(index: number, label: string, value: unknown, macro: Macro | undefined, isWritten = false): Bound {
     const { dialect, mapping } = this.#context;
-    const like = (column: Column, stored: unknown): Bound => ({ type: column.type, encoded: column.encode(stored) });
+    const like = (column: Column, stored: unknown): Bound => ({
+      type: column.type,
+      encoded: isWritten ? column.encodeToStore(stored) : column.encode(stored),
+    });
     if (value === null) return { type: macro?.column?.type ?? { kind: 'text' }, encoded: null };
     if (value instanceof StoredReference) {
       const [part, ...more] = keyToParts(value.model, value.key);
@@ -149,9 +173,9 @@ class Binder {
     try {
       if (macro?.column) return like(macro.column, toStored(macro.type!, value, label));
     } catch (error) {
-      if (!(error instanceof ValidationError)) throw error;
+      if (!(error instanceof ValidationError) || isWritten) throw error;
     }
-    const type = { kind: this.#kindOf(index, label, value) };
+    const type = { kind: !macro?.column && isJson(value) ? 'json' : this.#kindOf(index, label, value) } as const;
     try {
       const stored = toStored(type, type.kind === 'bigint' ? BigInt(value as number) : value, label);
       return { type, encoded: encoderOf(dialect, type, label)(stored) };

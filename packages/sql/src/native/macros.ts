@@ -5,10 +5,11 @@ import type { Mapping } from '../mapping/mapping.js';
 import type { Column, Table } from '../mapping/tables.js';
 import { macroTarget, type MacroTarget } from './macro-targets.js';
 import { tokensOf, type Token } from './tokens.js';
+import { writtenColumns } from './written-columns.js';
 
 /** The words that can follow a table without being its alias. */
 const AFTER_TABLE =
-  /^(where|on|using|join|inner|left|right|full|cross|natural|straight_join|group|order|having|window|limit|offset|fetch|for|lock|union|intersect|except|minus|use|force|ignore|indexed|not|partition|tablesample|start|connect)$/;
+  /^(where|on|using|join|inner|left|right|full|cross|natural|straight_join|group|order|having|window|limit|offset|fetch|for|lock|union|intersect|except|minus|use|force|ignore|indexed|not|partition|tablesample|start|connect|set|values|value|default|select|with|returning|overriding)$/;
 
 export interface Macro extends MacroTarget {
   readonly model: ClassModel;
@@ -30,12 +31,15 @@ export class MacroText {
   readonly tokens: readonly Token[];
   /** By the index of the token. */
   readonly macros = new Map<number, Macro>();
+  /** For each token that names a written column: the tokens that are the whole of a value for it. */
+  readonly written: ReadonlyMap<number, readonly number[]>;
   /** The names under which the statement has each table: its aliases, or its own name. */
   readonly #namesOf = new Map<Table, { name: string; depth: number }[]>();
 
   /** `self` is the class that `{this}` stands for. */
   constructor(mapping: Mapping, text: string, self: ClassModel | undefined) {
     const tokens = (this.tokens = tokensOf(text, mapping.dialect));
+    this.written = writtenColumns(tokens);
     tokens.forEach((token, i) => {
       if (token.kind !== 'macro') return;
       const macro = readMacro(mapping, self, token, text);
@@ -59,7 +63,12 @@ export class MacroText {
     const { table, column, isStar } = macro;
     if (!column && !isStar) return table.sql;
     const before = (distance: number): string | undefined => this.tokens[index - distance]?.keyword;
-    const isBare = before(1) === '.' || before(1) === 'as' || (before(1) === '(' && before(2) === 'using');
+    const isBare =
+      this.written.has(index) ||
+      before(1) === 'returning' ||
+      before(1) === '.' ||
+      before(1) === 'as' ||
+      (before(1) === '(' && before(2) === 'using');
     const qualifier = isBare ? undefined : column ? this.#qualifierOf(column) : this.outerNameOf(table, index);
     return `${qualifier ? `${qualifier}.` : ''}${column?.sql ?? '*'}`;
   }

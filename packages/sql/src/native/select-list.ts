@@ -14,12 +14,13 @@ export interface SelectItem {
   readonly isStar: boolean;
 }
 
-/** The items of the outermost SELECT that comes first. */
+/** The items of the statement's RETURNING, or else of the outermost SELECT that comes first. */
 export function selectItems(text: MacroText): SelectItem[] {
   const { tokens } = text;
-  const selects = tokens.filter(({ keyword }) => keyword === 'select');
+  const word = returnsRows(tokens) ? 'returning' : 'select';
+  const selects = tokens.filter(({ keyword }) => keyword === word);
   const depth = selects.reduce((least, each) => Math.min(least, each.depth), Infinity);
-  let start = tokens.findIndex((token) => token.keyword === 'select' && token.depth === depth) + 1;
+  let start = tokens.findIndex((token) => token.keyword === word && token.depth === depth) + 1;
   if (start === 0) return [];
   if (/^(distinct|all)$/.test(tokens[start]?.keyword)) start++;
   const items: SelectItem[] = [];
@@ -35,6 +36,12 @@ export function selectItems(text: MacroText): SelectItem[] {
     if (isLast) return items;
     start = end + 1;
   }
+}
+
+/** Whether it is a write that gives rows. */
+export function returnsRows(tokens: MacroText['tokens']): boolean {
+  const outer = tokens.filter(({ depth }) => depth === 0).map(({ keyword }) => keyword);
+  return outer.includes('returning') && outer.some((word) => /^(insert|update|delete|merge|replace)$/.test(word));
 }
 
 function itemOf({ tokens, macros }: MacroText, start: number, end: number): SelectItem {

@@ -64,16 +64,17 @@ export class Placed extends Parameters {
   override readonly raw: (value: unknown) => string;
   readonly #text: StatementText;
   readonly #values: unknown[];
+  readonly #added: unknown[] = [];
 
   constructor(dialect: Dialect, text: StatementText, values: unknown[]) {
     super(dialect);
     this.#text = text;
     this.#values = values;
-    this.raw = (value) => dialect.placeholder(values.push(value));
+    this.raw = (value) => dialect.placeholder(values.length + this.#added.push(value));
   }
 
   override statement(added: string): [sql: string, values: unknown[]] {
-    return [this.#text.with(added), this.#values];
+    return [this.#text.with(added), this.#values.concat(this.#added.splice(0))];
   }
 }
 

@@ -2,6 +2,7 @@ import { after, type Eventually, type QueryRequest, type QueryRows, type QuerySe
 import type { CheckedQuery } from '@tsdo/jdoql';
 import type { QueryPlan } from '@tsdo/spec';
 import { readerByKind } from '../native/rows.js';
+import { withLockWait } from '../read/row-locks.js';
 import { select, selectRange } from '../read/select.js';
 import type { Context, SqlContext } from '../session/context.js';
 import { Placed, valuesFor } from './bindings.js';
@@ -99,13 +100,13 @@ export class SqlQuerySession implements QuerySession {
   }
 
   run(request: QueryRequest): Eventually<QueryRows> {
-    return after(this.#context(request.lock, request.signal), (context) =>
-      request.purpose === 'cursor' ? runFromCursor(context, request) : run(context, request),
+    return after(this.#context(!!request.lock, request.signal), (context) =>
+      (request.purpose === 'cursor' ? runFromCursor : run)(withLockWait(context, request.lock), request),
     );
   }
 
   async count(request: QueryRequest): Promise<number> {
-    const context = await this.#context(request.lock, request.signal);
+    const context = await this.#context(!!request.lock, request.signal);
     const [{ read }, statement] = prepare(context, request, 'count');
     const [row] = await select(context, statement, context.mapping.hierarchy(request.query.candidate).table, undefined);
     return read(row) as number;

@@ -29,6 +29,11 @@ export class From {
     return this.#parts.length > 1;
   }
 
+  /** Without it, a row that may be missing is read through subqueries. */
+  get hasLeftJoin(): boolean {
+    return this.mapping.hasLeftJoin;
+  }
+
   /** The FROM clause of a subquery. */
   nested(): From {
     return new From(this.mapping, this.#names);
@@ -44,7 +49,7 @@ export class From {
   /** Adds the objects of a class as the first table, or joins the one with a key. */
   objects(model: ClassModel, join?: { kind: Join['kind']; key: readonly string[] }): ObjectAlias {
     const hierarchy = this.mapping.hierarchy(model);
-    if (join?.kind === 'LEFT JOIN' && !this.mapping.hasLeftJoin) return new ObjectAlias(this, hierarchy, '', join.key);
+    if (join?.kind === 'LEFT JOIN' && !this.hasLeftJoin) return new ObjectAlias(this, hierarchy, '', join.key);
     return new ObjectAlias(
       this,
       hierarchy,
@@ -100,7 +105,7 @@ export class ObjectAlias {
 
   /** Joins one of the object's tables unless it is joined. Gives nothing where that would need a missing LEFT JOIN. */
   aliasOf(table: Table): string | undefined {
-    if (!this.#aliases.has(table) && this.from.mapping.hasLeftJoin)
+    if (!this.#aliases.has(table) && this.from.hasLeftJoin)
       this.#aliases.set(table, this.from.table(table, byKey('LEFT JOIN', table, this.key)));
     return this.#aliases.get(table);
   }

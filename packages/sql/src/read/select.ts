@@ -9,6 +9,7 @@ import type { ObjectAlias } from './aliases.js';
 import { flattened } from './key-lists.js';
 import type { Parameters } from './parameters.js';
 import { lockClause, lockRows } from './row-locks.js';
+import { lockFreeRows } from './skip-locked.js';
 
 export function whereAll(conditions: readonly (string | undefined)[]): string {
   const present = conditions.filter((condition) => condition !== undefined);
@@ -44,13 +45,20 @@ async function selectLocked(
   locked: ObjectAlias,
 ): Promise<unknown[][]> {
   const lock = lockClause(context, locked.hierarchy.table, locked.name);
-  const run = async (): Promise<unknown[][]> =>
-    (await context.execute(`${sql}${lock}`, values, { action: 'read', table })).rows;
+  const run = async (clause = lock): Promise<unknown[][]> =>
+    (await context.execute(`${sql}${clause}`, values, { action: 'read', table })).rows;
+  if (skipsTooMuch(context) && locked.from.hasJoins)
+    return lockFreeRows(context, locked, { offset: 0, limit: Infinity }, () => run(''));
   if (context.capabilities.locking === 'update') return lockAfterwards(context, locked, run);
   // A statement that had to wait for a lock may read the locked row afresh, but not the rows joined to it.
   const isJoined = locked.hierarchy.root.options.inheritance === 'joined';
   if (lock && isJoined && (locked.from.hasJoins || !context.capabilities.leftJoin)) await run();
   return run();
+}
+
+/** Whether a statement's own lock would hide rows from other transactions that it does not return. */
+function skipsTooMuch({ lockWait, dialect, hasSnapshot }: Context): boolean {
+  return lockWait === 'skip' && dialect.locksScannedRows === true && !hasSnapshot;
 }
 
 /** The same for a range of the rows. `ordered` ends with its ORDER BY, and holds the marks of `parameters`. */
@@ -63,19 +71,26 @@ export function selectRange(
   locked: ObjectAlias | undefined,
 ): Eventually<unknown[][]> {
   const { capabilities } = context;
-  const statement = parameters.statement(`${ordered}${pagingClause(context, parameters, range)}`);
+  const statementFor = (part: RowRange): [string, unknown[]] =>
+    parameters.statement(`${ordered}${pagingClause(context, parameters, part)}`);
   const isPaged = capabilities.paging !== 'none';
-  if (isPaged && capabilities.lockWithPaging) return select(context, statement, table, locked);
-  const run = async (): Promise<unknown[][]> => {
-    const rows = await select(context, statement, table, undefined);
-    return isPaged ? rows : rows.slice(range.offset, range.offset + range.limit);
+  if (isPaged && capabilities.lockWithPaging && !skipsTooMuch(context))
+    return select(context, statementFor(range), table, locked);
+  const run = async (part = range): Promise<unknown[][]> => {
+    const rows = await select(context, statementFor(part), table, undefined);
+    return isPaged ? rows : rows.slice(part.offset, part.offset + part.limit);
   };
-  return locked && !locked.hierarchy.table.isView && !locksDatabase(capabilities)
-    ? lockAfterwards(context, locked, run)
-    : run();
+  if (!locked || locked.hierarchy.table.isView || locksDatabase(capabilities)) return run();
+  return context.lockWait === 'skip'
+    ? lockFreeRows(context, locked, range, (limit) => run({ offset: 0, limit }))
+    : lockAfterwards(context, locked, run);
 }
 
-function pagingClause({ capabilities, dialect }: Context, parameters: Parameters, { offset, limit }: RowRange): string {
+export function pagingClause(
+  { capabilities, dialect }: Context,
+  parameters: Parameters,
+  { offset, limit }: RowRange,
+): string {
   const bind = (count: number): string => dialect.rowCount?.(count, parameters.raw) ?? parameters.raw(count);
   switch (capabilities.paging) {
     case 'limit':

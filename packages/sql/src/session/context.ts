@@ -1,7 +1,11 @@
+import type { LockWait } from '@tsdo/spec';
 import type { Capabilities } from '../adapter/capabilities.js';
 import type { Dialect } from '../adapter/contract.js';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Send } from './pooled-connection.js';
+
+/** Runs a task within a savepoint, and goes back to that if it fails. */
+export type Undoable = (task: () => Promise<unknown>) => Promise<void>;
 
 /** What it takes to write SQL. */
 export interface SqlContext {
@@ -17,4 +21,6 @@ export interface Context extends SqlContext {
   readonly execute: Send;
   /** Set if a read without a lock may show rows as they were when the transaction began. */
   readonly hasSnapshot?: boolean;
+  /** What a lock does about rows that another transaction has locked. Default: it waits. */
+  readonly lockWait?: LockWait;
 }

@@ -3,6 +3,7 @@ import {
   type CollectionWrite,
   type Eventually,
   type Key,
+  type Lock,
   type RowWrite,
   type Signal,
   type StoredElement,
@@ -12,21 +13,26 @@ import {
 } from '@tsdo/core';
 import type { IsolationLevel } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
+import { SqlBulkSession } from '../bulk/session.js';
 import type { Mapping } from '../mapping/mapping.js';
 import { SqlNativeSession } from '../native/session.js';
 import { SqlQuerySession } from '../query/session.js';
 import { fetchElements } from '../read/elements.js';
 import { fetchObjects } from '../read/objects.js';
+import { withLockWait } from '../read/row-locks.js';
 import type { Schema } from '../schema/schema.js';
 import { addElements, removeElements } from '../write/elements.js';
 import { deleteObjects, insertObjects, updateObjects } from '../write/objects.js';
 import type { Context } from './context.js';
 import { LogicalConnection } from './logical-connection.js';
+import { Cursors } from './cursors.js';
 import type { Database } from './database.js';
 import type { Send } from './pooled-connection.js';
 
 export class SqlSession implements StoreSession {
   readonly queries = new SqlQuerySession((needsTransaction, signal) => this.#context(needsTransaction, signal));
+  #bulk: SqlBulkSession | undefined;
+  #cursors: Cursors | undefined;
   #native: SqlNativeSession | undefined;
   readonly #database: Database;
   readonly #schema: Schema;
@@ -34,6 +40,7 @@ export class SqlSession implements StoreSession {
   /** A mapping whose tables this transaction has checked, and perhaps made, where no other can see them yet. */
   #checkedHere: Mapping | undefined;
   #hasSnapshot = false;
+  #savepointCount = 0;
 
   constructor(database: Database, schema: Schema, signal?: AbortSignal) {
     this.#database = database;
@@ -42,8 +49,18 @@ export class SqlSession implements StoreSession {
   }
 
   get native(): SqlNativeSession {
-    return (this.#native ??= new SqlNativeSession(this.#schema, (needsTransaction, signal) =>
-      this.#context(needsTransaction, signal),
+    return (this.#native ??= new SqlNativeSession({
+      schema: this.#schema,
+      connection: this.#connection,
+      context: (needsTransaction, signal) => this.#context(needsTransaction, signal),
+      cursors: (this.#cursors = new Cursors(this.#database, this.#connection, (task) => this.#undoable(task))),
+    }));
+  }
+
+  get bulk(): SqlBulkSession {
+    return (this.#bulk ??= new SqlBulkSession(
+      (signal) => this.#context(true, signal),
+      (task) => this.#undoable(task),
     ));
   }
 
@@ -70,28 +87,38 @@ export class SqlSession implements StoreSession {
   begin(isolation: IsolationLevel | undefined): void {
     this.#checkedHere = undefined;
     this.#hasSnapshot = isolation !== undefined && !isolation.startsWith('read-');
+    this.#savepointCount = 0;
     this.#connection.begin(isolation);
   }
 
   commit(): Eventually<void> {
-    return this.#connection.commit();
+    return after(this.#cursors?.drain(), () => this.#connection.commit());
   }
 
-  rollback(): Promise<void> {
+  async rollback(): Promise<void> {
     this.#checkedHere = undefined;
+    await this.#cursors?.drain();
     return this.#connection.rollback();
   }
 
+  close(): void {
+    this.#cursors?.close();
+  }
+
   setSavepoint(depth: number): Promise<void> {
+    this.#savepointCount = depth + 1;
     return this.#connection.setSavepoint(depth);
   }
 
-  rollbackToSavepoint(depth: number): Promise<void> {
+  async rollbackToSavepoint(depth: number): Promise<void> {
+    await this.#cursors?.drain();
     this.#checkedHere = undefined;
+    this.#savepointCount = depth + 1;
     return this.#connection.rollbackToSavepoint(depth);
   }
 
   releaseSavepoint(depth: number): Promise<void> {
+    this.#savepointCount = depth;
     return this.#connection.releaseSavepoint(depth);
   }
 
@@ -99,9 +126,9 @@ export class SqlSession implements StoreSession {
     root: ClassModel,
     keys: readonly Key[],
     lazyFields: readonly FieldModel[],
-    lock: boolean,
+    lock: Lock,
   ): Eventually<StoredObject[]> {
-    return this.#with(lock, (context) => fetchObjects(context, root, keys, lazyFields, lock));
+    return this.#with(!!lock, (context) => fetchObjects(withLockWait(context, lock), root, keys, lazyFields, !!lock));
   }
 
   async fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]> {
@@ -126,6 +153,21 @@ export class SqlSession implements StoreSession {
 
   async addElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {
     return this.#with(true, (context) => addElements(context, field, writes));
+  }
+
+  async #undoable(task: () => Promise<unknown>): Promise<void> {
+    const depth = this.#savepointCount;
+    await this.setSavepoint(depth);
+    try {
+      await task();
+    } catch (error) {
+      // If this fails too, the first error tells more, and the transaction can only roll back.
+      await this.rollbackToSavepoint(depth)
+        .then(() => this.releaseSavepoint(depth))
+        .catch(() => {});
+      throw error;
+    }
+    await this.releaseSavepoint(depth);
   }
 
   #with<Result>(needsTransaction: boolean, task: (context: Context) => Eventually<Result>): Eventually<Result> {

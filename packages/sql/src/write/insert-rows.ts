@@ -20,9 +20,12 @@ export class RowInsert {
   readonly subject: Subject;
   /** Whether it gives values even to counters that take none from others. */
   overridesCounters = false;
+  readonly #tail: string;
   readonly #texts = new StatementTexts();
 
-  constructor(table: Table, columns: readonly Column[]) {
+  /** `tail` follows the rows, and says what to do about a clash. */
+  constructor(table: Table, columns: readonly Column[], tail = '') {
+    this.#tail = tail;
     this.table = table;
     this.columns = columns;
     this.subject = { action: 'store', table };
@@ -35,14 +38,14 @@ export class RowInsert {
       let position = 0;
       const row = (): string =>
         `(${columns.map(({ type }) => typedPlaceholder(dialect, ++position, type)).join(', ')})`;
-      return `${this.#head(dialect)} VALUES ${Array.from({ length: count }, row).join(', ')}`;
+      return `${this.#head(dialect)} VALUES ${Array.from({ length: count }, row).join(', ')}${this.#tail}`;
     });
   }
 
   withArrays(dialect: Dialect): string {
     return this.#texts.get('arrays', () => {
       const arrays = this.columns.map((column, i) => dialect.arrayPlaceholder!(i + 1, column));
-      return `${this.#head(dialect)} SELECT * FROM unnest(${arrays.join(', ')})`;
+      return `${this.#head(dialect)} SELECT * FROM unnest(${arrays.join(', ')})${this.#tail}`;
     });
   }
 

@@ -69,7 +69,7 @@ function checkIsFilled({ live, table, name, definition }: Column): void {
 }
 
 /** One for each table of the class, for rows that leave the same fields to the database as this one. */
-function insertSteps(mapping: Mapping, model: ClassModel, { key, values }: RowWrite): InsertStep[] {
+export function insertSteps(mapping: Mapping, model: ClassModel, { key, values }: RowWrite): InsertStep[] {
   const omissible = mapping.derived(`omissible ${model.name}`, () =>
     model.fields.filter((field): field is ValueField => {
       const { generated, generatedByDefault } =
@@ -86,9 +86,13 @@ function insertSteps(mapping: Mapping, model: ClassModel, { key, values }: RowWr
   return recentlyDerived(mapping, `insert ${model.name} ${omitted.map(({ index }) => index).join()}`, plan);
 }
 
-export function insertObjects(context: Context, model: ClassModel, rows: readonly RowWrite[]): Eventually<Key[]> {
+export function insertObjects(
+  context: Context,
+  model: ClassModel,
+  rows: readonly RowWrite[],
+  steps = insertSteps(context.mapping, model, rows[0]),
+): Eventually<Key[]> {
   const { mapping } = context;
-  const steps = insertSteps(mapping, model, rows[0]);
   let keys: Key[] = [];
   const write = ({ insert, generated, encode }: InsertStep): Eventually<unknown> => {
     if (generated.length === 0) return insertRows(context, insert, rows.map(encode));

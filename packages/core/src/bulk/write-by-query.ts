@@ -1,0 +1,74 @@
+// Every update and delete by query passes through here.
+import type { Assignment, CheckedQuery } from '@tsdo/jdoql';
+import { QueryError } from '@tsdo/spec';
+import {
+  isCollection,
+  missingValue,
+  targetOf,
+  unconverted,
+  type ClassModel,
+  type FieldModel,
+  type RelationField,
+} from '@tsdo/spec/spi';
+import { flush } from '../flush/flush.js';
+import type { ManagedObject } from '../objects/managed-object.js';
+import type { UnitOfWork } from '../objects/unit-of-work.js';
+import { groupBy } from '../primitives/group-by.js';
+import type { CancellationToken } from '../query/cancellation.js';
+import type { Execution } from '../query/execution.js';
+import { exactValue } from '../store/exact-value.js';
+import type { Key, StoredObject } from '../store/store.js';
+import { allOrNothing } from './direct-write.js';
+import { isAsSeen, showWritten } from './held-objects.js';
+
+/** Returns how many candidates matched. The caller holds the manager's mutex. */
+export async function writeByQuery(work: UnitOfWork, execution: Execution, run: CancellationToken): Promise<number> {
+  const { query, range } = execution;
+  run.throwIfAborted();
+  await flush(work);
+  const request = execution.request(run, { purpose: 'unordered', range });
+  const constants = query.assignments.map((assignment) => constantOf(assignment, query, request.parameters));
+  if (range?.limit === 0) return 0;
+  const stored = groupBy(
+    work.context.all().filter(({ inStore, loaded }) => inStore && (loaded || query.writes === 'delete')),
+    ({ model }) => model.root,
+  );
+  const held = (root: ClassModel): Key[] => stored.get(root)?.map(({ key }) => key!) ?? [];
+  return allOrNothing(work, async () => {
+    const { count, roots, changed, deleted } = await work.session.bulk.write({ ...request, constants, held });
+    if (count === 0) return 0;
+    const objectsOf = (rows: readonly StoredObject[]): Map<ManagedObject, StoredObject> =>
+      new Map(
+        rows.flatMap((row) => [work.context.get(row.model, row.key) ?? []].flat().map((each) => [each, row] as const)),
+      );
+    // An object that is written twice is listed first as the manager saw it.
+    const before = objectsOf(changed.toReversed());
+    await showWritten(work, {
+      roots,
+      affects: (field) =>
+        query.writes === 'delete' ? roots.has(targetOf(field)?.root as ClassModel) : isMoved(field, query),
+      changed: [...before.keys()],
+      deleted: [...objectsOf(deleted).keys()],
+      wasOvertaken: (managed) => !isAsSeen(managed, before.get(managed)),
+    });
+    return count;
+  });
+}
+
+/** Whether an update sets what decides the content or the order of a `mappedBy` field. */
+function isMoved(field: RelationField, { assignments }: CheckedQuery): boolean {
+  const deciding: (FieldModel | undefined)[] = isCollection(field) ? field.orderBy.map((term) => term.field) : [];
+  return assignments.some((each) => each.field === field.mappedBy || deciding.includes(each.field));
+}
+
+/** The checked stored form of a value that is given, or `undefined` for one that is computed. */
+function constantOf({ slot, value }: Assignment, query: CheckedQuery, parameters: readonly unknown[]): unknown {
+  if (value.kind !== 'literal' && value.kind !== 'parameter') return undefined;
+  const given = value.kind === 'literal' ? value.stored : parameters[query.uses.indexOf(value.use)];
+  const type = slot.type.kind === 'object' ? slot.type : unconverted(slot.type);
+  if (type.kind !== 'object' && type.kind !== 'embedded') return exactValue({ ...slot, type }, given);
+  if (given === null && type.kind === 'object' && value.kind === 'parameter')
+    throw new QueryError(`${slot.label} cannot be set to an object that is not stored.`);
+  if (given === null && !slot.nullable) throw missingValue(slot.label);
+  return given;
+}
