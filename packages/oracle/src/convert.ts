@@ -60,9 +60,10 @@ function fromNumber(value: string, to: ScalarType): string {
   return `GREATEST(LEAST(ROUND(CAST(${value} AS NUMBER), ${scale}), ${greatest}), ${least})`;
 }
 
-function fromTime(value: string, { kind }: ScalarType): string {
+function fromTime(value: string, { kind, precision = 3 }: ScalarType): string {
   if (kind === 'plainDate') return `CAST(TRUNC(${value}) AS TIMESTAMP(0))`;
-  if (kind === 'date' || kind === 'plainDateTime') return `CAST(${value} AS TIMESTAMP(${kind === 'date' ? 3 : 6}))`;
+  if (kind === 'date' || kind === 'plainDateTime')
+    return `CAST(${value} AS TIMESTAMP(${kind === 'date' ? precision : 6}))`;
   const milliseconds = `TO_NUMBER(TO_CHAR(CAST(${value} AS TIMESTAMP(3)), 'SSSSSFF3'))`;
   return `((TO_NUMBER(TO_CHAR(${value}, 'J')) - 2440588) * 86400000 + ${milliseconds})`;
 }

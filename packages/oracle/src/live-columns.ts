@@ -23,6 +23,7 @@ type Limits = Pick<LiveColumn, 'length' | 'precision' | 'scale'>;
 
 function holdsOf(type: string, { length, precision, scale }: Limits): ScalarType | undefined {
   if (length !== undefined) return { kind: 'string', length };
+  if (type.endsWith('time zone') && scale! > 3) return { kind: 'date', precision: 6 };
   if (type === 'timestamp') return { kind: scale === 0 ? 'plainDate' : scale === 3 ? 'date' : 'plainDateTime' };
   if (type !== 'number') return KINDS[type] && { kind: KINDS[type] };
   if (scale !== 0 || (precision ?? 0) > 19) return decimalType(precision, scale);

@@ -1,3 +1,5 @@
+import type { StoredInstant } from '@tsdo/spec/spi';
+import { instantText } from '@tsdo/sql';
 import { ValidationError } from '@tsdo/spec';
 import type { ColumnQuirks, LiveColumn, ScalarKind, ScalarType, TypeMapping } from '@tsdo/sql';
 import { MAX_VARCHAR_BYTES } from './binds.js';
@@ -112,7 +114,9 @@ export function typesFor({ isUnicode }: Server): Record<ScalarKind, TypeMapping>
     // In UTC and without a zone, as a column with one can be neither a key nor unique.
     date: {
       ...time('TIMESTAMP(3)', /^(date|timestamp( with( local)? time zone)?)$/),
-      encode: (instant: number) => fullTime(new Date(instant).toISOString().slice(0, -1)),
+      sqlType: ({ precision = 3 }) => `TIMESTAMP(${precision})`,
+      hasFullRange: true,
+      encode: (instant: StoredInstant) => fullTime(instantText(instant, 'T')),
       quirksOf: ({ type }) =>
         type.endsWith('zone') ? { expression: (column) => `SYS_EXTRACT_UTC(${column})` } : undefined,
     },

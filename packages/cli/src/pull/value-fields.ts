@@ -54,7 +54,9 @@ export function valueField(
   const isEmptyArray = elements !== undefined && /^('\{\}'|ARRAY\[\])/.test(column.default ?? '');
   const value = generated ? undefined : isEmptyArray ? [] : defaultValue(dialect, column, type);
   // A constant that the field cannot hold, such as a zero date, is of no use to a new object.
-  const isFilled = generated || (value === undefined && constant === undefined);
+  const isUsable =
+    constant === undefined || (type.kind === 'date' && storedConstant(dialect, type, column) !== undefined);
+  const isFilled = generated || (value === undefined && isUsable);
   return {
     type: {
       ...type,

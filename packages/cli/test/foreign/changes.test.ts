@@ -117,6 +117,47 @@ describe.each(databases)('tables that others made on $name', (database) => {
   });
 });
 
+const ODD_VALUES = [
+  [postgres, 'timestamptz', 'infinity'],
+  [postgres, 'numeric', 'NaN'],
+  [postgres, 'jsonb', '{"id": 9007199254740993}'],
+  [postgres, 'int[]', '[0:1]={1,2}'],
+  [mysqlServer, 'datetime', '0000-00-00 00:00:00'],
+  [mysqlServer, 'time', '838:59:59'],
+  [sqlite, 'INTEGER', 'n/a'],
+].flatMap(([database, type, text]) => (databases.includes(database) ? { database, type, text } : []));
+
+it.each(ODD_VALUES)(
+  'reads and copies $text in $type with the remedy that the error names',
+  async ({ database, type, text }) => {
+    const [own, target] = [await workspace(database), await workspace(database)];
+    const lenient = database === mysqlServer ? `SET sql_mode = '';` : '';
+    await own.sql(
+      `${lenient} CREATE TABLE odd (id int PRIMARY KEY, v ${type} NOT NULL); INSERT INTO odd VALUES (1, '${text}')`,
+    );
+    expect((await own.attempt(['pull', '--out', model])).stderr).toContain('odd.v holds values');
+    await expect(own.query('select v from Odd', { model })).rejects.toThrow(/Odd\.v.*field\.text\(\).*'columnType'/);
+    for (const each of [own, target])
+      await each.model({ Odd: [`id: field.int(), v: field.text({ columnType: '${type}' })`, theirs] });
+    expect(await own.json('schema', 'diff')).toEqual([]);
+    await own.tsdo('copy', '--to', target.url);
+    expect(await target.query('select v from Odd')).toEqual([text]);
+  },
+);
+
+it('copy names the behaviour that stays behind', async () => {
+  const { attempt } = await pulled(
+    sqlite,
+    `CREATE TABLE a (id INTEGER PRIMARY KEY, twice INT AS (id * 2));
+    CREATE TABLE b (id INTEGER PRIMARY KEY, a_id INT DEFAULT 1 REFERENCES a ON DELETE CASCADE);
+    CREATE TRIGGER t AFTER DELETE ON a BEGIN SELECT 1; END`,
+  );
+  const { stderr } = await attempt(['copy', '--model', model, '--to', (await workspace(sqlite)).url]);
+  expect(stderr).toMatch(
+    /a\.twice .* no longer computed[^]*triggers of a [^]*b\.a_id .* default 1[^]*ON DELETE .* of b /,
+  );
+});
+
 it.runIf(databases.includes(postgres))('pulls a table with an index on jsonb or on an array', async () => {
   const { roundTrip } = await pulled(
     postgres,

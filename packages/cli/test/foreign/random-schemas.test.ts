@@ -158,6 +158,13 @@ describe.each(databases)('a random schema on $name', (database) => {
         if (await copy(twin, ({ isOdd }) => isOdd))
           expect(await dump(twin, database, tables, isCopied)).toEqual(await dump(source, database, tables, isCopied));
       }
+
+      // The middle table has no say: its rows go with a cascade, or stand in the way.
+      const deleting = inTransaction(async (pm, { T0, T2 }) => {
+        pm.deletePersistentAll([...(await pm.newQuery(T0).execute()), ...(await pm.newQuery(T2).execute())]);
+      });
+      if (/REFERENCES t0 \([^)]*\) ON DELETE CASCADE/.test(ddl)) await deleting;
+      else await expect(deleting).rejects.toMatchObject({ code: 'FOREIGN_KEY_VIOLATION' });
     },
   );
 });

@@ -102,14 +102,17 @@ function parsedJson({ label = 'a JSON field' }: ScalarType, text: string): unkno
   try {
     value = JSON.parse(text);
   } catch (cause) {
-    throw new DataStoreError(`The column of ${label} holds ${describeValue(text)}, which is not JSON.`, { cause });
+    throw new DataStoreError(
+      `The column of ${label} holds ${describeValue(text)}, which is not JSON. Declare the field with field.text() and the column's own type as its 'columnType'.`,
+      { cause },
+    );
   }
   // The rounded number would be written back with the next change to any other part of the value.
   const inexact = inexactNumberIn(text);
   if (inexact === undefined) return value;
   throw new DataStoreError(
     `The column of ${label} holds the number ${inexact.slice(0, 80)}, which JavaScript would round. Declare the field ` +
-      `with field.text() to get the JSON as it is, or with field.array() of bigint or decimal if the column is an array.`,
+      `with field.text() and the column's own type as its 'columnType', or with field.array() of bigint or decimal if the column is an array.`,
   );
 }
 

@@ -96,7 +96,7 @@ export async function copyObjects(
   // Only a second look tells the new mapping what its columns have become.
   to.reset();
   await to.check();
-  for (const message of await omissions(source, from.mapping, to.mapping)) onOmission?.(message);
+  for (const message of await omissions(source, from.mapping, target, to.mapping)) onOmission?.(message);
 
   const connection = await source.begin('repeatable-read');
   try {

@@ -1,7 +1,14 @@
 // Between stored forms and what drivers bind and give.
 import { DataStoreError, ValidationError } from '@tsdo/spec';
 import { toHex } from '@tsdo/spec/platform';
-import { describeValue, millisecondsOf, scalarToStored, type ScalarKind, type ScalarType } from '@tsdo/spec/spi';
+import {
+  describeValue,
+  millisecondsOf,
+  scalarToStored,
+  type ScalarKind,
+  type ScalarType,
+  type StoredInstant,
+} from '@tsdo/spec/spi';
 import type { Dialect } from '../adapter/contract.js';
 import { parseFineInstant } from './instants.js';
 
@@ -97,7 +104,8 @@ export function inexactValue(
   place?: string,
   cause?: unknown,
 ): Error {
-  const wider = WIDER_KINDS[kind] ?? `field.text() and the column's own type as its 'columnType'`;
+  const isNumber = raw !== '' && !Number.isNaN(Number(raw));
+  const wider = (isNumber && WIDER_KINDS[kind]) || `field.text() and the column's own type as its 'columnType'`;
   return new DataStoreError(
     `The column of ${label} holds ${describeValue(raw)}, which a field.${kind}() cannot hold exactly.` +
       (place ? ` Correct the value with an UPDATE of ${place}, or declare the field with ${wider}.` : ''),
@@ -131,13 +139,28 @@ export function decoderOf(
 export function encoderOf(dialect: Dialect, declared: ScalarType, label: string): (stored: unknown) => unknown {
   const type = sqlTypeOf(declared);
   const { encode, hasFullRange } = dialect.types[type.kind];
-  const narrow = hasFullRange ? undefined : type.kind === 'date' ? millisecondsOf : type.unsigned ? signed : undefined;
+  const narrow = hasFullRange ? undefined : narrowerOf(type);
   if (!encode && !narrow) return (stored) => stored;
   return (stored) => {
     if (stored === null) return null;
     const value = narrow ? narrow(stored as never, label) : stored;
     return encode ? encode(value as never, label) : value;
   };
+}
+
+/** For a dialect that takes only a part of the kind's range. */
+function narrowerOf({
+  kind,
+  precision,
+  unsigned,
+}: ScalarType): ((stored: never, label: string) => unknown) | undefined {
+  if (kind !== 'date') return unsigned ? signed : undefined;
+  return precision ? wholeMilliseconds : millisecondsOf;
+}
+
+function wholeMilliseconds(instant: StoredInstant, label: string): number {
+  if (typeof instant === 'number') return instant;
+  throw new ValidationError(`${label} has microseconds, which this database's adapter cannot store. Round it.`);
 }
 
 function signed(value: bigint, label: string): bigint {

@@ -1,6 +1,7 @@
 import type { Area } from '../../case.js';
 import { constraints, defaults } from './constraints.js';
 import { converted } from './converted.js';
+import { databaseDefaults } from './database-defaults.js';
 import { elements } from './elements.js';
 import { embedded } from './embedded.js';
 import { fetching } from './fetching.js';
@@ -18,6 +19,7 @@ export const areas: Area[] = [
   embedded,
   converted,
   defaults,
+  databaseDefaults,
   constraints,
   elements,
   fetching,
