@@ -22,23 +22,50 @@ const MAY_IMPORT = {
   tck: ['spec'],
 };
 
-const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
-  files: [`${folder}/src/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
+// The folders of core, lowest first. A file may import from its own layer and from those below it.
+const CORE_LAYERS = [
+  ['primitives'],
+  ['store'],
+  ['identity'],
+  ['cache'],
+  ['environment'],
+  ['state'],
+  ['objects', 'collections'],
+  ['fetch'],
+  ['flush'],
+  ['detach', 'transaction'],
+  ['query', 'sql-query'],
+  ['typed-query', 'bulk'],
+  ['manager'],
+  ['factory'],
+];
+
+function restrictImports(files, folder, ...patterns) {
+  const allowed = MAY_IMPORT[folder];
+  patterns.push(
+    {
+      regex: `^@tsdo/(?!(${allowed.join('|')})(/|$))`,
+      message: `${folder} may import only these packages: ${allowed.join(', ') || 'none'}.`,
+    },
+    { regex: '^\\.\\./.*/(src|dist)/', message: 'Import another package by its name.' },
+  );
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const layers = [
+  ...Object.keys(MAY_IMPORT).map((folder) => restrictImports([`${folder}/src/**`], folder)),
+  ...CORE_LAYERS.map((folders, level) => {
+    const allowed = CORE_LAYERS.slice(0, level + 1).flat();
+    return restrictImports(
+      folders.map((folder) => `packages/core/src/${folder}/**`),
+      'packages/core',
       {
-        patterns: [
-          {
-            regex: `^@tsdo/(?!(${allowed.join('|')})(/|$))`,
-            message: `${folder} may import only these packages: ${allowed.join(', ') || 'none'}.`,
-          },
-          { regex: '^\\.\\./.*/(src|dist)/', message: 'Import another package by its name.' },
-        ],
+        regex: `^\\.\\./(?!(${allowed.join('|')})/)`,
+        message: `This layer of core may import only these folders: ${allowed.join(', ')}.`,
       },
-    ],
-  },
-}));
+    );
+  }),
+];
 
 // These run in browsers too, so they reach their runtime only through @tsdo/spec/platform.
 const USE_PLATFORM = 'This code runs in browsers too. Use @tsdo/spec/platform.';

@@ -59,7 +59,8 @@ export function serve<Request>(
             if (succeeded && factory.isClosed()) return SHUTTING_DOWN;
             return complete(transaction, succeeded).then(() => undefined, refusal);
           };
-          holdResponse(response, decide, (error) => report(error, INTERNAL_ERROR.status));
+          // Bound to the scope, so that the commit waits for an inner transaction even if that one sends the answer.
+          holdResponse(response, AsyncResource.bind(decide), (error) => report(error, INTERNAL_ERROR.status));
         }
         new Promise((resolve) => resolve(handle())).catch(fail);
         return ended;

@@ -1,6 +1,6 @@
 import type { SideEffects, Store, StoreSession } from '@tsdo/core';
 import type { FactoryOptions } from '@tsdo/spec';
-import type { ClassModel } from '@tsdo/spec/spi';
+import { withSuperclasses, type ClassModel } from '@tsdo/spec/spi';
 import { Administration } from './schema/administration.js';
 import { Schema } from './schema/schema.js';
 import type { Database } from './session/database.js';
@@ -15,10 +15,12 @@ export class SqlStore implements Store {
   readonly manager: Administration;
   readonly #database: Database;
   readonly #schema: Schema;
+  readonly #inspectsTables: boolean;
 
   constructor(database: Database, options: FactoryOptions) {
     this.#database = database;
     this.#schema = new Schema(database, options);
+    this.#inspectsTables = options.schema !== 'none';
     this.capabilities = Object.freeze({ ...database.capabilities });
     const levels = database.server.isolationLevels.map((level) => `TransactionIsolationLevel.${level}`);
     this.supportedOptions = [
@@ -39,6 +41,15 @@ export class SqlStore implements Store {
 
   sideEffects(): SideEffects | undefined {
     return this.#schema.sideEffects;
+  }
+
+  // Tables outside the model may refer to one that TSDO did not make, with foreign keys that cascade.
+  canReinsert(model: ClassModel): boolean {
+    const tables = withSuperclasses(model).map((each) => this.#schema.mapping.tableOf(each));
+    return (
+      this.#inspectsTables &&
+      tables.every((table) => !table.isForeign && !table.hasUnmappedColumns && !table.hasTriggers)
+    );
   }
 
   nextId(model: ClassModel): number {

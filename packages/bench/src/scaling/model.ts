@@ -1,4 +1,4 @@
-import { field, persistent, type Class } from '@tsdo/spec';
+import { embeddable, field, persistent, type Class } from '@tsdo/spec';
 
 export class Note {
   title = 'A note';
@@ -14,6 +14,45 @@ export class Shelf {
 
 persistent(Note, { title: field.string(), views: field.int(), written: field.date() });
 persistent(Shelf, { name: field.string(), labels: field.list(field.string()), notes: field.set(() => Note) });
+
+class Address {
+  city = '';
+}
+
+export class Customer {
+  code = '';
+  address = new Address();
+  settings = { language: 'en' };
+  aliases: string[] = [];
+}
+
+/** A list of its own kind, which it owns. */
+export class Part {
+  whole: Part | null = null;
+  parts: Part[] = [];
+}
+
+export class Team {
+  players: Player[] = [];
+}
+
+export class Player {
+  team: Team | null = null;
+}
+
+embeddable(Address, { city: field.string() });
+persistent(Customer, {
+  code: field.string({ unique: true }),
+  address: field.embedded(() => Address),
+  settings: field.json<{ language: string }>(),
+  aliases: field.list(field.string()),
+});
+persistent(Part, {
+  whole: field.ref(() => Part, { nullable: true }),
+  parts: field.list(() => Part, { mappedBy: 'whole', dependent: true }),
+});
+persistent(Team, { players: field.list(() => Player, { mappedBy: 'team' }) });
+persistent(Player, { team: field.ref(() => Team, { nullable: true }) });
 
 export interface Link {
   value: number;

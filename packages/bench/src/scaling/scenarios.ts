@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { setImmediate } from 'node:timers/promises';
 import { getObjectId, type Class, type PersistenceManager, type PersistenceManagerFactory } from '@tsdo/spec';
 import { liveHeap, timeOf } from '../harness/measure.js';
-import { chainOfClasses, Note, Shelf, type Link } from './model.js';
+import { chainOfClasses, Customer, Note, Part, Player, Shelf, Team, type Link } from './model.js';
 
 export interface Cost {
   readonly ms: number;
@@ -77,6 +77,26 @@ function queriesAmong(prepare: (pm: PersistenceManager, size: number) => unknown
   };
 }
 
+const newCustomer = (i: number): Customer => Object.assign(new Customer(), { code: `customer ${i}` });
+
+/** One query for each customer, whose mutable values have been read. */
+function queryForEach(stored: boolean): Scenario {
+  return {
+    size: 10_000,
+    async run(open, size) {
+      const pmf = await open([Customer]);
+      if (stored) await pmf.transaction((pm) => void pm.makePersistentAll(many(size, newCustomer)));
+      return costOf(pmf, async (pm) => {
+        for (let i = 0; i < size; i++) {
+          const found = await pm.newQuery(Customer, 'code == :code').executeUnique(`customer ${i}`);
+          const { address, settings } = found ?? pm.makePersistent(newCustomer(i));
+          assert.equal(address.city + settings.language, 'en');
+        }
+      });
+    },
+  };
+}
+
 const nothing = (): void => {};
 const addLabels = ({ labels }: Shelf, size: number): unknown => many(size, (i) => labels.push(`label ${i}`));
 const addNotes = ({ notes }: Shelf, size: number): unknown => newNotes(size).map((note) => notes.add(note));
@@ -110,6 +130,34 @@ export const scenarios: Record<string, Scenario> = {
     async (pm) => (await allNotes(pm)).map((note) => note.written),
     true,
   ),
+  'a query for each object': queryForEach(true),
+  'find or create each object': queryForEach(false),
+  'unlink from a mappedBy list, and roll back': {
+    size: 100_000,
+    async run(open, size) {
+      const pmf = await open([Team]);
+      await pmf.transaction(
+        (pm) => void pm.makePersistent(Object.assign(new Team(), { players: many(size, () => new Player()) })),
+      );
+      return costOf(pmf, async (pm) => {
+        const [team] = await pm.newQuery(Team).fetch('players').execute();
+        for (const player of [...team.players]) player.team = null;
+        assert.equal(team.players.length, 0);
+        await pm.currentTransaction().rollback();
+        assert.equal(team.players.length, size);
+        pm.currentTransaction().begin();
+      });
+    },
+  },
+  'delete a dependent chain': {
+    size: 10_000,
+    async run(open, size) {
+      const pmf = await open([Part]);
+      const top = many(size, () => new Part()).reduce((part, whole) => Object.assign(whole, { parts: [part] }));
+      const id = String(getObjectId(await pmf.transaction((pm) => pm.makePersistent(top))));
+      return costOf(pmf, async (pm) => pm.deletePersistent(await pm.getObjectById(Part, id)));
+    },
+  },
   'transactions of one manager': {
     size: 100_000,
     async run(open, size) {

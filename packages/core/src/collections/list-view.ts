@@ -1,6 +1,7 @@
 // Only a Proxy can see an assignment by index, or refuse to tell its length. It wraps the tracker's own array.
 import { ValidationError } from '@tsdo/spec';
 import { INSPECT } from '@tsdo/spec/platform';
+import { PRINTS_ITSELF } from '../primitives/self-printing.js';
 import type { TrackedCollection } from './tracked-collection.js';
 
 interface TrackedList extends TrackedCollection {
@@ -42,10 +43,20 @@ const MUTATORS = new Map<string | symbol, Mutator>(
   }),
 );
 
-// Asked by `await`, by test libraries and by `Array.isArray`-like checks, none of which reads the elements.
-const HARMLESS = new Set<string | symbol>(['then', 'constructor', Symbol.toStringTag, INSPECT]);
+/** Whether reading the property tells nothing of the elements, as with what `await` and test libraries ask of any object. */
+function isHarmless(name: string | symbol): boolean {
+  if (typeof name === 'symbol') return name === Symbol.toStringTag || name === INSPECT;
+  return name === 'constructor' || !(name in Array.prototype || indexOf(name) !== undefined);
+}
 
 const showNotLoaded = (): string => '<not loaded>';
+
+/** What a list that is not loaded gives a test runner's printer. */
+const PRINTING = new Map<string | symbol, unknown>([
+  ['$$typeof', PRINTS_ITSELF],
+  ['toAsymmetricMatcher', showNotLoaded],
+  ['toString', showNotLoaded],
+]);
 
 /** Marks the array of a view. The mark stays on a view that has been retired, so that it never looks empty. */
 export function showListLoaded(content: unknown[], loaded: boolean): void {
@@ -63,7 +74,9 @@ class ListHandler implements ProxyHandler<unknown[]> {
   get(content: unknown[], name: string | symbol, view: unknown[]): unknown {
     const list = this.#list;
     const mutator = list.isCurrent(content) ? MUTATORS.get(name) : undefined;
-    if (!(mutator && name === 'push') && !HARMLESS.has(name)) this.#prepareRead(content);
+    if (this.#isReadable(content)) list.elements();
+    else if (PRINTING.has(name)) return PRINTING.get(name);
+    else if (mutator ? name !== 'push' : !isHarmless(name)) throw list.notLoaded();
     if (mutator) return (...args: unknown[]) => mutator(list, view, args);
     if (name === Symbol.iterator) return () => (list.field.mappedBy ? upToDate(list, content) : content.values());
     return Reflect.get(content, name);
@@ -119,9 +132,12 @@ class ListHandler implements ProxyHandler<unknown[]> {
   }
 
   #prepareRead(content: unknown[]): void {
-    const list = this.#list;
-    if (list.isCurrent(content) ? !list.loaded : Object.hasOwn(content, INSPECT)) throw list.notLoaded();
-    list.elements();
+    if (!this.#isReadable(content)) throw this.#list.notLoaded();
+    this.#list.elements();
+  }
+
+  #isReadable(content: unknown[]): boolean {
+    return this.#list.isCurrent(content) ? this.#list.loaded : !Object.hasOwn(content, INSPECT);
   }
 }
 

@@ -2,6 +2,7 @@
 // other. Its own, hidden properties stand in for the methods that change it.
 import { INSPECT } from '@tsdo/spec/platform';
 import { ReturnsItsArgument } from '@tsdo/spec/spi';
+import { PRINTS_ITSELF } from '../primitives/self-printing.js';
 import { heldSpelling } from './elements.js';
 import type { TrackedCollection } from './tracked-collection.js';
 
@@ -47,6 +48,8 @@ export function viewKind<T extends TrackedCollection>(prototype: object, methods
     size: { get: refuse },
     toJSON: { value: refuse },
     [INSPECT]: { value: () => '<not loaded>' },
+    $$typeof: { value: PRINTS_ITSELF },
+    toAsymmetricMatcher: { value: () => '<not loaded>' },
   }) as object;
   for (const name of Reflect.ownKeys(prototype)) {
     const isMethod = typeof Object.getOwnPropertyDescriptor(prototype, name)!.value === 'function';

@@ -62,8 +62,8 @@ class Ordering {
   readonly #groupAt: Group[] = [];
   readonly #steps: Step[] = [];
   readonly #deferred: Write[] = [];
-  /** The rows that were given null or a temporary value, each with that value. */
-  readonly #vacated: [Node, unknown][] = [];
+  /** The rows that hold null or a temporary value until they are written, each with that value. */
+  #vacated: [Node, unknown][] = [];
 
   constructor(writes: readonly Write[]) {
     this.#nodes = dependencyGraph(writes);
@@ -141,6 +141,7 @@ class Ordering {
   /** Returns how many edges it removed. Those for which no temporary value is left wait for the next round. */
   #applyBreakers(edges: readonly Edge[]): number {
     const vacating: Write[] = [];
+    this.#vacated = this.#vacated.filter(([node]) => node.waiting > 0);
     const supplies = new Map<RowField, Iterator<unknown>>();
     const temporaryValue = (field: RowField): unknown => {
       if (field.nullable || field.kind === 'ref') return null;
@@ -173,7 +174,7 @@ class Ordering {
 
   /** What the rows of this flush hold in a field, before, after, or for the time being. */
   #valuesInUse({ index }: RowField): Set<unknown> {
-    const temporary = this.#vacated.filter(([node]) => node.waiting > 0).map(([, value]) => value);
+    const temporary = this.#vacated.map(([, value]) => value);
     return new Set([...temporary, ...this.#nodes.flatMap(({ write }) => [write.before[index], write.values[index]])]);
   }
 

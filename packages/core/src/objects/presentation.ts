@@ -1,5 +1,6 @@
 import { INSPECT, toBase64 } from '@tsdo/spec/platform';
-import { isCollection, stateManagerOf, targetOf, type ClassModel } from '@tsdo/spec/spi';
+import { isCollection, stateManagerOf, targetOf, type ClassModel, type StateManager } from '@tsdo/spec/spi';
+import { PRINTS_ITSELF } from '../primitives/self-printing.js';
 import { TransientObject } from './transient-object.js';
 
 const NOT_LOADED = {
@@ -7,15 +8,23 @@ const NOT_LOADED = {
     options.stylize('<not loaded>', 'special'),
 };
 
-/** Teaches a class `JSON.stringify` and `console.log`, unless it has its own way. Transient instances are not affected. */
+/** Teaches a class `JSON.stringify`, `console.log` and the diffs of test runners, unless it has its own way. Transient instances are not affected. */
 export function installPresentation(model: ClassModel): void {
   const prototype = model.class.prototype as Record<PropertyKey, unknown>;
-  for (const [name, value] of [['toJSON', toJSON] as const, [INSPECT, snapshotForInspection] as const]) {
+  const members: [PropertyKey, (stateManager: StateManager) => unknown][] = [
+    ['toJSON', () => toJSON],
+    [INSPECT, () => snapshotForInspection],
+    [Symbol.toStringTag, tagOf],
+    ['$$typeof', (stateManager) => (hasUnreadableField(stateManager) ? PRINTS_ITSELF : undefined)],
+    ['toAsymmetricMatcher', () => printForDiff],
+  ];
+  for (const [name, valueFor] of members) {
     if (name in prototype) continue;
     // Other instances must not have the method at all: some printers call it again on whatever it gives, without end.
     Object.defineProperty(prototype, name, {
       get(this: object): unknown {
-        return stateManagerOf(this) && value;
+        const stateManager = stateManagerOf(this);
+        return stateManager && valueFor(stateManager);
       },
       set(this: object, own: unknown): void {
         Object.defineProperty(this, name, { value: own, writable: true, configurable: true });
@@ -23,6 +32,27 @@ export function installPresentation(model: ClassModel): void {
       configurable: true,
     });
   }
+}
+
+/**
+ * Test libraries clone and compare an ordinary object property by property, which throws at the first that is not
+ * loaded and hides their own message. An object with a tag they take as a whole.
+ */
+function tagOf(stateManager: StateManager): string | undefined {
+  const isWhole = stateManager.model.fields.every((field) => stateManager.isLoaded(field));
+  return isWhole ? undefined : String(stateManager.objectId() ?? stateManager.model.name);
+}
+
+function hasUnreadableField(stateManager: StateManager): boolean {
+  // Outside a manager, a field that is not loaded is not enumerable, and so is never read.
+  return (
+    stateManager.manager() !== null &&
+    stateManager.model.fields.some((field) => !isCollection(field) && !stateManager.isLoaded(field))
+  );
+}
+
+function printForDiff(this: Record<string, unknown>): string {
+  return `${tagOf(stateManagerOf(this)!)} ${JSON.stringify(toJSON.call(this))}`;
 }
 
 function toJSON(this: Record<string, unknown>): unknown {

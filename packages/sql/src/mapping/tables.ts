@@ -202,6 +202,8 @@ export class Table {
   /** Whether it is known to have triggers, and a foreign key with ON DELETE CASCADE. */
   hasTriggers = false;
   cascades = false;
+  /** Whether it is known to have a column that no field is stored in. */
+  hasUnmappedColumns = false;
   readonly #naming: Naming;
 
   constructor(naming: Naming, name: string, label: string, isView = false, schema?: string) {

@@ -104,8 +104,9 @@ export class SqlNativeSession implements NativeSession {
     const isWhole = givesObjects && !statement.writes && (!lock || model!.view);
     const whole = isWhole ? wholeObjects(context, statement, model!) : undefined;
     const read = (result: Result): NativeResult => {
-      if (whole) return whole.read(result.rows);
-      return givesObjects ? objectsByName(mapping, statement, model!, result) : plainRows(dialect, statement, result);
+      if (!givesObjects) return plainRows(dialect, statement, result);
+      const objects = whole?.read(result.rows) ?? objectsByName(mapping, statement, model!, result);
+      return { ...objects, locked: locks && inTransaction };
     };
     return {
       context,

@@ -104,7 +104,10 @@ export async function inspect(
     ...[...renames].map(([table, name]) => matchOf(table, name)),
     ...inPlace.map((table) => matchOf(table, table.name)),
   ]);
-  for (const { table, isOwn } of matches.values()) table.isForeign = !isOwn;
+  for (const { table, isOwn, live, columns } of matches.values()) {
+    table.isForeign = !isOwn;
+    table.hasUnmappedColumns = live.columns.length > columns.size;
+  }
   noteReferencedKeys(mapping, matches);
   const missingSchemas = wantedSchemas.filter((schema) => !schemas.includes(schema));
   return { mapping, bookkeeping, ledger, matches, views, missingSchemas, home };
