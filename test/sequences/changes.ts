@@ -197,6 +197,16 @@ export const changes = {
     run.data[id].item = item;
   },
 
+  async movePartInTwoSteps(run, a, b, c) {
+    const [id, item] = [run.pick('Part', a), run.pick('Item', c)];
+    const [part, target] = [await run.get(id, b), await run.get(item, b >> 2)];
+    remove((await run.get(run.data[id].item, b, 'parts')).parts, part);
+    await run.maybeQuery();
+    if (b % 2 === 0) part.item = target;
+    else target.parts.push(part);
+    run.data[id].item = item;
+  },
+
   async removePart(run, a, b) {
     const id = run.pick('Part', a);
     const [part, { parts }] = [await run.get(id, b), await run.get(run.data[id].item, b, 'parts')];

@@ -1,10 +1,13 @@
 // The steps that flush, end transactions, switch managers and drop or renew what is loaded.
 import assert from 'node:assert/strict';
 import { getVersion, OptimisticConflictError } from '@tsdo/spec';
-import { blank, Folder, Item } from './model.js';
+import { collectGarbage } from '../support/garbage.js';
+import { blank, Filler, Folder, Item } from './model.js';
 
 export const controls = {
   flush: (run) => run.flush(),
+
+  query: (run, a) => run.query(a),
 
   async savepoint(run) {
     await run.flush();
@@ -46,7 +49,7 @@ export const controls = {
   async refresh(run, a, b) {
     const id = run.pick(a % 2 === 0 ? 'Folder' : 'Item', a >> 1);
     const [before, now] = [run.flushed[id], run.data[id]];
-    if (!before || run.replaced.has(id) || before.badge !== now.badge) return;
+    if (!before || !run.knowsFlushed || run.replaced.has(id) || before.badge !== now.badge) return;
     const related = [before.parent, before.folder, ...(before.pinned ?? []), ...(before.labels ?? [])];
     if (related.some((each) => each && (!run.data[each] || run.replaced.has(each)))) return;
     await run.pm.refresh(await run.get(id, b));
@@ -76,6 +79,27 @@ export const controls = {
     await run.asRival(async (pm) => void (await pm.getObjectById(Folder, folder)).items.add(item));
     const id = run.add(item, { ...blank.Item(), folder });
     for (const data of [run.committed, run.flushed]) data[id] = structuredClone(run.data[id]);
+  },
+
+  /** Changes values whose object a stream has passed, and that nothing but the manager refers to at the commit. */
+  async stream(run, a, b, c) {
+    if (b % 4 !== 0) return;
+    const id = run.pick('Folder', a);
+    await run.commit();
+    await run.pmf.transaction(async (pm) => {
+      const kept = [];
+      for await (const filler of pm.getExtent(Filler)) {
+        if (filler.n > 0) continue;
+        const folder = await pm.retrieve(pm.getReference(Folder, id), 'tags');
+        kept.push(c % 2 === 0 ? folder.stamp : folder.tags);
+      }
+      await collectGarbage();
+      if (c % 2 === 0) kept.pop().setTime((run.committed[id].stamp = c));
+      else kept.pop().push((run.committed[id].tags[run.committed[id].tags.length] = 'streamed'));
+      await collectGarbage();
+    });
+    run.noteOutsideChange();
+    await run.begin(a, b);
   },
 
   async detach(run, a, b) {

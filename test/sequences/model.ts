@@ -56,6 +56,12 @@ persistent(Label, { slot: field.string({ unique: true }), items: field.set(() =>
 persistent(Badge, { item: field.ref(() => Item, { mappedBy: 'badge', nullable: true }) });
 persistent(Part, { item: field.ref(() => Item) });
 
+/** Enough of these are stored for a stream over them to have a second page. */
+export class Filler {
+  n = 0;
+}
+persistent(Filler, { n: field.int() });
+
 export const classes = { Folder, Item, Label, Badge, Part };
 
 /** The sides that store. A record is `{ kind, ...fields }`, and an object is named by its id string. */

@@ -3,12 +3,13 @@ import { randomBytes } from 'node:crypto';
 import { ConstraintError, getObjectId, isLoaded, OptimisticConflictError } from '@tsdo/spec';
 import { changes } from './changes.js';
 import { controls } from './controls.js';
+import { nesting } from './nesting.js';
 import { classes, expected, idsWhere, observed } from './model.js';
 
 const NOTHING_TO_PICK = Symbol('nothing to pick');
 const classOf = (id) => classes[id.split('~')[0]];
 
-export const steps = { ...changes, ...controls };
+export const steps = { ...changes, ...controls, ...nesting };
 
 /** One sequence: two long-lived managers that take turns, and the plain data that they must agree with. */
 export class Run {
@@ -22,12 +23,19 @@ export class Run {
   /** The ids that a new object took over since the last flush. */
   replaced = new Set();
   holdsLocks = false;
+  /** False once a query may have flushed, until the next flush. */
+  knowsFlushed = true;
+  /** In some sequences a query slips in wherever a change waits. The plain data knows nothing of it. */
+  #queryEvery;
+  #waits = 0;
+  #isChanging = false;
   /** The managers that may hold values which the other has since changed. */
   #stale = new Set();
   #prefix = randomBytes(5).toString('hex');
   #names = 0;
 
-  constructor(pmf) {
+  constructor(pmf, queryEvery) {
+    this.#queryEvery = queryEvery;
     this.pmf = pmf;
     this.managers = [pmf.getPersistenceManager(), pmf.getPersistenceManager()];
   }
@@ -73,9 +81,43 @@ export class Run {
 
   /** The object, hollow or loaded as `how` falls. A stale manager always asks for it afresh, as a program would. */
   async get(id, how, ...paths) {
+    await this.maybeQuery();
     if (this.isStale || how % 3 === 0) return this.pm.getObjectById(classOf(id), id, { fetch: paths });
     const object = this.pm.getReference(classOf(id), id);
     return paths.length > 0 ? this.pm.retrieve(object, ...paths) : object;
+  }
+
+  async maybeQuery() {
+    if (this.#isChanging && ++this.#waits % this.#queryEvery === 0) await this.query(this.#waits);
+  }
+
+  /** Asks for some objects of a class, and for one field that can be changed in place. */
+  query(n) {
+    const kinds = Object.keys(classes);
+    const kind = kinds[n % kinds.length];
+    const ids = idsWhere(this.data, kind);
+    this.holdsLocks = true;
+    this.knowsFlushed = false;
+    const filter = `:ids.contains(JDOHelper.getObjectId(this))${kind === 'Folder' && n % 2 ? ' && stamp != null' : ''}`;
+    return this.pm.newQuery(classes[kind], filter).execute({ ids });
+  }
+
+  /** Makes one of the changes. Returns without it if there is no object to make it to. */
+  async change(name, numbers) {
+    this.#isChanging = true;
+    try {
+      await changes[name](this, ...numbers);
+      await this.maybeQuery();
+    } catch (error) {
+      if (error !== NOTHING_TO_PICK) throw error;
+    } finally {
+      this.#isChanging = false;
+    }
+  }
+
+  /** Another manager than the two has stored a change. */
+  noteOutsideChange() {
+    for (const pm of this.managers) this.#stale.add(pm);
   }
 
   async begin(a, b) {
@@ -86,6 +128,7 @@ export class Run {
     this.transaction.begin();
     [this.data, this.flushed] = [structuredClone(this.committed), structuredClone(this.committed)];
     this.holdsLocks = !this.transaction.optimistic;
+    this.knowsFlushed = true;
     this.savepoints = [];
     this.replaced.clear();
   }
@@ -94,6 +137,7 @@ export class Run {
     this.holdsLocks = true;
     await this.pm.flush();
     this.flushed = structuredClone(this.data);
+    this.knowsFlushed = true;
     this.replaced.clear();
   }
 
@@ -123,7 +167,7 @@ export class Run {
 
   async #step(name, numbers) {
     try {
-      await steps[name](this, ...numbers);
+      await (name in changes ? this.change(name, numbers) : steps[name](this, ...numbers));
       await this.checkLoaded();
     } catch (error) {
       if (error === NOTHING_TO_PICK) return;
