@@ -72,6 +72,12 @@ describe.each(databases)('$name', (database) => {
     for (const run of ['scope', 'transaction']) expect(await pmf[run]((pm) => ids(pm, undefined, twice))).toEqual(IDS);
   });
 
+  it('streams in a sandbox, whose one connection transactions need too', async () => {
+    const sandbox = await pmf.sandbox();
+    const visit = (n) => n % 700 || pmf.transaction((pm) => pm.query(Entry).count(), { independent: true });
+    expect(await pmf.scope((pm) => ids(pm, visit)).finally(() => sandbox.close())).toEqual(IDS);
+  });
+
   it('gives the rows of returning, as values or objects', async ({ skip }) => {
     skip(!pmf.capabilities.returning);
     const insert = 'insert into {Entry} ({Entry.id}, {Entry.at}) values (:id, :at) returning';

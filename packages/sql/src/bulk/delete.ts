@@ -47,7 +47,7 @@ async function deleteInPlace(statements: Statements): Promise<WriteResult | unde
   if (fieldsOf(mapping, root).some((field) => isDependent(field) || hasLinks(field))) return undefined;
   const from = new TargetFrom(mapping, table);
   const { conditions } = statements.candidates(from);
-  if (from.rereads(query)) return undefined;
+  if (from.needsList(query)) return undefined;
   const deleted = await statements.lockHeldCandidates();
   const count = await statements.run(`DELETE FROM ${table.sql}${whereAll(conditions)}`, { action: 'delete', table });
   return { count, roots: new Set([root]), changed: [], deleted };

@@ -33,9 +33,8 @@ export class MemoryList implements RowList {
     const positions = key.map((sql, i) => selection.add(sql, this.key[i].type));
     if (locked) locked.readKey = selection.slot(locked.hierarchy.key, locked.column);
     const readers = values.map((value) => value.select(selection));
-    const order = page ? ` ORDER BY ${page.order.join(', ')}` : '';
     const [sql, bound] = this.#statements.bind(
-      `SELECT ${String(selection)} FROM ${String(from)}${whereAll(conditions)}${order}`,
+      `SELECT ${String(selection)} FROM ${String(from)}${whereAll(conditions)}${page?.order ?? ''}`,
     );
     const rows = await (page
       ? selectRange(context, new Placed(context.dialect, new StatementText(sql), bound), '', page.range, table, locked)

@@ -20,7 +20,7 @@ export interface ListSource {
   readonly key: readonly string[];
   readonly values?: readonly ColumnValue[];
   readonly locked?: ObjectAlias;
-  readonly page?: { readonly order: readonly string[]; readonly range: RowRange };
+  readonly page?: { readonly order: string; readonly range: RowRange };
 }
 
 /**

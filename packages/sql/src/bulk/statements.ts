@@ -6,14 +6,14 @@ import type { ClassModel } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Table } from '../mapping/tables.js';
 import { Bindings, valuesFor } from '../query/bindings.js';
+import { orderBy, sortTerms } from '../query/clauses.js';
 import { paddedLength } from '../query/lists.js';
 import type { Operand } from '../query/operands.js';
-import { layoutOf } from '../query/results.js';
 import { RowsFrom } from '../query/rows-from.js';
 import { Translator } from '../query/translator.js';
 import type { From, ObjectAlias } from '../read/aliases.js';
 import { flattened, keyChunks, matchesOneOf } from '../read/key-lists.js';
-import { select, sortable, whereAll } from '../read/select.js';
+import { select, whereAll } from '../read/select.js';
 import { Selection } from '../read/selection.js';
 import type { Context } from '../session/context.js';
 import type { Subject } from '../session/faults.js';
@@ -54,6 +54,7 @@ class ObservedFrom extends RowsFrom {
 /** The table of an UPDATE or a DELETE. Not every database gives it an alias or joins, so paths become subqueries. */
 export class TargetFrom extends ObservedFrom {
   readonly #target: Table;
+  #tableCount = 0;
 
   constructor(mapping: Mapping, target: Table) {
     // No alias may hide the table's own name.
@@ -66,6 +67,7 @@ export class TargetFrom extends ObservedFrom {
   }
 
   override table(): string {
+    this.#tableCount++;
     return this.#target.sql;
   }
 
@@ -73,9 +75,12 @@ export class TargetFrom extends ObservedFrom {
     return this.#target.sql;
   }
 
-  /** Whether a subquery may read the class's own rows. Databases refuse that, or show it rows that are half written. */
-  rereads({ candidate, hasSql }: CheckedQuery): boolean {
-    if (hasSql) return true;
+  /**
+   * Whether the query needed a join after all, or a subquery may read the class's own rows. Databases refuse that, or
+   * show it rows that are half written.
+   */
+  needsList({ candidate, hasSql }: CheckedQuery): boolean {
+    if (hasSql || this.#tableCount > 1) return true;
     const { mapping } = this;
     const own = mapping.hierarchy(candidate).classes.map((each) => mapping.tableOf(each));
     return [...own, ...mapping.views.map(({ table }) => table)].some((table) => this.tables.has(table));
@@ -123,14 +128,9 @@ export class Statements {
     return { translator, operand, objects: operand.row!, conditions };
   }
 
-  /** The terms of ORDER BY. */
-  order({ translator }: Candidates): string[] {
-    const { dialect } = this.context;
-    return this.request.query.ordering.flatMap(({ value, descending, nulls }) =>
-      layoutOf(translator.operand(value), value.type).parts.map(({ sql, type, nullable }) =>
-        dialect.query.orderBy(sortable(dialect, sql, type), descending, nullable ? nulls : undefined),
-      ),
-    );
+  /** The query's ORDER BY clause. */
+  order({ translator }: Candidates): string {
+    return orderBy(this.context, sortTerms(this.context, translator, this.request.query.ordering));
   }
 
   /** Whether `lockHeldCandidates` would have to run the filter over the table several times. */

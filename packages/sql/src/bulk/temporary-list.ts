@@ -37,7 +37,7 @@ export class TemporaryList implements RowList {
   async add({ from, conditions, key, values = [], locked, page }: ListSource): Promise<void> {
     const { context, parameters } = this.#statements;
     const list = [...key, ...values.map(({ sql }) => sql)].join(', ');
-    const paging = page ? ` ORDER BY ${page.order.join(', ')}${pagingClause(context, parameters, page.range)}` : '';
+    const paging = page ? `${page.order}${pagingClause(context, parameters, page.range)}` : '';
     const lock = locked ? lockClause(context, locked.hierarchy.table, locked.name) : '';
     await this.#insert(`SELECT ${list} FROM ${String(from)}${whereAll(conditions)}${paging}${lock}`);
   }

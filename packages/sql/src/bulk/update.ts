@@ -34,7 +34,7 @@ async function updateInPlace(statements: Statements, valuesOf: ValuesOf): Promis
   const values = valuesOf(candidates);
   const ordered =
     values.every(({ column, sql }) => sql && column.table === table) &&
-    !from.rereads(query) &&
+    !from.needsList(query) &&
     (dialect.bulk?.assignsInOrder ? readersFirst(values) : values);
   if (!ordered) return undefined;
   const changed = await statements.lockHeldCandidates();

@@ -6,6 +6,7 @@ import type { Undoable } from './context.js';
 import type { Database } from './database.js';
 import type { LogicalConnection } from './logical-connection.js';
 import type { Execute } from './pooled-connection.js';
+import { SandboxDriver } from './sandbox.js';
 
 const PAGE_SIZE = 1000;
 
@@ -125,8 +126,8 @@ export class Cursors {
     const database = this.#database;
     const { pool, dialect, capabilities } = database;
     const count = (step: number): unknown => connectionsHeld.set(database, (connectionsHeld.get(database) ?? 0) + step);
-    if (capabilities.locking === 'exclusive' || (connectionsHeld.get(database) ?? 0) + 1 >= pool.statistics.max)
-      return undefined;
+    const isShared = capabilities.locking === 'exclusive' || pool.driver instanceof SandboxDriver;
+    if (isShared || (connectionsHeld.get(database) ?? 0) + 1 >= pool.statistics.max) return undefined;
     count(1);
     const { copies } = dialect.cursors!;
     const connection = await Promise.resolve()
