@@ -47,7 +47,7 @@ export interface Found extends Pick<QueryRows, 'last' | 'positions'> {
   readonly read: number;
 }
 
-interface Part extends Pick<QueryRequest, 'purpose' | 'range' | 'after' | 'backward' | 'fresh'> {
+export interface Part extends Pick<QueryRequest, 'purpose' | 'range' | 'after' | 'backward' | 'fresh'> {
   /** Rows beyond this many are only counted. */
   readonly keeps?: number;
 }

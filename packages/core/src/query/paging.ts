@@ -3,7 +3,7 @@ import { QueryError, type Page, type PageOptions } from '@tsdo/spec';
 import { describeValue, nearestName } from '@tsdo/spec/spi';
 import type { CancellationToken } from './cancellation.js';
 import { readCursor, writeCursor, type Cursor } from './cursors.js';
-import type { Execution } from './execution.js';
+import type { Execution, Part } from './execution.js';
 
 const OPTIONS = ['size', 'after', 'before'];
 const START: Cursor = { index: -1 };
@@ -18,11 +18,15 @@ function checkPageOptions(options: PageOptions): void {
     throw new QueryError(`page() takes 'after' or 'before', not both.`);
 }
 
-/** Checks the options, and returns a function that reads the page with the manager's mutex held. */
-export function pageReaderFor(
-  execution: Execution,
-  options: PageOptions,
-): (run: CancellationToken) => Promise<Page<unknown>> {
+interface PagePlan {
+  /** What the store is asked for. */
+  readonly part: Part;
+  /** It is called with the manager's mutex held. */
+  readonly read: (run: CancellationToken) => Promise<Page<unknown>>;
+}
+
+/** Throws for options and cursors that do not fit the query. */
+export function planPage(execution: Execution, options: PageOptions): PagePlan {
   checkPageOptions(options);
   const { query } = execution;
   if (execution.range) throw new QueryError('A query that is read by pages takes no range. Give page() a size.');
@@ -36,10 +40,10 @@ export function pageReaderFor(
   const offset = position ? 0 : isBack ? Math.max(0, from.index - size) : from.index + 1;
   // One more row tells whether there is a further page.
   const limit = isBack && !position ? Math.max(0, from.index - offset) : size + 1;
-
-  return async (run) => {
     const after = position?.length ? position : undefined;
     const part = { purpose: 'cursor', range: { offset, limit }, after, backward, keeps: size } as const;
+
+  const readPage: PagePlan['read'] = async (run) => {
     const { rows, read, positions = [] } = await execution.find(run, part);
     const count = Math.min(read, size);
     const hasPrevious = isBack ? read > size || offset > 0 : from.index >= 0;
@@ -55,4 +59,5 @@ export function pageReaderFor(
       previous: hasPrevious ? writeCursor(query, first) : null,
     };
   };
+  return { part, read: readPage };
 }

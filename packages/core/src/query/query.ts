@@ -28,11 +28,11 @@ import {
   type GivenParameters,
 } from './arguments.js';
 import { checkText, Prepared, type Definition } from './definition.js';
-import { Execution, fetchPlanOf } from './execution.js';
+import { Execution, fetchPlanOf, type Part } from './execution.js';
 import { StoredExtent } from './extent.js';
 import { readLock } from './lock.js';
 import { PageIterator } from './page-iterator.js';
-import { pageReaderFor } from './paging.js';
+import { planPage } from './paging.js';
 import { resultShaper } from './results.js';
 import { cancelledError, ActiveExecutions, type CancellationToken } from './cancellation.js';
 import { pageReader } from './stream.js';
@@ -215,7 +215,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
 
   async page(options: PageOptions, ...parameters: unknown[]): Promise<Page<T>> {
     const execution = this.#bind(this.#given(parameters));
-    return (await this.#inTurn(execution, pageReaderFor(execution, options))) as Page<T>;
+    return (await this.#inTurn(execution, planPage(execution, options).read)) as Page<T>;
   }
 
   async count(...parameters: unknown[]): Promise<number> {
@@ -265,12 +265,12 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
 
   async explain(...parameters: unknown[]): Promise<QueryPlan> {
     const execution = this.#bind(this.#given(parameters));
-    if (this.#candidates) throw new QueryError('This query runs in memory, so there is no statement to explain.');
-    const { range } = execution;
-    const found = await this.#inTurn(execution, (run) =>
-      this.#work.session.queries.explain(execution.request(run, { purpose: 'ordered', range })),
-    );
-    return Object.defineProperty({ ...found }, 'toString', { value: () => `${found.sql}\n${found.plan}` });
+    return this.#explain(execution, { purpose: 'ordered', range: execution.range });
+  }
+
+  async explainPage(options: PageOptions, ...parameters: unknown[]): Promise<QueryPlan> {
+    const execution = this.#bind(this.#given(parameters));
+    return this.#explain(execution, planPage(execution, options).part);
   }
 
   cancel(): void {
@@ -316,6 +316,12 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     const { rows } = await this.#inTurn(execution, (run) => execution.find(run, part));
     checkUnique(query, rows, wantsOne);
     return execution.results(rows) as T[];
+  }
+
+  async #explain(execution: Execution, part: Part): Promise<QueryPlan> {
+    if (this.#candidates) throw new QueryError('This query runs in memory, so there is no statement to explain.');
+    const found = await this.#inTurn(execution, (run) => this.#work.session.queries.explain(execution.request(run, part)));
+    return Object.defineProperty({ ...found }, 'toString', { value: () => `${found.sql}\n${found.plan}` });
   }
 
   #inTurn<Result>(execution: Execution, task: (run: CancellationToken) => Promise<Result>): Promise<Result> {

@@ -128,6 +128,8 @@ export interface Query<T = unknown> extends Disposable, AsyncDisposable {
   executeUpdate(...parameters: unknown[]): Promise<number>;
   /** The statement that `execute` would send, with the database's plan for it. */
   explain(...parameters: unknown[]): Promise<QueryPlan>;
+  /** The same for the first statement that `page` would send. */
+  explainPage(options: PageOptions, ...parameters: unknown[]): Promise<QueryPlan>;
   /** Makes the executions and streams that are running reject with the code `QUERY_CANCELLED`. */
   cancel(): void;
   /** Ends one stream, or all of them. The query can be executed again. */

@@ -1,6 +1,6 @@
 // How the values of a query look in SQL.
-import { JSON_MEMBER, plainType, type Type } from '@tsdo/jdoql';
-import type { ScalarType } from '@tsdo/spec/spi';
+import { JSON_MEMBER, plainType, type Expression, type ExpressionOf, type Type } from '@tsdo/jdoql';
+import type { ScalarKind, ScalarType } from '@tsdo/spec/spi';
 import { sqlTypeOf } from '../mapping/codecs.js';
 import type { SlotMapping } from '../mapping/slots.js';
 import type { Column } from '../mapping/tables.js';
@@ -122,3 +122,15 @@ export function joined(terms: readonly string[], operator: 'AND' | 'OR' | '*'): 
     terms.length <= 8 ? terms : [joined(terms.slice(0, half), operator), joined(terms.slice(half), operator)];
   return `(${parts.join(` ${operator} `)})`;
 }
+
+export interface Condition {
+  readonly sql: string;
+  readonly nullable: boolean;
+}
+
+export function isGiven(expression: Expression): expression is ExpressionOf<'literal' | 'parameter'> {
+  return expression.kind === 'literal' || expression.kind === 'parameter';
+}
+
+/** The kind of the first SQL value that stands for a value. */
+export const kindOf = (type: Type): ScalarKind => partTypes(type)[0].kind;

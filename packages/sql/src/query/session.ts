@@ -92,6 +92,10 @@ async function runFromCursor(context: Context, request: QueryRequest): Promise<Q
   return { rows: [...first.rows, ...second.rows], positions: [...first.positions!, ...second.positions!] };
 }
 
+function runAny(context: Context, request: QueryRequest): Eventually<QueryRows> {
+  return request.purpose === 'cursor' ? runFromCursor(context, request) : run(context, request);
+}
+
 export class SqlQuerySession implements QuerySession {
   readonly #context: (needsTransaction: boolean, signal?: Signal) => Eventually<Context>;
 
@@ -101,7 +105,7 @@ export class SqlQuerySession implements QuerySession {
 
   run(request: QueryRequest): Eventually<QueryRows> {
     return after(this.#context(!!request.lock, request.signal), (context) =>
-      (request.purpose === 'cursor' ? runFromCursor : run)(withLockWait(context, request.lock), request),
+      runAny(withLockWait(context, request.lock), request),
     );
   }
 
@@ -114,13 +118,10 @@ export class SqlQuerySession implements QuerySession {
 
   async explain(request: QueryRequest): Promise<Omit<QueryPlan, 'toString'>> {
     const context = await this.#context(false, request.signal);
-    let [sql, parameters]: [string, readonly unknown[]] = ['', []];
-    const record: Context['execute'] = async (text, values = []) => (
-      ([sql, parameters] = [text, values]),
-      { rows: [], count: 0 }
-    );
-    await run({ ...context, execute: record }, { ...request, lock: false });
-    return planOf(context, [sql, parameters]);
+    const sent: [string, readonly unknown[]][] = [];
+    const record: Context['execute'] = async (text, values = []) => (sent.push([text, values]), { rows: [], count: 0 });
+    await runAny({ ...context, execute: record }, { ...request, lock: false });
+    return planOf(context, sent[0]);
   }
 }
 

@@ -5,38 +5,37 @@ import {
   FUNCTIONS,
   hasAggregate,
   isGuard,
-  isOperation,
   jsonDialectOf,
   lacking,
   type Expression,
   type ExpressionOf,
   type Range,
   type Rows,
-  type Type,
   type Variable,
 } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
-import { isSubclass, type ObjectType, type ScalarKind } from '@tsdo/spec/spi';
+import { isSubclass, type ObjectType } from '@tsdo/spec/spi';
 import type { QueryDialect } from '../adapter/contract.js';
 import type { Table } from '../mapping/tables.js';
-import { areEqual } from '../read/equality.js';
-import { byCodePoint, orderKey } from '../read/ordering.js';
+import { byCodePoint } from '../read/ordering.js';
 import { sortable, whereAll } from '../read/select.js';
 import type { SqlContext } from '../session/context.js';
 import type { Bindings } from './bindings.js';
-import { indexedComparisons } from './indexed-terms.js';
+import { Comparisons } from './comparisons.js';
 import { Lists } from './lists.js';
 import { Navigation } from './navigation.js';
 import {
   computed,
-  FALSE,
+  isGiven,
   isNotNull,
   isNull,
   joined,
+  kindOf,
   mapParts,
   nullAsWhole,
   partTypes,
   sqlOf,
+  type Condition,
   type Operand,
   type Part,
 } from './operands.js';
@@ -51,11 +50,6 @@ export interface Group {
   readonly columns: ReadonlySet<string>;
 }
 
-interface Condition {
-  readonly sql: string;
-  readonly nullable: boolean;
-}
-
 /** Some operators repeat an operand, so nesting them can make SQL grow much faster than the query. */
 const MAX_SQL_LENGTH = 2 ** 23;
 const CONDITIONS = ['and', 'or', 'not', 'isNull', '==', '<', '<=', '>', '>=', 'search'];
@@ -67,11 +61,7 @@ function isCondition(expression: Expression): boolean {
   return expression.kind === 'exists' || expression.kind === 'in' || expression.kind === 'instanceof';
 }
 
-const kindOf = (type: Type): ScalarKind => partTypes(type)[0].kind;
 
-function isGiven(expression: Expression): expression is ExpressionOf<'literal' | 'parameter'> {
-  return expression.kind === 'literal' || expression.kind === 'parameter';
-}
 
 function checkLength(sql: string): void {
   if (sql.length > MAX_SQL_LENGTH)
@@ -92,8 +82,7 @@ export class Translator {
   readonly #outermost: RowsFrom;
   readonly #table: Table;
   readonly #isTimed: boolean;
-  /** False for the SQL of an index or a check. */
-  readonly #usesIndexes: boolean;
+  readonly #comparisons: Comparisons;
   readonly #variables = new Map<Variable, Operand>();
   readonly #objects = new Map<string, Operand>();
   readonly #searches = new Map<Operand, Map<string, Search>>();
@@ -107,13 +96,13 @@ export class Translator {
     { lengths, isTimed, purpose }: { lengths: readonly number[]; isTimed: boolean; purpose?: string },
   ) {
     this.#isTimed = isTimed;
-    this.#usesIndexes = purpose !== undefined;
     this.#context = context;
     this.#dialect = context.dialect.query;
     this.#bindings = bindings;
     this.#lists = new Lists(context, bindings, lengths);
     this.#navigation = new Navigation(context, bindings.parameters, from);
     this.#subqueries = new Subqueries(context, this, this.#navigation, table);
+    this.#comparisons = new Comparisons(context, this, table, purpose ? this.#lists : undefined);
     this.#outermost = from;
     this.#table = table;
   }
@@ -247,23 +236,6 @@ export class Translator {
     return `(${strings.map((text, i) => text + (values[i] ?? '')).join('')})`;
   }
 
-  /** The dialect's own test of a JSON array, if the rows are its elements that equal a constant. */
-  #jsonContains({ ranges: [{ variable, source }], condition }: Rows): string | undefined {
-    const { json } = this.#dialect;
-    if (source.kind !== 'json' || !json?.contains || !condition || !isOperation(condition, '==')) return undefined;
-    const [element, value] = condition.operands;
-    const [own, ...path] = isOperation(element, 'jsonMember') ? element.operands : [];
-    const isElement = own?.kind === 'variable' && own.variable === variable && path.length === 0;
-    if (
-      !isElement ||
-      freeVariables(value).has(variable) ||
-      element.type.kind !== kindOf(value.type).replace(/string|enum/, 'text')
-    )
-      return undefined;
-    const [array, wanted] = [this.operand(source.array), this.operand(value)];
-    return wanted.nullable ? undefined : json.contains(sqlOf(array)[0], sqlOf(wanted)[0], element.type.kind as 'text');
-  }
-
   #constant(constant: ExpressionOf<'literal' | 'parameter'>, like: Operand | undefined): Operand {
     if (like || constant.kind === 'literal' || constant.type.kind !== 'object')
       return this.#bindings.constant(constant, like);
@@ -362,7 +334,7 @@ export class Translator {
       return { sql: navigation.isInstance(this.operand(expression.operand), expression.model), nullable: false };
     if (expression.kind === 'sql') return { sql: this.#fragment(expression), nullable: true };
     if (expression.kind === 'exists') {
-      const contains = this.#jsonContains(expression.rows);
+      const contains = this.#comparisons.jsonContains(expression.rows);
       if (contains) return { sql: exact ? `CASE WHEN ${contains} THEN 1 ELSE 0 END = 1` : contains, nullable: false };
       const groups = this.#subqueries.someGroup(expression.rows, (variable, value) =>
         this.#variables.set(variable, value),
@@ -393,7 +365,7 @@ export class Translator {
       const { sql, nullable } = this.#condition(operands[0], true);
       return { sql: `NOT (${sql})`, nullable };
     }
-    return FUNCTIONS.has(operator) ? this.#call(expression) : this.#comparison(expression, exact);
+    return FUNCTIONS.has(operator) ? this.#call(expression) : this.#comparisons.write(expression, exact);
   }
 
   /** A search and its rank share what they join. */
@@ -441,41 +413,4 @@ export class Translator {
     return { sql: joined([...guards, `${joined(factors, '*')} = 1`], 'AND'), nullable };
   }
 
-  #comparison({ operator, operands }: ExpressionOf<'operation'>, exact: boolean): Condition {
-    const transient = operands.findIndex((each) => each.kind === 'parameter' && each.use.transient);
-    if (transient >= 0) {
-      const other = operands[1 - transient];
-      const operand = isGiven(other) ? undefined : nullAsWhole(this.operand(other));
-      return operand?.nullable
-        ? { sql: `${sqlOf(operand)[0]} <> ${sqlOf(operand)[0]}`, nullable: true }
-        : { sql: FALSE, nullable: false };
-    }
-    const known = isGiven(operands[0]) ? 1 : 0;
-    const first = this.operand(operands[known]);
-    const second = this.operand(operands[1 - known], first);
-    const [a, b] = (known === 0 ? [first, second] : [second, first]).map((each) => (exact ? nullAsWhole(each) : each));
-    const tests = first.parts.map(({ type }, i) => {
-      const { dialect } = this.#context;
-      const [x, y] = [a, b].map(({ parts }) => parts[i].sql);
-      if (operator === '==') return areEqual(dialect, x, y, type);
-      return `${orderKey(dialect, x, type)} ${operator} ${orderKey(dialect, y, type)}`;
-    });
-    if (isGiven(operands[1 - known]) && tests.length === 1) {
-      const seen =
-        operator === '=='
-          ? '='
-          : known === 0
-            ? operator
-            : operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<'));
-      tests.push(...indexedComparisons(this.#context, this.#table, sqlOf(first)[0], seen, sqlOf(second)[0]));
-    }
-    const [changed, constant] = [operands[known], operands[1 - known]];
-    if (operator === '==' && !exact && this.#usesIndexes && isOperation(changed, 'toLowerCase') && isGiven(constant)) {
-      const lookup = this.#lists.lowerCaseLookup(this.operand(changed.operands[0]).parts[0], constant);
-      if (lookup) tests.unshift(lookup);
-    }
-    if (operator === '==' && a.nullable && b.nullable)
-      return { sql: joined([joined(tests, 'AND'), joined([isNull(a), isNull(b)], 'AND')], 'OR'), nullable: true };
-    return { sql: joined(tests, 'AND'), nullable: a.nullable || b.nullable };
-  }
 }

@@ -1,4 +1,5 @@
 // The computed indexes, the checks and the full-text indexes of a mapping's tables.
+import { JSON_MEMBER } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
 import { modelError, type ClassModel, type IndexModel, type SearchModel } from '@tsdo/spec/spi';
 import type { Mapping } from '../mapping/mapping.js';
@@ -22,6 +23,15 @@ function addIndex(mapping: Mapping, index: IndexModel, plain: readonly Column[])
   const where = index.conditions.length > 0 ? ` where ${index.conditions.join(' and ')}` : '';
   const label = `${unique ? 'unique ' : ''}index of ${model.name} on ${terms}${where}`;
   const expressions = index.expressions.map((result) => compile(mapping, model, label, { result }));
+  // A member of JSON may be compared as a number or as a string, and each needs an index of its own.
+  const untyped = expressions.findIndex(({ query }) => query.columns[0].value.type === JSON_MEMBER);
+  if (untyped >= 0 && !existing) {
+    for (const cast of ['double', 'String']) {
+      const typed = index.expressions.with(untyped, `(${cast}) (${index.expressions[untyped]})`);
+      addIndex(mapping, { ...index, expressions: typed }, plain);
+    }
+    return;
+  }
   const conditions = index.conditions.map((filter) => compile(mapping, model, label, { filter }));
   const columns = [...new Set([...plain, ...expressions.flatMap(columnsOf)])];
   if (expressions.some((each) => each.write().parts.some(({ type }) => type.kind === 'json')))
