@@ -86,19 +86,25 @@ describe.each(databases)('on $name', (database) => {
     await expectLookup((p) => p.attrs.color.eq('c9'), DECLARED, [9]);
   });
 
-  it.runIf(database === postgres || database === sqlite)('an index on lower() serves a lookup that ignores case', async () => {
-    await scratch.sql('CREATE INDEX by_lower ON product (lower(name)); ANALYZE product');
-    await expectLookup((p) => p.name.toLowerCase().eq('éclair 7'), 'by_lower', [7]);
-    await expectLookup((p) => p.name.toLowerCase().eq('kit 8'), 'by_lower', [8]);
-  });
+  it.runIf(database === postgres || database === sqlite)(
+    'an index on lower() serves a lookup that ignores case',
+    async () => {
+      await scratch.sql('CREATE INDEX by_lower ON product (lower(name)); ANALYZE product');
+      await expectLookup((p) => p.name.toLowerCase().eq('éclair 7'), 'by_lower', [7]);
+      await expectLookup((p) => p.name.toLowerCase().eq('kit 8'), 'by_lower', [8]);
+    },
+  );
 
-  it.runIf(database === postgres)('a trigram index serves includes, and a GIN index the elements of jsonb', async () => {
-    await scratch.sql(`
+  it.runIf(database === postgres)(
+    'a trigram index serves includes, and a GIN index the elements of jsonb',
+    async () => {
+      await scratch.sql(`
       CREATE EXTENSION IF NOT EXISTS pg_trgm;
       CREATE INDEX by_trigrams ON product USING gin (name gin_trgm_ops);
       CREATE INDEX by_tags ON product USING gin (tags);
       ANALYZE product`);
-    await expectLookup((p) => p.name.includes('LAIR'), 'by_trigrams', [7]);
-    await expectLookup((p) => p.tags.includes('t5'), 'by_tags', [5]);
-  });
+      await expectLookup((p) => p.name.includes('LAIR'), 'by_trigrams', [7]);
+      await expectLookup((p) => p.tags.includes('t5'), 'by_tags', [5]);
+    },
+  );
 });

@@ -20,7 +20,11 @@ describe.runIf(process.env.POSTGRES18_URL)('pgvector', () => {
       await sql('CREATE EXTENSION vector');
       await using pmf = await postgres.getPersistenceManagerFactory({ url, classes: [Article], schema: 'create' });
       const { below } = randomFrom(1);
-      const points = [[1, 0, 0], [0.5, 0, 0], ...Array.from({ length: 2000 }, () => [5 + below(99), below(99), below(99)])];
+      const points = [
+        [1, 0, 0],
+        [0.5, 0, 0],
+        ...Array.from({ length: 2000 }, () => [5 + below(99), below(99), below(99)]),
+      ];
       await pmf.transaction((pm) =>
         pm.makePersistentAll(points.map((embedding, i) => Object.assign(new Article(), { title: `${i}`, embedding }))),
       );

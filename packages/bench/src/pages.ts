@@ -1,6 +1,14 @@
 // The time of the last page of 1,000,000 rows, as a multiple of that of the first. It should be at most 2.
 // Options: a number of rows, and the databases to run on. Default: all that are available.
-import { field, persistent, type Clause, type Expression, type Ordering, type PageOptions, type PersistenceManager } from '@tsdo/spec';
+import {
+  field,
+  persistent,
+  type Clause,
+  type Expression,
+  type Ordering,
+  type PageOptions,
+  type PersistenceManager,
+} from '@tsdo/spec';
 import { median, timeOf } from './harness/measure.js';
 import { adapterOf, availableDatabases, createScratch, type DatabaseName } from './harness/scratch.js';
 import { table } from './harness/table.js';
@@ -27,7 +35,9 @@ const ORDERINGS: Record<string, Clause<Reading, Ordering | Expression<unknown>>>
 
 async function measure(database: DatabaseName): Promise<string[][]> {
   const { url, sql, remove } = await createScratch(database);
-  const pmf = await (await adapterOf(database)).getPersistenceManagerFactory({ url, classes: [Reading], schema: 'create' });
+  const pmf = await (
+    await adapterOf(database)
+  ).getPersistenceManagerFactory({ url, classes: [Reading], schema: 'create' });
   try {
     await sql(`INSERT INTO reading (serial, label, value) VALUES (0, 'A label of some thirty letters', 0)`);
     for (let rows = 1; rows < ROWS; rows *= 2) {
@@ -42,7 +52,13 @@ async function measure(database: DatabaseName): Promise<string[][]> {
       let deep: string | null = null;
       for (let left = ROWS - SIZE; left > 0; left -= STRIDE) {
         const page: PageOptions = { size: Math.min(left, STRIDE), after: deep };
-        deep = (await pmf.scope((pm) => ordered(pm).select((r) => r.serial).page(page))).next;
+        deep = (
+          await pmf.scope((pm) =>
+            ordered(pm)
+              .select((r) => r.serial)
+              .page(page),
+          )
+        ).next;
       }
       const read = async (after: string | null): Promise<void> => {
         const { items, next } = await pmf.scope((pm) => ordered(pm).page({ size: SIZE, after }));

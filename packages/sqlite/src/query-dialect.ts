@@ -16,11 +16,12 @@ export const query: QueryDialect = {
   boolean: (value) => String(Number(value)),
   truthValue: (condition) => `(${condition})`,
   // Most drivers bind every number as a double, and Bun's binds a whole one as an integer.
+  // The plus takes off the cast's affinity, which would keep an index on an expression from serving.
   typed: (placeholder, { kind }) =>
     isWhole(kind) || kind === 'boolean'
-      ? `CAST(${placeholder} AS INTEGER)`
+      ? `(+CAST(${placeholder} AS INTEGER))`
       : kind === 'double'
-        ? `CAST(${placeholder} AS REAL)`
+        ? `(+CAST(${placeholder} AS REAL))`
         : placeholder,
   convert(expression, from, to) {
     if (to === 'decimal') return `tsdo_decimal(${expression})`;

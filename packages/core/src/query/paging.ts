@@ -40,8 +40,8 @@ export function planPage(execution: Execution, options: PageOptions): PagePlan {
   const offset = position ? 0 : isBack ? Math.max(0, from.index - size) : from.index + 1;
   // One more row tells whether there is a further page.
   const limit = isBack && !position ? Math.max(0, from.index - offset) : size + 1;
-    const after = position?.length ? position : undefined;
-    const part = { purpose: 'cursor', range: { offset, limit }, after, backward, keeps: size } as const;
+  const after = position?.length ? position : undefined;
+  const part = { purpose: 'cursor', range: { offset, limit }, after, backward, keeps: size } as const;
 
   const readPage: PagePlan['read'] = async (run) => {
     const { rows, read, positions = [] } = await execution.find(run, part);

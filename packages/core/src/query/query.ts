@@ -320,7 +320,9 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
 
   async #explain(execution: Execution, part: Part): Promise<QueryPlan> {
     if (this.#candidates) throw new QueryError('This query runs in memory, so there is no statement to explain.');
-    const found = await this.#inTurn(execution, (run) => this.#work.session.queries.explain(execution.request(run, part)));
+    const found = await this.#inTurn(execution, (run) =>
+      this.#work.session.queries.explain(execution.request(run, part)),
+    );
     return Object.defineProperty({ ...found }, 'toString', { value: () => `${found.sql}\n${found.plan}` });
   }
 

@@ -86,6 +86,7 @@ function jsonExpression(
     getPrototypeOf: () => ValueExpression.prototype,
     get(_, name) {
       if (typeof name === 'symbol') return Reflect.get(expression, name) as unknown;
+      if (name === '$') return jsonExpression(expression);
       // An `await` would call it.
       if (name === 'then') return undefined;
       const term = isIdentifier(name)
@@ -148,23 +149,17 @@ function datePart(date: Operand, name: string, options: unknown): ValueExpressio
   return derived(date, (self) => call(self, name, ...zone));
 }
 
-/** The operands of each `and` and `or`, so that a long chain stays flat. */
-const chains = new WeakMap<Meaning, { readonly method: string; readonly terms: readonly Term[] }>();
-
 export function junction(
   method: 'and' | 'or',
   conditions: readonly unknown[],
   modelOf: Meaning['modelOf'],
 ): ValueExpression {
   const operands = conditions.map((each) => expressionFor(method, each));
-  const terms = operands.flatMap((each) => {
-    const known = chains.get(each);
-    return known?.method === method ? known.terms : [each.term];
-  });
-  const whole = chain(method === 'and' ? '&&' : '||', terms);
-  const meaning = { term: whole, modelOf, subject: operands[0]?.subject ?? method, type: BOOLEAN };
-  chains.set(meaning, { method, terms });
-  return expressionOf(meaning);
+  const term = chain(
+    method === 'and' ? '&&' : '||',
+    operands.map((each) => each.term),
+  );
+  return expressionOf({ term, modelOf, subject: operands[0]?.subject ?? method, type: BOOLEAN });
 }
 
 /** The operations on one value, of whatever kind. */

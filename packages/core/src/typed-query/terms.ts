@@ -127,12 +127,23 @@ export function binary(left: Term, operator: BinaryOperator, right: Term): Term 
   return ({ build }) => ({ kind: 'binary', operator, left: build(left), right: build(right), at });
 }
 
-/** Of no conditions, all hold and none does. */
+const chains = new WeakMap<Term, { readonly operator: string; readonly conditions: readonly Term[] }>();
+
+/** Of no conditions, all hold and none does. A chain of chains is flat, so its length does not count as depth. */
 export function chain(operator: '&&' | '||', conditions: readonly Term[]): Term {
   if (conditions.length < 2) return conditions[0] ?? literal(operator === '&&');
-  const flat = (each: Syntax): readonly Syntax[] =>
-    each.kind === 'chain' && each.operator === operator ? each.operands : [each];
-  return ({ build }) => ({ kind: 'chain', operator, operands: conditions.map(build).flatMap(flat), at });
+  const term: Term = ({ build }) => {
+    const operands = [];
+    for (const pending = [term]; pending.length > 0;) {
+      const next = pending.pop()!;
+      const inner = chains.get(next);
+      if (inner?.operator !== operator) operands.push(build(next));
+      else for (const each of inner.conditions.toReversed()) pending.push(each);
+    }
+    return { kind: 'chain', operator, operands, at };
+  };
+  chains.set(term, { operator, conditions });
+  return term;
 }
 
 export function conditional(condition: Term, ifTrue: Term, ifFalse: Term): Term {

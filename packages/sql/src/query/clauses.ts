@@ -22,7 +22,10 @@ export function groupBy(
   // A number would be taken for the position of a column.
   const parts = grouping.filter((value) => !isConstant(value)).flatMap((value) => partsOf(translator, value));
   const terms = [...new Set(parts.map(({ sql, type }) => sortable(dialect, sql, type)))];
-  translator.group = { ranges: rows.ranges, columns: new Set(terms.filter((sql) => /^t\d+\.[^\0()]+$/.test(sql))) };
+  // Not every type has a MIN, so a fragment that binds nothing is selected as it is, as a column is.
+  const fragments = parts.filter(({ sql, isUntyped }) => isUntyped && !sql.includes('\0')).map(({ sql }) => sql);
+  const columns = new Set([...terms.filter((sql) => /^t\d+\.[^\0()]+$/.test(sql)), ...fragments]);
+  translator.group = { ranges: rows.ranges, columns };
   const tests = [
     ...(terms.length === 0 && grouping.length > 0 ? ['COUNT(*) > 0'] : []),
     ...(having ? [translator.condition(having)] : []),

@@ -61,8 +61,6 @@ function isCondition(expression: Expression): boolean {
   return expression.kind === 'exists' || expression.kind === 'in' || expression.kind === 'instanceof';
 }
 
-
-
 function checkLength(sql: string): void {
   if (sql.length > MAX_SQL_LENGTH)
     throw new QueryError(
@@ -412,5 +410,4 @@ export class Translator {
     const factors = others.map(({ sql }) => dialect.convert(dialect.truthValue(sql), 'boolean', 'long'));
     return { sql: joined([...guards, `${joined(factors, '*')} = 1`], 'AND'), nullable };
   }
-
 }

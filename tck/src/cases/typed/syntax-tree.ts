@@ -32,6 +32,15 @@ export const typedTree = area('typed-tree', (define) => {
     assert.deepEqual([error.position, error.caret], [undefined, undefined]);
   });
 
+  define('long-chain', 'A condition that is extended a thousand times counts as one level', async (kit) => {
+    const { finds } = await library(kit);
+    await finds(
+      (b) => Array.from({ length: 1000 }, (_, i) => b.pages.eq(i + 200)).reduce((all, each) => all.or(each)),
+      'Beta',
+      'Gamma',
+    );
+  });
+
   define('mixed-numbers', 'Numbers of different kinds meet, and round keeps the kind', async (kit) => {
     const { books, finds } = await library(kit);
     const totals = books
