@@ -85,6 +85,7 @@ const portable = {
     'no-restricted-syntax': [
       'error',
       { selector: '[source.value=/^node:/]', message: USE_PLATFORM },
+      { selector: '[importKind=value][source.value=/platform\\.js$/]', message: 'A path bypasses the export conditions.' },
       { selector: 'CallExpression[optional=false] > MemberExpression[property.name=unref]', message: USE_PLATFORM },
     ],
   },

@@ -99,6 +99,9 @@ importers:
       prettier:
         specifier: 3.10.3
         version: 3.10.3
+      rollup:
+        specifier: 4.71.1
+        version: 4.71.1
       tsx:
         specifier: 4.23.16
         version: 4.23.16
@@ -207,6 +210,9 @@ importers:
       '@tsdo/mysql':
         specifier: workspace:^
         version: link:../mysql
+      '@tsdo/pglite':
+        specifier: workspace:^
+        version: link:../pglite
       '@tsdo/postgres':
         specifier: workspace:^
         version: link:../postgres

@@ -2,6 +2,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import ts from 'typescript';
+import { bundle } from './bundle.mjs';
 import { published, read, root } from './workspace.mjs';
 
 // pnpm runs `prepare` too when it installs the workspace, which has no use for the umbrella.
@@ -25,10 +26,12 @@ function copyRenamed({ name, folder, manifest }) {
 }
 
 // The types were checked in the workspace. Here the packages' own development dependencies are not installed.
-function compile({ name }) {
+async function compile({ name, manifest }) {
   const home = join(umbrella, name);
+  const isBundled = manifest.scripts.build.includes('bundle.mjs');
+  if (isBundled) await bundle(home, manifest);
   const config = {
-    compilerOptions: { ...compilerOptions, noCheck: true, rootDir: 'src', outDir: 'dist' },
+    compilerOptions: { ...compilerOptions, noCheck: true, emitDeclarationOnly: isBundled, rootDir: 'src', outDir: 'dist' },
     include: ['src'],
   };
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, home);
@@ -59,18 +62,18 @@ function addEntries({ name, manifest }) {
 }
 
 const built = new Set();
-function build(each) {
+async function build(each) {
   if (built.has(each)) return;
   built.add(each);
   const needs = { ...each.manifest.dependencies, ...each.manifest.peerDependencies };
-  published.filter(({ manifest }) => manifest.name in needs).forEach(build);
+  for (const needed of published.filter(({ manifest }) => manifest.name in needs)) await build(needed);
   copyRenamed(each);
-  compile(each);
+  await compile(each);
   addEntries(each);
 }
 
 rmSync(umbrella, { recursive: true, force: true });
-published.forEach(build);
+for (const each of published) await build(each);
 
 // A command reads its version from the package.json beside it. Written last, as it hides the root's from the compiler.
 for (const { name, manifest } of published.filter((each) => each.manifest.bin))

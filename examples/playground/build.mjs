@@ -29,6 +29,8 @@ export async function buildPlayground(outdir = join(here, 'dist')) {
     outdir,
     bundle: true,
     minify: true,
+    // Output and errors show the names of classes.
+    keepNames: true,
     format: 'esm',
     // The checkout's tsconfig.json would point the imports at the sources, past the packages' export conditions.
     tsconfigRaw: {},

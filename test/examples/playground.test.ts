@@ -63,13 +63,15 @@ describe.runIf(hasTools && chromium)('the playground in Chromium', { timeout: 60
 
   it('opens with the output, SQL and diagram of its first example, wide and narrow', async () => {
     expect(await output()).toBe('Hello is in Announcements');
-    expect(await page.locator('#sql').innerText()).toMatch(/CREATE TABLE "topic"[^]*UPDATE "forum"[^]*Announcements/);
+    expect(await page.locator('#sql').innerText()).toMatch(/^BEGIN.*\s+INSERT INTO "forum"[^]*UPDATE "forum"[^]*Announcements/);
     expect(decodeURIComponent(await page.locator('#diagram img').getAttribute('src'))).toMatch(/>Forum<[^]*>Topic</);
     await picture('playground');
     await page.setViewportSize({ width: 390, height: 800 });
     await picture('playground-narrow');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await page.setViewportSize({ width: 1360, height: 860 });
+    await page.getByLabel('Show set-up').check();
+    expect(await page.locator('#sql').innerText()).toContain('CREATE TABLE "topic"');
   });
 
   it('shows each kind of error with its line', async () => {

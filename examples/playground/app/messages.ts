@@ -13,7 +13,7 @@ export interface Place {
 
 export type Report =
   | { readonly kind: 'output'; readonly text: string }
-  | { readonly kind: 'statement'; readonly sql: string; readonly parameters: string }
+  | { readonly kind: 'statement'; readonly sql: string; readonly parameters: string; readonly isSetUp: boolean }
   | { readonly kind: 'diagram'; readonly svg: string }
   | { readonly kind: 'error'; readonly text: string; readonly place?: Place }
   | { readonly kind: 'done' };

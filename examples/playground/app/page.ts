@@ -27,7 +27,7 @@ function show(report: Report): void {
     case 'output':
       return void add(output, 'pre', report.text);
     case 'statement': {
-      const item = add(statements, 'li', '');
+      const item = add(statements, 'li', '', report.isSetUp ? 'set-up' : '');
       add(item, 'pre', report.sql);
       if (report.parameters) add(item, 'pre', report.parameters, 'parameters');
       return;
@@ -104,7 +104,11 @@ function open(withDrafts: boolean): void {
 picker.append(...SAMPLES.map(({ name, title }) => new Option(title, name)));
 picker.onchange = () => (location.hash = picker.value);
 onhashchange = () => open(true);
-byId('run').onclick = run;
+byId('run').onclick = () => {
+  run();
+  // On a narrow screen the results are below the editors.
+  output.scrollIntoView({ block: 'nearest' });
+};
 byId('reset').onclick = () => open(false);
 stopButton.onclick = () => {
   running?.terminate();

@@ -19,15 +19,18 @@ function report(message: Report): void {
     postMessage({ kind: 'output', text: `Only ${MAX_REPORTS} of the ${message.kind} entries are shown.` });
 }
 
-function getPersistenceManagerFactory(options: pglite.PgliteOptions): Promise<spec.PersistenceManagerFactory> {
-  return pglite.getPersistenceManagerFactory({
+async function getPersistenceManagerFactory(options: pglite.PgliteOptions): Promise<spec.PersistenceManagerFactory> {
+  let isSetUp = true;
+  const pmf = await pglite.getPersistenceManagerFactory({
     ...options,
     onStatement(event) {
       const parameters = event.parameters.length > 0 ? inspect(event.parameters, { breakLength: Infinity }) : '';
-      report({ kind: 'statement', sql: event.sql, parameters });
+      report({ kind: 'statement', sql: event.sql.trim(), parameters, isSetUp });
       return options.onStatement?.(event);
     },
   });
+  isSetUp = false;
+  return pmf;
 }
 
 function drawModel(): void {

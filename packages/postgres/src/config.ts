@@ -7,12 +7,16 @@ import { quote } from './ddl.js';
 
 export const EXAMPLE_URL = 'postgres://user:password@host:5432/database';
 
+const isInWorker = (globalThis as { navigator?: { userAgent?: string } }).navigator?.userAgent === 'Cloudflare-Workers';
+
 const DEFAULTS: pg.PoolConfig = {
   connectionTimeoutMillis: 10_000,
   idleTimeoutMillis: 10_000,
   allowExitOnIdle: true,
   keepAlive: true,
   keepAliveInitialDelayMillis: 10_000,
+  // There a socket belongs to the request that opened it, so none may be kept for another.
+  ...(isInWorker && { maxUses: 1 }),
 };
 
 // The settings of pg that a URL can give under their own names.

@@ -8,9 +8,15 @@ interface Protocol {
   close(statement: { type: 'S'; name: string }): void;
 }
 
-// No name is used twice, so factories and copies of this package can share a pool.
-const PREFIX = `tsdo_${randomBytes(6).toString('hex')}_`;
+let prefix: string | undefined;
 let namesMade = 0;
+
+/** No name is used twice, so factories and copies of this package can share a pool. */
+function newName(): string {
+  // A Worker may not ask for random numbers while it loads.
+  prefix ??= `tsdo_${randomBytes(6).toString('hex')}_`;
+  return `${prefix}${++namesMade}`;
+}
 
 /** The statements to close when a connection is next used. They may be those of a factory that has closed. */
 const unwanted = new WeakMap<pg.Client, string[]>();
@@ -32,7 +38,7 @@ export class PreparedNames {
   /** Undefined for a statement that is not kept. The connection must be between statements. */
   of(text: string): string | undefined {
     let name = this.#names.get(text);
-    this.#newest = name ? undefined : `${PREFIX}${++namesMade}`;
+    this.#newest = name ? undefined : newName();
     if (this.#newest && this.#names.add(text, this.#newest)) name = this.#newest;
     while (this.#unwanted.length > 0) {
       const old = this.#unwanted.pop()!;

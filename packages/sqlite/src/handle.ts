@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { sleep } from '@tsdo/spec/platform';
 import { Batch, type Connection, type Result } from '@tsdo/sql';
 import type { SqliteConnection } from './connection.js';
 

@@ -34,6 +34,8 @@ async function writePage(folder) {
     outdir: folder,
     bundle: true,
     format: 'esm',
+    // Tables and messages are named after classes.
+    keepNames: true,
     tsconfigRaw: {},
     // PGlite imports it only on Node.
     external: ['node:module'],

@@ -146,7 +146,7 @@ export const fallbacks = area('fallbacks', (define) => {
         const add = (id: number): Promise<void> => (pm.makePersistent(make(Part, { id, stock: id })), pm.flush());
         await add(1);
         await assert.rejects(
-          pmf.transaction(() => add(2).then(() => Promise.reject(failure))),
+          pm.transaction(() => add(2).then(() => Promise.reject(failure))),
           failure,
         );
         await add(3);

@@ -249,7 +249,7 @@ export const events = area('events', (define) => {
     },
   );
 
-  define('audit', 'The objects that a listener makes during the flush are stored by the same commit', async (kit) => {
+  define.needing('asyncContext')('audit', 'The objects that a listener makes during the flush are stored by the same commit', async (kit) => {
     const pmf = await kit.open([Note, Account]);
     const log = (text: string) => (): void => void pmf.current().makePersistent(make(Note, { text }));
     pmf.addLifecycleListener({ preStore: log('before'), postStore: log('after') }, [Account]);

@@ -102,7 +102,7 @@ export const savepoints = area('savepoints', (define) => {
     assert.deepEqual([account.balance, await balances(pmf)], [1, { a: 1 }]);
   });
 
-  define(
+  define.needing('asyncContext')(
     'nested',
     'pmf.transaction inside another has its manager, and its failure undoes only itself',
     async (kit) => {
@@ -169,7 +169,24 @@ export const savepoints = area('savepoints', (define) => {
     },
   );
 
-  define('nested-side-by-side', 'Inner transactions that start together take turns, and fail alone', async (kit) => {
+  define('nested-by-manager', "A manager's transactions nest to any depth, and take turns side by side", async (kit) => {
+    const pmf = await kit.open([Account]);
+    await pmf.scope((pm) => {
+      const addDeeply = (code: string): Promise<void> =>
+        pm.transaction(async () => {
+          await setImmediate();
+          await Promise.allSettled([
+            pm.transaction(() => addAndFail(pm, `${code} undone`)),
+            pm.transaction(() => pm.transaction(() => addAccount(pm, code))),
+          ]);
+          if (code === 'a') throw new RangeError(code);
+        });
+      return Promise.allSettled([addDeeply('a'), addDeeply('b')]);
+    });
+    assert.deepEqual(await balances(pmf), { b: 0 });
+  });
+
+  define.needing('asyncContext')('nested-side-by-side', 'Inner transactions that start together take turns, and fail alone', async (kit) => {
     const pmf = await kit.open([Account]);
     const addSlowly = async (pm: PersistenceManager, code: string): Promise<void> =>
       void (addAccount(pm, code), await setImmediate());
@@ -183,7 +200,7 @@ export const savepoints = area('savepoints', (define) => {
     assert.deepEqual(await balances(pmf), { a: 0, c: 0 });
   });
 
-  define(
+  define.needing('asyncContext')(
     'nested-left-running',
     'An inner transaction that is not awaited ends before the outer one does',
     async (kit) => {
@@ -205,7 +222,7 @@ export const savepoints = area('savepoints', (define) => {
     },
   );
 
-  define(
+  define.needing('asyncContext')(
     'nested-options',
     'An inner transaction that asks for locks or a level that it cannot get says so',
     async (kit) => {

@@ -99,7 +99,7 @@ export const transactions = area('transactions', (define) => {
     },
   );
 
-  define(
+  define.needing('asyncContext')(
     'current',
     'pmf.current() is the manager of the enclosing transaction, up to its last callback',
     async (kit) => {
@@ -118,7 +118,7 @@ export const transactions = area('transactions', (define) => {
     },
   );
 
-  define('in-scope', 'In a scope without a transaction, pmf.transaction has a manager of its own', async (kit) => {
+  define.needing('asyncContext')('in-scope', 'In a scope without a transaction, pmf.transaction has a manager of its own', async (kit) => {
     const pmf = await kit.open([Account]);
     await pmf.scope(async (outer) => {
       const inner = await pmf.transaction(() => pmf.current());

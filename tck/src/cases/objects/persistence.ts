@@ -208,7 +208,7 @@ export const persistence = area('persistence', (define) => {
     assert.deepEqual([(await reread(pmf, id)).name, await all(pmf, Topic)], ['before', []]);
   });
 
-  define(
+  define.needing('asyncContext')(
     'scope',
     'A scope has one manager, and at its end rolls back what is unfinished, with a warning',
     async (kit) => {

@@ -55,7 +55,7 @@ export const storeManager = area('store-manager', (define) => {
     await rejects(manager.addClasses([Account]), SchemaError, 'SCHEMA_MISMATCH', 'Account');
   });
 
-  define(
+  define.needing('asyncContext')(
     'add-in-transaction',
     'Adding a class within a transaction neither waits for it nor commits it',
     async (kit) => {

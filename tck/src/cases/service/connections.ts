@@ -139,7 +139,7 @@ export const connections = area('connections', (define) => {
     },
   );
 
-  define('abort-inner', 'The signal also ends a transaction inside the scope, which then rejects', async (kit) => {
+  define.needing('asyncContext')('abort-inner', 'The signal also ends a transaction inside the scope, which then rejects', async (kit) => {
     const pmf = await openAccounts(kit);
     const abort = new AbortController();
     const inner = (): Promise<void> =>
@@ -160,7 +160,7 @@ export const connections = area('connections', (define) => {
     assert.equal(await balanceOf(pmf, 'a'), 101);
   });
 
-  define('abort-waiting', 'A manager that gives up waiting for the pool loses the pool no connection', async (kit) => {
+  define.needing('asyncContext')('abort-waiting', 'A manager that gives up waiting for the pool loses the pool no connection', async (kit) => {
     const pmf = await openAccounts(kit, { pool: one });
     const pm = await holding(pmf, 'a', 1);
     const abort = new AbortController();

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { field, getObjectId, getVersion, persistent, UserError, type PersistenceManagerFactory } from '@tsdo/spec';
+import { field, getObjectId, getVersion, persistent, UserError, type PersistenceManagerFactory, type PersistenceManager } from '@tsdo/spec';
 import { area } from '../../case.js';
 import { collect, rejects } from '../../expect.js';
 import type { Kit } from '../../kit.js';
@@ -123,9 +123,9 @@ export const views = area('views', (define) => {
 
   define('read-only', 'An object of a view cannot be changed, in place either, nor made or deleted', async (kit) => {
     const pmf = await sales(kit);
-    const refused = (change: (total: Total) => unknown) =>
+    const refused = (change: (total: Total, pm: PersistenceManager) => unknown) =>
       rejects(
-        pmf.transaction(async (pm) => change(await pm.getObjectById(Total, 'a'))),
+        pmf.transaction(async (pm) => change(await pm.getObjectById(Total, 'a'), pm)),
         UserError,
         'READ_ONLY',
         'Total',
@@ -133,8 +133,8 @@ export const views = area('views', (define) => {
       );
     await refused((total) => (total.units = 0));
     await refused((total) => total.latest.setTime(9));
-    await refused((total) => pmf.current().deletePersistent(total));
-    await refused(({ shop }) => pmf.current().makePersistent(make(Total, { shop })));
+    await refused((total, pm) => pm.deletePersistent(total));
+    await refused(({ shop }, pm) => pm.makePersistent(make(Total, { shop })));
   });
 
   define('other-side', 'The other side of a reference of a view is read, and cannot be changed', async (kit) => {
