@@ -85,14 +85,26 @@ const portable = {
     'no-restricted-syntax': [
       'error',
       { selector: '[source.value=/^node:/]', message: USE_PLATFORM },
-      { selector: '[importKind=value][source.value=/platform\\.js$/]', message: 'A path bypasses the export conditions.' },
+      {
+        selector: '[importKind=value][source.value=/platform\\.js$/]',
+        message: 'A path bypasses the export conditions.',
+      },
       { selector: 'CallExpression[optional=false] > MemberExpression[property.name=unref]', message: USE_PLATFORM },
     ],
   },
 };
 
 export default defineConfig(
-  { ignores: ['**/dist/', 'coverage/', 'api-reference/', 'test/docs/.programs/', 'packages/bench/peers/generated/'] },
+  {
+    ignores: [
+      '**/dist/',
+      'entries/',
+      'coverage/',
+      'api-reference/',
+      'test/docs/.programs/',
+      'packages/bench/peers/generated/',
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

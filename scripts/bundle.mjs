@@ -28,7 +28,8 @@ export async function bundle(folder, manifest) {
     external: (source) => !source.startsWith('.') && !isAbsolute(source),
     plugins: [typescript],
     treeshake: false,
-    onwarn: (warning, warn) => ['CIRCULAR_DEPENDENCY', 'UNUSED_EXTERNAL_IMPORT'].includes(warning.code) || warn(warning),
+    onwarn: (warning, warn) =>
+      ['CIRCULAR_DEPENDENCY', 'UNUSED_EXTERNAL_IMPORT'].includes(warning.code) || warn(warning),
   });
   await build.write({
     dir: join(folder, 'dist'),

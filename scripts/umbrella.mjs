@@ -1,12 +1,14 @@
 // Builds dist/, which is what `npm install git+…` installs: every package in one, with @tsdo/spec as tsdo/spec.
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import ts from 'typescript';
 import { bundle } from './bundle.mjs';
 import { published, read, root } from './workspace.mjs';
 
-// pnpm runs `prepare` too when it installs the workspace, which has no use for the umbrella.
-if (existsSync(join(root, 'node_modules/.pnpm'))) process.exit();
+// `prepare` also runs when the checkout installs its own dependencies, and then entries/ must stay as it is.
+const { npm_command: command, INIT_CWD: caller = root } = process.env;
+const isOwnInstall = ['install', 'ci'].includes(command) && realpathSync(caller) === realpathSync(root);
+if (isOwnInstall || existsSync(join(root, 'node_modules/.pnpm'))) process.exit();
 
 const umbrella = join(root, 'dist');
 const { compilerOptions } = JSON.parse(read('tsconfig.base.json'));
@@ -31,7 +33,13 @@ async function compile({ name, manifest }) {
   const isBundled = manifest.scripts.build.includes('bundle.mjs');
   if (isBundled) await bundle(home, manifest);
   const config = {
-    compilerOptions: { ...compilerOptions, noCheck: true, emitDeclarationOnly: isBundled, rootDir: 'src', outDir: 'dist' },
+    compilerOptions: {
+      ...compilerOptions,
+      noCheck: true,
+      emitDeclarationOnly: isBundled,
+      rootDir: 'src',
+      outDir: 'dist',
+    },
     include: ['src'],
   };
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, home);
@@ -50,14 +58,14 @@ function cachingHost(options) {
   return { ...host, getSourceFile };
 }
 
-/** The root's `exports` lead `tsdo/spec/decorators` to dist/spec/decorators.js, which leads on to the real file. */
+/** The root's `exports` lead `tsdo/spec/decorators` to entries/spec/decorators.js, which leads on to the real file. */
 function addEntries({ name, manifest }) {
   for (const [subpath, { default: target }] of Object.entries(manifest.exports)) {
     if (!target) continue;
-    const entry = posix.join(name, subpath);
-    const text = `export * from './${posix.relative(posix.dirname(entry), posix.join(name, target))}';\n`;
-    mkdirSync(dirname(join(umbrella, entry)), { recursive: true });
-    for (const ending of ['.js', '.d.ts']) writeFileSync(join(umbrella, entry + ending), text);
+    const entry = posix.join('entries', name, subpath);
+    const text = `export * from '${posix.relative(posix.dirname(entry), posix.join('dist', name, target))}';\n`;
+    mkdirSync(dirname(join(root, entry)), { recursive: true });
+    for (const ending of ['.js', '.d.ts']) writeFileSync(join(root, entry + ending), text);
   }
 }
 

@@ -63,7 +63,9 @@ describe.runIf(hasTools && chromium)('the playground in Chromium', { timeout: 60
 
   it('opens with the output, SQL and diagram of its first example, wide and narrow', async () => {
     expect(await output()).toBe('Hello is in Announcements');
-    expect(await page.locator('#sql').innerText()).toMatch(/^BEGIN.*\s+INSERT INTO "forum"[^]*UPDATE "forum"[^]*Announcements/);
+    expect(await page.locator('#sql').innerText()).toMatch(
+      /^BEGIN.*\s+INSERT INTO "forum"[^]*UPDATE "forum"[^]*Announcements/,
+    );
     expect(decodeURIComponent(await page.locator('#diagram img').getAttribute('src'))).toMatch(/>Forum<[^]*>Topic</);
     await picture('playground');
     await page.setViewportSize({ width: 390, height: 800 });

@@ -12,7 +12,7 @@ const entries = published.flatMap(({ name, folder, manifest }) =>
     .filter(([subpath]) => !subpath.endsWith('.json'))
     .map(([subpath, target]) => ({
       name: `tsdo/${name}${subpath.slice(1)}`,
-      built: join(root, folder, target.default),
+      built: join(root, folder, target.node ?? target.default),
     })),
 );
 // What these need of other libraries is the application's to install.
@@ -30,7 +30,9 @@ describe.runIf(hasTools)("the README's install from a git URL", () => {
     const repository = await copyOfRepository();
     project = await emptyProject();
     await project.run('npm', ['install', '@types/node@20', ...peers]);
-    await project.shell(commandsWith('git+file:', repository.folder), { env: QUICK_COMPILE });
+    await project.shell(`${commandsWith('git+file:', repository.folder).trim()} better-sqlite3@12`, {
+      env: QUICK_COMPILE,
+    });
     await repository.remove();
     return project.remove;
   }, 1_200_000);

@@ -56,14 +56,21 @@ describe.runIf(hasTools && databases.includes(postgres))('the recipe for Workers
 
   beforeAll(async () => {
     database = await postgres.create();
-    await (await postgres.getPersistenceManagerFactory({ url: database.url, classes: [Visit], schema: 'create' })).close();
+    await (
+      await postgres.getPersistenceManagerFactory({ url: database.url, classes: [Visit], schema: 'create' })
+    ).close();
     const folder = await mkdtemp(join(tmpdir(), 'tsdo-workerd-'));
     await bundleRecipe(join(folder, 'worker.js'));
     await writeFile(join(folder, 'config.capnp'), configFor(`${database.url}&application_name=${application}`));
-    const workerd = spawn(toolPath('workerd/bin/workerd'), ['serve', 'config.capnp', '--control-fd=1'], { cwd: folder });
+    const workerd = spawn(toolPath('workerd/bin/workerd'), ['serve', 'config.capnp', '--control-fd=1'], {
+      cwd: folder,
+    });
     workerd.stderr.on('data', (text) => (log += text));
     const ended = once(workerd, 'close');
-    const [listening] = await Promise.race([once(workerd.stdout, 'data'), ended.then(() => Promise.reject(new Error(log)))]);
+    const [listening] = await Promise.race([
+      once(workerd.stdout, 'data'),
+      ended.then(() => Promise.reject(new Error(log))),
+    ]);
     origin = `http://127.0.0.1:${JSON.parse(listening).port}`;
     return async () => {
       workerd.kill('SIGKILL');

@@ -26,7 +26,10 @@ const pglite = dirname(createRequire(join(adapterFolder, 'package.json')).resolv
 const assets = ['pglite.wasm', 'pglite.data', 'initdb.wasm'].map((file) => readFileSync(join(pglite, file)));
 const parts: [string, Uint8Array][] = [
   ['A model alone: `field` and `persistent`', await bundled(`export { field, persistent } from '@tsdo/spec';`, [])],
-  ['All of TSDO', await bundled(`export * from '@tsdo/spec'; export * from './dist/index.js';`, ['@electric-sql/pglite'])],
+  [
+    'All of TSDO',
+    await bundled(`export * from '@tsdo/spec'; export * from './dist/index.js';`, ['@electric-sql/pglite']),
+  ],
   ["PGlite's JavaScript", await bundled(`export { PGlite } from '@electric-sql/pglite';`, ['node:module'])],
   ["PGlite's WebAssembly and data", Buffer.concat(assets)],
 ];

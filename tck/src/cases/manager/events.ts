@@ -249,13 +249,17 @@ export const events = area('events', (define) => {
     },
   );
 
-  define.needing('asyncContext')('audit', 'The objects that a listener makes during the flush are stored by the same commit', async (kit) => {
-    const pmf = await kit.open([Note, Account]);
-    const log = (text: string) => (): void => void pmf.current().makePersistent(make(Note, { text }));
-    pmf.addLifecycleListener({ preStore: log('before'), postStore: log('after') }, [Account]);
-    await pmf.transaction((pm) => addAccount(pm, 'a'));
-    assert.deepEqual((await all(pmf, Note)).map(({ text }) => text).sort(), ['after', 'before']);
-  });
+  define.needing('asyncContext')(
+    'audit',
+    'The objects that a listener makes during the flush are stored by the same commit',
+    async (kit) => {
+      const pmf = await kit.open([Note, Account]);
+      const log = (text: string) => (): void => void pmf.current().makePersistent(make(Note, { text }));
+      pmf.addLifecycleListener({ preStore: log('before'), postStore: log('after') }, [Account]);
+      await pmf.transaction((pm) => addAccount(pm, 'a'));
+      assert.deepEqual((await all(pmf, Note)).map(({ text }) => text).sort(), ['after', 'before']);
+    },
+  );
 
   define('own-event', 'A listener that causes its own event again is not called without end', async (kit) => {
     const pmf = await withAccounts(kit, 'a', 'b', 'c');

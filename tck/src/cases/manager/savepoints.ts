@@ -169,36 +169,44 @@ export const savepoints = area('savepoints', (define) => {
     },
   );
 
-  define('nested-by-manager', "A manager's transactions nest to any depth, and take turns side by side", async (kit) => {
-    const pmf = await kit.open([Account]);
-    await pmf.scope((pm) => {
-      const addDeeply = (code: string): Promise<void> =>
-        pm.transaction(async () => {
-          await setImmediate();
-          await Promise.allSettled([
-            pm.transaction(() => addAndFail(pm, `${code} undone`)),
-            pm.transaction(() => pm.transaction(() => addAccount(pm, code))),
-          ]);
-          if (code === 'a') throw new RangeError(code);
-        });
-      return Promise.allSettled([addDeeply('a'), addDeeply('b')]);
-    });
-    assert.deepEqual(await balances(pmf), { b: 0 });
-  });
+  define(
+    'nested-by-manager',
+    "A manager's transactions nest to any depth, and take turns side by side",
+    async (kit) => {
+      const pmf = await kit.open([Account]);
+      await pmf.scope((pm) => {
+        const addDeeply = (code: string): Promise<void> =>
+          pm.transaction(async () => {
+            await setImmediate();
+            await Promise.allSettled([
+              pm.transaction(() => addAndFail(pm, `${code} undone`)),
+              pm.transaction(() => pm.transaction(() => addAccount(pm, code))),
+            ]);
+            if (code === 'a') throw new RangeError(code);
+          });
+        return Promise.allSettled([addDeeply('a'), addDeeply('b')]);
+      });
+      assert.deepEqual(await balances(pmf), { b: 0 });
+    },
+  );
 
-  define.needing('asyncContext')('nested-side-by-side', 'Inner transactions that start together take turns, and fail alone', async (kit) => {
-    const pmf = await kit.open([Account]);
-    const addSlowly = async (pm: PersistenceManager, code: string): Promise<void> =>
-      void (addAccount(pm, code), await setImmediate());
-    await pmf.transaction((pm) =>
-      Promise.allSettled([
-        pmf.transaction(() => addSlowly(pm, 'a')),
-        pmf.transaction(() => addAndFail(pm, 'b')),
-        pmf.transaction(() => addSlowly(pm, 'c')),
-      ]),
-    );
-    assert.deepEqual(await balances(pmf), { a: 0, c: 0 });
-  });
+  define.needing('asyncContext')(
+    'nested-side-by-side',
+    'Inner transactions that start together take turns, and fail alone',
+    async (kit) => {
+      const pmf = await kit.open([Account]);
+      const addSlowly = async (pm: PersistenceManager, code: string): Promise<void> =>
+        void (addAccount(pm, code), await setImmediate());
+      await pmf.transaction((pm) =>
+        Promise.allSettled([
+          pmf.transaction(() => addSlowly(pm, 'a')),
+          pmf.transaction(() => addAndFail(pm, 'b')),
+          pmf.transaction(() => addSlowly(pm, 'c')),
+        ]),
+      );
+      assert.deepEqual(await balances(pmf), { a: 0, c: 0 });
+    },
+  );
 
   define.needing('asyncContext')(
     'nested-left-running',

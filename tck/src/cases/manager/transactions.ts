@@ -118,13 +118,17 @@ export const transactions = area('transactions', (define) => {
     },
   );
 
-  define.needing('asyncContext')('in-scope', 'In a scope without a transaction, pmf.transaction has a manager of its own', async (kit) => {
-    const pmf = await kit.open([Account]);
-    await pmf.scope(async (outer) => {
-      const inner = await pmf.transaction(() => pmf.current());
-      assert.ok(inner !== outer && inner.isClosed() && pmf.current() === outer && !outer.isClosed());
-    });
-  });
+  define.needing('asyncContext')(
+    'in-scope',
+    'In a scope without a transaction, pmf.transaction has a manager of its own',
+    async (kit) => {
+      const pmf = await kit.open([Account]);
+      await pmf.scope(async (outer) => {
+        const inner = await pmf.transaction(() => pmf.current());
+        assert.ok(inner !== outer && inner.isClosed() && pmf.current() === outer && !outer.isClosed());
+      });
+    },
+  );
 
   define(
     'outlives',

@@ -139,19 +139,23 @@ export const connections = area('connections', (define) => {
     },
   );
 
-  define.needing('asyncContext')('abort-inner', 'The signal also ends a transaction inside the scope, which then rejects', async (kit) => {
-    const pmf = await openAccounts(kit);
-    const abort = new AbortController();
-    const inner = (): Promise<void> =>
-      pmf.transaction(async (pm) => {
-        (await pm.getObjectById(Account, 'a')).balance = 1;
-        await pm.flush();
-        abort.abort();
-        await until(() => poolOf(pmf).inUse === 0);
-      });
-    await assert.rejects(pmf.scope(inner, { signal: abort.signal }), (error) => error === abort.signal.reason);
-    assert.equal(await balanceOf(pmf, 'a'), 100);
-  });
+  define.needing('asyncContext')(
+    'abort-inner',
+    'The signal also ends a transaction inside the scope, which then rejects',
+    async (kit) => {
+      const pmf = await openAccounts(kit);
+      const abort = new AbortController();
+      const inner = (): Promise<void> =>
+        pmf.transaction(async (pm) => {
+          (await pm.getObjectById(Account, 'a')).balance = 1;
+          await pm.flush();
+          abort.abort();
+          await until(() => poolOf(pmf).inUse === 0);
+        });
+      await assert.rejects(pmf.scope(inner, { signal: abort.signal }), (error) => error === abort.signal.reason);
+      assert.equal(await balanceOf(pmf, 'a'), 100);
+    },
+  );
 
   define('abort-then-record', 'A transaction that starts after the abort is not ended by it', async (kit) => {
     const pmf = await openAccounts(kit);
@@ -160,17 +164,21 @@ export const connections = area('connections', (define) => {
     assert.equal(await balanceOf(pmf, 'a'), 101);
   });
 
-  define.needing('asyncContext')('abort-waiting', 'A manager that gives up waiting for the pool loses the pool no connection', async (kit) => {
-    const pmf = await openAccounts(kit, { pool: one });
-    const pm = await holding(pmf, 'a', 1);
-    const abort = new AbortController();
-    const waiting = pmf.scope(() => store(pmf, make(Account, { code: 'd' })), { signal: abort.signal });
-    await until(() => poolOf(pmf).waiting === 1);
-    abort.abort();
-    await assert.rejects(waiting, (error) => error === abort.signal.reason);
-    await pm.currentTransaction().commit();
-    assert.deepEqual([await deposit(pmf, 'a', 1), await balanceOf(pmf, 'd')], [2, undefined]);
-  });
+  define.needing('asyncContext')(
+    'abort-waiting',
+    'A manager that gives up waiting for the pool loses the pool no connection',
+    async (kit) => {
+      const pmf = await openAccounts(kit, { pool: one });
+      const pm = await holding(pmf, 'a', 1);
+      const abort = new AbortController();
+      const waiting = pmf.scope(() => store(pmf, make(Account, { code: 'd' })), { signal: abort.signal });
+      await until(() => poolOf(pmf).waiting === 1);
+      abort.abort();
+      await assert.rejects(waiting, (error) => error === abort.signal.reason);
+      await pm.currentTransaction().commit();
+      assert.deepEqual([await deposit(pmf, 'a', 1), await balanceOf(pmf, 'd')], [2, undefined]);
+    },
+  );
 
   define(
     'close-while-waiting',

@@ -1,5 +1,13 @@
 import assert from 'node:assert/strict';
-import { field, getObjectId, getVersion, persistent, UserError, type PersistenceManagerFactory, type PersistenceManager } from '@tsdo/spec';
+import {
+  field,
+  getObjectId,
+  getVersion,
+  persistent,
+  UserError,
+  type PersistenceManagerFactory,
+  type PersistenceManager,
+} from '@tsdo/spec';
 import { area } from '../../case.js';
 import { collect, rejects } from '../../expect.js';
 import type { Kit } from '../../kit.js';

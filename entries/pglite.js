@@ -1,0 +1,6 @@
+// Written by `npm run sync`.
+import { load } from '../scripts/first-import.mjs';
+export const {
+  adapter,
+  getPersistenceManagerFactory,
+} = load('pglite');

@@ -1,0 +1,9 @@
+// Written by `npm run sync`.
+import { load } from '../scripts/first-import.mjs';
+export const {
+  adapter,
+  detect,
+  dialect,
+  getPersistenceManagerFactory,
+  introspector,
+} = load('postgres');

@@ -1,0 +1,5 @@
+// Written by `npm run sync`.
+import { load } from '../scripts/first-import.mjs';
+export const {
+  redisChannel,
+} = load('redis');
