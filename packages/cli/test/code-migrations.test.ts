@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { databases, sqlite } from '../../../test/support/databases.js';
+import { databases, mysqlServer, sqlite } from '../../../test/support/databases.js';
 import { workspace } from './workspace.js';
 
 const FILE = 'migrations/99999999999990_fill.ts';
@@ -45,6 +45,16 @@ describe.each(databases)('a migration in TypeScript on $name', (database) => {
     await write(FILE, source(`${FILL.slice(0, -1)} ${ending} }`));
     expect(await fails(1, 'migrate', 'up')).toMatch(message);
     expect([await slugs(), (await json('migrate', 'status'))[1].state]).toEqual([[null], 'pending']);
+  });
+
+  it('runs SQL, and says what stays of it', async () => {
+    const { write, fails, sql } = await withNotes(database);
+    const body = `async up(pm) { await pm.newQuery('sql', 'CREATE TABLE b (n int)').executeUpdate(); throw new Error('No.'); }`;
+    await write(FILE, source(body, ''));
+    const message = await fails(1, 'migrate', 'up');
+    const exists = await sql('SELECT n FROM b').then(Boolean, () => false);
+    expect(message).toContain('failed: No.');
+    expect([exists, message.includes('Nothing of it')]).toEqual([database === mysqlServer, database !== mysqlServer]);
   });
 
   it('runs once when several commands start at once', async () => {

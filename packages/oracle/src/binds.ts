@@ -9,6 +9,15 @@ export const RETURNED = 'tsdo_returned';
 export const MAX_VARCHAR_BYTES = 4000;
 const MAX_RAW_BYTES = 2000;
 
+/** A null shows no type, and as text it would clash with a number or bytes under CASE, COALESCE and UNION. */
+const NULL_TYPES = {
+  number: { type: oracledb.DB_TYPE_NUMBER },
+  bytes: { type: oracledb.DB_TYPE_RAW, maxSize: 1 },
+};
+
+/** A placeholder with a comment that says as what a null is to be bound there. */
+export const withNullType = (placeholder: string, type: keyof typeof NULL_TYPES): string => `${placeholder}/*${type}*/`;
+
 type Row = readonly unknown[];
 
 /** The one type that holds all the values of a bind. */
@@ -33,6 +42,10 @@ function byName<T>(items: readonly T[]): Record<string, T> {
 
 export function bindsOf(sql: string, values: Row): Record<string, oracledb.BindParameter> {
   const binds = byName<oracledb.BindParameter>(values.map((val) => ({ ...definitionOf([val]), val })));
+  if (values.includes(null)) {
+    for (const [, name, type] of sql.matchAll(/:(p\d+)\/\*(number|bytes)\*\//g))
+      if (binds[name]?.val === null) binds[name] = { ...NULL_TYPES[type as 'number'], val: null };
+  }
   if (sql.endsWith(` INTO :${RETURNED}`))
     binds[RETURNED] = { dir: oracledb.BIND_OUT, type: oracledb.DB_TYPE_VARCHAR, maxSize: MAX_VARCHAR_BYTES };
   return binds;

@@ -1,4 +1,4 @@
-import { Batch, type Connection, type Purpose, type Result } from '@tsdo/sql';
+import { Batch, type PhysicalConnection, type Purpose, type Result } from '@tsdo/sql';
 import type oracledb from 'oracledb';
 import { batchOf, bindsOf, RETURNED } from './binds.js';
 import { READING } from './fetch-types.js';
@@ -6,16 +6,19 @@ import { fromDictionary } from './names.js';
 
 const NOTHING: Result = { rows: [], count: 0 };
 
-export class OracleConnection implements Connection {
+const ignore = (): void => {};
+
+export class OracleConnection implements PhysicalConnection {
   readonly #session: oracledb.Connection;
   /** Oracle has no BEGIN: a transaction starts with its first write, unless each statement commits. */
-  readonly #autoCommit: boolean;
-  readonly #giveBack: (broken: boolean) => void;
+  #autoCommit = true;
 
-  constructor(session: oracledb.Connection, purpose: Purpose, giveBack: (broken: boolean) => void) {
+  constructor(session: oracledb.Connection) {
     this.#session = session;
-    this.#autoCommit = purpose !== 'transaction';
-    this.#giveBack = giveBack;
+  }
+
+  onAcquire(purpose: Purpose): void {
+    this.#autoCommit = purpose === 'read';
   }
 
   async execute(sql: string, parameters?: readonly unknown[]): Promise<Result> {
@@ -52,7 +55,9 @@ export class OracleConnection implements Connection {
     return !this.#session.isHealthy();
   }
 
-  release(broken: boolean): void {
-    this.#giveBack(broken);
+  async close(broken: boolean): Promise<void> {
+    // Closing waits for the running statement, which a broken connection may still have.
+    if (broken) await this.#session.break().catch(ignore);
+    await this.#session.close().catch(ignore);
   }
 }

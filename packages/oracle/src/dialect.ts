@@ -4,6 +4,7 @@ import { ddlFor } from './ddl.js';
 import { classify } from './faults.js';
 import { quote } from './names.js';
 import { queryDialectFor } from './query-dialect.js';
+import { scriptDialectFor } from './script-dialect.js';
 import type { Server } from './server.js';
 import { typesFor } from './types.js';
 
@@ -28,5 +29,6 @@ export function dialectFor(server: Server): Dialect {
     classify,
     ddl: ddlFor(server, types),
     query: queryDialectFor(types),
+    script: scriptDialectFor(server),
   };
 }

@@ -2,7 +2,7 @@ import { UserError, type FactoryOptions, type PersistenceManagerFactory } from '
 import { detectWith, openSqlFactory, parseServerUrl, rule, type AdapterDefinition } from '@tsdo/sql';
 import type oracledb from 'oracledb';
 import { dialectFor } from './dialect.js';
-import { OracleDriver } from './driver.js';
+import { driverFor } from './driver.js';
 import { introspector } from './introspector.js';
 import { describeServer, detect, PLAIN_SERVER } from './server.js';
 
@@ -43,7 +43,7 @@ export const adapter: AdapterDefinition<OracleOptions> = {
   options: { driverOptions: rule.object },
   offline: { dialect: dialectFor(PLAIN_SERVER), capabilities: detect(PLAIN_SERVER).capabilities },
   async connect(options, settings) {
-    const driver = await OracleDriver.open(attributesOf(options), settings);
+    const driver = driverFor(attributesOf(options), settings);
     const server = await detectWith(driver, describeServer);
     return { driver, dialect: dialectFor(server), introspector, ...detect(server) };
   },

@@ -1,5 +1,6 @@
 import { constantOf, decimalType, type LiveColumn, type ScalarKind, type ScalarType } from '@tsdo/sql';
 import { fromDictionary } from './names.js';
+import { storedIn } from './types.js';
 
 /** What `columnOf` reads, from USER_TAB_COLS. */
 export const COLUMN_FACTS =
@@ -22,7 +23,7 @@ const KINDS: Readonly<Record<string, ScalarKind>> = {
 type Limits = Pick<LiveColumn, 'length' | 'precision' | 'scale'>;
 
 function holdsOf(type: string, { length, precision, scale }: Limits): ScalarType | undefined {
-  if (length !== undefined) return { kind: 'string', length };
+  if (length !== undefined) return storedIn(type, { kind: 'string', length });
   if (type.endsWith('time zone') && scale! > 3) return { kind: 'date', precision: 6 };
   if (type === 'timestamp') return { kind: scale === 0 ? 'plainDate' : scale === 3 ? 'date' : 'plainDateTime' };
   if (type !== 'number') return KINDS[type] && { kind: KINDS[type] };

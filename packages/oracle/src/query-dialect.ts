@@ -1,8 +1,10 @@
 // Empty text is CHR(0) here, and Oracle's own functions give NULL for it. So they are given text without the mark, and
 // the mark is put back on what comes out.
 import { standardQueryDialect as standard, type Dialect, type QueryDialect } from '@tsdo/sql';
-import { MAX_VARCHAR_BYTES } from './binds.js';
+import { MAX_VARCHAR_BYTES, withNullType } from './binds.js';
 import { fromEpoch } from './convert.js';
+import { posixPattern } from './patterns.js';
+import { isLob } from './types.js';
 
 const BLANKS = Array.from({ length: 32 }, (_, i) => `CHR(${i + 1})`).join(' || ');
 
@@ -24,6 +26,14 @@ export function queryDialectFor(types: Dialect['types']): QueryDialect {
     ...standard,
     kindOf: (type: string) => (type === 'NUMBER' ? 'decimal' : type.endsWith('TIME ZONE') ? 'date' : undefined),
     boolean: (value) => (value ? '1' : '0'),
+    typed(placeholder, { kind }) {
+      if (kind === 'bytes') return withNullType(placeholder, kind);
+      return ['int', 'long', 'bigint', 'boolean'].includes(kind) ? withNullType(placeholder, 'number') : placeholder;
+    },
+    lobs: {
+      is: isLob,
+      convert: (expression, { kind }) => `${kind === 'bytes' ? 'TO_BLOB' : 'TO_CLOB'}(${expression})`,
+    },
     convert(expression, from, to) {
       if (to === 'date') return fromEpoch(expression);
       if (to === 'text') return from === 'bytes' ? `RAWTOHEX(${expression})` : `TO_CHAR(${expression})`;
@@ -41,9 +51,12 @@ export function queryDialectFor(types: Dialect['types']): QueryDialect {
       return standard.aggregate(name, value, kind, distinct);
     },
     datePart(part, operand, kind) {
-      if (kind !== 'plainTime') return standard.datePart(part, operand, kind);
+      const index = ['hour', 'minute', 'second'].indexOf(part);
+      // A DATE has a time of day, but EXTRACT takes that only from a TIMESTAMP.
+      if (kind !== 'plainTime')
+        return standard.datePart(part, index < 0 ? operand : `CAST(${operand} AS TIMESTAMP(6))`, kind);
       // A time of day is stored as text.
-      return `TO_NUMBER(SUBSTR(${operand}, ${['hour', 'minute', 'second'].indexOf(part) * 3 + 1}, 2))`;
+      return `TO_NUMBER(SUBSTR(${operand}, ${index * 3 + 1}, 2))`;
     },
 
     changeCase: (text, to) => (to === 'lower' ? `LOWER(${text})` : `NLS_UPPER(${text}, 'NLS_SORT = XGERMAN')`),
@@ -57,6 +70,7 @@ export function queryDialectFor(types: Dialect['types']): QueryDialect {
       if (where === 'start') return `${this.position(part, text)} = 1`;
       return `${unlessNull([text, part], `INSTR(${text} || CHR(0), ${unmarked(part)} || CHR(0))`)} > 0`;
     },
+    spellPattern: posixPattern,
     matches(text, pattern) {
       // With a letter at each end, the text is neither empty nor ends with a line end that `$` would pass over.
       const framed = unlessNull([text, pattern], `'x' || ${unmarked(text)} || 'x'`);

@@ -18,9 +18,20 @@ const INTEGERS = /^number$/;
 const TIMES = /^(date|timestamp)$/;
 export const TIME_FORMAT = `'YYYY-MM-DD"T"HH24:MI:SS.FF6'`;
 
-/** Whether the column is a LOB, which cannot be compared, sorted or indexed as other columns are. */
-export const isLob = ({ kind, length = 0 }: ScalarType): boolean =>
+/** A column's type, once its live column has shown that it is stored otherwise than TSDO would store it. */
+type LiveType = ScalarType & { readonly isLob?: boolean };
+
+const needsLob = ({ kind, length = 0 }: ScalarType): boolean =>
   ['text', 'json', 'bytes'].includes(kind) || length > LONGEST_VARCHAR;
+
+/** Whether the column is a LOB, which cannot be compared, sorted or indexed as other columns are. */
+export const isLob = (type: LiveType): boolean => type.isLob ?? needsLob(type);
+
+/** The type as a column of this Oracle type stores it. */
+export function storedIn(liveType: string, type: ScalarType): LiveType {
+  const isLive = liveType.endsWith('lob');
+  return isLive === isLob(type) ? type : { ...type, isLob: isLive };
+}
 
 const plain = (sqlType: string, fits: RegExp): TypeMapping => ({ sqlType: () => sqlType, fits });
 
@@ -69,7 +80,7 @@ function textQuirks({ type }: LiveColumn): ColumnQuirks | undefined {
 
 export function typesFor({ isUnicode }: Server): Record<ScalarKind, TypeMapping> {
   const text: TypeMapping = {
-    sqlType: (type) => (isLob(type) ? 'CLOB' : `VARCHAR2(${type.length} CHAR)`),
+    sqlType: (type) => (needsLob(type) ? 'CLOB' : `VARCHAR2(${type.length} CHAR)`),
     fits: TEXTS,
     encode(value: string, label) {
       if (value.includes(EMPTY_TEXT)) {
@@ -82,7 +93,7 @@ export function typesFor({ isUnicode }: Server): Record<ScalarKind, TypeMapping>
       return value || EMPTY_TEXT;
     },
     decode: (raw: string) => (raw === EMPTY_TEXT ? '' : String(raw)),
-    quirksOf: textQuirks,
+    quirksOf: (live, { type }) => ({ ...textQuirks(live), type: storedIn(live.type, type) }),
     ...comparedAs('TO_CLOB', (lob) => `TO_CHAR(${lob})`),
   };
   return {
@@ -109,6 +120,7 @@ export function typesFor({ isUnicode }: Server): Record<ScalarKind, TypeMapping>
       ...plain('BLOB', /^(blob|raw)$/),
       encode: encodeBytes,
       decode: (raw: Buffer) => (EMPTY_BYTES.equals(raw) ? new Uint8Array() : raw),
+      quirksOf: (live, { type }) => ({ type: storedIn(live.type, type) }),
       ...comparedAs('TO_BLOB', (lob) => `CAST(${lob} AS RAW(2000))`),
     },
     // In UTC and without a zone, as a column with one can be neither a key nor unique.

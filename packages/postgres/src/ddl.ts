@@ -16,6 +16,9 @@ function moveTable(from: string, to: string, home: string): string[] {
 
 export { quote };
 
+/** The key of the advisory lock that keeps other processes from changing the schema. */
+export const SCHEMA_LOCK = `hashtext('tsdo ' || coalesce(current_schema(), ''))`;
+
 export const ddl: DdlDialect = {
   ...standardObjects(quote),
   searchIndex: searchIndexIn(UNICODE_COLLATION),
@@ -45,6 +48,6 @@ export const ddl: DdlDialect = {
   }),
   extendEnum: (sqlType) => sqlType,
   convert,
-  lock: [`SELECT pg_advisory_xact_lock(hashtext('tsdo ' || coalesce(current_schema(), '')))`],
+  lock: [`SELECT pg_advisory_xact_lock(${SCHEMA_LOCK})`],
   unlock: [],
 };

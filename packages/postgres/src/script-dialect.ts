@@ -1,7 +1,6 @@
 import type { Run, ScriptDialect, ScriptSyntax } from '@tsdo/sql';
+import { SCHEMA_LOCK } from './ddl.js';
 import { decode, translate } from './dumps.js';
-
-export const SCHEMA_LOCK = `hashtext('tsdo ' || coalesce(current_schema(), ''))`;
 
 const NAME = String.raw`(?:"(?:[^"]|"")+"|[^\s"(.]+)`;
 const CONCURRENT_INDEX = new RegExp(

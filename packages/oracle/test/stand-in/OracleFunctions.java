@@ -2,6 +2,7 @@ import java.nio.charset.StandardCharsets;
 import java.sql.*;
 import java.util.*;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import org.h2.tools.SimpleResultSet;
 
 /** The functions of Oracle's that H2 lacks or has otherwise. Text is counted in code points, and is null if empty. */
@@ -60,6 +61,26 @@ public class OracleFunctions {
     int end = text == null ? 0 : text.length();
     while (end > 0 && set.indexOf(text.charAt(end - 1)) >= 0) end--;
     return end == 0 ? null : text.substring(0, end);
+  }
+
+  /** REGEXP_LIKE. Within brackets a backslash is a member, as are a leading ] and a - at either end. */
+  public static Boolean matches(String text, String posix) {
+    if (text == null || posix == null) return null;
+    StringBuilder java = new StringBuilder();
+    int[] codes = posix.codePoints().toArray();
+    for (int at = 0; at < codes.length; at++) {
+      java.appendCodePoint(codes[at]);
+      if (codes[at] == '\\') java.appendCodePoint(codes[++at]);
+      else if (codes[at] == '[') {
+        if (codes[at + 1] == '^') java.appendCodePoint(codes[++at]);
+        for (int first = ++at; at == first || codes[at] != ']'; at++) {
+          boolean isRange = codes[at] == '-' && at > first && codes[at + 1] != ']';
+          java.append(isRange ? "-" : "\\x{" + Integer.toHexString(codes[at]) + "}");
+        }
+        java.append(']');
+      }
+    }
+    return Pattern.compile(java.toString(), Pattern.DOTALL).matcher(text).find();
   }
 
   /** For JSON_TABLE, whose document session.ts has turned into lines of Base64 values. */

@@ -65,4 +65,5 @@ CREATE ALIAS sys.oracle_upper DETERMINISTIC FOR 'OracleFunctions.upper';
 CREATE ALIAS sys.oracle_lower DETERMINISTIC FOR 'OracleFunctions.lower';
 CREATE ALIAS sys.oracle_ltrim DETERMINISTIC FOR 'OracleFunctions.ltrim';
 CREATE ALIAS sys.oracle_rtrim DETERMINISTIC FOR 'OracleFunctions.rtrim';
+CREATE ALIAS sys.oracle_matches DETERMINISTIC FOR 'OracleFunctions.matches';
 CREATE ALIAS sys.oracle_rows DETERMINISTIC FOR 'OracleFunctions.rows';

@@ -2,7 +2,7 @@
 import { execute, request } from './bridge.js';
 import { fromH2, oracleError } from './errors.js';
 import { checkGrammar } from './grammar.js';
-import { checkRules, noteDdl } from './rules.js';
+import { checkRules, noteStatement } from './rules.js';
 import { mask } from './sql-text.js';
 import { toH2 } from './translate.js';
 
@@ -65,8 +65,7 @@ export class Session {
   async run(sql, binds, runs, commits) {
     const masked = mask(sql);
     const isBlock = /^(BEGIN|DECLARE|CREATE (OR REPLACE )?(TRIGGER|PROCEDURE))\s/.test(sql);
-    const lobs = binds.filter(({ type }) => type.name.endsWith('LOB'));
-    if (!isBlock) checkRules(masked, new Set(lobs.map(({ name }) => name)));
+    if (!isBlock) checkRules(masked, binds, this.#isSerializable);
     if (isBlock && !sql.endsWith(';')) throw oracleError(6550, 'a block must end with a semicolon');
     await checkGrammar(masked.bare);
     if (isBlock) return this.#lock(sql);
@@ -76,8 +75,8 @@ export class Session {
     const translated = toH2(masked, (name) => {
       const { type, values } = binds[positions.get(name)];
       const placeholder = `?${positions.get(name) + 1}`;
-      // Oracle takes a null as text, and converts it to whatever is needed.
-      return values.every((value) => value === undefined)
+      // Oracle converts a null that is bound as text to whatever is needed, but for the places in rules.ts.
+      return type.name === 'DB_TYPE_VARCHAR' && values.every((value) => value === undefined)
         ? `NULLIF(NULL, ${placeholder})`
         : `CAST(${placeholder} AS ${H2_TYPES[type.name]})`;
     });
@@ -87,7 +86,7 @@ export class Session {
     const result = await execute(this.#id, translated, rows, commits).catch((error) => {
       throw fromH2(error, sql, this.#isSerializable);
     });
-    noteDdl(masked);
+    noteStatement(masked);
     return result;
   }
 

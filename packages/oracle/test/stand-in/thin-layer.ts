@@ -76,6 +76,7 @@ Object.assign(ThinConnection.prototype, {
 
   async close() {
     await this.session.end('rollback');
+    // As in the driver, `close({ drop: true })` does not reach here.
     if (this._pool && !this._dropSess) return this._pool.release(this);
     this.nscon = { connected: false, ntAdapter: { connected: false } };
     await this.session.close();

@@ -22,6 +22,7 @@ const FUNCTIONS = {
   SYS_EXTRACT_UTC: (time) => `CAST(${time} AT TIME ZONE 'UTC' AS TIMESTAMP(6))`,
   // H2 gives the type of the divisor, and an integer would make a later division whole.
   MOD: (a, b) => `MOD(${a}, ${/^\d+$/.test(b) ? cast('NUMERIC(38)')(b) : b})`,
+  REGEXP_LIKE: (text, pattern) => `sys.oracle_matches(${text}, ${pattern})`,
   LENGTH: own('length'),
   SUBSTR: own('substr'),
   INSTR: own('instr'),
@@ -54,6 +55,7 @@ const SPELLINGS = [
   [/^DROP VIEW (\S+)$/, 'DROP VIEW IF EXISTS $1 CASCADE'],
   // H2's catalogue shows the old name in constraints until the table is made anew, as adding a column does.
   [/^(ALTER TABLE \S+) RENAME COLUMN .*/, '$&; $1 ADD renewal INT; $1 DROP COLUMN renewal'],
+  [/ SEGMENT CREATION IMMEDIATE$/, ''],
   [/ CASCADE CONSTRAINTS PURGE$/, ' CASCADE'],
   [/ FOR UPDATE OF \S+/, ' FOR UPDATE'],
   [/^(INSERT .*) RETURNING (.*) INTO :\w+$/s, 'SELECT $2 FROM FINAL TABLE ($1)'],
@@ -79,5 +81,6 @@ export function toH2({ bare, unmask }, placeholderOf) {
   const respelt = SPELLINGS.reduce((text, [pattern, spelling]) => text.replace(pattern, spelling), bare);
   const text = withFunctions(respelt).replace(/:(\w+)/g, (_, name) => placeholderOf(name));
   const modify = /^ALTER TABLE ("\d+") MODIFY \(("\d+")(.*)\)$/s.exec(text);
-  return unmask(modify ? modifications(...modify.slice(1)).join('; ') : text);
+  // The user's tables are in H2's default schema.
+  return unmask(modify ? modifications(...modify.slice(1)).join('; ') : text).replaceAll('"TSDO".', 'PUBLIC.');
 }

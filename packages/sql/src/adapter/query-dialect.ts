@@ -26,6 +26,11 @@ export interface QueryDialect extends FunctionDialect {
   /** `operand` is of any kind for min and max. A sum of whole numbers or decimals is exact. */
   aggregate(name: 'sum' | 'min' | 'max', operand: string, kind: ScalarKind, distinct: boolean): string;
 
+  /** Rewrites a portable pattern before it is bound for `matches`. */
+  spellPattern?(portable: string): string;
+  /** For a database whose large objects cannot be counted, nor mixed with short values in a CASE or a comparison. */
+  readonly lobs?: { is(type: ScalarType): boolean; convert(expression: string, type: ScalarType): string };
+
   /** Whether a subquery in FROM can use the tables of the queries around its own. Otherwise `correlatedResults` are lacking. */
   readonly correlatesDerivedTables?: boolean;
   /** Whether `(a, b) > (x, y)` compares rows, and an index can seek to that. */

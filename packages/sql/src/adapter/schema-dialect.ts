@@ -213,6 +213,8 @@ export interface DdlDialect {
   readonly blockEnd?: string;
   /** Whether a column of the type cannot be indexed. An index on it that is not unique is then left out. */
   refusesIndex?(type: ScalarType): boolean;
+  /** Whether a unique index cannot stand beside another on the same columns, and must replace it. */
+  readonly hasOneIndexPerColumnList?: boolean;
   indexedColumn(column: string, type: ScalarType, unique: boolean): string;
   /** Without it, such an index is refused if it is unique. The names that it takes are not quoted. */
   computedIndex?(table: string, index: ComputedIndex): Reversible;

@@ -39,6 +39,8 @@ export interface TypeMapping {
 
 /** What it takes to use a column of another type than TSDO would have given it. */
 export interface ColumnQuirks {
+  /** Replaces the column's type with one of the same kind, which tells the dialect how it is stored. */
+  readonly type?: ScalarType;
   /** Wraps the column wherever it is read or compared, so that it looks like one that TSDO made. */
   expression?(this: void, column: string): string;
   /** Changes a stored form that was read. */

@@ -31,7 +31,7 @@ export class Column {
   readonly name: string;
   /** The quoted name. */
   readonly sql: string;
-  readonly type: ScalarType;
+  type: ScalarType;
   /** The column as the database has it, once the schema has been checked. */
   live: LiveColumn | undefined;
   quirks: ColumnQuirks | undefined;
@@ -75,6 +75,7 @@ export class Column {
   adopt(live: LiveColumn): void {
     this.live = live;
     this.quirks = this.#dialect.types[this.type.kind].quirksOf?.(live, this);
+    this.type = this.quirks?.type ?? this.type;
     if (this.quirks?.afterRead) this.#asIs = undefined;
     this.#narrowLimit = narrowLimit(this.type, live);
   }
@@ -240,7 +241,16 @@ export class Table {
     const served = [{ columns: this.primaryKey, unique: true }, ...this.indexes].some((index) =>
       serves({ unique: index.unique, columns: index.columns.map(({ name }) => name) }, { columns, unique }),
     );
-    if (!served) this.indexes.push({ name: this.#constraintName(columns, unique ? 'key' : 'idx'), columns, unique });
+    if (served) return;
+    const replaced = this.indexes.findIndex((index) =>
+      standsInWay(
+        this.#naming.dialect,
+        index.columns.map(({ name }) => name),
+        columns,
+      ),
+    );
+    if (replaced >= 0) this.indexes.splice(replaced, 1);
+    this.indexes.push({ name: this.#constraintName(columns, unique ? 'key' : 'idx'), columns, unique });
   }
 
   addForeignKey(columns: readonly Column[], target: Table): void {
@@ -264,6 +274,16 @@ export class Table {
     const stem = [splitName(this.name)[1], ...parts].join('_');
     return withHash(stem, [this.name, ...parts].join('\0'), this.#naming.maxLength);
   }
+}
+
+/** Whether an index on the columns `existing` keeps the database from making another on `wanted`. */
+export function standsInWay(
+  { ddl }: Dialect,
+  existing: readonly string[],
+  wanted: readonly { name: string }[],
+): boolean {
+  const listOf = (names: readonly string[]): string => JSON.stringify(names).toLowerCase();
+  return ddl.hasOneIndexPerColumnList === true && listOf(existing) === listOf(wanted.map(({ name }) => name));
 }
 
 /** Whether an index that is there makes a wanted one needless. */

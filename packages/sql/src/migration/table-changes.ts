@@ -12,6 +12,7 @@ import type {
 import { isObjectName } from '../mapping/names.js';
 import {
   serves,
+  standsInWay,
   type Column,
   type ForeignKey,
   type Index,
@@ -61,9 +62,19 @@ export class TableChanges {
     const isRetyped = (name: string): boolean =>
       [...this.changed.values()].some(({ before, after }) => before.name === name && before.holds !== after.holds);
     this.droppedIndexes = live.indexes.filter(
-      ({ name, columns }) =>
-        this.isOwnName(name) &&
-        (!table.indexes.some((index) => index.name === name) || columns.some(isRetyped) || this.#drops(columns)),
+      ({ name, columns, unique }) =>
+        (this.isOwnName(name) &&
+          (!table.indexes.some((index) => index.name === name) || columns.some(isRetyped) || this.#drops(columns))) ||
+        (!unique &&
+          table.indexes.some(
+            (index) =>
+              index.unique &&
+              standsInWay(
+                naming.dialect,
+                columns.map((each) => this.finalName(each)),
+                index.columns,
+              ),
+          )),
     );
     const remaining = indexesOf({
       primaryKey: this.primaryKey ?? live.primaryKey,

@@ -37,8 +37,10 @@ export class Comparisons {
     const first = this.#translator.operand(operands[known]);
     const second = this.#translator.operand(operands[1 - known], first);
     const [a, b] = (known === 0 ? [first, second] : [second, first]).map((each) => (exact ? nullAsWhole(each) : each));
-    const tests = first.parts.map(({ type }, i) => {
+    const tests = first.parts.map((part, i) => {
       const { dialect } = this.#context;
+      const other = second.parts[i].type;
+      const type = !isGiven(operands[1 - known]) && dialect.query.lobs?.is(other) ? other : part.type;
       const [x, y] = [a, b].map(({ parts }) => parts[i].sql);
       if (operator === '==') return areEqual(dialect, x, y, type);
       return `${orderKey(dialect, x, type)} ${operator} ${orderKey(dialect, y, type)}`;

@@ -136,8 +136,10 @@ export function writeStatement(context: SqlContext, query: CheckedQuery, variant
   const readPosition = resumes ? positionReader() : undefined;
   for (const sql of anchor) selection.add(sql, { kind: 'long' });
 
+  // A database may carry out FETCH FIRST with a derived table, whose columns need names that differ.
+  const list = selection.expressions.map((sql, i) => (capabilities.paging === 'fetch' ? `${sql} AS s${i}` : sql));
   const [sql, bound] = bindings.parameters.statement(
-    `SELECT ${String(selection)} FROM ${source()}${orderBy(context, terms)}`,
+    `SELECT ${list.join(', ')} FROM ${source()}${orderBy(context, terms)}`,
   );
   if (bound.length + SPARE_PARAMETERS > capabilities.maxParameters) {
     throw new QueryError(

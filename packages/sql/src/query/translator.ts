@@ -20,7 +20,7 @@ import type { Table } from '../mapping/tables.js';
 import { byCodePoint } from '../read/ordering.js';
 import { sortable, whereAll } from '../read/select.js';
 import type { SqlContext } from '../session/context.js';
-import type { Bindings } from './bindings.js';
+import type { Bindings, Read } from './bindings.js';
 import { Comparisons } from './comparisons.js';
 import { Lists } from './lists.js';
 import { Navigation } from './navigation.js';
@@ -265,13 +265,20 @@ export class Translator {
     if (type.kind === 'unknown')
       throw new QueryError('A choice between SQL fragments needs a type. Write it inside one fragment.');
     const parts = partTypes(type).map((own, i): Part => {
-      const [x, y] = [a.parts[i].sql, b.parts[i].sql];
-      return computed(test ? `CASE WHEN ${test} THEN ${x} ELSE ${y} END` : `COALESCE(${x}, ${y})`, own, true).parts[0];
+      const lob = this.#lobAmong([a.parts[i], b.parts[i]]);
+      const [x, y] = [a, b].map(({ parts }) => (lob ? this.#dialect.lobs!.convert(parts[i].sql, lob) : parts[i].sql));
+      const sql = test ? `CASE WHEN ${test} THEN ${x} ELSE ${y} END` : `COALESCE(${x}, ${y})`;
+      return lob ? { sql, type: lob } : computed(sql, own, true).parts[0];
     });
     return {
       parts: type.kind === 'object' ? parts.map((part, i) => ({ ...part, type: partTypes(type)[i] })) : parts,
       nullable: b.nullable || (!!test && a.nullable),
     };
+  }
+
+  /** The type of the first part that the database keeps as a large object, if it treats those apart. */
+  #lobAmong(parts: readonly Part[]): Part['type'] | undefined {
+    return parts.find(({ type }) => this.#dialect.lobs?.is(type))?.type;
   }
 
   #aggregate({ name, distinct, operand: expression, type }: ExpressionOf<'aggregate'>, group: Group): Operand {
@@ -284,7 +291,8 @@ export class Translator {
       operand = mapParts(operand, ({ sql }) => `CASE WHEN ${own} IS NULL OR ${own} IS NOT NULL THEN ${sql} END`);
     }
     const [part] = operand.parts;
-    const count = (): string => `COUNT(${distinct ? `DISTINCT ${this.#identity(operand)}` : part.sql})`;
+    const counted = this.#lobAmong([part]) ? `CASE WHEN ${part.sql} IS NOT NULL THEN 1 END` : part.sql;
+    const count = (): string => `COUNT(${distinct ? `DISTINCT ${this.#identity(operand)}` : counted})`;
     if (name === 'count') return computed(count(), type, false);
     const kind = kindOf(expression.type);
     const sql = dialect.aggregate(
@@ -384,12 +392,25 @@ export class Translator {
     const first = this.operand(call.operands[0]);
     // Text to look for must take the collation of its column, or an index on that would not serve.
     const like = row.isCondition && !first.parts[0].column?.live?.comparesLoosely ? first : undefined;
-    const values = [first, ...call.operands.slice(1).map((each) => this.operand(each, like))];
+    const spelt = call.operator === 'matches' ? this.#speltPattern(call.operands[1]) : undefined;
+    const values = [first, ...call.operands.slice(1).map((each) => spelt ?? this.operand(each, like))];
     const sql = row.sql(
       { ...call, dialect: this.#dialect, kindOf },
       values.map((each) => sqlOf(each)[0]),
     );
     return { sql, nullable: !!row.isPartial || values.some(({ nullable }) => nullable) };
+  }
+
+  /** Undefined where the database takes the portable pattern as it is. */
+  #speltPattern(pattern: Expression): Operand | undefined {
+    const dialect = this.#dialect;
+    if (!dialect.spellPattern || (pattern.kind !== 'literal' && pattern.kind !== 'parameter')) return undefined;
+    const slot = pattern.kind === 'parameter' ? this.#bindings.slotOf(pattern.use) : -1;
+    const read: Read = ({ parameters }) => {
+      const portable = (pattern.kind === 'literal' ? pattern.stored : parameters[slot]) as string | null;
+      return portable && dialect.spellPattern!(portable);
+    };
+    return { parts: [this.#bindings.part({ kind: 'text' }, read, 'The pattern')], nullable: false };
   }
 
   #junction({ operator, operands }: ExpressionOf<'operation'>, exact: boolean): Condition {

@@ -2,7 +2,7 @@
 import { SchemaError, type Warning } from '@tsdo/spec';
 import type { Dialect, LiveColumn } from '../adapter/contract.js';
 import { isObjectName } from '../mapping/names.js';
-import { serves, type Column, type Index, type Table, type TableObject } from '../mapping/tables.js';
+import { serves, standsInWay, type Column, type Index, type Table, type TableObject } from '../mapping/tables.js';
 import { needsValue, type Additions } from './ddl.js';
 import { hasDeclaredType, isSameType, missingEnumValues } from './declared-types.js';
 import { indexesOf, standsFor, type Inspection, type Match } from './inspection.js';
@@ -96,7 +96,13 @@ function compareTable(dialect: Dialect, match: Match, differences: Differences):
     }
   }
   if (live.kind === 'view') return;
-  indexes.push(...table.indexes.filter((index) => !indexesOf(live).some((each) => serves(each, index))));
+  for (const index of table.indexes.filter((wanted) => !indexesOf(live).some((each) => serves(each, wanted)))) {
+    const other = live.indexes.find((each) => standsInWay(dialect, each.columns, index.columns));
+    if (other) {
+      const message = `${describeColumn(index.columns[0])} is declared unique, but its index ${other.name} is not. Replace it ${MIGRATE}.`;
+      warnings.push({ code: 'MISSING_UNIQUE_INDEX', message });
+    } else if (index.unique || !index.columns.some(({ type }) => dialect.ddl.refusesIndex?.(type))) indexes.push(index);
+  }
   const mapped = new Set(match.columns.values());
   for (const column of live.columns.filter((each) => !mapped.has(each) && needsValue(each) && !each.generated)) {
     const message = `The column ${name}.${column.name} needs a value but has no field in ${table.label}, so inserts will fail. Map it, or give it a default.`;
