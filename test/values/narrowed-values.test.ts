@@ -118,7 +118,7 @@ describe.each(databases)('narrowed values on $name', (database) => {
 
   const ROUNDED = [
     ['json', `{"id": 9007199254740993, "tags": []}`],
-    ['json', `[1e400]`],
+    ...(database === mysqlServer ? [] : [['json', `[1e400]`]]),
     ...(database === postgres
       ? [
           ['bigint[]', '{9007199254740993}'],

@@ -49,6 +49,19 @@ describe.each(databases)('tables that others made on $name', (database) => {
     }
   });
 
+  it('deletes the bottom of a chain before a cascade from the top reaches the middle', async () => {
+    const { transaction, sql } = await pulled(
+      database,
+      `CREATE TABLE a (id int PRIMARY KEY); INSERT INTO a VALUES (1);
+      CREATE TABLE b (id int PRIMARY KEY, a_id int, FOREIGN KEY (a_id) REFERENCES a (id) ON DELETE CASCADE); INSERT INTO b VALUES (1, 1);
+      CREATE TABLE c (id int PRIMARY KEY, b_id int, FOREIGN KEY (b_id) REFERENCES b (id)); INSERT INTO c VALUES (1, 1)`,
+    );
+    await transaction(async (pm, { A, C }) =>
+      pm.deletePersistentAll([await pm.getObjectById(A, 1), await pm.getObjectById(C, 1)]),
+    );
+    expect(await sql('SELECT id FROM b')).toEqual([]);
+  });
+
   it('keeps the check of a column that is widened and renamed', async () => {
     const own = await workspace(database);
     await own.sql(

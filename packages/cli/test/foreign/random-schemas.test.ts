@@ -65,6 +65,13 @@ async function streamByEachColumn(pm, table, isMapped) {
         const streamed = [];
         for await (const n of query.iterate()) if (streamed.push(n) > table.rows) break;
         expect(streamed, `${column.name} ${direction}`).toEqual(await query.execute());
+        const paged = [];
+        for (let after; after !== null && paged.length <= table.rows;) {
+          const { items, next } = await query.page({ size: 5, after });
+          paged.push(...items);
+          after = next;
+        }
+        expect(paged, `pages by ${column.name} ${direction}`).toEqual(streamed);
       });
     }
   }

@@ -1,7 +1,7 @@
 // Puts the rows of a flush into as few batches as their dependencies allow.
 import { storedIdentity, type ClassModel } from '@tsdo/spec/spi';
 import { groupBy } from '../primitives/group-by.js';
-import type { RowField } from '../objects/traits.js';
+import { traitsOf, type RowField } from '../objects/traits.js';
 import { cycleError, edgesOnCycles } from './cycles.js';
 import { dependencyGraph, type Edge, type Node } from './dependencies.js';
 import { temporaryValues } from './temporary-values.js';
@@ -24,13 +24,30 @@ interface Group {
 // Updates go first, as they take the locks and find the conflicts. Deletes go last, when nothing refers to their rows.
 const PRIORITY = { update: 0, insert: 1, delete: 2 };
 
+const MAX_RANK = 99_999;
+const deletionRanks = new WeakMap<ClassModel, string>();
+
+/**
+ * Sorts a class before those that it refers to, even through others. A cascade may delete the rows in between, which the
+ * flush knows nothing of, and those must not be referred to any more.
+ */
+function deletionRank(model: ClassModel): string {
+  if (!deletionRanks.has(model)) {
+    const reached = new Set([model]);
+    for (const each of reached) for (const { type } of traitsOf(each).references) reached.add(type.model);
+    deletionRanks.set(model, String(MAX_RANK - reached.size));
+  }
+  return deletionRanks.get(model)!;
+}
+
 // An object that is inserted again keeps its key, and so cannot share a statement with those that have theirs generated.
 function batchName({ kind, managed, fields, version, nextVersion, raisesVersion }: Write): string {
   const shape =
     kind === 'insert'
       ? `${managed.isWritten} ${fields.map(({ index }) => index).join()}`
       : `${fields.map(({ index }) => index).join()} ${version === undefined} ${nextVersion === undefined} ${raisesVersion}`;
-  return `${PRIORITY[kind]} ${managed.model.root.name} ${managed.model.name} ${shape}`;
+  const rank = kind === 'delete' ? deletionRank(managed.model) : '';
+  return `${PRIORITY[kind]}${rank} ${managed.model.root.name} ${managed.model.name} ${shape}`;
 }
 
 /** True only for rows of one class that have the same `batchName`. */
