@@ -49,6 +49,40 @@ describe.each(databases)('declarations in migrations on $name', (database) => {
     expect(await outcomes(own, 'title')).toEqual(['stored', 'stored', 'stored']);
   });
 
+  it.each([`{}`, `{ primaryKey: 'name' }`])('keeps a full-text index current through changes of a class with %s', async (key) => {
+    const own = await workspace(database);
+    const found = () => own.query('select stock from Product where search("red") order by stock');
+    const model = (fields, options) => own.model({ Product: [fields, `{ ...${key}, ${options} }`], Other: FIELDS });
+    await model(FIELDS, '');
+    await own.migrate();
+    await own.store('Product', { name: 'Red hat', stock: 1 });
+    await model(FIELDS, `search: 'name'`);
+    await own.migrate();
+    await own.store('Product', { name: 'red shoes', stock: 2 });
+    const more = `name: field.string(), stock: field.long(), notes: field.text({ nullable: true })`;
+    await model(more, `search: 'name'`);
+    await own.migrate();
+    await own.store('Product', { name: 'red sock', stock: 3 }, { name: 'bag', notes: 'red', stock: 4 });
+    expect(await found()).toEqual([1, 2, 3]);
+    await model(more, `search: ['name', 'notes']`);
+    await own.migrate();
+    expect(await found()).toEqual([1, 2, 3, 4]);
+    await own.tsdo('migrate', 'down');
+    await model(more, `search: 'name'`);
+    expect([await own.json('schema', 'diff'), await found()]).toEqual([[], [1, 2, 3]]);
+
+    const target = await workspace(sqlite);
+    await own.tsdo('copy', '--to', target.url);
+    expect(await own.query('select stock from Product where search("hat")', { on: { ...sqlite, url: target.url } })).toEqual([1]);
+    await model(more, `search: ['name', 'notes']`);
+    await own.tsdo('migrate', 'up');
+    await own.model({ Other: FIELDS });
+    await own.migrate('--allow-data-loss');
+    await own.tsdo('migrate', 'down');
+    await model(more, `search: ['name', 'notes']`);
+    expect([await own.json('schema', 'diff'), await found()]).toEqual([[], []]);
+  });
+
   it('brings them back with a table that was dropped', async () => {
     const own = await workspace(database);
     await own.model({ Product: [FIELDS, DECLARED], Other: FIELDS });

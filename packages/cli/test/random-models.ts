@@ -3,6 +3,10 @@
 const text = (value) => String(value);
 const DAY = 86_400_000;
 
+const FEW_STATES = `enum(['b', "a'"], { storedAs: 'native' })`;
+const MORE_STATES = `enum(['b', 'c', "a'"], { storedAs: 'native' })`;
+const ARRAY = 'array(field.int(), {})';
+
 /** Each kind with a value for a number, and the kinds that can take over its values. */
 const KINDS = {
   'string({ length: 12 })': {
@@ -41,6 +45,9 @@ const KINDS = {
     to: { 'date()': (value) => new Date(value), 'text()': text },
   },
   'date()': { value: (n) => new Date(n * DAY + 1), to: { 'text()': (value) => value.toISOString(), 'long()': Number } },
+  [FEW_STATES]: { value: (n) => ['b', `a'`][n % 2], to: { [MORE_STATES]: text, 'text()': text } },
+  [MORE_STATES]: { value: (n) => ['b', `a'`][n % 2], to: {} },
+  [ARRAY]: { value: (n) => [n, 1], to: {} },
   'json()': { value: (n) => ({ n: [n] }), to: { 'text()': (value) => JSON.stringify(value) } },
 };
 
@@ -55,12 +62,43 @@ function optionsText(options) {
   return given.map(([name, value]) => `${name}: ${literal(value)}`).join(', ');
 }
 
-function fieldText({ name, kind, target, collection, options }) {
-  const own = optionsText(options);
+const isText = ({ kind, collection }) => !collection && /^(string|text)/.test(kind ?? '');
+const isNumber = ({ kind, collection }) => !collection && /^(int|long|bigint|double|decimal)/.test(kind ?? '');
+
+/** What a class declares about its marked fields. It follows their names and kinds, and every object meets it. */
+function declarationsOf({ fields }) {
+  const marked = (mark, fits) => fields.filter((field) => field.marks?.has(mark) && fits(field));
+  const holds = (field) => (isText(field) ? `${field.name}.length() < 5000` : `${field.name} > -100`);
+  const either = (field) => isText(field) || isNumber(field);
+  const search = marked('search', isText).map(({ name }) => name);
+  return {
+    search: search.length > 0 ? search : undefined,
+    checks: Object.fromEntries(marked('check', either).map((field) => [field.name, holds(field)])),
+    indexes: [
+      ...marked('expression', isText).map(({ name }) => ({ expression: `${name}.toLowerCase()` })),
+      ...marked('partial', either).map((field) => ({ fields: field.name, where: holds(field) })),
+      ...marked('unique', either).map((field) => ({ expression: `${field.name} == null`, where: `!(${holds(field)})`, unique: true })),
+    ],
+  };
+}
+
+/** The column type that a marked field asks for, by its kind. */
+function storageOf({ kind, marks }) {
+  if (!marks?.has('storage')) return {};
+  if (kind === 'json()') return { storedAs: 'jsonb' };
+  if (kind === 'double()') return { columnType: { postgres: 'float8' } };
+  return isText({ kind }) ? { collation: 'unicode' } : {};
+}
+
+const MARKS = ['search', 'check', 'expression', 'partial', 'unique', 'storage'];
+
+function fieldText({ name, kind, target, collection, options, marks }) {
+  const own = optionsText({ ...options, ...(!collection && storageOf({ kind, marks })) });
+
   if (collection)
     return `${name}: field.${collection}(${target ? `() => ${target.name}` : `field.${kind}`}, { ${own} })`;
   if (target) return `${name}: field.ref(() => ${target.name}, { ${own} })`;
-  return `${name}: field.${kind.replace(/\((?:\{(.*)\})?\)/, (_, fixed) => `({ ${[fixed, own].filter(Boolean)} })`)}`;
+  return `${name}: field.${kind.replace(/(?:\{(.*)\})?\)$/, (_, fixed) => `{ ${[fixed, own].filter(Boolean)} })`)}`;
 }
 
 /** Every object has a number `n` of its own, by which references to it are noted. */
@@ -71,7 +109,8 @@ export class RandomModel {
   #counter = 0;
 
   /** `choose(count)` gives a whole number below `count`. No field is changed to one of the kinds `unreachable`. */
-  constructor(choose, unreachable = []) {
+  constructor(choose, unreachable = [], marks = MARKS) {
+    this.marks = marks;
     this.choose = choose;
     this.unreachable = unreachable;
     for (let i = 0; i < 3; i++) this.#addClass();
@@ -83,7 +122,7 @@ export class RandomModel {
     return Object.fromEntries(
       this.classes.map(({ name, parent, fields, options }) => [
         parent ? `${name} extends ${parent.name}` : name,
-        [[...(parent ? [] : ['n: field.int()']), ...fields.map(fieldText)].join(', '), `{ ${optionsText(options)} }`],
+        [[...(parent ? [] : ['n: field.int()']), ...fields.map(fieldText)].join(', '), `{ ${optionsText({ ...options, ...declarationsOf({ fields }) })} }`],
       ]),
     );
   }
@@ -150,9 +189,10 @@ export class RandomModel {
         retype,
         toggleNullable,
         () => (rename(), toggleNullable(), retype()),
-        () => (field.collection || field.kind === 'json()' ? rename() : (options.index = !options.index)),
+        () => (field.collection || ['json()', ARRAY].includes(field.kind) ? rename() : (options.index = !options.index)),
         () => this.#addField(),
         () => this.#addClass(),
+        () => (field.marks = this.#someMarks()),
         () =>
           renamed.has(cls) ||
           (renamed.add(cls), ([cls.options.renamedFrom, cls.name] = [cls.name, this.#name('Class')])),
@@ -167,6 +207,10 @@ export class RandomModel {
 
   #pick(choices) {
     return choices[this.choose(choices.length || 1)];
+  }
+
+  #someMarks() {
+    return new Set(this.marks.filter(() => this.choose(2) === 0));
   }
 
   /** Some are long enough to be shortened. */
@@ -187,7 +231,7 @@ export class RandomModel {
     const kind = target ? undefined : this.#pick(Object.keys(KINDS));
     const byDefault = !target && !collection && this.choose(2) === 0 ? KINDS[kind].value(this.choose(9)) : undefined;
     const options = collection ? {} : { nullable: byDefault === undefined, default: byDefault };
-    const field = { name: this.#name('field'), kind, target, collection, options };
+    const field = { name: this.#name('field'), kind, target, collection, options, marks: this.#someMarks() };
     cls.fields.push(field);
     for (const each of this.objects)
       if (this.fieldsOf(each.cls).includes(field)) each.values.set(field, collection ? [] : (byDefault ?? null));

@@ -6,9 +6,25 @@ import { quote } from './literals.js';
 const NAME = '`((?:[^`]|``)+)`';
 const INDEX = new RegExp(`^(UNIQUE |FULLTEXT )?KEY ${NAME} \\((.*)\\)`, 's');
 const CHECK = new RegExp(`^CONSTRAINT ${NAME} CHECK \\((.*)\\)`, 's');
+/** The start of a column in lower or upper case, as the query dialect writes it. */
+const CASE_CHANGE = /^left\(+(lcase|lower|ucase|upper)\(+convert\((?:\w*replace\()+(`(?:[^`]|``)+`),.*$/s;
 const COLUMN = new RegExp(`^${NAME}`);
 
 const unquoted = (name: string): string => name.replaceAll('``', '`');
+
+/** What an index stands for, once its virtual columns are replaced by their expressions. */
+function meaningOf(isSearch: boolean, list: string, helpers: ReadonlyMap<string, string>): Pick<LiveObject, 'terms' | 'condition'> {
+  const expressions = new Map(
+    [...helpers].map(([name, line]) => [name, / AS \((.*)\) (?:VIRTUAL|STORED)/s.exec(line)?.[1] ?? ''] as const),
+  );
+  if (isSearch) return { terms: [...[...expressions.values()].join().matchAll(new RegExp(NAME, 'g'))].map(([, name]) => unquoted(name)) };
+  const flag = [...expressions].find(([name]) => name.endsWith('_if'))?.[1];
+  const terms = list
+    .replace(/,`tsdo_\w+_(sha|if)`/g, '')
+    .replace(/(?<=`)\(\d+\)/g, '')
+    .replace(/`(tsdo_\w+)`/g, (whole, name: string) => expressions.get(name)?.replace(CASE_CHANGE, '$1($2)') ?? whole);
+  return { terms: [terms], condition: flag?.replace(/^\(?case when (.*) then 1 end\)?$/s, '$1') };
+}
 
 function objectsOf(table: string, definition: string): LiveObject[] {
   const lines = definition.split(/,?\n {2}|\n(?=\))/).slice(1, -1);
@@ -30,7 +46,7 @@ function objectsOf(table: string, definition: string): LiveObject[] {
       kind: prefix === 'FULLTEXT ' ? 'search' : 'index',
       name,
       unique: prefix === 'UNIQUE ',
-      terms: helpers.length === 0 ? [list] : undefined,
+      ...meaningOf(prefix === 'FULLTEXT ', list, new Map(helpers)),
       ...indexStatements(table, name, line, new Map(helpers)),
     };
   });

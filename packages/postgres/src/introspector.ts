@@ -125,7 +125,7 @@ function columnOf(row: string[]): LiveColumn {
       : element
         ? { kind: 'json' }
         : holdsOf(type, limits),
-    elements: element ? holdsOf(element, {}) : undefined,
+    elements: element ? holdsOf(element, limitsOf(element, Number(modifier))) : undefined,
     nullable: required !== 't',
     default: expression,
     constant: expression === undefined || element ? undefined : constantIn(expression, type),

@@ -16,14 +16,20 @@ const CHECKS = `
 /** The table in an index's definition, which always has its schema. A migration may run in another. */
 const INDEXED_TABLE = /(?<=^CREATE (?:UNIQUE )?INDEX (?:(?:"[^"]*")+|\S+) ON )(?:ONLY )?(?:"[^"]*"|[^" ])+/;
 
+function searchedColumns(definition: string): string[] {
+  const names = definition.match(/(?<=COALESCE\(+)(?:(?:"[^"]*")+|[^(),:"]+)/g) ?? [];
+  return names.map((name) => name.replace(/^"|"$/g, '').replaceAll('""', '"'));
+}
+
 export async function describeObjects(run: Run, names: readonly string[]): Promise<Map<string, LiveObject[]>> {
   const tables = new Map<string, LiveObject[]>(names.map((name) => [name, []]));
   for (const [table, name, unique, definition, condition, terms] of await catalogue(run, INDEXES, names)) {
+    const isSearch = isObjectName(name) && definition.includes(' USING gin (');
     tables.get(table)!.push({
-      kind: isObjectName(name) && definition.includes(' USING gin (') ? 'search' : 'index',
+      kind: isSearch ? 'search' : 'index',
       name,
       unique: unique === 't',
-      terms: JSON.parse(terms) as string[],
+      terms: isSearch ? searchedColumns(definition) : (JSON.parse(terms) as string[]),
       condition: condition ?? undefined,
       create: [definition.replace(INDEXED_TABLE, () => quote(table))],
       drop: [`DROP INDEX ${quote(qualify(splitName(table)[0], name))}`],

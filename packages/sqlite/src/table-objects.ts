@@ -1,6 +1,6 @@
 // Reads the partial, expression and full-text indexes and the checks of tables.
 import type { LiveObject, Run } from '@tsdo/sql';
-import { quote } from './literals.js';
+import { quote, unquote } from './literals.js';
 import { removalOf, SEARCH_PART } from './search.js';
 import { parseIndex, parseTable } from './table-definition.js';
 
@@ -27,6 +27,12 @@ function fillingStatements(table: string, trigger: string): string[] {
   return (trigger.match(/^ {2}INSERT .*(?=;$)/gm) ?? []).map((insert) => `${insert.trim()} FROM ${quote(table)} new`);
 }
 
+/** The trigger's last insert ends with them, after the row's number. */
+function searchedColumns(trigger: string): string[] {
+  const count = trigger.match(/(?<=\(rowid, )c0(, c\d+)*(?=\) SELECT)/)?.[0].split(',').length ?? 0;
+  return (trigger.match(/(?<=new\.)(?:"[^"]*")+/g) ?? []).slice(-count).map(unquote);
+}
+
 /** They come and go with the table's definition, so they have no statements. One without a name gets a number. */
 function checksOf(definition: string): LiveObject[] {
   return parseTable(definition)
@@ -51,7 +57,7 @@ export async function describeObjects(run: Run, names: readonly string[]): Promi
   for (const [table, name, onInsert, ...lists] of (await run(SEARCHES, parameters)).rows as string[][]) {
     const [own, triggers] = lists.map((list) => JSON.parse(list) as string[]);
     const create = [...own, ...fillingStatements(table, onInsert), ...triggers];
-    tables.get(table)?.push({ kind: 'search', name, create, ...removalOf(name) });
+    tables.get(table)?.push({ kind: 'search', name, terms: searchedColumns(onInsert), create, ...removalOf(name) });
   }
   return tables;
 }

@@ -18,7 +18,7 @@ import {
 } from '../sketch/sketch.js';
 
 /** The options that a sketch's type holds. */
-const IN_TYPE = ['nullable', 'length', 'precision', 'scale', 'unsigned', 'storedAs'];
+const IN_TYPE = ['nullable', 'length', 'precision', 'scale', 'unsigned', 'storedAs', 'collation', 'columnType'];
 
 /** Those that are data. Functions stay behind, and so does a default that JSON would change. */
 function plainOptions(options: object): Options {

@@ -1,6 +1,6 @@
 // Reads what a database has, and finds for each column a kind of field that can hold its values.
 import { ConnectionError, PersistenceError } from '@tsdo/spec';
-import type { LiveColumn, LiveTable, ScalarType, TableDetails } from '@tsdo/sql';
+import type { LiveColumn, LiveObject, LiveTable, ScalarType, TableDetails } from '@tsdo/sql';
 import { databaseMessage, sampleColumns, type Database, type Execute } from '@tsdo/sql/tools';
 import type { Progress } from '../terminal/terminal.js';
 
@@ -17,6 +17,7 @@ export interface PulledTable extends LiveTable, TableDetails {
   /** As foreign keys name it: qualified, unless it is in the connection's own schema. */
   readonly name: string;
   readonly columns: PulledColumn[];
+  readonly objects: readonly LiveObject[];
 }
 
 const SAMPLE_ROWS = 1000;
@@ -50,7 +51,8 @@ export async function readCatalogue(
           continue;
         }
         const details = (await introspector.describeDetails(execute, [name])).get(name)!;
-        tables.push({ ...table, ...details, name, columns: await typedColumns(database, execute, name, table) });
+        const objects = (await introspector.describeObjects?.(execute, [name]))?.get(name) ?? [];
+        tables.push({ ...table, ...details, name, objects, columns: await typedColumns(database, execute, name, table) });
       } catch (error) {
         if (!(error instanceof PersistenceError) || error instanceof ConnectionError) throw error;
         onUnreadable(name, databaseMessage(error));
@@ -58,6 +60,12 @@ export async function readCatalogue(
     }
     return tables;
   });
+}
+
+/** A `field.array()` is tried first. An array of other things, or of several dimensions, is left to `field.json()`. */
+function arrayTypesFor({ elements }: LiveColumn): ScalarType[] {
+  if (!elements || elements.kind === 'json' || elements.kind === 'bytes') return [];
+  return [false, true].map((nullable) => ({ kind: 'json', elements: { ...elements, nullable } }));
 }
 
 function candidatesFor({ dialect }: Database, column: LiveColumn, isView: boolean): ScalarType[] {
@@ -72,7 +80,8 @@ function candidatesFor({ dialect }: Database, column: LiveColumn, isView: boolea
   // A column without a type holds what its values are, and text if it has none.
   if (fallbacks.length === FALLBACKS.length) return [{ kind: 'text' }, ...fallbacks.slice(0, -1)];
   const asNumber: ScalarType[] = holds.kind === 'boolean' && fits({ kind: 'int' }) ? [{ kind: 'int' }] : [];
-  return [...(holds.values?.length !== 0 && (isView || fits(holds)) ? [holds] : []), ...asNumber, ...fallbacks];
+  const asArray = isView ? [] : arrayTypesFor(column);
+  return [...asArray, ...(holds.values?.length !== 0 && (isView || fits(holds)) ? [holds] : []), ...asNumber, ...fallbacks];
 }
 
 async function typedColumns(

@@ -16,7 +16,8 @@ import {
   type Link,
 } from './links.js';
 import { shownName } from './schemas.js';
-import { valueField } from './value-fields.js';
+import { addTableObjects } from './table-objects.js';
+import { valueField, withStorage } from './value-fields.js';
 
 /** A class while it is being put together. */
 interface Draft {
@@ -110,7 +111,7 @@ export class ClassMaker {
         );
       if (name !== undefined) {
         const fieldType = key.includes(column) ? keyTypeOf(table, column) : column.fieldType!;
-        const { type, options } = valueField(this.#dialect, column, fieldType);
+        const { type, options } = valueField(this.#dialect, column, key.includes(column) || key.length === 0 ? fieldType : withStorage(this.#dialect, column, fieldType));
         const isDefaultName = snakeCase(name) === column.name && !this.#dialect.reservedColumnNames?.test(column.name);
         const own = {
           column: isDefaultName ? undefined : column.name,
@@ -157,6 +158,7 @@ export class ClassMaker {
     if (table.triggers.length > 0)
       sketch.notes.push(`Triggers: ${table.triggers.join(', ')}. pm.refresh() shows what they change.`);
     addIndexes(table, draft, keyColumns);
+    addTableObjects(table, sketch, fields, note);
   }
 
   /** Two fields can share a column only if they agree on its type. */

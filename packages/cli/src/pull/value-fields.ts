@@ -45,6 +45,21 @@ function filledOptions(dialect: Dialect, column: PulledColumn, { kind, storedAs 
   };
 }
 
+/** The types that hold text as a `field.text()` would have it. */
+const PLAIN_TEXT = /^(tiny|medium|long|n)?text$|char|clob|string|^$|^any$/;
+
+/** Adds what a model must ask for, to get this column again from `schema: 'create'`. */
+export function withStorage({ types, ddl }: Dialect, column: PulledColumn, type: ScalarType): ScalarType {
+  const { kind } = type;
+  const collationOf = (sqlType: string): string | undefined => / COLLATE (.*)/.exec(sqlType)?.[1];
+  const [usual, unicode] = [type, { ...type, collation: 'unicode' as const }].map((each) => collationOf(types[kind].sqlType(each)));
+  if (kind === 'enum') return { ...type, storedAs: 'native' };
+  if (kind === 'json' && column.type === 'jsonb') return { ...type, storedAs: 'jsonb' };
+  if (kind === 'text' && !PLAIN_TEXT.test(column.type) && !column.hasOddValues && ddl.cast)
+    return { ...type, columnType: { [ddl.typeKey ?? 'default']: column.sqlType } };
+  return unicode !== usual && unicode === collationOf(column.sqlType) ? { ...type, collation: 'unicode' } : type;
+}
+
 export function valueField(
   dialect: Dialect,
   column: PulledColumn,
@@ -61,7 +76,7 @@ export function valueField(
     type: {
       ...type,
       nullable: column.nullable,
-      jsonType: type.kind === 'json' && elements ? `${elementType(elements)}[]` : undefined,
+      jsonType: type.kind === 'json' && elements && !type.elements ? `${elementType(elements)}[]` : undefined,
     },
     options: {
       default: value,

@@ -39,6 +39,10 @@ function literal(value: unknown): string {
 }
 
 function typeOf(slot: SlotSketch): string {
+  if ('elements' in slot && slot.elements) {
+    const element = typeOf(slot.elements);
+    return `${element.includes('|') ? `(${element})` : element}[]${slot.nullable ? ' | null' : ''}`;
+  }
   const own =
     'target' in slot
       ? slot.target
@@ -109,7 +113,8 @@ class Printer {
   #slot(slot: SlotSketch, options: Options): string {
     const nullable = slot.nullable || undefined;
     if ('target' in slot) return call(slot.kind, [`() => ${slot.target}`], { nullable, ...options });
-    const { kind, values, precision, scale, unsigned, storedAs, jsonType } = slot;
+    const { kind, values, precision, scale, unsigned, storedAs, collation, columnType, elements, jsonType } = slot;
+    if (elements) return call('array', [this.#slot(elements, {})], { nullable, columnType, ...options });
     const length = kind === 'string' && slot.length !== DEFAULT_LENGTH ? slot.length : undefined;
     const name = jsonType && this.#isTyped ? `${kind}<${jsonType}>` : kind;
     return call(name, values ? [literal(values)] : [], {
@@ -118,6 +123,8 @@ class Printer {
       scale,
       unsigned,
       storedAs,
+      collation,
+      columnType,
       nullable,
       ...options,
     });

@@ -105,7 +105,7 @@ export interface LiveObject extends Reversible {
   readonly name: string;
   readonly kind: 'index' | 'check' | 'search';
   readonly unique?: boolean;
-  /** The SQL of an index's columns and expressions. */
+  /** The SQL of an index's columns and expressions. For a full-text index, the bare names of its columns. */
   readonly terms?: readonly string[];
   /** The SQL of a check, or of a partial index's condition. */
   readonly condition?: string;

@@ -47,6 +47,6 @@ function exactly(column: Column, raw: unknown): unknown {
   const { type } = column.definition;
   const value = fromStored(type, stored);
   // These are read even where they are too long or too large to be written.
-  if (type.kind === 'string' || type.kind === 'int') toStored(type, value, '');
+  if (type.kind === 'string' || type.kind === 'int' || type.elements) toStored(type, value, '');
   return stored;
 }
