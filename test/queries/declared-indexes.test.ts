@@ -6,13 +6,20 @@ import { databases, mysqlServer, postgres, sqlite } from '../support/databases.j
 class Article {}
 persistent(
   Article,
-  { id: field.int(), title: field.string(), body: field.text(), state: field.string(), rank: field.int(), attrs: field.json() },
+  {
+    id: field.int(),
+    title: field.string(),
+    body: field.text(),
+    state: field.string(),
+    rank: field.int(),
+    attrs: field.json(),
+  },
   {
     primaryKey: 'id',
     search: ['title', 'body'],
     indexes: [
-      { expression: 'title.toLowerCase()', unique: true },
-      { expression: 'attrs.colour.toString()' },
+      { expression: 'title.toLowerCase()' },
+      { expression: '(String) attrs.colour' },
       { expression: '(double) attrs.size' },
       { fields: 'rank', where: 'state == "open"' },
     ],
@@ -37,7 +44,9 @@ describe.each(databases)('plans on $name', (database) => {
       }),
     );
     await pmf.transaction((pm) => pm.makePersistentAll(articles));
-    await scratch.sql({ [sqlite.name]: 'ANALYZE', [postgres.name]: 'VACUUM ANALYZE article' }[database.name] ?? 'ANALYZE TABLE article');
+    await scratch.sql(
+      { [sqlite.name]: 'ANALYZE', [postgres.name]: 'VACUUM ANALYZE article' }[database.name] ?? 'ANALYZE TABLE article',
+    );
   });
   afterAll(async () => {
     await pmf?.close();
@@ -66,6 +75,8 @@ describe.each(databases)('plans on $name', (database) => {
     const { ids, plan } = await run(filter, value);
     expect(ids).toEqual([77]);
     const name = `article_${column}_ix_\\w+`;
-    expect(plan).toMatch(new RegExp(database === mysqlServer ? `\\t(ref|range|const)\\t\\S+\\t${name}\\t` : `(SEARCH|Index).*${name}`));
+    expect(plan).toMatch(
+      new RegExp(database === mysqlServer ? `\\t(ref|range|const)\\t\\S+\\t${name}\\t` : `(SEARCH|Index).*${name}`),
+    );
   });
 });

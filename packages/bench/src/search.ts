@@ -62,7 +62,9 @@ const listing = (id: number): Listing =>
 /** The median milliseconds by hand and with TSDO. */
 async function measure(database: DatabaseName, rows: number): Promise<[number, number]> {
   const { url, sql, remove } = await createScratch(database);
-  const pmf = await (await adapterOf(database)).getPersistenceManagerFactory({ url, classes: [Listing], schema: 'create' });
+  const pmf = await (
+    await adapterOf(database)
+  ).getPersistenceManagerFactory({ url, classes: [Listing], schema: 'create' });
   try {
     for (let first = 0; first < rows; first += BATCH) {
       const length = Math.min(BATCH, rows - first);
@@ -75,11 +77,15 @@ async function measure(database: DatabaseName, rows: number): Promise<[number, n
       const words = [`colour${round % COLOURS}`, `thing${round % THINGS}`];
       const searches = [
         async () => (await sql(`${byHand(words)} LIMIT ${RESULTS}`)).map(([id]) => Number(id)),
-        async () => (await pmf.scope((pm) => pm.query(Listing).search(words.join(' ')).range(0, RESULTS).execute())).map(({ id }) => id),
+        async () =>
+          (await pmf.scope((pm) => pm.query(Listing).search(words.join(' ')).range(0, RESULTS).execute())).map(
+            ({ id }) => id,
+          ),
       ];
       const found: string[] = [];
       // Whichever goes second finds the pages in memory, so they take turns.
-      for (const i of round % 2 ? [0, 1] : [1, 0]) times[i].push(await timeOf(async () => found.push((await searches[i]()).join())));
+      for (const i of round % 2 ? [0, 1] : [1, 0])
+        times[i].push(await timeOf(async () => found.push((await searches[i]()).join())));
       if (!found[0] || found[0] !== found[1]) throw new Error(`The two searches found ${found.join(' and ')}.`);
     }
     return [median(times[0]), median(times[1])];

@@ -49,39 +49,44 @@ describe.each(databases)('declarations in migrations on $name', (database) => {
     expect(await outcomes(own, 'title')).toEqual(['stored', 'stored', 'stored']);
   });
 
-  it.each([`{}`, `{ primaryKey: 'name' }`])('keeps a full-text index current through changes of a class with %s', async (key) => {
-    const own = await workspace(database);
-    const found = () => own.query('select stock from Product where search("red") order by stock');
-    const model = (fields, options) => own.model({ Product: [fields, `{ ...${key}, ${options} }`], Other: FIELDS });
-    await model(FIELDS, '');
-    await own.migrate();
-    await own.store('Product', { name: 'Red hat', stock: 1 });
-    await model(FIELDS, `search: 'name'`);
-    await own.migrate();
-    await own.store('Product', { name: 'red shoes', stock: 2 });
-    const more = `name: field.string(), stock: field.long(), notes: field.text({ nullable: true })`;
-    await model(more, `search: 'name'`);
-    await own.migrate();
-    await own.store('Product', { name: 'red sock', stock: 3 }, { name: 'bag', notes: 'red', stock: 4 });
-    expect(await found()).toEqual([1, 2, 3]);
-    await model(more, `search: ['name', 'notes']`);
-    await own.migrate();
-    expect(await found()).toEqual([1, 2, 3, 4]);
-    await own.tsdo('migrate', 'down');
-    await model(more, `search: 'name'`);
-    expect([await own.json('schema', 'diff'), await found()]).toEqual([[], [1, 2, 3]]);
+  it.each([`{}`, `{ primaryKey: 'name' }`])(
+    'keeps a full-text index current through changes of a class with %s',
+    async (key) => {
+      const own = await workspace(database);
+      const found = () => own.query('select stock from Product where search("red") order by stock');
+      const model = (fields, options) => own.model({ Product: [fields, `{ ...${key}, ${options} }`], Other: FIELDS });
+      await model(FIELDS, '');
+      await own.migrate();
+      await own.store('Product', { name: 'Red hat', stock: 1 });
+      await model(FIELDS, `search: 'name'`);
+      await own.migrate();
+      await own.store('Product', { name: 'red shoes', stock: 2 });
+      const more = `name: field.string(), stock: field.long(), notes: field.text({ nullable: true })`;
+      await model(more, `search: 'name'`);
+      await own.migrate();
+      await own.store('Product', { name: 'red sock', stock: 3 }, { name: 'bag', notes: 'red', stock: 4 });
+      expect(await found()).toEqual([1, 2, 3]);
+      await model(more, `search: ['name', 'notes']`);
+      await own.migrate();
+      expect(await found()).toEqual([1, 2, 3, 4]);
+      await own.tsdo('migrate', 'down');
+      await model(more, `search: 'name'`);
+      expect([await own.json('schema', 'diff'), await found()]).toEqual([[], [1, 2, 3]]);
 
-    const target = await workspace(sqlite);
-    await own.tsdo('copy', '--to', target.url);
-    expect(await own.query('select stock from Product where search("hat")', { on: { ...sqlite, url: target.url } })).toEqual([1]);
-    await model(more, `search: ['name', 'notes']`);
-    await own.tsdo('migrate', 'up');
-    await own.model({ Other: FIELDS });
-    await own.migrate('--allow-data-loss');
-    await own.tsdo('migrate', 'down');
-    await model(more, `search: ['name', 'notes']`);
-    expect([await own.json('schema', 'diff'), await found()]).toEqual([[], []]);
-  });
+      const target = await workspace(sqlite);
+      await own.tsdo('copy', '--to', target.url);
+      expect(
+        await own.query('select stock from Product where search("hat")', { on: { ...sqlite, url: target.url } }),
+      ).toEqual([1]);
+      await model(more, `search: ['name', 'notes']`);
+      await own.tsdo('migrate', 'up');
+      await own.model({ Other: FIELDS });
+      await own.migrate('--allow-data-loss');
+      await own.tsdo('migrate', 'down');
+      await model(more, `search: ['name', 'notes']`);
+      expect([await own.json('schema', 'diff'), await found()]).toEqual([[], []]);
+    },
+  );
 
   it('brings them back with a table that was dropped', async () => {
     const own = await workspace(database);
@@ -92,6 +97,21 @@ describe.each(databases)('declarations in migrations on $name', (database) => {
     await own.tsdo('migrate', 'down');
     await own.model({ Product: [FIELDS, DECLARED], Other: FIELDS });
     expect(await own.json('schema', 'diff')).toEqual([]);
+  });
+
+  it('holds other programs to its checks, and indexes what they write', async () => {
+    const own = await workspace(database);
+    const fields = 'id: field.int(), name: field.string(), price: field.decimal({ precision: 8, scale: 2 })';
+    const options = `{ primaryKey: 'id', search: 'name', indexes: [{ expression: 'name.toLowerCase()' }],
+      checks: { named: 'name.length() > 1', priced: 'price >= 9.5' } }`;
+    await own.model({ Product: [fields, options] });
+    await own.migrate();
+    const insert = (values) => own.sql(`INSERT INTO product (id, name, price) VALUES (1, ${values})`);
+    await expect(insert(`'é', '10.00'`)).rejects.toThrow('named');
+    await expect(insert(`'hat', '9.49'`)).rejects.toThrow('priced');
+    await insert(`'Red hat', '10.00'`);
+    expect(await own.query('select id from Product where search("hat")')).toEqual([1]);
+    expect(await own.tsdo('pull')).toMatch(/name\.length\(\) > 1[^]*price >= 9\.5/);
   });
 
   it('refuses a check that rows break, before it changes anything', async () => {

@@ -20,7 +20,9 @@ describe.each(databases)('pull of declarations on $name', (database) => {
     expect(source).toContain(`known: 'state == "open" || state == "shut"'`);
     expect(warnings).toContain('The check odd of ware is not declared');
     if (database !== mysqlServer) {
-      expect(source).toContain(`{ fields: ['code'], where: 'state == "open" && price != null', unique: true, existing: 'one_open' }`);
+      expect(source).toContain(
+        `{ fields: ['code'], where: 'state == "open" && price != null', unique: true, existing: 'one_open' }`,
+      );
       expect(source).toContain(`{ fields: ['state'], expression: 'code.toLowerCase()', existing: 'by_name' }`);
     }
     expect(await json('schema', 'diff', '--model', 'model.ts')).toEqual([]);
@@ -37,7 +39,12 @@ describe.each(databases)('pull of declarations on $name', (database) => {
     });
     await own.migrate();
     const source = await own.tsdo('pull');
-    for (const part of [`search: ['name', 'notes']`, `'stock >= 0'`, `where: 'stock > 0'`, `expression: 'name.toLowerCase()'`])
+    for (const part of [
+      `search: ['name', 'notes']`,
+      `'stock >= 0'`,
+      `where: 'stock > 0'`,
+      `expression: 'name.toLowerCase()'`,
+    ])
       expect(source).toContain(part);
     await own.write('pulled.ts', source);
     expect(await own.json('schema', 'diff', '--model', 'pulled.ts')).toEqual([]);

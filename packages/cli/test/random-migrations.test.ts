@@ -61,7 +61,10 @@ describe.each([...databases, ...standIns])('random changes to a model on $name',
   it.each(seeds(database === sqlite ? 6 : 2))('keep the data and leave no difference, with seed %i', async (seed) => {
     const own = await workspace(database);
     // Oracle's README states that it converts no bytes.
-    const model = new RandomModel(chooser(seed), ...(database === standIn ? [['bytes()'], ['search', 'expression', 'partial', 'storage']] : []));
+    const model = new RandomModel(
+      chooser(seed),
+      ...(database === standIn ? [['bytes()'], ['search', 'expression', 'partial', 'storage']] : []),
+    );
     await own.model(model.declarations);
     await own.migrate();
     for (let round = 0; round < ROUNDS; round++) {

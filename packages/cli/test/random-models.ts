@@ -77,7 +77,11 @@ function declarationsOf({ fields }) {
     indexes: [
       ...marked('expression', isText).map(({ name }) => ({ expression: `${name}.toLowerCase()` })),
       ...marked('partial', either).map((field) => ({ fields: field.name, where: holds(field) })),
-      ...marked('unique', either).map((field) => ({ expression: `${field.name} == null`, where: `!(${holds(field)})`, unique: true })),
+      ...marked('unique', either).map((field) => ({
+        expression: `${field.name} == null`,
+        where: `!(${holds(field)})`,
+        unique: true,
+      })),
     ],
   };
 }
@@ -122,7 +126,10 @@ export class RandomModel {
     return Object.fromEntries(
       this.classes.map(({ name, parent, fields, options }) => [
         parent ? `${name} extends ${parent.name}` : name,
-        [[...(parent ? [] : ['n: field.int()']), ...fields.map(fieldText)].join(', '), `{ ${optionsText({ ...options, ...declarationsOf({ fields }) })} }`],
+        [
+          [...(parent ? [] : ['n: field.int()']), ...fields.map(fieldText)].join(', '),
+          `{ ${optionsText({ ...options, ...declarationsOf({ fields }) })} }`,
+        ],
       ]),
     );
   }
@@ -189,7 +196,8 @@ export class RandomModel {
         retype,
         toggleNullable,
         () => (rename(), toggleNullable(), retype()),
-        () => (field.collection || ['json()', ARRAY].includes(field.kind) ? rename() : (options.index = !options.index)),
+        () =>
+          field.collection || ['json()', ARRAY].includes(field.kind) ? rename() : (options.index = !options.index),
         () => this.#addField(),
         () => this.#addClass(),
         () => (field.marks = this.#someMarks()),

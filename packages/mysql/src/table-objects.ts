@@ -13,11 +13,18 @@ const COLUMN = new RegExp(`^${NAME}`);
 const unquoted = (name: string): string => name.replaceAll('``', '`');
 
 /** What an index stands for, once its virtual columns are replaced by their expressions. */
-function meaningOf(isSearch: boolean, list: string, helpers: ReadonlyMap<string, string>): Pick<LiveObject, 'terms' | 'condition'> {
+function meaningOf(
+  isSearch: boolean,
+  list: string,
+  helpers: ReadonlyMap<string, string>,
+): Pick<LiveObject, 'terms' | 'condition'> {
   const expressions = new Map(
     [...helpers].map(([name, line]) => [name, / AS \((.*)\) (?:VIRTUAL|STORED)/s.exec(line)?.[1] ?? ''] as const),
   );
-  if (isSearch) return { terms: [...[...expressions.values()].join().matchAll(new RegExp(NAME, 'g'))].map(([, name]) => unquoted(name)) };
+  if (isSearch)
+    return {
+      terms: [...[...expressions.values()].join().matchAll(new RegExp(NAME, 'g'))].map(([, name]) => unquoted(name)),
+    };
   const flag = [...expressions].find(([name]) => name.endsWith('_if'))?.[1];
   const terms = list
     .replace(/,`tsdo_\w+_(sha|if)`/g, '')

@@ -1,13 +1,16 @@
 import { standardObjects, type DdlDialect } from '@tsdo/sql';
 import { convert } from './convert.js';
 import { literal, quote } from './literals.js';
+import { computedIndex, forChecks } from './portable-schema.js';
 import { rebuildTable } from './rebuild.js';
 import { searchIndex } from './search.js';
 
 const now = `(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))`;
 
 export const ddl: DdlDialect = {
-  ...standardObjects(quote),
+  computedIndex,
+  check: standardObjects(quote).check,
+  forChecks,
   generatedKey: () => 'INTEGER PRIMARY KEY AUTOINCREMENT',
   now,
   currentTimestamp: ({ kind }) => (kind === 'date' ? now : `(strftime('%Y-%m-%dT%H:%M:%S', 'now'))`),

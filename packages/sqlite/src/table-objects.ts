@@ -1,6 +1,7 @@
 // Reads the partial, expression and full-text indexes and the checks of tables.
 import type { LiveObject, Run } from '@tsdo/sql';
 import { quote, unquote } from './literals.js';
+import { usualSpelling } from './portable-schema.js';
 import { removalOf, SEARCH_PART } from './search.js';
 import { parseIndex, parseTable } from './table-definition.js';
 
@@ -40,7 +41,7 @@ function checksOf(definition: string): LiveObject[] {
     .map(({ name, text }, i) => ({
       kind: 'check',
       name: name ?? `check${i + 1}`,
-      condition: parseIndex(text).terms[0],
+      condition: usualSpelling(parseIndex(text).terms[0]),
       create: [],
       drop: [],
     }));

@@ -52,7 +52,13 @@ export async function readCatalogue(
         }
         const details = (await introspector.describeDetails(execute, [name])).get(name)!;
         const objects = (await introspector.describeObjects?.(execute, [name]))?.get(name) ?? [];
-        tables.push({ ...table, ...details, name, objects, columns: await typedColumns(database, execute, name, table) });
+        tables.push({
+          ...table,
+          ...details,
+          name,
+          objects,
+          columns: await typedColumns(database, execute, name, table),
+        });
       } catch (error) {
         if (!(error instanceof PersistenceError) || error instanceof ConnectionError) throw error;
         onUnreadable(name, databaseMessage(error));
@@ -81,7 +87,12 @@ function candidatesFor({ dialect }: Database, column: LiveColumn, isView: boolea
   if (fallbacks.length === FALLBACKS.length) return [{ kind: 'text' }, ...fallbacks.slice(0, -1)];
   const asNumber: ScalarType[] = holds.kind === 'boolean' && fits({ kind: 'int' }) ? [{ kind: 'int' }] : [];
   const asArray = isView ? [] : arrayTypesFor(column);
-  return [...asArray, ...(holds.values?.length !== 0 && (isView || fits(holds)) ? [holds] : []), ...asNumber, ...fallbacks];
+  return [
+    ...asArray,
+    ...(holds.values?.length !== 0 && (isView || fits(holds)) ? [holds] : []),
+    ...asNumber,
+    ...fallbacks,
+  ];
 }
 
 async function typedColumns(

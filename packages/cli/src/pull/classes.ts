@@ -111,7 +111,11 @@ export class ClassMaker {
         );
       if (name !== undefined) {
         const fieldType = key.includes(column) ? keyTypeOf(table, column) : column.fieldType!;
-        const { type, options } = valueField(this.#dialect, column, key.includes(column) || key.length === 0 ? fieldType : withStorage(this.#dialect, column, fieldType));
+        const { type, options } = valueField(
+          this.#dialect,
+          column,
+          key.includes(column) || key.length === 0 ? fieldType : withStorage(this.#dialect, column, fieldType),
+        );
         const isDefaultName = snakeCase(name) === column.name && !this.#dialect.reservedColumnNames?.test(column.name);
         const own = {
           column: isDefaultName ? undefined : column.name,

@@ -18,7 +18,9 @@ class Untranslatable extends Error {}
 
 const TOKEN = /'(?:[^'\\]|'')*'|"(?:[^"]|"")*"|`(?:[^`]|``)*`|\d+\.?\d*|[\p{L}_][\p{L}\d_$]*|::|<>|[<>!=]=|\S/gu;
 const NUMBER = /^-?\d+(\.\d+)?$/;
-const COMPARISONS = new Map(Object.entries({ '=': '==', '==': '==', '<>': '!=', '!=': '!=', '<': '<', '<=': '<=', '>': '>', '>=': '>=' }));
+const COMPARISONS = new Map(
+  Object.entries({ '=': '==', '==': '==', '<>': '!=', '!=': '!=', '<': '<', '<=': '<=', '>': '>', '>=': '>=' }),
+);
 const FAMILIES: Partial<Record<string, string>> = {
   ...Object.fromEntries(['string', 'text', 'enum'].map((kind) => [kind, 'text'])),
   ...Object.fromEntries(['int', 'long', 'bigint', 'double', 'decimal'].map((kind) => [kind, 'number'])),
@@ -60,7 +62,9 @@ function compare(left: Value, operator: string, right: Value): Value {
 
 function junction(operator: '&&' | '||', values: readonly Value[]): Value {
   if (values.length === 1) return values[0];
-  const parts = values.map((each) => as('boolean', each).jdoql).map((each) => (operator === '&&' && each.includes('||') ? `(${each})` : each));
+  const parts = values
+    .map((each) => as('boolean', each).jdoql)
+    .map((each) => (operator === '&&' && each.includes('||') ? `(${each})` : each));
   return compound(parts.join(` ${operator} `), 'boolean');
 }
 
@@ -98,7 +102,15 @@ class Reader {
   }
 
   #or(): Value {
-    return junction('||', this.#list('or', () => junction('&&', this.#list('and', () => this.#test()))));
+    return junction(
+      '||',
+      this.#list('or', () =>
+        junction(
+          '&&',
+          this.#list('and', () => this.#test()),
+        ),
+      ),
+    );
   }
 
   #test(): Value {
@@ -107,9 +119,15 @@ class Reader {
     if (this.#accept('is', 'null')) return compound(`${operand(left)} == null`, 'boolean');
     if (this.#accept('is', 'not', 'null')) return compound(`${operand(left)} != null`, 'boolean');
     if (this.#accept('in') || this.#accept('=', 'any'))
-      return junction('||', this.#elements().map((each) => compare(left, '==', each)));
+      return junction(
+        '||',
+        this.#elements().map((each) => compare(left, '==', each)),
+      );
     if (this.#accept('not', 'in') || this.#accept('<>', 'all'))
-      return junction('&&', this.#elements().map((each) => compare(left, '!=', each)));
+      return junction(
+        '&&',
+        this.#elements().map((each) => compare(left, '!=', each)),
+      );
     if (this.#accept('between')) {
       const least = compare(left, '>=', this.#sum());
       this.#expect('and');
@@ -178,7 +196,8 @@ class Reader {
     // MySQL names the character set before each string.
     if (/^_\w+$/.test(this.#tokens[this.#at]) && this.#tokens[this.#at + 1]?.startsWith(`'`)) this.#at++;
     const token = this.#tokens[this.#at++] ?? refuse();
-    if (/^\d/.test(token)) return { jdoql: sign + token.replace(/^0+(?=\d)/, ''), family: 'number', constant: sign + token };
+    if (/^\d/.test(token))
+      return { jdoql: sign + token.replace(/^0+(?=\d)/, ''), family: 'number', constant: sign + token };
     if (sign) refuse();
     if (/^(true|false)$/i.test(token)) return { jdoql: token.toLowerCase(), family: 'boolean', constant: token };
     const isQuoted = token.length > 1 && /^['"`]/.test(token);
@@ -191,6 +210,11 @@ class Reader {
 
   #call(name: string): Value {
     const argument = this.#or();
+    if (name === 'cast' && argument.constant !== undefined && this.#accept('as', 'decimal', '(')) {
+      this.#list(',', () => this.#primary());
+      this.#expect(')', ')');
+      return argument;
+    }
     this.#expect(')');
     if (name === 'abs') return { jdoql: `Math.abs(${as('number', argument).jdoql})`, family: 'number' };
     const [, takes, family, method] = FUNCTIONS.find(([pattern]) => pattern.test(name)) ?? refuse();
@@ -199,7 +223,8 @@ class Reader {
 }
 
 /** Words that a field can be named only after `this.`. */
-const KEYWORDS = /^(if|else|new|null|true|false|this|instanceof|distinct|select|unique|into|from|where|order|group|range|as|having|import|variables|parameters|exclude)$/i;
+const KEYWORDS =
+  /^(if|else|new|null|true|false|this|instanceof|distinct|select|unique|into|from|where|order|group|range|as|having|import|variables|parameters|exclude)$/i;
 
 /** The JDOQL for a condition, or for each of a list of values. Undefined if the SQL has none. */
 export function toJdoql(sql: string, fieldOf: FieldOf, wanted: 'condition' | 'values'): string[] | undefined {

@@ -27,12 +27,18 @@ export function addTableObjects(
     else if (search.length > 0 && !options.search) options.search = search;
     else {
       const sql = [object.terms?.join(', '), condition].filter(Boolean).join(' where ');
-      note(`The ${kind === 'check' ? kind : 'index'} ${name} of ${shownName(table.name)} is not declared, as it has no JDOQL: ${sql}`);
+      note(
+        `The ${kind === 'check' ? kind : 'index'} ${name} of ${shownName(table.name)} is not declared, as it has no JDOQL: ${sql}`,
+      );
     }
   }
 }
 
-function indexOf({ name, unique, terms }: LiveObject, fieldOf: FieldOf, where: string | undefined): Options | undefined {
+function indexOf(
+  { name, unique, terms }: LiveObject,
+  fieldOf: FieldOf,
+  where: string | undefined,
+): Options | undefined {
   const values = terms && toJdoql(terms.join(', '), fieldOf, 'values');
   if (!values) return undefined;
   const firstExpression = values.findIndex((each) => !/^[\p{L}\d_$]+$/u.test(each));
@@ -49,5 +55,7 @@ function indexOf({ name, unique, terms }: LiveObject, fieldOf: FieldOf, where: s
 
 function searchedFields({ terms = [] }: LiveObject, fieldOf: FieldOf): string[] {
   const fields = terms.map(fieldOf);
-  return fields.every((field) => field?.kind === 'string' || field?.kind === 'text') ? fields.map((field) => field!.name) : [];
+  return fields.every((field) => field?.kind === 'string' || field?.kind === 'text')
+    ? fields.map((field) => field!.name)
+    : [];
 }

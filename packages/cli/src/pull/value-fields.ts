@@ -52,7 +52,9 @@ const PLAIN_TEXT = /^(tiny|medium|long|n)?text$|char|clob|string|^$|^any$/;
 export function withStorage({ types, ddl }: Dialect, column: PulledColumn, type: ScalarType): ScalarType {
   const { kind } = type;
   const collationOf = (sqlType: string): string | undefined => / COLLATE (.*)/.exec(sqlType)?.[1];
-  const [usual, unicode] = [type, { ...type, collation: 'unicode' as const }].map((each) => collationOf(types[kind].sqlType(each)));
+  const [usual, unicode] = [type, { ...type, collation: 'unicode' as const }].map((each) =>
+    collationOf(types[kind].sqlType(each)),
+  );
   if (kind === 'enum') return { ...type, storedAs: 'native' };
   if (kind === 'json' && column.type === 'jsonb') return { ...type, storedAs: 'jsonb' };
   if (kind === 'text' && !PLAIN_TEXT.test(column.type) && !column.hasOddValues && ddl.cast)

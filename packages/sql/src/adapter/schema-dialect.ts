@@ -1,5 +1,6 @@
 // How an adapter makes and changes tables, and tells what tables there are.
 import type { ScalarType } from '@tsdo/spec/spi';
+import type { Dialect } from './dialect.js';
 import type { Result } from './driver.js';
 
 /** A column as DDL states it. */
@@ -229,6 +230,8 @@ export interface DdlDialect {
   ): string | undefined;
   /** It must index the rows that are there, and follow every write. `QueryDialect.search` reads it. */
   searchIndex?(index: SearchIndex): Reversible;
+  /** The dialect that conditions of checks are written in, where it can do without functions that only TSDO has. */
+  forChecks?(dialect: Dialect): Dialect;
   /** Adds a check to a table that exists. Without it, checks are refused. The names that it takes are not quoted. */
   check?(table: string, name: string, condition: string): Reversible;
   /**

@@ -21,13 +21,14 @@ export const listOf = (dialect: Dialect, names: readonly string[]): string =>
   names.map((name) => dialect.quote(name)).join(', ');
 
 export function literal(dialect: Dialect, column: Column, stored: unknown): string {
-  return dialect.ddl.literal(column.encode(stored), column.type);
+  return dialect.ddl.literal((column.quirks?.encodeToStore ?? column.encode)(stored as never), column.type);
 }
 
 function defaultOf(dialect: Dialect, { type, sqlType, definition }: Column): string | undefined {
   const { ddl } = dialect;
   const { default: stored, defaultSql, label } = definition;
-  if (stored !== undefined) return ddl.literal(encoderOf(dialect, type, label)(stored), type);
+  const encode = dialect.types[type.kind].ownQuirksOf?.(type)?.encodeToStore ?? encoderOf(dialect, type, label);
+  if (stored !== undefined) return ddl.literal(encode(stored as never), type);
   const sql = defaultSql?.[ddl.typeKey ?? 'default'] ?? defaultSql?.default;
   const isFilledDate = type.kind === 'date' && !defaultSql && (definition.generated || definition.generatedByDefault);
   if (!isFilledDate && (sql !== 'CURRENT_TIMESTAMP' || !['date', 'plainDateTime'].includes(type.kind)))

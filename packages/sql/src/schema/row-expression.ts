@@ -72,11 +72,11 @@ export class RowExpression extends RowQuery {
     this.#mapping = mapping;
   }
 
-  write(sqlOf = bareColumn): WrittenRow {
+  write(sqlOf = bareColumn, base = this.#mapping.dialect): WrittenRow {
     const { query } = this;
     const mapping = this.#mapping;
     const types = new Map<string, ScalarType>();
-    const dialect = markingValues(mapping.dialect, types);
+    const dialect = markingValues(base, types);
     const row = new OwnRow(mapping, sqlOf);
     const bindings = new Bindings(dialect, query);
     const context = { dialect, mapping, capabilities: {} as Capabilities };

@@ -69,6 +69,7 @@ function addCheck(mapping: Mapping, model: ClassModel, name: string, filter: str
   if (!mapping.dialect.ddl.check) throw modelError(`The ${label} cannot be made: this database lacks 'checks'.`);
   const columns = columnsOf(condition);
   const table = tableOf(label, columns);
+  const dialect = mapping.dialect.ddl.forChecks?.(mapping.dialect);
   const isOfClass = classCondition(mapping, model, table, label);
   table.addObject(
     {
@@ -78,7 +79,7 @@ function addCheck(mapping: Mapping, model: ClassModel, name: string, filter: str
       unique: false,
       columns,
       write(sqlOf) {
-        const [holds, applies] = [condition, ...isOfClass].map((each) => each.write(sqlOf).parts[0].sql);
+        const [holds, applies] = [condition, ...isOfClass].map((each) => each.write(sqlOf, dialect).parts[0].sql);
         return { terms: [], condition: applies ? `NOT (${applies}) OR ${holds}` : holds };
       },
     },
