@@ -1,9 +1,14 @@
-import { PersistenceError, type ErrorCode } from '@tsdo/spec';
+import { ConstraintError, PersistenceError, type ErrorCode } from '@tsdo/spec';
 
 /** What a client may be told of an error. It holds no SQL, no table name and nothing that the database said. */
 export interface HttpError {
   readonly status: 404 | 409 | 422 | 500 | 503;
-  readonly body: { readonly code: ErrorCode | 'INTERNAL'; readonly message: string };
+  readonly body: {
+    readonly code: ErrorCode | 'INTERNAL';
+    readonly message: string;
+    /** The names of the fields that a constraint refused. */
+    readonly fields?: readonly string[];
+  };
 }
 
 const NOT_FOUND = 'What was asked for does not exist.';
@@ -40,5 +45,6 @@ export function toHttpError(error: unknown): HttpError | undefined {
   if (!answer) return INTERNAL_ERROR;
   // Without a cause it is TSDO's own check, which speaks only of the field and the value.
   const message = code === 'INVALID_VALUE' && cause === undefined ? error.message : answer[1];
-  return { status: answer[0], body: { code, message } };
+  const fields = error instanceof ConstraintError ? error.fields : [];
+  return { status: answer[0], body: { code, message, ...(fields.length > 0 && { fields }) } };
 }

@@ -108,6 +108,7 @@ describe.each(Object.keys(frameworks))('%s', (framework) => {
     expect(await response.json()).toEqual({
       code: 'UNIQUE_VIOLATION',
       message: 'A value that must be unique is taken.',
+      fields: ['code'],
     });
     expect(errors.map(({ code }) => code)).toEqual(['UNIQUE_VIOLATION']);
     await isIdle();

@@ -144,8 +144,29 @@ export class DataStoreError extends PersistenceError {}
 /** No stored object has the identity that was asked for. */
 export class ObjectNotFoundError extends DataStoreError {}
 
+/** Where a constraint is, as far as the database tells. */
+export interface ConstraintDetails {
+  className?: string;
+  fields?: readonly string[];
+  constraint?: string;
+}
+
 /** A unique, foreign-key, not-null or check constraint refused a write. */
-export class ConstraintError extends DataStoreError {}
+export class ConstraintError extends DataStoreError {
+  /** The class that has `fields`. For a foreign key, that is the class that refers. */
+  readonly className: string | undefined;
+  /** The fields that the constraint covers, such as `email` or `address.city`. Empty if they are not known. */
+  readonly fields: readonly string[];
+  /** The name that the model gives the constraint, or else its name in the database. */
+  readonly constraint: string | undefined;
+
+  constructor(message: string, details: ErrorDetails & ConstraintDetails = {}) {
+    super(message, details);
+    this.className = details.className;
+    this.fields = details.fields ?? [];
+    this.constraint = details.constraint;
+  }
+}
 
 /** Another transaction changed or deleted objects after this one read them. */
 export class OptimisticConflictError extends DataStoreError {

@@ -49,3 +49,9 @@ export function describeValue(value: unknown): string {
       return `a ${typeof value}`;
   }
 }
+
+/** The class and the fields that labels such as `Topic.title` name. A label of no field, such as an id's, is left out. */
+export function placeOfLabels(labels: readonly string[]): { className: string | undefined; fields: string[] } {
+  const paths = labels.filter((label) => label.includes('.')).map((label) => label.split('.'));
+  return { className: paths[0]?.[0], fields: [...new Set(paths.map((path) => path.slice(1).join('.')))] };
+}

@@ -1,6 +1,7 @@
 // Turns the rows that upsert is given into batches of stored forms.
 import { ConstraintError, UserError, ValidationError } from '@tsdo/spec';
 import {
+  placeOfLabels,
   describeValue,
   isGeneratedUuid,
   missingValue,
@@ -185,5 +186,6 @@ function keyOfTarget(field: ReferenceField, target: unknown): Key | null {
   if (target.inStore) return target.key!;
   throw new ConstraintError(`${field.label} names ${target.describe()}, which is deleted.`, {
     code: 'FOREIGN_KEY_VIOLATION',
+    ...placeOfLabels([field.label]),
   });
 }

@@ -1,6 +1,7 @@
 // Works out what a flush has to write for each object. Nothing here changes an object.
 import { ConstraintError, UserError } from '@tsdo/spec';
 import {
+  placeOfLabels,
   isCollection,
   missingValue,
   sameStored,
@@ -258,7 +259,7 @@ function checkTarget(owner: ManagedObject, slot: Slot, target: unknown): void {
   if (!target.deleted) return;
   throw new ConstraintError(
     `${target.describe()} cannot be deleted: ${slot.label} of ${owner.describe()} refers to it. Remove that reference, or delete both.`,
-    { code: 'FOREIGN_KEY_VIOLATION' },
+    { code: 'FOREIGN_KEY_VIOLATION', ...placeOfLabels([slot.label]) },
   );
 }
 

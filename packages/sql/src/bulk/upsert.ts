@@ -112,7 +112,11 @@ async function lockStored(
       if (!isSubclass(object.model, model)) {
         const fields = on.map(({ label }) => label).join(' with ');
         const message = `Could not store ${model.name}. ${fields} must be unique, and a ${object.model.name} has the same value.`;
-        throw new ConstraintError(message, { code: 'UNIQUE_VIOLATION' });
+        throw new ConstraintError(message, {
+          code: 'UNIQUE_VIOLATION',
+          className: model.name,
+          fields: on.map(({ name }) => name),
+        });
       }
       const row = given.get(identityOf(batch, object.values));
       if (row) found.set(row, object);

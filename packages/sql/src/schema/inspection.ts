@@ -108,6 +108,7 @@ export async function inspect(
     table.isForeign = !isOwn;
     table.hasUnmappedColumns = live.columns.length > columns.size;
   }
+  for (const { table, live } of matches.values()) database.liveIndexes.set(table.name, live.indexes);
   noteReferencedKeys(mapping, matches);
   const missingSchemas = wantedSchemas.filter((schema) => !schemas.includes(schema));
   return { mapping, bookkeeping, ledger, matches, views, missingSchemas, home };

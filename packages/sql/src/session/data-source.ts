@@ -141,8 +141,7 @@ export class DataSource implements ConnectionOwner {
     };
     const fail = (cause: unknown): never => {
       const isAborted = signal?.aborted && cause === signal.reason;
-      const error =
-        isAborted || cause instanceof PersistenceError ? cause : errorFor({ kind: 'connection' }, cause, undefined, []);
+      const error = isAborted || cause instanceof PersistenceError ? cause : errorFor({ kind: 'connection' }, cause);
       if (!isAborted && error instanceof TimeoutError) this.#timeouts++;
       watch?.finish({ error });
       throw error;

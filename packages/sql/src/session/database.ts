@@ -1,7 +1,7 @@
 import type { Eventually, Signal } from '@tsdo/core';
 import { PersistenceError, type CacheStatistics, type IsolationLevel, type Statistics, type Warning } from '@tsdo/spec';
 import type { Capabilities } from '../adapter/capabilities.js';
-import type { Adapter, Dialect, Driver, Introspector, Purpose, ServerInfo } from '../adapter/contract.js';
+import type { Adapter, Dialect, Driver, Introspector, LiveIndex, Purpose, ServerInfo } from '../adapter/contract.js';
 import { lackingFrom } from '../adapter/query-dialect.js';
 import type { Table } from '../mapping/tables.js';
 import { errorFor, type Subject } from './faults.js';
@@ -34,6 +34,7 @@ export class Database {
   readonly pool: DataSource;
   /** The tables that errors can be explained by. */
   tables: readonly Table[] = [];
+  readonly liveIndexes = new Map<string, readonly LiveIndex[]>();
   replicas: Replicas | undefined;
   readonly #maxConnections: number;
   readonly #acquireTimeoutMs: number;
@@ -76,7 +77,7 @@ export class Database {
   /** The source of connections to this database, or to a replica of it. */
   sourceOf(driver: Driver, url: string): DataSource {
     const explain = (cause: unknown, subject: Subject | undefined): PersistenceError =>
-      cause instanceof PersistenceError ? cause : errorFor(this.dialect.classify(cause), cause, subject, this.tables);
+      cause instanceof PersistenceError ? cause : errorFor(this.dialect.classify(cause), cause, subject, this);
     return new DataSource(driver, {
       url,
       system: this.server.system,

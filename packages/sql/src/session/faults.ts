@@ -11,55 +11,42 @@ import {
   type PersistenceError,
 } from '@tsdo/spec';
 import type { Fault } from '../adapter/contract.js';
-import { splitName } from '../adapter/qualified-names.js';
-import type { Column, Table } from '../mapping/tables.js';
+import { keysTo, violationOf, type KnownTables, type Subject } from './violations.js';
 
-/** What a statement does, for messages. */
-export interface Subject {
-  readonly action: 'read' | 'store' | 'delete';
-  readonly table: Table;
-}
+export type { Subject };
+
+const NO_TABLES: KnownTables = { tables: [], liveIndexes: new Map() };
 
 /** The error for a fault of the database. It speaks of classes and fields as far as the fault lets it. */
-export function errorFor(
-  fault: Fault,
-  cause: unknown,
-  subject: Subject | undefined,
-  tables: readonly Table[],
-): PersistenceError {
+export function errorFor(fault: Fault, cause: unknown, subject?: Subject, known = NO_TABLES): PersistenceError {
   const { message, code } = cause as NodeJS.ErrnoException;
   const said = `The database said: ${message || code}`;
   const what = subject ? `Could not ${subject.action} ${subject.table.label}. ` : '';
-  const fields = [
-    ...new Set(faultyColumns(fault, subject?.table, tables).map(({ definition }) => definition.label)),
-  ].join(' with ');
-  const object = tables
-    .flatMap(({ objects }) => objects)
-    .find(
-      ({ name, declaredName }) => fault.constraint !== undefined && [name, declaredName].includes(fault.constraint),
-    );
+  const { labels, object, details } = violationOf(fault, subject, known);
+  const fields = labels.join(' with ').replace(/^the /, 'The ');
   switch (fault.kind) {
     case 'unique':
       return new ConstraintError(
         `${what}${fields || 'Its key'} must be unique, and another object has the same value. ${said}`,
-        { code: 'UNIQUE_VIOLATION', cause },
+        { code: 'UNIQUE_VIOLATION', cause, ...details },
       );
     case 'foreign-key': {
       const reason =
         subject?.action === 'delete'
-          ? `${fields || referrersOf(subject.table, tables) || 'Another row'} still refers to it. Remove that reference, or declare the field dependent.`
+          ? `${fields || referrersOf(subject.table, known) || 'Another row'} still refers to it. Remove that reference, or declare the field dependent.`
           : `${fields || 'A reference'} names an object that is not stored.`;
-      return new ConstraintError(`${what}${reason} ${said}`, { code: 'FOREIGN_KEY_VIOLATION', cause });
+      return new ConstraintError(`${what}${reason} ${said}`, { code: 'FOREIGN_KEY_VIOLATION', cause, ...details });
     }
     case 'not-null':
       return new ConstraintError(`${what}${fields || 'A column'} needs a value. ${said}`, {
         code: 'NOT_NULL_VIOLATION',
         cause,
+        ...details,
       });
     case 'check':
       return new ConstraintError(
         `${what}${object ? `The ${object.label}` : 'A check constraint'} refused it. ${said}`,
-        { code: 'CHECK_VIOLATION', cause },
+        { code: 'CHECK_VIOLATION', cause, ...details },
       );
     case 'value':
       return new ValidationError(`${what}${fields || 'A value'} does not fit its column. ${said}`, { cause });
@@ -87,18 +74,6 @@ export function errorFor(
   }
 }
 
-function faultyColumns(fault: Fault, written: Table | undefined, tables: readonly Table[]): readonly Column[] {
-  const constraint = tables
-    .flatMap(({ indexes, foreignKeys, objects }) => [...indexes, ...foreignKeys, ...objects])
-    .find(({ name }) => name === fault.constraint);
-  if (constraint) return constraint.columns;
-  const table =
-    [...(written ? [written] : []), ...tables].find(({ name }) => splitName(name)[1] === fault.table) ?? written;
-  if (fault.columns) return fault.columns.flatMap((name) => table?.column(name) ?? []);
-  return fault.kind === 'unique' && /^primary$|_pkey$/i.test(fault.constraint ?? '') ? (table?.primaryKey ?? []) : [];
-}
-
-function referrersOf(target: Table, tables: readonly Table[]): string {
-  const keys = tables.flatMap(({ foreignKeys }) => foreignKeys).filter((key) => key.target === target);
-  return [...new Set(keys.map(({ columns }) => columns[0].definition.label))].join(' or ');
+function referrersOf(target: Subject['table'], { tables }: KnownTables): string {
+  return [...new Set(keysTo(target, tables).map(({ columns }) => columns[0].definition.label))].join(' or ');
 }

@@ -1,4 +1,5 @@
 import type { Area } from '../../case.js';
+import { constraintDetails } from './constraint-details.js';
 import { constraints, defaults } from './constraints.js';
 import { converted } from './converted.js';
 import { databaseDefaults } from './database-defaults.js';
@@ -21,6 +22,7 @@ export const areas: Area[] = [
   defaults,
   databaseDefaults,
   constraints,
+  constraintDetails,
   elements,
   fetching,
   identity,
