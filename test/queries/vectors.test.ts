@@ -30,7 +30,7 @@ describe.runIf(process.env.POSTGRES18_URL)('pgvector', () => {
       );
       await sql('CREATE INDEX article_near ON article USING hnsw (embedding vector_l2_ops); ANALYZE article');
 
-      const target = JSON.stringify([0, 0, 0]);
+      const target = [0, 0, 0];
       const nearest = pmf
         .getPersistenceManager()
         .query(Article)

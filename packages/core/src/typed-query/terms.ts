@@ -1,6 +1,6 @@
 // A typed query is a tree of terms. They become a syntax tree only when it is whole, as only then can its parts be named.
 import { MAX_NESTING, NOWHERE, type AggregateName, type BinaryOperator, type Syntax } from '@tsdo/jdoql';
-import { QueryError, SQL } from '@tsdo/spec';
+import { QueryError } from '@tsdo/spec';
 
 export type Term = (builder: SyntaxBuilder) => Syntax;
 
@@ -162,13 +162,4 @@ export function typed(kind: 'cast' | 'instanceof', operand: Term, name: string):
 
 export function aggregate(name: AggregateName, operand: Term, distinct = false): Term {
   return ({ build }) => ({ kind: 'aggregate', name, distinct, operand: build(operand), at });
-}
-
-/** An SQL fragment, whose values stand between its strings. */
-export function fragment(strings: readonly string[], values: readonly Term[]): Term {
-  const args = strings.flatMap((text, i) => [literal(text), ...values.slice(i, i + 1)]);
-  return (builder) => {
-    builder.imported = new Map([['SQL', SQL]]);
-    return call(classNamed('SQL'), 'of', ...args)(builder);
-  };
 }

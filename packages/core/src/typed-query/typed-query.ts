@@ -7,9 +7,10 @@ import { JdoqlQuery } from '../query/query.js';
 import { readAssignments } from './assignments.js';
 import { buildQuery, readSelection, type Clauses } from './clauses.js';
 import { CollectionExpression, expressionOf, junction, type ValueExpression } from './expressions.js';
-import { expressionFor, MEANING, Operand, runCallback, termOf, type Meaning } from './operand.js';
+import { fragment } from './fragment.js';
+import { expressionFor, MEANING, Operand, runCallback, type Meaning } from './operand.js';
 import { SortKey } from './sort-key.js';
-import { bound, call, fragment, newVariable, SyntaxBuilder, type Term } from './terms.js';
+import { bound, call, newVariable, SyntaxBuilder, type Term } from './terms.js';
 
 /** Starts `pm.query(Class)`. The builder knows no types, which are the business of its interface. */
 export function newTypedQuery<T extends object>(work: UnitOfWork, cls: unknown): TypedQuery<T> {
@@ -24,17 +25,8 @@ function toolsOf(modelOf: Meaning['modelOf']): object {
     or: (...conditions: unknown[]) => junction('or', conditions, modelOf),
     not: (condition: unknown) => expressionOf(expressionFor('not', condition)).not(),
     value: (value: unknown) => expressionOf({ term: bound(value, 'value', false), modelOf, subject: 'value' }),
-    sql(strings: TemplateStringsArray, ...values: unknown[]) {
-      if (!Array.isArray(strings) || !('raw' in strings) || strings.some((each) => typeof each !== 'string'))
-        throw new QueryError(
-          'sql is a template tag, so that values are bound: write q.sql`…`, with \\\\ for a backslash.',
-        );
-      const term = fragment(
-        strings,
-        values.map((each) => termOf(each, { subject: 'sql' })),
-      );
-      return expressionOf({ term, modelOf, subject: 'sql' });
-    },
+    sql: (strings: TemplateStringsArray, ...values: unknown[]) =>
+      expressionOf({ term: fragment(strings, values), modelOf, subject: 'sql' }),
   };
 }
 

@@ -17,6 +17,15 @@ export const fragments = area('fragments', (anywhere) => {
     assert.deepEqual(await titles.where((b, q) => q.sql<number>`${b.pages} * 2`.gt(500)).execute(), ['Gamma']);
   });
 
+  define('lists', 'An array is a list after IN, and JSON text elsewhere', async (kit) => {
+    const titles = (await library(kit)).books.select((b) => b.title);
+    const listed = titles.where(
+      (b, q) => q.sql<boolean>`${b.pages} IN ${[7, 100, 205]} AND ${b.title} NOT IN (${new Set(['Beta', ODD])})`,
+    );
+    assert.deepEqual(await listed.execute(), ['Alpha']);
+    assert.equal(await titles.where((_, q) => q.sql<boolean>`${[1, { a: 2 }]} = ${'[1,{"a":2}]'}`).count(), 4);
+  });
+
   define('select-and-order', 'A fragment is a result, a key of the ordering, or an aggregate', async (kit) => {
     const books = (await library(kit)).pm.query(Book);
     const near = books
