@@ -70,7 +70,7 @@ const FUNCTIONS: Record<string, (...values: never[]) => unknown> = {
   in_zone: (instant: string, zone: string) => new Date(inZone(Date.parse(instant), zone)).toISOString(),
   json_member: (json: string, ...path: (string | bigint)[]) =>
     JSON.stringify(path.reduce(jsonStep, JSON.parse(textOf(json)) as unknown)),
-  to_json: (value: string | number) => JSON.stringify(value),
+  to_json: (value: string | number | Uint8Array) => JSON.stringify(value instanceof Uint8Array ? textOf(value) : value),
   length: (text: string) => BigInt(codePointLength(textOf(text))),
   substring: (text: string, start: bigint, length: bigint) =>
     substring(textOf(text), Number(start) - 1, Number(start) - 1 + Number(length)),

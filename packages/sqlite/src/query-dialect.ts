@@ -88,6 +88,8 @@ const whole = (text: string): string => `iif(instr(${text}, char(0)), CAST(${tex
 /** For node:sqlite on Node 22. */
 export const queryWithWholeText: QueryDialect = {
   ...query,
+  json: { ...json, from: (value, ...rest) => json.from(whole(value), ...rest) },
+  collate: (text, ...rest) => query.collate!(whole(text), ...rest),
   length: (text) => query.length(whole(text)),
   substring: (text, start, length) => query.substring(whole(text), start, length),
   changeCase: (text, to) => query.changeCase(whole(text), to),

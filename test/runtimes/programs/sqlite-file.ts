@@ -28,10 +28,16 @@ const fields = {
   at: field.date(),
   flag: field.boolean(),
 };
-persistent(Sample, fields, { primaryKey: ['name'] });
+persistent(Sample, fields, { primaryKey: ['name'], indexes: [{ expression: 'name.toLowerCase()' }] });
 
+// The first makes the tables, and each other driver must find them right.
 const [driver, file, name] = process.argv.slice(2);
-const pmf = await getPersistenceManagerFactory({ url: `sqlite:${file}`, driver, classes: [Sample], schema: 'create' });
+const pmf = await getPersistenceManagerFactory({
+  url: `sqlite:${file}`,
+  driver,
+  classes: [Sample],
+  schema: name === '0' ? 'create' : 'validate',
+});
 const add = () => pmf.transaction((pm) => pm.makePersistent(Object.assign(new Sample(), VALUES, { name })));
 await add();
 await assert.rejects(add(), { code: 'UNIQUE_VIOLATION' });

@@ -50,14 +50,18 @@ const aFewTasks = async (): Promise<void> => {
 };
 
 export const atomicity = area('atomicity', (define) => {
-  define('commit-waits', 'A commit by hand waits for an inner transaction that is running', async (kit) => {
-    const pmf = await withAccounts(kit, 'a', 'b');
-    const { pm, tx } = begin(pmf);
-    const goOn = latch();
-    const { done } = await startTransfer(pm, goOn.opened);
-    await Promise.all([tx.commit(), aFewTasks().then(goOn.open), done]);
-    assert.deepEqual(await balances(pmf), { a: -10, b: 10 });
-  });
+  define.needing('asyncContext')(
+    'commit-waits',
+    'A commit by hand waits for an inner transaction that is running',
+    async (kit) => {
+      const pmf = await withAccounts(kit, 'a', 'b');
+      const { pm, tx } = begin(pmf);
+      const goOn = latch();
+      const { done } = await startTransfer(pm, goOn.opened);
+      await Promise.all([tx.commit(), aFewTasks().then(goOn.open), done]);
+      assert.deepEqual(await balances(pmf), { a: -10, b: 10 });
+    },
+  );
 
   define('commit-waits-for-listener', 'A commit waits for what beforeCompletion starts and leaves', async (kit) => {
     const pmf = await withAccounts(kit, 'a', 'b');
@@ -85,20 +89,24 @@ export const atomicity = area('atomicity', (define) => {
     },
   );
 
-  define('outlives-rollback', 'An inner transaction cannot go on in the next one of its manager', async (kit) => {
-    const pmf = await withAccounts(kit, 'a', 'b');
-    const { pm, tx } = begin(pmf);
-    const goOn = latch();
-    const { done } = await startTransfer(pm, goOn.opened);
-    await tx.rollback();
-    tx.begin();
-    goOn.open();
-    await rejects(done, UserError, 'ROLLBACK_ONLY', 'Account.balance');
-    await tx.commit();
-    assert.deepEqual(await balances(pmf), { a: 0, b: 0 });
-  });
+  define.needing('asyncContext')(
+    'outlives-rollback',
+    'An inner transaction cannot go on in the next one of its manager',
+    async (kit) => {
+      const pmf = await withAccounts(kit, 'a', 'b');
+      const { pm, tx } = begin(pmf);
+      const goOn = latch();
+      const { done } = await startTransfer(pm, goOn.opened);
+      await tx.rollback();
+      tx.begin();
+      goOn.open();
+      await rejects(done, UserError, 'ROLLBACK_ONLY', 'Account.balance');
+      await tx.commit();
+      assert.deepEqual(await balances(pmf), { a: 0, b: 0 });
+    },
+  );
 
-  define(
+  define.needing('asyncContext')(
     'slower-branch',
     'A branch that outlives a rollback can start only an independent transaction',
     async (kit) => {
@@ -119,7 +127,7 @@ export const atomicity = area('atomicity', (define) => {
     },
   );
 
-  define(
+  define.needing('asyncContext')(
     'slower-inner-branch',
     'A branch that outlives a savepoint cannot write into the outer transaction',
     async (kit) => {
@@ -185,7 +193,7 @@ export const atomicity = area('atomicity', (define) => {
     },
   );
 
-  define(
+  define.needing('asyncContext')(
     'change-beside',
     'A change that a failed inner transaction undid for other code fails the commit',
     async (kit) => {
@@ -273,14 +281,18 @@ export const atomicity = area('atomicity', (define) => {
     },
   );
 
-  define('two-managers', "Changing a scope's object inside pmf.transaction names the two managers", async (kit) => {
-    const pmf = await withAccounts(kit, 'a');
-    await pmf.scope(async (pm) => {
-      const account = await pm.getObjectById(Account, 'a');
-      const change = pmf.transaction(() => account.balance++);
-      await rejects(change, UserError, 'NO_TRANSACTION', 'two managers', 'pm.transaction');
-    });
-  });
+  define.needing('asyncContext')(
+    'two-managers',
+    "Changing a scope's object inside pmf.transaction names the two managers",
+    async (kit) => {
+      const pmf = await withAccounts(kit, 'a');
+      await pmf.scope(async (pm) => {
+        const account = await pm.getObjectById(Account, 'a');
+        const change = pmf.transaction(() => account.balance++);
+        await rejects(change, UserError, 'NO_TRANSACTION', 'two managers', 'pm.transaction');
+      });
+    },
+  );
 
   define(
     'caller-in-stack',

@@ -30,29 +30,33 @@ export const plainValues = area('plain-values', (define) => {
     assert.deepEqual([stock, reserved, size], [1, 2, null]);
   });
 
-  define('store-manager', 'The StoreManager inserts, fetches, updates and deletes one object at once', async (kit) => {
-    const pmf = await openShop(kit);
-    const manager = pmf.getStoreManager();
-    await pmf.transaction(async (pm) => {
-      const verbs = async (work: () => Promise<void>): Promise<string> =>
-        (await kit.statements(work)).map(({ sql }) => sql.split(' ')[0]).join();
-      const [made, a] = [make(Ware, { sku: 'd' }), await ware(pm, 'a')];
-      assert.equal(await verbs(() => manager.insert(made)), 'INSERT');
-      await manager.fetch(a, ['story']);
-      assert.equal(isLoaded(a, 'story'), true);
-      assert.deepEqual([await verbs(() => manager.update(a, ['stock'])), getVersion(a)], ['UPDATE', 2]);
-      assert.equal(await verbs(() => manager.delete(made)), 'DELETE');
-      assert.equal((await collect(manager.getExtent(pm, Ware))).length, 3);
-      assert.equal(await manager.getQuery(pm, 'select from Ware').count(), 3);
-      assert.equal(await manager.getQuery('jdoql', pm, 'select from Maker').count(), 1);
-    });
-    await pmf.scope(async (pm) => {
-      const c = await ware(pm, 'c');
-      await manager.lookup(c);
-      await pmf.getPersistenceManager().transaction((other) => other.query(Ware).delete());
-      await rejects(manager.lookup(c), ObjectNotFoundError, 'OBJECT_NOT_FOUND');
-    });
-    assert.equal(await write(pmf, 'delete from Ware'), 0);
-    await rejects(manager.update(new Ware()), UserError, 'INVALID_STATE');
-  });
+  define.needing('asyncContext')(
+    'store-manager',
+    'The StoreManager inserts, fetches, updates and deletes one object at once',
+    async (kit) => {
+      const pmf = await openShop(kit);
+      const manager = pmf.getStoreManager();
+      await pmf.transaction(async (pm) => {
+        const verbs = async (work: () => Promise<void>): Promise<string> =>
+          (await kit.statements(work)).map(({ sql }) => sql.split(' ')[0]).join();
+        const [made, a] = [make(Ware, { sku: 'd' }), await ware(pm, 'a')];
+        assert.equal(await verbs(() => manager.insert(made)), 'INSERT');
+        await manager.fetch(a, ['story']);
+        assert.equal(isLoaded(a, 'story'), true);
+        assert.deepEqual([await verbs(() => manager.update(a, ['stock'])), getVersion(a)], ['UPDATE', 2]);
+        assert.equal(await verbs(() => manager.delete(made)), 'DELETE');
+        assert.equal((await collect(manager.getExtent(pm, Ware))).length, 3);
+        assert.equal(await manager.getQuery(pm, 'select from Ware').count(), 3);
+        assert.equal(await manager.getQuery('jdoql', pm, 'select from Maker').count(), 1);
+      });
+      await pmf.scope(async (pm) => {
+        const c = await ware(pm, 'c');
+        await manager.lookup(c);
+        await pmf.getPersistenceManager().transaction((other) => other.query(Ware).delete());
+        await rejects(manager.lookup(c), ObjectNotFoundError, 'OBJECT_NOT_FOUND');
+      });
+      assert.equal(await write(pmf, 'delete from Ware'), 0);
+      await rejects(manager.update(new Ware()), UserError, 'INVALID_STATE');
+    },
+  );
 });
