@@ -1,5 +1,6 @@
 import type { Area } from './case.js';
 import { areas as capabilities } from './cases/capabilities/index.js';
+import { areas as filters } from './cases/filters/index.js';
 import { areas as manager } from './cases/manager/index.js';
 import { areas as objects } from './cases/objects/index.js';
 import { areas as queries } from './cases/queries/index.js';
@@ -16,6 +17,7 @@ export const areas: readonly Area[] = [
   queries,
   typed,
   writes,
+  filters,
   schema,
   service,
   capabilities,

@@ -1,7 +1,7 @@
 // One request and its response on Node's own server, which Express and Fastify build on.
 import { AsyncResource } from 'node:async_hooks';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { UserError, type Transaction } from '@tsdo/spec';
+import { UserError, type ManagerOptions, type Transaction } from '@tsdo/spec';
 import { holdResponse, sendError } from './held-response.js';
 import { INTERNAL_ERROR, SHUTTING_DOWN, toHttpError, type HttpError } from './http-error.js';
 import type { Report, Serving } from './options.js';
@@ -33,12 +33,13 @@ export async function complete(transaction: Transaction, succeeded: boolean): Pr
   if (transaction.isActive()) await (succeeded ? transaction.commit() : transaction.rollback());
 }
 
-/** Runs `handle` with a manager that lasts until the response has ended. What it throws is answered. */
+/** Runs `handle` with a manager that lasts until the response has ended. What it throws is answered. So is an error in finding the request's tenant, unless `passOn` takes it. */
 export function serve<Request>(
-  { factory, wantsTransaction, report }: Serving<Request>,
+  { factory, wantsTransaction, managerOptions, report }: Serving<Request>,
   request: Request,
   [incoming, response]: readonly [IncomingMessage, ServerResponse],
   handle: () => unknown,
+  passOn?: (error: unknown) => void,
 ): void {
   if (factory.isClosed()) return sendError(response, SHUTTING_DOWN, response.getHeaders());
   const { signal, ended } = watchResponse(response);
@@ -46,28 +47,32 @@ export function serve<Request>(
     // What a handler throws after its client has left is most likely the effect of that.
     if (!signal.aborted) answerError(response, error, toHttpError(error) ?? INTERNAL_ERROR, report);
   };
-  factory
-    .scope(
-      (pm) => {
-        keepScope(incoming);
-        if (wantsTransaction(request)) {
-          const transaction = pm.currentTransaction();
-          transaction.begin();
-          const decide = async (status: number): Promise<HttpError | undefined> => {
-            const succeeded = status < 400 && !failed.has(response);
-            // Closing the factory has rolled the transaction back, which the handler may not have noticed.
-            if (succeeded && factory.isClosed()) return SHUTTING_DOWN;
-            return complete(transaction, succeeded).then(() => undefined, refusal);
-          };
-          // Bound to the scope, so that the commit waits for an inner transaction even if that one sends the answer.
-          holdResponse(response, AsyncResource.bind(decide), (error) => report(error, INTERNAL_ERROR.status));
-        }
-        new Promise((resolve) => resolve(handle())).catch(fail);
-        return ended;
-      },
-      { signal },
-    )
-    .catch(fail);
+  const run = (options?: ManagerOptions): Promise<void> =>
+    factory
+      .scope(
+        (pm) => {
+          keepScope(incoming);
+          if (wantsTransaction(request)) {
+            const transaction = pm.currentTransaction();
+            transaction.begin();
+            const decide = async (status: number): Promise<HttpError | undefined> => {
+              const succeeded = status < 400 && !failed.has(response);
+              // Closing the factory has rolled the transaction back, which the handler may not have noticed.
+              if (succeeded && factory.isClosed()) return SHUTTING_DOWN;
+              return complete(transaction, succeeded).then(() => undefined, refusal);
+            };
+            // Bound to the scope, so that the commit waits for an inner transaction even if that one sends the answer.
+            holdResponse(response, AsyncResource.bind(decide), (error) => report(error, INTERNAL_ERROR.status));
+          }
+          new Promise((resolve) => resolve(handle())).catch(fail);
+          return ended;
+        },
+        { ...options, signal },
+      )
+      .catch(fail);
+  void (managerOptions
+    ? managerOptions(request).then(run, (error) => (passOn && error instanceof Error ? passOn : fail)(error))
+    : run());
 
   function refusal(error: unknown): HttpError {
     const answer = toHttpError(error) ?? INTERNAL_ERROR;

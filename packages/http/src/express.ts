@@ -12,7 +12,7 @@ export function expressMiddleware<Request extends IncomingMessage = IncomingMess
   options?: RequestOptions<Request>,
 ): (request: Request, response: ServerResponse, next: Next) => void {
   const serving = servingOf('expressMiddleware()', pmf, options);
-  return (request, response, next) => serve(serving, request, [request, response], () => next());
+  return (request, response, next) => serve(serving, request, [request, response], () => next(), next);
 }
 
 /**

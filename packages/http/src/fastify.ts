@@ -18,7 +18,10 @@ export interface FastifyReplyLike {
 }
 
 interface Hooks<Request> {
-  addHook(name: 'onRequest', hook: (request: Request, reply: FastifyReplyLike, done: () => void) => void): unknown;
+  addHook(
+    name: 'onRequest',
+    hook: (request: Request, reply: FastifyReplyLike, done: (error?: unknown) => void) => void,
+  ): unknown;
   addHook(
     name: 'onError',
     hook: (request: Request, reply: FastifyReplyLike, error: unknown, done: () => void) => void,
@@ -33,7 +36,7 @@ export function fastifyPlugin<Request extends FastifyRequestLike = FastifyReques
   const serving = servingOf('fastifyPlugin()', pmf, options);
   async function tsdo(instance: object): Promise<void> {
     const hooks = instance as Hooks<Request>;
-    hooks.addHook('onRequest', (request, reply, done) => serve(serving, request, [request.raw, reply.raw], done));
+    hooks.addHook('onRequest', (request, reply, done) => serve(serving, request, [request.raw, reply.raw], done, done));
     hooks.addHook('onError', (_request, reply, _error, done) => {
       noteFailure(reply.raw);
       done();

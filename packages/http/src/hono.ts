@@ -21,8 +21,9 @@ export function honoMiddleware<Context extends HonoContextLike = HonoContextLike
   pmf: PersistenceManagerFactory,
   options?: RequestOptions<Context>,
 ): (context: Context, next: () => Promise<void>) => Promise<void> {
-  const { wantsTransaction, report } = servingOf('honoMiddleware()', pmf, options);
-  return (context, next) => {
+  const { wantsTransaction, managerOptions, report } = servingOf('honoMiddleware()', pmf, options);
+  return async (context, next) => {
+    const own = managerOptions && (await managerOptions(context));
     const outgoing = outgoingOf(context);
     const { signal, ended } = outgoing ? watchResponse(outgoing) : { signal: context.req.raw.signal, ended: undefined };
     const refuse = (answer: HttpError): void => {
@@ -30,7 +31,7 @@ export function honoMiddleware<Context extends HonoContextLike = HonoContextLike
       context.res = undefined;
       context.res = responseOf(answer);
     };
-    if (pmf.isClosed() || signal.aborted) return Promise.resolve(refuse(SHUTTING_DOWN));
+    if (pmf.isClosed() || signal.aborted) return refuse(SHUTTING_DOWN);
     return new Promise((resolve, reject) => {
       const scope = pmf.scope(
         async (pm) => {
@@ -49,7 +50,7 @@ export function honoMiddleware<Context extends HonoContextLike = HonoContextLike
           if (ended) resolve();
           await ended;
         },
-        { signal },
+        { ...own, signal },
       );
       scope.then(resolve, reject);
     });

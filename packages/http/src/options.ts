@@ -1,4 +1,4 @@
-import { UserError, type PersistenceManagerFactory } from '@tsdo/spec';
+import { UserError, type ManagerOptions, type PersistenceManagerFactory, type Tenant } from '@tsdo/spec';
 import { checkOptions, describeValue, rule } from '@tsdo/spec/spi';
 
 /** How errors are reported. */
@@ -7,6 +7,8 @@ export interface ErrorOptions {
   onError?: (error: unknown, status: number) => void;
 }
 
+type Awaitable<Value> = Value | Promise<Value>;
+
 /** How requests are served. `Request` is the framework's own. */
 export interface RequestOptions<Request> extends ErrorOptions {
   /**
@@ -14,6 +16,10 @@ export interface RequestOptions<Request> extends ErrorOptions {
    * nothing was thrown, and rolls back otherwise. Default: false.
    */
   transaction?: boolean | ((request: Request) => boolean);
+  /** Gives the tenant of a request's manager. Without one, the request cannot use the classes that have tenants. */
+  tenant?: (request: Request) => Awaitable<Tenant | null | undefined>;
+  /** The parameters of the filters, or a function that gives them for a request. */
+  filters?: ManagerOptions['filters'] | ((request: Request) => Awaitable<ManagerOptions['filters']>);
 }
 
 export type Report = NonNullable<ErrorOptions['onError']>;
@@ -22,6 +28,8 @@ export type Report = NonNullable<ErrorOptions['onError']>;
 export interface Serving<Request> {
   readonly factory: PersistenceManagerFactory;
   readonly wantsTransaction: (request: Request) => boolean;
+  /** Says which objects a request sees. It is left out if no option asks for that. */
+  readonly managerOptions: ((request: Request) => Promise<ManagerOptions>) | undefined;
   readonly report: Report;
 }
 
@@ -44,11 +52,24 @@ export function servingOf<Request>(
 ): Serving<Request> {
   if (typeof factory?.scope !== 'function')
     throw new UserError(`${subject} takes a PersistenceManagerFactory, not ${describeValue(factory)}.`);
-  checkOptions(subject, options, { transaction: rule.either(rule.boolean, rule.function), onError: rule.function });
-  const { transaction = false, onError } = options;
+  checkOptions(subject, options, {
+    transaction: rule.either(rule.boolean, rule.function),
+    tenant: rule.function,
+    filters: rule.either(rule.either(rule.oneOf(false), rule.object), rule.function),
+    onError: rule.function,
+  });
+  const { transaction = false, tenant, filters, onError } = options;
+  const managerOptions = async (request: Request): Promise<ManagerOptions> => {
+    const given = await tenant?.(request);
+    return {
+      tenant: given === null || given === '' ? undefined : given,
+      filters: typeof filters === 'function' ? await filters(request) : filters,
+    };
+  };
   return {
     factory,
     wantsTransaction: typeof transaction === 'function' ? transaction : () => transaction,
+    managerOptions: tenant || filters !== undefined ? managerOptions : undefined,
     report: reporterOf(subject, { onError }),
   };
 }

@@ -7,6 +7,7 @@ export { describeType, familyOf, isInteger, JSON_MEMBER, plainType, scaleOf } fr
 export { CompiledQuery } from './compiled-query.js';
 export { evaluate } from './evaluate/evaluate.js';
 export type { Objects } from './evaluate/objects.js';
+export { CompiledFilter, restrict, type FilterCondition, type FiltersOf } from './filters.js';
 export type { FunctionDialect, JsonDialect, JsonStep } from './functions/dialect.js';
 export { lacking } from './functions/function.js';
 export { jsonDialectOf } from './functions/json.js';

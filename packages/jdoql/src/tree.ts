@@ -184,6 +184,8 @@ export interface CheckedQuery {
   readonly fields: ReadonlySet<FieldModel> | 'all';
   /** Whether it holds an SQL fragment, which may read any table and give another answer each time. */
   readonly hasSql: boolean;
+  /** Set once the filters of its classes are part of it. */
+  readonly isRestricted?: true;
 }
 
 /** For each use: a stored form, an object, null, or an array of distinct ones without null. */

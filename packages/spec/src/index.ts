@@ -1,6 +1,7 @@
 export type * from './api/cache.js';
 export type * from './api/extent.js';
 export type * from './api/factory.js';
+export * from './api/filters.js';
 export type * from './api/lifecycle.js';
 export type * from './api/manager.js';
 export type * from './api/monitoring.js';

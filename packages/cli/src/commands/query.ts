@@ -1,4 +1,4 @@
-import { isPersistent } from '@tsdo/spec';
+import { ALL_ROWS, isPersistent } from '@tsdo/spec';
 import { InvalidArgumentError } from 'commander';
 import type { Project } from '../project/project.js';
 import { counted } from '../terminal/table.js';
@@ -82,7 +82,7 @@ async function query(
     if (options.json) return terminal.json(rows);
     if (rows.length > 0) terminal.table(...tableOf(String(compiled), rows));
     terminal.note(counted(rows.length, 'row'));
-  });
+  }, ALL_ROWS);
 }
 
 export function addQuery(commands: Commands): void {

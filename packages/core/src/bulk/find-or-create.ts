@@ -1,4 +1,5 @@
 import { OptimisticConflictError } from '@tsdo/spec';
+import { withTenant } from '../filters/new-objects.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { JdoqlQuery } from '../query/query.js';
 import { binary, bound, chain, member, self, SyntaxBuilder } from '../typed-query/terms.js';
@@ -9,7 +10,7 @@ export async function findOrCreate(work: UnitOfWork, cls: unknown, unique: unkno
   work.checkActive('findOrCreate()');
   const model = work.catalog.modelOf(cls);
   const identity = checkValues('findOrCreate', model, unique);
-  const row = { ...checkValues('findOrCreate', model, others), ...identity };
+  const row = withTenant(work, model, { ...checkValues('findOrCreate', model, others), ...identity });
   const on = identifyingFields('findOrCreate', model, Object.keys(identity));
   const insert = (): Promise<void> => upsertRows(work, 'findOrCreate', { model, on, update: [] }, [row]);
   // Null identifies nothing, and the insert says so.
@@ -24,9 +25,11 @@ export async function findOrCreate(work: UnitOfWork, cls: unknown, unique: unkno
   );
   const query = new JdoqlQuery<object>(work, { model, syntax: { filter } }).setNamedParameters(builder.parameters);
   query.ignoreCache = false;
+  // The insert refuses a stored object that a filter hides. A new one is given, whether or not it meets the filters.
+  const named = model.filters.flatMap(({ kind, name }) => (kind === 'named' ? name : []));
   const found =
     (await query.executeUnique()) ??
-    (await insert().then(() => query.executeUnique())) ??
+    (await insert().then(() => query.without(...named).executeUnique())) ??
     // Only a locked read sees a row that is newer than the transaction's snapshot.
     (await query.lock().executeUnique());
   if (found) return found;

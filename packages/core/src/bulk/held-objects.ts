@@ -2,6 +2,7 @@
 import {
   isCollection,
   isInRow,
+  targetOf,
   type ClassModel,
   type CollectionField,
   type FieldModel,
@@ -9,6 +10,7 @@ import {
 } from '@tsdo/spec/spi';
 import { Hydrator } from '../fetch/hydrator.js';
 import { loadCollections, readRows } from '../fetch/reads.js';
+import { TENANT_ONLY } from '../filters/manager-filters.js';
 import { sameImage, storedImage } from '../flush/checks.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { release } from '../objects/operations.js';
@@ -53,8 +55,14 @@ export function freeKeys(work: UnitOfWork, deleted: readonly ManagedObject[]): v
 export async function showWritten(work: UnitOfWork, written: Written): Promise<void> {
   const { changed, deleted = [] } = written;
   forgetLaterLoadsOnRollback(work, written.roots);
+  // A change to any field may hide an object from the collections that hold it, or show it.
+  const isAffected = (field: RelationField): boolean =>
+    written.affects(field) ||
+    (isCollection(field) &&
+      written.roots.has(targetOf(field)?.root as ClassModel) &&
+      work.filters.mayHideOwn(targetOf(field)!));
   const relations = new Set(
-    [...work.catalog.byName.values()].flatMap(({ fields }) => fields.filter(isOutsideRow).filter(written.affects)),
+    [...work.catalog.byName.values()].flatMap(({ fields }) => fields.filter(isOutsideRow).filter(isAffected)),
   );
   for (const field of relations) work.transaction.noteRelationChange(field);
   const holders = relations.size > 0 ? work.context.all().filter(({ inStore }) => inStore) : [];
@@ -122,7 +130,11 @@ async function refresh(work: UnitOfWork, objects: readonly ManagedObject[], { wa
       ),
     );
     const keys = group.map(({ key }) => key!);
-    const rows = await readRows(work, root, keys, { lazyFields: [...lazyFields], lock: work.locksReads });
+    const rows = await readRows(work, root, keys, {
+      lazyFields: [...lazyFields],
+      lock: work.locksReads,
+      exemptions: TENANT_ONLY,
+    });
     const hydrator = new Hydrator(work, { overwrite: true, isReadBack: true });
     group.forEach((managed, i) => {
       const row = rows[i];
@@ -145,7 +157,11 @@ async function reloadInverse(
   owners: readonly ManagedObject[],
 ): Promise<void> {
   const keys = owners.map(({ key }) => key!);
-  const rows = await readRows(work, field.owner.root, keys, { lazyFields: [field], lock: work.locksReads });
+  const rows = await readRows(work, field.owner.root, keys, {
+    lazyFields: [field],
+    lock: work.locksReads,
+    exemptions: TENANT_ONLY,
+  });
   const hydrator = new Hydrator(work, { isReadBack: true });
   owners.forEach((owner, i) => {
     const row = rows[i];

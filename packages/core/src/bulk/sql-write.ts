@@ -1,5 +1,6 @@
 import { isCollection, targetOf, type ClassModel } from '@tsdo/spec/spi';
 import { readRows } from '../fetch/reads.js';
+import { TENANT_ONLY } from '../filters/manager-filters.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { groupBy } from '../primitives/group-by.js';
@@ -62,7 +63,7 @@ async function whose(
       work,
       root,
       group.map(({ key }) => key!),
-      { latest: true },
+      { latest: true, exemptions: TENANT_ONLY },
     );
     found.push(group.filter((managed, i) => accepts(managed, rows[i])));
   }

@@ -12,6 +12,8 @@ import {
   type ReferenceField,
 } from '@tsdo/spec/spi';
 import { randomUuid } from '@tsdo/spec/platform';
+import { withTenant } from '../filters/new-objects.js';
+import type { Link } from '../flush/filter-checks.js';
 import { joinKey } from '../identity/keys.js';
 import { ManagedObject } from '../objects/managed-object.js';
 import { stateOfArgument } from '../objects/operations.js';
@@ -55,7 +57,7 @@ export class UpsertRows {
     let last: (UpsertBatch & { rows: Row[] }) | undefined;
     let lastRow: Values | undefined;
     for (const each of rows) {
-      const row = checkValues(method, model, each);
+      const row = withTenant(this.#work, model, checkValues(method, model, each));
       for (const field of refused)
         if (isGiven(row[field.name]) && !(isGeneratedUuid(field) && on.includes(field as RowField)))
           throw cannotTake(method, field);
@@ -77,6 +79,19 @@ export class UpsertRows {
       lastRow = row;
       last.rows.push({ key: undefined, values, nextVersion: undefined });
     }
+  }
+
+  /** The references of the rows to objects that belong to a tenant. Must come before `batches`. */
+  tenantLinks(): Link[] {
+    const model = this.#model;
+    const slots = traitsOf(model).references.filter(({ type }) => type.model.tenant);
+    const rows = slots.length > 0 ? [...this.#batches.values()].flatMap((batch) => batch.rows as Row[]) : [];
+    return rows.flatMap(({ values }) =>
+      slots.flatMap((slot) => {
+        const target = values[slot.index];
+        return target instanceof ManagedObject ? { owner: { model, values }, slot, target } : [];
+      }),
+    );
   }
 
   /** Must come after the flush, which gives new objects their keys. */

@@ -3,16 +3,16 @@ import { UserError } from '@tsdo/spec';
 import {
   checkOptions,
   didYouMean,
-  indexesOf,
   isInRow,
   rule,
   storedIdentity,
   targetOf,
-  withSuperclasses,
   type ClassModel,
   type FieldModel,
 } from '@tsdo/spec/spi';
+import { identifyingIndexes } from '../filters/bulk-rules.js';
 import { sameImage, storedImage } from '../flush/checks.js';
+import { checkLinks } from '../flush/filter-checks.js';
 import { flush } from '../flush/flush.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { traitsOf, type RowField } from '../objects/traits.js';
@@ -62,11 +62,16 @@ export function upsert(work: UnitOfWork, cls: unknown, rows: Iterable<unknown>, 
 /** The fields of these names, which must be the key or a unique group. */
 export function identifyingFields(method: string, model: ClassModel, names: readonly string[]): readonly RowField[] {
   const fields = new Set(names.map((name) => rowField(model, name)));
-  const uniques = withSuperclasses(model)
-    .flatMap(indexesOf)
-    .filter(({ unique, conditions, expressions }) => unique && conditions.length + expressions.length === 0);
-  const groups = [model.keyFields, ...uniques.map((index) => index.fields)].filter(({ length }) => length > 0);
-  const group = groups.find((each) => each.length === fields.size && each.every((field) => fields.has(field)));
+
+  const groups = [model.keyFields, ...identifyingIndexes(model).map((index) => index.fields)].filter(
+    ({ length }) => length > 0,
+  );
+  // The tenant need not be named, as each row is given it.
+  const group = groups.find(
+    (each) =>
+      [...fields].every((field) => each.includes(field)) &&
+      each.every((field) => fields.has(field) || field === model.tenant),
+  );
   if (group) return group;
   const choices = groups.map((each) => `[${each.map(({ name }) => name).join(', ')}]`).join(' or ');
   const fault =
@@ -95,7 +100,9 @@ export async function upsertRows(
   if (given.length === 0) return;
   await work.runExclusive(async () => {
     await flush(work);
+    const links = rows.tenantLinks();
     const batches = rows.batches();
+    await checkLinks(work, links);
     const { root } = model;
     const own = work.context.all().filter((managed) => managed.model.root === root);
     const changed = new Map(

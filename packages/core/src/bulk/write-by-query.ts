@@ -1,5 +1,5 @@
 // Every update and delete by query passes through here.
-import type { Assignment, CheckedQuery } from '@tsdo/jdoql';
+import type { Assignment, CheckedQuery, Expression } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
 import {
   isCollection,
@@ -9,7 +9,10 @@ import {
   type ClassModel,
   type FieldModel,
   type RelationField,
+  type Slot,
 } from '@tsdo/spec/spi';
+import { objectFor } from '../fetch/hydrator.js';
+import { checkLinks, type Link } from '../flush/filter-checks.js';
 import { flush } from '../flush/flush.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
@@ -21,13 +24,19 @@ import type { Key, StoredObject } from '../store/store.js';
 import { allOrNothing } from './direct-write.js';
 import { isAsSeen, showWritten } from './held-objects.js';
 
-/** Returns how many candidates matched. The caller holds the manager's mutex. */
-export async function writeByQuery(work: UnitOfWork, execution: Execution, run: CancellationToken): Promise<number> {
-  const { query, range } = execution;
+/** Returns how many candidates matched. The caller holds the manager's mutex. `query` may replace that of the execution, with the same parameters. */
+export async function writeByQuery(
+  work: UnitOfWork,
+  execution: Execution,
+  run: CancellationToken,
+  query = execution.query,
+): Promise<number> {
+  const { range } = execution;
   run.throwIfAborted();
   await flush(work);
-  const request = execution.request(run, { purpose: 'unordered', range });
+  const request = { ...execution.request(run, { purpose: 'unordered', range }), query };
   const constants = query.assignments.map((assignment) => constantOf(assignment, query, request.parameters));
+  await checkLinks(work, tenantLinks(work, query, request.parameters));
   if (range?.limit === 0) return 0;
   const stored = groupBy(
     work.context.all().filter(({ inStore, loaded }) => inStore && (loaded || query.writes === 'delete')),
@@ -53,6 +62,17 @@ export async function writeByQuery(work: UnitOfWork, execution: Execution, run: 
     });
     return count;
   });
+}
+
+/** The given objects of tenants that an update may assign. */
+function tenantLinks(work: UnitOfWork, { assignments, uses }: CheckedQuery, parameters: readonly unknown[]): Link[] {
+  const linksIn = (slot: Slot, value: Expression): Link[] => {
+    if (value.type.kind !== 'object' || !value.type.model.tenant) return [];
+    if (value.kind === 'operation') return value.operands.flatMap((operand) => linksIn(slot, operand));
+    const key = value.kind === 'parameter' ? (parameters[uses.indexOf(value.use)] as Key | null) : null;
+    return key === null ? [] : [{ slot, target: objectFor(work, value.type.model, key) }];
+  };
+  return assignments.flatMap(({ slot, value }) => linksIn(slot, value));
 }
 
 /** Whether an update sets what decides the content or the order of a `mappedBy` field. */

@@ -4,12 +4,14 @@ import { after, type Eventually } from '../primitives/eventually.js';
 import type { QuerySession } from '../store/query-session.js';
 import type {
   CollectionWrite,
+  ElementTenants,
   Key,
   Lock,
   RowWrite,
   StoredElement,
   StoredObject,
   StoreSession,
+  TenantMatch,
   UpdateBatch,
 } from '../store/store.js';
 import type { Caches } from './caches.js';
@@ -135,12 +137,13 @@ export class CachingSession implements StoreSession, CommittedReads {
     keys: readonly Key[],
     lazyFields: readonly FieldModel[],
     lock: Lock,
+    tenant?: TenantMatch,
   ): Eventually<StoredObject[]> {
     const caches = this.#caches;
     this.#checked?.add(root, keys);
     const isCached = caches.objects.isOn && (root.cacheable || withSubclasses(root).some((each) => each.cacheable));
-    if (!isCached || lazyFields.length > 0 || !this.sharesView(lock)) {
-      return after(this.#inner.fetch(root, keys, lazyFields, lock), (rows) => {
+    if (!isCached || tenant || lazyFields.length > 0 || !this.sharesView(lock)) {
+      return after(this.#inner.fetch(root, keys, lazyFields, lock, tenant), (rows) => {
         if (isCached) caches.compareAll(root, keys, rows, this.needsLatest);
         return rows;
       });
@@ -158,8 +161,13 @@ export class CachingSession implements StoreSession, CommittedReads {
       .then((read) => found.concat(read));
   }
 
-  fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]> {
-    return this.#inner.fetchElements(field, owners, lock);
+  fetchElements(
+    field: CollectionField,
+    owners: readonly Key[],
+    lock: boolean,
+    tenants?: ElementTenants,
+  ): Promise<StoredElement[]> {
+    return this.#inner.fetchElements(field, owners, lock, tenants);
   }
 
   insert(model: ClassModel, rows: readonly RowWrite[]): Eventually<Key[]> {
@@ -173,11 +181,11 @@ export class CachingSession implements StoreSession, CommittedReads {
     return this.#inner.update(batch);
   }
 
-  delete(model: ClassModel, rows: readonly RowWrite[]): Eventually<number[]> {
+  delete(model: ClassModel, rows: readonly RowWrite[], tenant?: TenantMatch): Eventually<number[]> {
     const changes = this.#changed().add(model, keysOf(rows));
     // The store may remove the links to a deleted object by itself.
     for (const referrer of this.#referrersOf(model)) changes.add(referrer);
-    return this.#inner.delete(model, rows);
+    return this.#inner.delete(model, rows, tenant);
   }
 
   removeElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {

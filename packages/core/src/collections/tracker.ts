@@ -181,6 +181,10 @@ export abstract class Tracker<Content extends object = object> implements Tracke
 
   /** The other side of the relation has lost this collection's owner. */
   exclude(target: ManagedObject): void {
+    // The link to a deleted object that a filter hides goes when the collection is written anew.
+    const { work } = this.owner;
+    if (target.deleted && this.loaded && !this.has(target.object) && work.filters.mayHideElements(this.field))
+      this.rewrite();
     const isKnownAbsent =
       !this.has(target.object) && ((this.loaded && !this.mayBeStale) || this.field.mappedBy?.kind === 'ref');
     if (isKnownAbsent) return this.#verifyIfStale();

@@ -1,9 +1,12 @@
-import { modelError, modelOf, relatedModels, type ClassModel } from '@tsdo/spec/spi';
+import type { CompiledFilter } from '@tsdo/jdoql';
+import { modelError, modelOf, relatedModels, type ClassModel, type FilterModel } from '@tsdo/spec/spi';
 import type { Store } from '../store/store.js';
+import { compileFilters } from './compiled-filters.js';
 
 /** The classes that one factory has met. */
 export class Catalog {
   readonly #store: Store;
+  readonly #filters = new Map<FilterModel, CompiledFilter>();
   #models: ReadonlySet<ClassModel> = new Set();
   #byName: ReadonlyMap<string, ClassModel> = new Map();
 
@@ -14,6 +17,16 @@ export class Catalog {
   /** Replaced, never changed, when classes are added. */
   get byName(): ReadonlyMap<string, ClassModel> {
     return this.#byName;
+  }
+
+  /** Whether any of its classes has a tenant, soft deletes or a named filter. */
+  get hasFilters(): boolean {
+    return this.#filters.size > 0;
+  }
+
+  compiledFilter(filter: FilterModel): CompiledFilter {
+    this.use(filter.owner);
+    return this.#filters.get(filter)!;
   }
 
   modelOf(cls: unknown): ClassModel {
@@ -29,6 +42,7 @@ export class Catalog {
   add(given: readonly ClassModel[]): void {
     const models = relatedModels([...this.#models, ...given]);
     if (models.size === this.#models.size) return;
+    compileFilters(models, this.#filters);
     const byName = new Map<string, ClassModel>();
     for (const model of models) {
       if (byName.has(model.name)) {

@@ -4,6 +4,7 @@ import {
   type DataStoreCache,
   type FactoryOptions,
   type LifecycleListener,
+  type ManagerOptions,
   type Observer,
   type PersistenceManager,
   type PersistenceManagerFactory,
@@ -18,6 +19,7 @@ import { checkOptions } from '@tsdo/spec/spi';
 import { Caches } from '../cache/caches.js';
 import { cachingStore } from '../cache/caching-store.js';
 import { dataStoreCacheOf } from '../cache/data-store-cache.js';
+import { MANAGER_OPTIONS, managerOptions } from '../filters/options.js';
 import { Manager } from '../manager/manager.js';
 import { Listeners } from '../environment/listeners.js';
 import type { Store } from '../store/store.js';
@@ -49,6 +51,7 @@ const SUPPORTED_OPTIONS = [
 ].map((name) => `javax.jdo.option.${name}`);
 
 const SCOPE_OPTIONS = {
+  ...MANAGER_OPTIONS,
   signal: { expected: 'an AbortSignal', accepts: (value: unknown) => value instanceof AbortSignal },
 };
 const NO_CACHE = Object.freeze({ hits: 0, misses: 0, evictions: 0, size: 0 });
@@ -103,9 +106,10 @@ class Factory implements PersistenceManagerFactory {
     return this.#environment.store.capabilities;
   }
 
-  getPersistenceManager(): Manager {
+  getPersistenceManager(options?: ManagerOptions): Manager {
     this.#checkOpen();
-    return new Manager(this, this.#environment, this.#scopes);
+    checkOptions('a manager', options, MANAGER_OPTIONS);
+    return new Manager(this, this.#environment, this.#scopes, managerOptions(options));
   }
 
   async transaction<Result>(work: Work<Result>, options?: TransactionOptions): Promise<Result> {
@@ -118,16 +122,27 @@ class Factory implements PersistenceManagerFactory {
   }
 
   #runTransaction<Result>(work: Work<Result>, options: TransactionOptions | undefined): Promise<Result> {
-    const scope = options?.independent ? undefined : this.#scopes.current();
+    const current = this.#scopes.current();
+    const scope = options?.independent ? undefined : current;
     if (scope?.run?.hasFailed) throw rolledBackError('A transaction cannot start here');
     const enclosing = scope?.manager;
     if (enclosing instanceof Manager && enclosing.isJoinable) return enclosing.runTransaction(work, options);
     // What starts after the abort, such as a note of it in the database, is not ended by it.
     const inherited = enclosing && this.#signals.get(enclosing);
     const signal = inherited?.aborted ? undefined : inherited;
+    // A timer or a queue may carry the context of one request into the work of another, so an ended scope lends nothing.
+    const lender = current?.manager;
+    const own = managerOptions(options, lender instanceof Manager && !lender.isClosed() ? lender.options : undefined);
+    const settings = options && {
+      ...options,
+      tenant: undefined,
+      filters: undefined,
+      withDeleted: undefined,
+      retries: 0,
+    };
     return withRetries(options?.retries, () =>
-      this.#withManager(signal, (manager) =>
-        manager.runTransaction(signal ? failingOnAbort(work, signal) : work, options && { ...options, retries: 0 }),
+      this.#withManager(own, signal, (manager) =>
+        manager.runTransaction(signal ? failingOnAbort(work, signal) : work, settings),
       ),
     );
   }
@@ -137,7 +152,7 @@ class Factory implements PersistenceManagerFactory {
     checkOptions('a scope', options, SCOPE_OPTIONS);
     // Each of its transactions and statements listens.
     if (options?.signal) allowManyListeners(options.signal);
-    return this.#withManager(options?.signal, async (manager) => {
+    return this.#withManager(managerOptions(options), options?.signal, async (manager) => {
       try {
         return await this.#scopes.enter({ manager }, () => work(manager));
       } finally {
@@ -230,12 +245,13 @@ class Factory implements PersistenceManagerFactory {
 
   /** Lends a new manager, which is closed afterwards, or as soon as `signal` aborts. */
   async #withManager<Result>(
+    options: ManagerOptions,
     signal: AbortSignal | undefined,
     use: (manager: Manager) => Promise<Result>,
   ): Promise<Result> {
     this.#checkOpen();
     signal?.throwIfAborted();
-    const manager = new Manager(this, this.#environment, this.#scopes, signal);
+    const manager = new Manager(this, this.#environment, this.#scopes, options, signal);
     // A transaction that is begun meanwhile keeps the manager open, but can no longer get a connection.
     const end = signal && (() => void manager[Symbol.asyncDispose]().catch(() => {}));
     if (signal) this.#signals.set(manager, signal);

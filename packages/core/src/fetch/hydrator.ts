@@ -17,6 +17,7 @@ import { EMPTY_PATH, FetchPaths, type FetchPath } from '../state/fetch-path.js';
 import { withIncrement } from '../objects/increment.js';
 import { ManagedObject } from '../objects/managed-object.js';
 import { confirmLink, mirrorLoaded, resolveRemovals } from '../objects/relations.js';
+import { hidesElements } from '../state/staleness.js';
 import { StoredReference, type Key, type Lock, type StoredObject } from '../store/store.js';
 
 /** The most objects that a load for one of them takes along. */
@@ -157,6 +158,7 @@ export class Hydrator {
       if (isCollection(field)) {
         const tracker = held as Tracker | undefined;
         if (!tracker?.loaded || tracker.dirty || field.mappedBy || this.#options.isReadBack) continue;
+        if (isSameVersion && hidesElements(field)) continue;
         if (isSameVersion) work.freshness.markFresh(tracker);
         else if (!keepsLazy || (lock && !work.freshness.isFresh(tracker))) tracker.unload();
         continue;

@@ -118,7 +118,10 @@ export class Loader {
     const known = work.context.get(lookup.identity.model, lookup.identity.key);
     if (!known) return false;
     const isSeen = work.freshness.isUsable(known) && (work.freshness.isFresh(known) || work.changes.has(known));
-    const isDoubted = lookup.verifies && known.state === 'persistent-nontransactional';
+    // A query may have done without a filter that holds for this lookup.
+    const isDoubted =
+      (lookup.verifies && known.state === 'persistent-nontransactional') ||
+      (work.filters.hasNamed(known.model) && !work.changes.has(known));
     if (known.inStore && !known.deleted && (lookup.lock || isDoubted || !isSeen)) return false;
     known.pin();
     lookup.found = known;
@@ -160,7 +163,8 @@ export class Loader {
 }
 
 function answerOf({ found, identity }: Lookup): ManagedObject | undefined {
-  return found && !found.deleted && isSubclass(found.model, identity.model) ? found : undefined;
+  if (!found || found.deleted || !isSubclass(found.model, identity.model)) return undefined;
+  return found.work.filters.admits(found.model, found.values) ? found : undefined;
 }
 
 function lazyFieldsOf(askers: readonly Lookup[][]): FieldModel[] {

@@ -2,10 +2,11 @@
 import { ObjectNotFoundError } from '@tsdo/spec';
 import { storedIdentity, type ClassModel, type CollectionField, type FieldModel, type Slot } from '@tsdo/spec/spi';
 import { holdsObjects } from '../collections/elements.js';
+import { TENANT_ONLY, type Exemptions } from '../filters/manager-filters.js';
 import { after, type Eventually } from '../primitives/eventually.js';
 import { describeIdentity, type Identity } from '../identity/keys.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
-import type { ManagedObject } from '../objects/managed-object.js';
+import { ManagedObject } from '../objects/managed-object.js';
 import { confirmLink } from '../objects/relations.js';
 import type { Key, StoredObject } from '../store/store.js';
 import { groupBy } from '../primitives/group-by.js';
@@ -23,6 +24,8 @@ export interface ReadOptions extends HydrationOptions {
   readonly lazyFields?: readonly FieldModel[];
   /** Sees all that has been committed, as no cache and no lagging copy of the store is asked. */
   readonly latest?: boolean;
+  /** Default: soft-deleted objects are read too, and every other filter holds. */
+  readonly exemptions?: Exemptions;
 }
 
 /** Runs one read of the store. Its session takes `latest` as a property, which must not outlast the read. */
@@ -45,7 +48,7 @@ export function readRows(
 ): Eventually<(StoredObject | undefined)[]> {
   const { lazyFields = [], lock = false } = options;
   const fetch = (some: readonly Key[]): Eventually<StoredObject[]> =>
-    read(work, options, () => work.session.fetch(root, some, lazyFields, lock));
+    read(work, options, () => work.session.fetch(root, some, lazyFields, lock, options.exemptions));
   return after(fetch(keys), (found) => (keys.length === 1 ? [found[0]] : matchRows(root, keys, found, fetch)));
 }
 
@@ -89,10 +92,18 @@ export async function loadRows(
 ): Promise<ManagedObject[]> {
   const options = { lock: work.locksReads, ...given };
   const missing: ManagedObject[] = [];
-  for (const [root, group] of groupBy(objects, ({ model }) => model.root)) {
+  // An object whose values stay as they are was let through before, and only gains fields.
+  const isAdmitted = (managed: ManagedObject): boolean =>
+    work.filters.hasNamed(managed.model) && managed.loaded && !options.overwrite && !work.freshness.mayRefresh(managed);
+  const groups = [...groupBy(objects, ({ model }) => model.root).values()].flatMap((group) =>
+    group[0].model.filters.length > 0 ? [...groupBy(group, isAdmitted).values()] : [group],
+  );
+  for (const group of groups) {
+    const { root } = group[0].model;
+    const exemptions = isAdmitted(group[0]) ? TENANT_ONLY : options.exemptions;
     const keys = group.map(({ key }) => key!);
     const lazyFields = options.lazyFields?.filter(({ owner }) => owner.root === root);
-    const rows = await readRows(work, root, keys, { ...options, lazyFields });
+    const rows = await readRows(work, root, keys, { ...options, lazyFields, exemptions });
     const hydrator = new Hydrator(work, options);
     group.forEach((managed, i) => {
       const row = rows[i];
@@ -111,11 +122,12 @@ export async function loadCollections(
   work: UnitOfWork,
   field: CollectionField,
   owners: readonly ManagedObject[],
-  options: Pick<ReadOptions, 'latest' | 'isReadBack'> = {},
+  options: Pick<ReadOptions, 'latest' | 'isReadBack' | 'exemptions'> = {},
 ): Promise<void> {
   const lock = work.locksReads;
   const keys = owners.map(({ key }) => key!);
-  const rows = await read(work, options, () => work.session.fetchElements(field, keys, lock));
+  const rows = await read(work, options, () => work.session.fetchElements(field, keys, lock, options.exemptions));
+  const mayHide = work.filters.mayHideElements(field);
   const hydrator = new Hydrator(work, { ...options, lock });
   const byOwner = groupBy(rows, (row) => (owners.length === 1 ? 0 : storedIdentity(row.owner)));
   const owned = owners.map(({ key }) => byOwner.get(owners.length === 1 ? 0 : storedIdentity(key)) ?? []);
@@ -131,19 +143,27 @@ export async function loadCollections(
   owners.forEach((owner, i) => {
     if (owner.state === 'transient') return;
     const tracker = owner.collection(field);
+    // A soft delete that is not flushed yet hides its object already.
+    const content = mayHide ? contents[i].filter((each) => isShown(each, options.exemptions)) : contents[i];
     const elements = (): unknown[] =>
-      field.opposites.length > 0 ? contents[i].filter((each) => belongs(owner, field, each)) : contents[i];
+      field.opposites.length > 0 ? content.filter((each) => belongs(owner, field, each)) : content;
     // The collection of a deleted owner is only read to find its elements, and a rollback must find it as it was.
     if (tracker.loaded && owner.deleted && field.mappedBy) return tracker.reconcile(elements() as ManagedObject[]);
     // It may have been assigned or changed while the statement ran.
     if (tracker.loaded && tracker.dirty) return;
-    tracker.hasGaps = owned[i].some(({ position }, index) => position !== undefined && position !== index);
+    tracker.hasGaps = mayHide || owned[i].some(({ position }, index) => position !== undefined && position !== index);
     tracker.load(elements());
     if (field.opposites.length > 0 && !field.mappedBy)
       for (const target of tracker.relatedObjects()) if (target.deleted) tracker.exclude(target);
     work.context.noteLoaded(owner);
   });
   hydrator.finish();
+}
+
+function isShown(entry: unknown, exemptions: Exemptions | undefined): boolean {
+  return [entry]
+    .flat()
+    .every((each) => !(each instanceof ManagedObject) || each.work.filters.admits(each.model, each.values, exemptions));
 }
 
 /** Whether an element that the store has is still one, given the changes that are not flushed. */

@@ -21,8 +21,8 @@ export async function refreshObjects(work: UnitOfWork, given: readonly ManagedOb
   }
   const missing = await loadRows(work, objects, { lazyFields: [...lazyFields], overwrite: true, latest: true });
   for (const [field, trackers] of groupBy<Tracker, CollectionField>(collections, ({ field }) => field)) {
-    const owners = trackers.map(({ owner }) => owner);
-    await loadCollections(work, field, owners, { latest: true });
+    const owners = trackers.map(({ owner }) => owner).filter(({ gone }) => !gone);
+    if (owners.length > 0) await loadCollections(work, field, owners, { latest: true });
   }
   return missing;
 }

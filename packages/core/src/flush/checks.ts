@@ -1,5 +1,6 @@
 import { OptimisticConflictError, type PersistenceError } from '@tsdo/spec';
 import { isInRow, millisecondsOf, sameStored, unconverted, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
+import { TENANT_ONLY } from '../filters/manager-filters.js';
 import { groupBy } from '../primitives/group-by.js';
 import { notFound, readRows } from '../fetch/reads.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
@@ -24,7 +25,7 @@ export async function failedChecks(
       work,
       root,
       group.map(({ managed }) => managed.key!),
-      { lazyFields: [...lazyFields], lock: true },
+      { lazyFields: [...lazyFields], lock: true, exemptions: TENANT_ONLY },
     );
     group.forEach((check, i) => {
       if (!(rows[i] ? holds(check, rows[i]) : mayBeGone?.has(check.managed))) failed.push(check.managed);
@@ -40,7 +41,7 @@ export async function restamp(work: UnitOfWork, stamps: Writes['stamps']): Promi
       work,
       root,
       group.map(({ write }) => write.managed.key!),
-      { lock: true },
+      { lock: true, exemptions: TENANT_ONLY },
     );
     group.forEach(({ write, seen }, i) => {
       const version = rows[i]?.version;

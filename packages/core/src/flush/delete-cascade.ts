@@ -1,10 +1,12 @@
-import { isCollection, type CollectionField, type FieldModel, type RelationField } from '@tsdo/spec/spi';
+import { isCollection, targetOf, type CollectionField, type FieldModel, type RelationField } from '@tsdo/spec/spi';
 import { fieldsTask, loadPaths, type LoadTask } from '../fetch/path-loader.js';
 import { loadCollections } from '../fetch/reads.js';
+import { TENANT_ONLY } from '../filters/manager-filters.js';
 import { deleteObject, doomedDependents, fireDeferredDeleteEvents } from '../objects/deletion.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { fieldsToRestore } from '../objects/orphan-restoration.js';
 import { holds, oppositesFor, removeFromOpposites, targetsOf } from '../objects/relations.js';
+import { deletedAt, restore, softDelete } from '../objects/soft-deletion.js';
 import { traitsOf } from '../objects/traits.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { addToGroup } from '../primitives/group-by.js';
@@ -66,8 +68,18 @@ export class DeleteCascade {
       changes.dropOrphan(orphan);
       if (orphan.deleted || orphan.state === 'transient') continue;
       const isOwned = !needsLostOwner(orphan, keyField) && transaction.ownerships.of(orphan).some(isHeld);
-      if (!isOwned) this.#delete(orphan, false, keyField);
+      if (canStay(orphan)) this.#mark(orphan, isOwned);
+      else if (!isOwned) this.#delete(orphan, false, keyField);
     }
+  }
+
+  /** Soft-deletes an orphan, or restores one that a flush has soft-deleted and that has an owner again. */
+  #mark(orphan: ManagedObject, isOwned: boolean): void {
+    const { transaction } = this.#work;
+    if (isOwned && transaction.deletionByFlush(orphan)) restore(orphan);
+    if (isOwned || deletedAt(orphan)) return;
+    softDelete(orphan);
+    transaction.noteDeletedByFlush(orphan, undefined);
   }
 
   #delete(root: ManagedObject, goesWithRestorable: boolean, keyField: RelationField | undefined): void {
@@ -77,6 +89,15 @@ export class DeleteCascade {
     for (const managed of deleted)
       this.#work.transaction.noteDeletedByFlush(managed, managed === root ? keyField : undefined);
   }
+}
+
+/** Whether an orphan is to be soft-deleted. Its row cannot outlast one that it refers to. */
+function canStay(orphan: ManagedObject): boolean {
+  const { model, inStore } = orphan;
+  if (!model.softDelete || !inStore) return false;
+  return !traitsOf(model).references.some(
+    (field) => (orphan.link(field) ?? (orphan.storedValue(field) as ManagedObject | null))?.deleted,
+  );
 }
 
 /** Whether the object has a required reference to an owner that it has lost, so that no other owner could keep it. */
@@ -134,7 +155,25 @@ async function loadForDeletion(work: UnitOfWork, deleted: readonly ManagedObject
   }
   for (const [field, owners] of stale) await loadCollections(work, field, owners);
   // The class of a hollow object may turn out to be a subclass, so its fields are looked at again once it is loaded.
-  for (let tasks; (tasks = deleted.flatMap(missingForDeletion)).length > 0;) await loadPaths(work, tasks);
+  const loadMissing = async (): Promise<void> => {
+    for (let tasks; (tasks = deleted.flatMap(missingForDeletion)).length > 0;) await loadPaths(work, tasks);
+  };
+  await loadMissing();
+  if (work.catalog.hasFilters && (await loadHidden(work, deleted))) await loadMissing();
+}
+
+/** Adds to the collections of deleted objects the elements that filters hide. Returns whether there may be any. */
+async function loadHidden(work: UnitOfWork, deleted: readonly ManagedObject[]): Promise<boolean> {
+  const hiding = new Map<CollectionField, ManagedObject[]>();
+  for (const managed of deleted.filter((each) => each.deleted)) {
+    for (const field of traitsOf(managed.model).collections)
+      if (mattersForDelete(field) && work.filters.mayHideOwn(targetOf(field)!)) addToGroup(hiding, field, managed);
+  }
+  for (const [field, owners] of hiding) {
+    work.transaction.undoLog.record(() => owners.forEach((owner) => owner.collection(field).unload()));
+    await loadCollections(work, field, owners, { exemptions: TENANT_ONLY });
+  }
+  return hiding.size > 0;
 }
 
 function missingForDeletion(managed: ManagedObject): LoadTask[] {

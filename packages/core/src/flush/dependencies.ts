@@ -53,6 +53,8 @@ function mayFreeValue({ kind, managed, fields }: Write): boolean {
 }
 
 function connect(from: Node, to: Node, field: RowField | undefined, breaker: CycleBreaker | undefined): void {
+  // Not even for a moment does a row leave its tenant.
+  if (breaker && breaker.field === breaker.field.owner.tenant) breaker = undefined;
   if (from.edges === NO_EDGES) from.edges = [];
   from.edges.push({ from, to, field, breaker, removed: false });
   to.waiting++;
@@ -105,7 +107,7 @@ function addUniqueEdges(nodes: readonly Node[]): void {
 
 function vacating({ kind, fields }: Write, group: readonly RowField[]): CycleBreaker | undefined {
   for (const field of group) {
-    if (field.primaryKey || (kind === 'update' && !fields.includes(field))) continue;
+    if (field.primaryKey || field === field.owner.tenant || (kind === 'update' && !fields.includes(field))) continue;
     if (field.nullable || hasTemporaryValues(field)) return { kind: 'vacate', field };
   }
   return undefined;

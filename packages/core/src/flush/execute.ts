@@ -9,17 +9,16 @@ import { isStoreGenerated, traitsOf } from '../objects/traits.js';
 import type { CollectionChange, CollectionWrite, RowWrite } from '../store/store.js';
 import { after, attempt, type Eventually } from '../primitives/eventually.js';
 import { conflictError, failedChecks, keyOrValue, restamp } from './checks.js';
+import { checkFilters } from './filter-checks.js';
 import { writeIncrements } from './increments.js';
 import type { WriteBatch, Step } from './order.js';
 import { sideEffectsAmong } from './side-effects.js';
 import type { ElementWrite, Write, Writes } from './writes.js';
 
-export async function execute(
-  work: UnitOfWork,
-  { rows, checks, elements, stamps, increments }: Writes,
-  steps: readonly Step[],
-): Promise<void> {
+export async function execute(work: UnitOfWork, planned: Writes, steps: readonly Step[]): Promise<void> {
   const { session } = work;
+  const { rows, checks, elements, stamps, increments } = planned;
+  if (work.catalog.hasFilters) await checkFilters(work, planned);
   const effects = sideEffectsAmong(work, rows);
   let failed = effects ? await effects.checkFirst(checks) : checks.length > 0 ? await failedChecks(work, checks) : [];
   if (stamps.length > 0) await restamp(work, stamps);

@@ -11,6 +11,7 @@ import type { Step } from './order.js';
 import { planFlush } from './plan.js';
 import { preFlush, type FlushOptions } from './pre-flush.js';
 import { rereadWritten } from './side-effects.js';
+import { reloadHolders } from './soft-delete-cascade.js';
 import type { Write, Writes } from './writes.js';
 
 const MAX_ROUNDS = 1000;
@@ -48,6 +49,7 @@ async function flushUntilDone(work: UnitOfWork, options: FlushOptions): Promise<
       if (rereading) await rereading;
       const incomplete = forgetGeneratedValues(writes.rows);
       if (incomplete.length > 0) await loadRows(work, incomplete, { lock: false });
+      if (work.catalog.hasFilters) await reloadHolders(work, writes.rows);
       firePostStore(work, writes);
       if (round + 1 === MAX_ROUNDS && work.changes.size > 0) throw endlessChanges(work);
     } catch (error) {

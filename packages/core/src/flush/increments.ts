@@ -2,6 +2,7 @@
 import { CompiledQuery, NOWHERE as at, type Syntax } from '@tsdo/jdoql';
 import { storedIdentity, type ClassModel, type ValueField } from '@tsdo/spec/spi';
 import { readRows } from '../fetch/reads.js';
+import { TENANT_ONLY } from '../filters/manager-filters.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { withIncrement } from '../objects/increment.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
@@ -32,7 +33,7 @@ export async function showSums(work: UnitOfWork, increments: readonly Increment[
       work,
       root,
       loaded.map(({ managed }) => managed.key!),
-      { lazyFields },
+      { lazyFields, exemptions: TENANT_ONLY },
     );
     loaded.forEach((each, i) => showSum(each, rows[i]!));
   }

@@ -4,6 +4,7 @@ import type { ReferenceField } from '@tsdo/spec/spi';
 import { storedTarget } from '../fetch/hydrator.js';
 import { fieldsTask, loadPaths, type LoadTask } from '../fetch/path-loader.js';
 import { readRows } from '../fetch/reads.js';
+import { TENANT_ONLY } from '../filters/manager-filters.js';
 import { dirtyCheck, dirtyCheckObject, type FieldFilter } from '../objects/dirty-check.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { checkKeyIsFree, keyOfNew, registerKey } from '../objects/new-keys.js';
@@ -13,6 +14,7 @@ import { NOT_GIVEN } from '../state/snapshot.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { groupBy } from '../primitives/group-by.js';
 import { DeleteCascade } from './delete-cascade.js';
+import { followSoftChanges } from './soft-delete-cascade.js';
 import { deleteUnreachable, releaseUnreachable } from './unreachable.js';
 import { uniquesOf } from './uniques.js';
 
@@ -39,6 +41,7 @@ export async function preFlush<Plan>(
     resolveRemovals(work);
     const tasks = loadsNeeded(work);
     if (tasks.length > 0) await loadPaths(work, tasks);
+    else if (changes.softChanges.length > 0) await followSoftChanges(work);
     else if (cascade.hasDeletions) await cascade.followDeletions();
     else {
       releaseUnreachable(work);
@@ -101,7 +104,7 @@ async function resolveHolders(work: UnitOfWork): Promise<void> {
       work,
       field.owner.root,
       [...targets].map(({ key }) => key!),
-      { lazyFields: [field], lock: work.locksReads },
+      { lazyFields: [field], lock: work.locksReads, exemptions: TENANT_ONLY },
     );
     [...targets].forEach((owner, i) => {
       const stored = rows[i]?.values[field.index];

@@ -3,6 +3,7 @@
 import { DataStoreError } from '@tsdo/spec';
 import type { FieldModel } from '@tsdo/spec/spi';
 import { readRows } from '../fetch/reads.js';
+import { TENANT_ONLY } from '../filters/manager-filters.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { Eventually } from '../primitives/eventually.js';
@@ -61,7 +62,11 @@ class ExposedRows {
     const [{ managed: first, fields }] = writes;
     const keys = writes.map(({ managed }) => managed.key!);
     const lazyFields = fields.filter(({ lazy }) => lazy);
-    const rows = await readRows(this.#work, first.model.root, keys, { lock: true, lazyFields });
+    const rows = await readRows(this.#work, first.model.root, keys, {
+      lock: true,
+      lazyFields,
+      exemptions: TENANT_ONLY,
+    });
     return writes.flatMap(({ managed, values }, i) => {
       const row = rows[i];
       if (!row) return managed;
@@ -102,7 +107,7 @@ async function reread(
 ): Promise<void> {
   for (const [root, group] of groupBy(due, ({ write }) => write.managed.model.root)) {
     const keys = group.map(({ write }) => write.managed.key!);
-    const rows = await readRows(work, root, keys, {});
+    const rows = await readRows(work, root, keys, { exemptions: TENANT_ONLY });
     group.forEach(({ write: { kind, managed, version }, fields }, i) => {
       const row = rows[i];
       // An object that was written unchecked has not seen what others did, and so must keep its own version.

@@ -4,6 +4,7 @@ import {
   type Class,
   type Extent,
   type LifecycleListener,
+  type ManagerOptions,
   type ObjectId,
   type ObjectKey,
   type PersistenceManager,
@@ -19,6 +20,7 @@ import { findOrCreate } from '../bulk/find-or-create.js';
 import { upsert } from '../bulk/upsert.js';
 import { increment } from '../objects/increment.js';
 import type { Environment } from '../environment/settings.js';
+import { checkSameOptions, managerOptions } from '../filters/options.js';
 import { changedInPlace } from '../objects/dirty-check.js';
 import { withCallerStack } from '../transaction/caller-stack.js';
 import { readKey, refuseOtherId } from '../identity/keys.js';
@@ -39,6 +41,8 @@ import {
   makeNontransactional,
   makePersistent,
   makeTransient,
+  purge,
+  restoreDeleted,
   stateOfArgument,
 } from '../objects/operations.js';
 import { UnitOfWork } from '../objects/unit-of-work.js';
@@ -80,9 +84,15 @@ export class Manager implements PersistenceManager {
     }
   }
 
-  constructor(factory: PersistenceManagerFactory, environment: Environment, scopes: Scopes, signal?: AbortSignal) {
+  constructor(
+    factory: PersistenceManagerFactory,
+    environment: Environment,
+    scopes: Scopes,
+    options: ManagerOptions,
+    signal?: AbortSignal,
+  ) {
     this.#factory = factory;
-    this.#work = new UnitOfWork(this, environment, signal);
+    this.#work = new UnitOfWork(this, environment, options, signal);
     this.#lookups = new Lookups(this.#work);
     this.#runs = new ManagedRuns(this.#work, scopes);
     this.#transaction = this.#runs.transaction;
@@ -98,6 +108,11 @@ export class Manager implements PersistenceManager {
     return this.#transaction.isJoinable;
   }
 
+  /** Which objects it sees. */
+  get options(): ManagerOptions {
+    return this.#work.filters.options;
+  }
+
   /** Rolls back if need be, even when closed. With a reason, it warns that the transaction was left open. */
   abandon(reason?: string): Promise<void> {
     return this.#transaction.abandon(reason);
@@ -108,7 +123,7 @@ export class Manager implements PersistenceManager {
     this.#open();
     try {
       return await (options?.independent
-        ? this.#factory.transaction(work, options)
+        ? this.#factory.transaction(work, { ...options, ...managerOptions(options, this.options) })
         : this.runTransaction(work, options));
     } catch (error) {
       throw withCallerStack(error);
@@ -117,7 +132,7 @@ export class Manager implements PersistenceManager {
 
   /** For arguments that are checked. It may throw at once. */
   runTransaction<Result>(work: Work<Result>, options?: TransactionOptions): Promise<Result> {
-    this.#open();
+    checkSameOptions(this.#open().filters.options, options);
     return this.#runs.run(work, options);
   }
 
@@ -182,6 +197,14 @@ export class Manager implements PersistenceManager {
   deletePersistentAll(objects: Iterable<object>): void {
     this.#work.checkActive('deletePersistentAll()');
     forAll('deletePersistentAll', objects, (object) => deletePersistent(this.#work, object));
+  }
+
+  restore(object: object): void {
+    restoreDeleted(this.#work, object);
+  }
+
+  purge(object: object): void {
+    purge(this.#work, object);
   }
 
   makeTransient(object: object): void {
@@ -350,6 +373,7 @@ export class Manager implements PersistenceManager {
       ...this.#factory.getProperties(),
       ...work.settings,
       ...work.flags,
+      ...work.filters.options,
     };
   }
 

@@ -16,6 +16,7 @@ import {
   type ValueField,
 } from '@tsdo/spec/spi';
 import { readCollection } from '../collections/elements.js';
+import { tenantFor } from '../filters/new-objects.js';
 import type { UnitOfWork } from './unit-of-work.js';
 import { installAccessors } from './accessors.js';
 import { ManagedObject } from './managed-object.js';
@@ -119,7 +120,8 @@ function readFields(
   };
   for (const field of model.fields) {
     const { index } = field;
-    const value = (given[index] = object[field.name]);
+    const value = (given[index] =
+      field === model.tenant ? tenantFor(managed.work, model, object[field.name]) : object[field.name]);
     if (field.kind === 'value') values[index] = initialValue(field, value);
     else if (field.kind === 'ref')
       values[index] = value === null || value === undefined ? null : related(field, field, value);

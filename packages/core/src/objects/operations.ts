@@ -1,5 +1,5 @@
 // The operations that move one object through its lifecycle.
-import { getObjectState, type ObjectState } from '@tsdo/spec';
+import { getObjectState, UserError, type ObjectState } from '@tsdo/spec';
 import { modelOfInstance, setStateManager, stateManagerOf } from '@tsdo/spec/spi';
 import { removeAccessors } from './accessors.js';
 import { cascadePersist } from './cascade-persist.js';
@@ -7,6 +7,7 @@ import { deleteObject } from './deletion.js';
 import { transition, type Operation } from '../state/lifecycle.js';
 import type { ManagedObject } from './managed-object.js';
 import { managedIn, refuseForeign } from './ownership.js';
+import { restore, softDelete } from './soft-deletion.js';
 import { TransientObject } from './transient-object.js';
 import type { UnitOfWork } from './unit-of-work.js';
 
@@ -35,12 +36,32 @@ export function makePersistent(work: UnitOfWork, object: object): void {
 }
 
 export function deletePersistent(work: UnitOfWork, object: object): void {
+  const managed = deletable(work, 'deletePersistent()', object);
+  if (managed.model.softDelete && !managed.model.view) softDelete(managed);
+  else deleteObject(managed);
+}
+
+export function purge(work: UnitOfWork, object: object): void {
+  deleteObject(deletable(work, 'purge()', object));
+}
+
+function deletable(work: UnitOfWork, method: string, object: object): ManagedObject {
   const managed = stateOfArgument(work, object);
-  work.checkActive('deletePersistent()');
+  work.checkActive(method);
   outcome('deletePersistent', object, managed);
   work.checkWritable(managed!.model.name);
   work.transaction.makeDeletionFinal(managed!);
-  deleteObject(managed!);
+  return managed!;
+}
+
+export function restoreDeleted(work: UnitOfWork, object: object): void {
+  const managed = stateOfArgument(work, object);
+  work.checkActive('restore()');
+  if (!managed) {
+    const message = `This ${modelOfInstance(object).name} is not persistent here, so it cannot be restored. Find it with withDeleted().`;
+    throw new UserError(message, { code: 'INVALID_STATE' });
+  }
+  restore(managed);
 }
 
 export function makeTransient(work: UnitOfWork, object: object): void {

@@ -34,6 +34,9 @@ export function noteOwnership(owner: ManagedObject, field: RelationField, target
   const { transaction } = owner.work;
   if (field.dependent) transaction.ownerships.add(target, owner, field);
   for (const opposite of field.opposites) if (opposite.dependent) transaction.ownerships.add(owner, target, opposite);
+  // The flush brings back an orphan that an earlier one has soft-deleted.
+  for (const each of [owner, target])
+    if (each.model.softDelete && transaction.deletionByFlush(each)) owner.work.changes.addOrphan(each);
 }
 
 /** Throws if `linked` or `unlinked` would, so that a refused change leaves both sides as they were. */
@@ -143,6 +146,8 @@ export function mirrorLoaded(
   for (const opposite of oppositesFor(owner, field, target)) {
     if (!opposite.mappedBy) continue;
     if (opposite.kind !== 'ref') {
+      // A read may find an object that a filter keeps out of collections.
+      if (present && owner.work.filters.mayHideOwn(owner.model)) continue;
       if (target.isLoaded(opposite) && !target.collection(opposite).lost(owner))
         target.collection(opposite).mirror(owner, present);
     } else if (target.work.changes.hasInverseAssigned(target) && target.isLoaded(opposite)) {

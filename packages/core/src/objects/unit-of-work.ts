@@ -1,16 +1,18 @@
-import { UserError, type PersistenceManager } from '@tsdo/spec';
+import { UserError, type ManagerOptions, type PersistenceManager } from '@tsdo/spec';
 import type { ObjectType, Slot } from '@tsdo/spec/spi';
 import type { Tracker } from '../collections/tracker.js';
 import type { Catalog } from '../environment/catalog.js';
 import { Events } from '../environment/events.js';
 import type { Environment, ManagerFlags, TransactionSettings } from '../environment/settings.js';
+import { FilteringSession } from '../filters/filtering-session.js';
+import { ManagerFilters } from '../filters/manager-filters.js';
 import { Mutex } from '../primitives/mutex.js';
 import { ChangeSet } from '../state/change-set.js';
 import { PersistenceContext } from '../state/persistence-context.js';
 import type { Snapshot } from '../state/snapshot.js';
 import { Freshness, NEVER } from '../state/staleness.js';
 import { TransactionState } from '../state/transaction-state.js';
-import type { StoreSession } from '../store/store.js';
+
 import { persistTarget } from './cascade-persist.js';
 import type { ManagedObject } from './managed-object.js';
 import type { TransientObject } from './transient-object.js';
@@ -30,7 +32,8 @@ export class UnitOfWork {
   readonly manager: PersistenceManager;
   readonly environment: Environment;
   readonly catalog: Catalog;
-  readonly session: StoreSession;
+  readonly filters: ManagerFilters;
+  readonly session: FilteringSession;
   readonly settings: TransactionSettings;
   readonly flags: ManagerFlags;
   readonly events: Events;
@@ -45,11 +48,12 @@ export class UnitOfWork {
   #guard: ChangeGuard | undefined = undefined;
   #closed = false;
 
-  constructor(manager: PersistenceManager, environment: Environment, signal?: AbortSignal) {
+  constructor(manager: PersistenceManager, environment: Environment, options: ManagerOptions, signal?: AbortSignal) {
     this.manager = manager;
     this.environment = environment;
     this.catalog = environment.catalog;
-    this.session = environment.store.openSession(signal);
+    this.filters = new ManagerFilters(this.catalog, options);
+    this.session = new FilteringSession(environment.store.openSession(signal), this.filters);
     this.settings = { ...environment.transactionDefaults };
     this.flags = { ...environment.managerDefaults };
     this.events = new Events(environment.listeners, this);

@@ -15,7 +15,7 @@ import {
 import { QueryError, type Class, type Jdoql } from '@tsdo/spec';
 import { describeValue, isJdoqlTemplate, type ClassModel } from '@tsdo/spec/spi';
 import type { Catalog } from '../environment/catalog.js';
-import { IdentityHolder } from '../identity/keys.js';
+import { classOfId } from '../identity/parameters.js';
 import { matchParameters, rereadable, type GivenParameters } from './arguments.js';
 import { compile } from './compiler.js';
 
@@ -37,11 +37,13 @@ const NOTHING: ReadonlyMap<string, unknown> = new Map();
 const ANY_RANGE = '0, 0';
 const PARTS = ['statement', ...CLAUSES] as const;
 
-const classOfId = (value: object): ClassModel | undefined => IdentityHolder.identityOf(value)?.model;
-
 export function checkText(name: string, text: unknown): Jdoql {
   if (typeof text === 'string' || isJdoqlTemplate(text)) return text;
   throw new QueryError(`The ${name} of a query must be a string or a jdoql template, not ${describeValue(text)}.`);
+}
+
+export function exemptSubquery(): QueryError {
+  return new QueryError('withDeleted() and without() hold for a whole query. Call them on the outermost one.');
 }
 
 /** A definition that is compiled, with the values of its templates. */

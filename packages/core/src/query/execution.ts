@@ -13,9 +13,11 @@ import { Hydrator } from '../fetch/hydrator.js';
 import { DEFAULT_PLAN, planOf, type FetchPlan } from '../fetch/fetch-plan.js';
 import { loadPaths } from '../fetch/path-loader.js';
 import { readRows } from '../fetch/reads.js';
+import { TENANT_ONLY, type Exemptions } from '../filters/manager-filters.js';
 import { flushBeforeReading } from '../flush/auto-flush.js';
 import { IdentityHolder, readKey } from '../identity/keys.js';
 import { newObjectId } from '../identity/object-id.js';
+import { forStore, withIdsRead } from '../identity/parameters.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn, refuseForeign } from '../objects/ownership.js';
@@ -35,6 +37,7 @@ export interface ExecutionOptions {
   readonly bounds?: readonly [from: number, to: number];
   /** Locks the candidates, whatever the transaction does. */
   readonly lock?: Lock;
+  readonly exemptions?: Exemptions;
   /** The objects to query in memory. */
   readonly candidates?: readonly object[];
 }
@@ -85,10 +88,12 @@ export class Execution {
       throw new QueryError(
         'A query can lock only stored objects of its own class. Leave out its result, or its candidates.',
       );
-    this.query = query;
+    this.query = work.filters.restrict(query, options.exemptions);
     this.options = options;
     this.#work = work;
-    this.#values = query.uses.some(({ type }) => type.kind === 'object') ? withObjectsChecked(work, values) : values;
+    const checked = query.uses.some(({ type }) => type.kind === 'object') ? withObjectsChecked(work, values) : values;
+    const valueOf = (use: ParameterUse): unknown => (checked.has(use) ? checked.get(use) : work.filters.valueOf(use));
+    this.#values = this.query === query ? checked : new Map(this.query.uses.map((use) => [use, valueOf(use)]));
     this.#plan = fetchPlanOf(query, options.paths);
     const isPlain = query.givesCandidates && !query.resultClass && !options.resultClass;
     this.#shape = isPlain ? undefined : resultShaper(query, options.resultClass);
@@ -100,6 +105,13 @@ export class Execution {
   results(rows: unknown[]): unknown[] {
     const shape = this.#shape;
     return shape ? rows.map((row) => shape(this.query.givesCandidates ? [row] : (row as unknown[]))) : rows;
+  }
+
+  /** Whether an object that the store has found has been soft-deleted since. */
+  hides(result: unknown): boolean {
+    const managed =
+      this.query.candidate.softDelete && this.query.givesCandidates ? managedIn(this.#work, result) : undefined;
+    return !!managed?.loaded && !this.#work.filters.admits(managed.model, managed.values, this.options.exemptions);
   }
 
   /** Makes the store see the manager's changes. Returns a promise only if there may be some. */
@@ -160,7 +172,7 @@ export class Execution {
     const objects = [];
     for (const managed of Hydrator.of(this.#work, rows, request)) {
       if (request.purpose !== 'page') managed.pin();
-      if (!managed.deleted) objects.push(managed.object);
+      if (!managed.deleted && !this.hides(managed.object)) objects.push(managed.object);
     }
     return objects;
   }
@@ -178,7 +190,7 @@ export class Execution {
       for (const row of rows)
         for (const at of positions) if (row[at] !== null) keys.set(storedIdentity(row[at]), row[at] as Key);
       if (keys.size === 0) continue;
-      const read = await readRows(work, root, [...keys.values()], { lock });
+      const read = await readRows(work, root, [...keys.values()], { lock, exemptions: TENANT_ONLY });
       const hydrator = new Hydrator(work, { lock });
       const objects = new Map<unknown, ManagedObject | undefined>(
         [...keys.keys()].map((id, i) => [id, read[i] && hydrator.hydrate(read[i])]),
@@ -201,7 +213,8 @@ export class Execution {
     const work = this.#work;
     const { query } = this;
     const objects = new MemoryObjects(work, run, async (model, subclasses) => {
-      const extent = extentExecution(work, model, subclasses, { paths: [], ignoreCache: this.options.ignoreCache });
+      const { ignoreCache, exemptions } = this.options;
+      const extent = extentExecution(work, model, subclasses, { paths: [], ignoreCache, exemptions });
       await extent.begin(run);
       return (await extent.find(run, { purpose: 'ordered' })).rows as object[];
     });
@@ -227,29 +240,7 @@ function boundOf(bound: Expression, values: ParameterValues): number {
 
 /** Refuses the objects of other managers, and reads id strings. */
 function withObjectsChecked(work: UnitOfWork, values: ParameterValues): ParameterValues {
-  const checked = (use: ParameterUse, value: unknown): unknown => {
-    if (typeof value === 'object') return value && (refuseForeign(work, value), value);
-    try {
-      return newObjectId(readKey((use.type as ObjectType).model.root, value));
-    } catch (cause) {
-      throw cause instanceof UserError
-        ? new QueryError(`The ${use.argument.label} is not an id. ${cause.message}`, { cause })
-        : cause;
-    }
-  };
   return new Map(
-    [...values].map(([use, value]) => {
-      if (use.type.kind !== 'object') return [use, value];
-      return [use, use.form === 'list' ? (value as unknown[]).map((each) => checked(use, each)) : checked(use, value)];
-    }),
+    [...values].map(([use, value]) => [use, withIdsRead(use, value, (object) => refuseForeign(work, object))]),
   );
-}
-
-function forStore({ type, form }: ParameterUse, value: unknown): unknown {
-  if (type.kind !== 'object') return value;
-  const keyOf = (object: object): Key | undefined =>
-    IdentityHolder.identityOf(stateManagerOf(object)?.objectId() ?? object)?.key;
-  return form === 'list'
-    ? (value as object[]).map(keyOf).filter((key) => key !== undefined)
-    : (keyOf(value as object) ?? null);
 }

@@ -52,6 +52,7 @@ export class MemoryObjects implements Objects {
       const isOwn = (): boolean => Object.getPrototypeOf(object) === candidate.class.prototype;
       return (
         !isDeleted(object) &&
+        !managedIn(this.#work, object)?.gone &&
         this.isInstance(object, candidate) &&
         (subclasses || (this.#knowsClass(object) && isOwn()))
       );
@@ -130,6 +131,8 @@ export class MemoryObjects implements Objects {
         plan: field ? new Map([[field, SHALLOW]]) : DEFAULT_PLAN,
         refreshes: false,
         batchFetches: false,
+        // An object that a filter hides has no values.
+        onMissing: [...objects].some(({ model }) => model.filters.length > 0) ? () => {} : undefined,
       })),
     );
     this.#run.throwIfAborted();

@@ -8,6 +8,8 @@ import type { CancellationToken, ActiveExecutions } from './cancellation.js';
 export interface Page<T> {
   readonly items: readonly T[];
   readonly isLast: boolean;
+  /** Whether an item is to be passed over, as it has been soft-deleted since the page was read. */
+  hides?(item: T): boolean;
 }
 
 /** Streams results in bounded memory: each page's unchanged objects are held weakly once the next is read. */
@@ -45,7 +47,7 @@ export class PageIterator<T> implements AsyncIterableIterator<T> {
         this.#work.checkOpen();
         if (this.#page && this.#position < this.#page.items.length) {
           const value = this.#page.items[this.#position++];
-          if (!isDeleted(value)) return { done: false, value };
+          if (!isDeleted(value) && !this.#page.hides?.(value)) return { done: false, value };
         } else if (this.#page?.isLast) this.close();
         else await this.#advance();
       }

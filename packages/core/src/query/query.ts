@@ -15,7 +15,10 @@ import {
 } from '@tsdo/spec';
 import { checkOptions, describeValue, modelOfInstance, rule, withSuperclasses } from '@tsdo/spec/spi';
 import { checkMayWrite } from '../bulk/direct-write.js';
+import { softDeleteByQuery } from '../bulk/soft-delete-by-query.js';
 import { writeByQuery } from '../bulk/write-by-query.js';
+import type { Exemptions } from '../filters/manager-filters.js';
+import { checkFilterName } from '../filters/options.js';
 import { flushBeforeReading } from '../flush/auto-flush.js';
 import { elementsOf } from '../primitives/bulk.js';
 import { deletePersistent } from '../objects/operations.js';
@@ -27,7 +30,7 @@ import {
   rereadable,
   type GivenParameters,
 } from './arguments.js';
-import { checkText, Prepared, type Definition } from './definition.js';
+import { checkText, exemptSubquery, Prepared, type Definition } from './definition.js';
 import { Execution, fetchPlanOf, type Part } from './execution.js';
 import { StoredExtent } from './extent.js';
 import { readLock } from './lock.js';
@@ -50,6 +53,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
   #candidates: Iterable<object> | undefined;
   #paths: readonly unknown[] = [];
   #lock: Lock | undefined;
+  #exemptions: (Exemptions & { without?: readonly string[] }) | undefined;
   #parameters: GivenParameters = [];
   #streams: Set<PageIterator<unknown>> | undefined;
 
@@ -64,6 +68,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     const copy = new JdoqlQuery<T>(work, this.#definition).fetch(...this.#paths).setTimeout(this.#running.timeoutMs);
     copy.ignoreCache = this.ignoreCache;
     copy.#lock = this.#lock;
+    copy.#exemptions = this.#exemptions;
     return copy;
   }
 
@@ -139,6 +144,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
   addSubquery(subquery: Query, variable: string, candidates?: string | null, ...parameters: unknown[]): this {
     if (!(subquery instanceof JdoqlQuery))
       throw new QueryError(`A subquery must be a JDOQL query, not ${describeValue(subquery)}.`);
+    if (subquery.#exemptions) throw exemptSubquery();
     const given = parameters[0] instanceof Map ? parameters[0] : givenParameters(parameters);
     const bindings = (given instanceof Map ? Object.fromEntries(given) : given) as string[];
     const wrong = [variable, candidates ?? '', ...Object.values(bindings)].findIndex(
@@ -175,6 +181,17 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
 
   lock(options?: LockOptions): this {
     this.#lock = readLock(options);
+    return this;
+  }
+
+  withDeleted(): this {
+    this.#exemptions = { ...this.#exemptions, withDeleted: true };
+    return this;
+  }
+
+  without(...filters: string[]): this {
+    filters.forEach(checkFilterName);
+    this.#exemptions = { ...this.#exemptions, without: [...(this.#exemptions?.without ?? []), ...filters] };
     return this;
   }
 
@@ -249,7 +266,12 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
     return rows.length;
   }
 
-  async executeUpdate(...parameters: unknown[]): Promise<number> {
+  executeUpdate(...parameters: unknown[]): Promise<number> {
+    return this.write(parameters, false);
+  }
+
+  /** With `purges`, a delete removes the rows even of a class that has soft deletes. */
+  async write(parameters: readonly unknown[], purges: boolean): Promise<number> {
     const work = this.#work;
     const execution = this.#bind(this.#given(parameters), [], true);
     const { writes, candidate } = execution.query;
@@ -260,7 +282,8 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
         `A query that ${writes}s always waits for its locks. To skip rows, lock and change their objects.`,
       );
     checkMayWrite(work, `A query that ${writes}s`, candidate);
-    return this.#running.run((run) => work.runExclusive(() => writeByQuery(work, execution, run)));
+    const write = writes === 'delete' && candidate.softDelete && !purges ? softDeleteByQuery : writeByQuery;
+    return this.#running.run((run) => work.runExclusive(() => write(work, execution, run)));
   }
 
   async explain(...parameters: unknown[]): Promise<QueryPlan> {
@@ -348,6 +371,7 @@ export class JdoqlQuery<T = unknown> implements Query<T> {
       bounds: this.#definition.bounds,
       ignoreCache: this.ignoreCache,
       lock: this.#lock,
+      exemptions: this.#exemptions,
       candidates: this.#candidates && candidatesIn(this.#candidates),
     };
     return new Execution(this.#work, query, values, options);

@@ -39,6 +39,7 @@ export function pageReader(work: UnitOfWork, execution: Execution): (run: Cancel
     return {
       items: execution.results(query.givesCandidates ? rows.filter(isFresh) : rows),
       isLast: read < limit || left === 0,
+      hides: (item) => execution.hides(item),
     };
   };
 }

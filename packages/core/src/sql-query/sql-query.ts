@@ -13,6 +13,7 @@ import { Hydrator } from '../fetch/hydrator.js';
 import { DEFAULT_PLAN, planOf, type FetchPlan } from '../fetch/fetch-plan.js';
 import { loadPaths } from '../fetch/path-loader.js';
 import { readRows } from '../fetch/reads.js';
+import { UNFILTERED } from '../filters/manager-filters.js';
 import { flushBeforeReading } from '../flush/auto-flush.js';
 import { flush } from '../flush/flush.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
@@ -53,6 +54,8 @@ const JDOQL_ONLY = [
   'count',
   'lock',
   'deletePersistentAll',
+  'withDeleted',
+  'without',
 ];
 
 interface Compiled extends NativeDescription {
@@ -324,7 +327,8 @@ async function readByKeys(
   lock: boolean,
 ): Promise<ManagedObject[]> {
   const distinct = new Map(keys.map((key) => [storedIdentity(key), key]));
-  const rows = distinct.size > 0 ? await readRows(work, root, [...distinct.values()], { lock }) : [];
+  const rows =
+    distinct.size > 0 ? await readRows(work, root, [...distinct.values()], { lock, exemptions: UNFILTERED }) : [];
   const hydrator = new Hydrator(work, { lock });
   const found = new Map([...distinct.keys()].map((id, i) => [id, rows[i] && hydrator.hydrate(rows[i])]));
   hydrator.finish();

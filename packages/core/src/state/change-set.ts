@@ -22,6 +22,13 @@ export interface UnresolvedHolder<Managed> {
   readonly opposite: RelationField;
 }
 
+/** A soft delete or a restore. The times are stored forms or null, and `from` is `undefined` if it was not loaded. */
+export interface SoftChange<Managed> {
+  readonly managed: Managed;
+  readonly from: unknown;
+  readonly to: unknown;
+}
+
 const NONE: readonly never[] = [];
 const NO_ENTRIES: ReadonlyMap<never, never> = new Map<never, never>();
 
@@ -30,6 +37,7 @@ export class ChangeSet<Managed extends Changed> {
   readonly #pending = new IntrusiveSet<Managed>(SLOTS.pending);
   #roots: Map<ClassModel, boolean> | undefined;
   #deletions: Managed[] | undefined;
+  #softChanges: SoftChange<Managed>[] | undefined;
   #orphans: Map<Managed, RelationField | undefined> | undefined;
   #removals: UnresolvedRemoval<Managed>[] | undefined;
   #holders: UnresolvedHolder<Managed>[] | undefined;
@@ -53,6 +61,11 @@ export class ChangeSet<Managed extends Changed> {
   /** The objects that were deleted, in order. It only grows, so that a cascade can go on from where it was. */
   get deletions(): readonly Managed[] {
     return this.#deletions ?? NONE;
+  }
+
+  /** The soft deletes and restores that have not been followed to dependent objects, in order. */
+  get softChanges(): readonly SoftChange<Managed>[] {
+    return this.#softChanges ?? NONE;
   }
 
   /** The dependent objects that lost an owner, each with the key field that named the owner if there is one. */
@@ -87,6 +100,16 @@ export class ChangeSet<Managed extends Changed> {
     this.expectDeletion(managed.model);
     (this.#deletions ??= []).push(managed);
     this.#mayHaveUnreachable = true;
+  }
+
+  addSoftChange(change: SoftChange<Managed>): void {
+    (this.#softChanges ??= []).push(change);
+    this.expectDeletion(change.managed.model);
+  }
+
+  /** The first `count` have been followed. */
+  dropSoftChanges(count: number): void {
+    this.#softChanges?.splice(0, count);
   }
 
   /** The flush may delete objects of this class, or their dependents. */

@@ -2,7 +2,7 @@
 // or outside a transaction by the latest read. A stale value stays readable. The next lookup or query that finds its
 // object refreshes it, unless the application has read or changed that object since the transaction began.
 import type { ObjectState } from '@tsdo/spec';
-import { isCollection, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
+import { isCollection, type ClassModel, type FieldModel, type Slot } from '@tsdo/spec/spi';
 import { isUnchangedState } from './lifecycle.js';
 
 /** The load time of an object that has never been loaded. */
@@ -32,7 +32,18 @@ export interface LoadedCollection extends LoadedValue {
 /** Whether every change to the field raises the version of its owner, so that an equal version proves it unchanged. */
 export function isVersioned({ version }: ClassModel, field?: FieldModel): boolean {
   const isInverse = field !== undefined && field.kind !== 'value' && field.mappedBy !== undefined;
-  return !isInverse && (version.strategy === 'number' || version.strategy === 'timestamp');
+  return (
+    !isInverse &&
+    !(field && hidesElements(field)) &&
+    (version.strategy === 'number' || version.strategy === 'timestamp')
+  );
+}
+
+/** Whether a filter can take an element out of the collection by a change to that element alone. */
+export function hidesElements(field: FieldModel): boolean {
+  const hides = (type: Slot['type'] | undefined): boolean =>
+    type?.kind === 'object' && type.model.filters.some(({ kind }) => kind !== 'tenant');
+  return isCollection(field) && (hides(field.element.type) || hides(field.key?.type));
 }
 
 /** One manager's logical clock, and the judgements that rest on it. */

@@ -30,6 +30,10 @@ export interface UpsertBatch {
   readonly on: readonly (ValueField | ReferenceField)[];
   /** What a stored object takes from its row. */
   readonly update: readonly (ValueField | ReferenceField)[];
+  /** Set if `on` is unique only among the objects that are not soft-deleted. The others are passed over. */
+  readonly amongUndeleted?: boolean;
+  /** Is given the stored objects that the rows name, locked, before any is changed. It may refuse by throwing. */
+  check?(this: void, stored: readonly StoredObject[]): Promise<void>;
   /** As for an insert. They all leave the same fields to the store. */
   readonly rows: readonly RowWrite[];
 }

@@ -1,5 +1,5 @@
 import type { IsolationLevel, LockWait, Statistics } from '@tsdo/spec';
-import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
+import type { ClassModel, CollectionField, FieldModel, ReferenceField, ValueField } from '@tsdo/spec/spi';
 import type { StoreAdministration } from './administration.js';
 import type { Eventually } from '../primitives/eventually.js';
 import type { BulkSession } from './bulk-session.js';
@@ -44,6 +44,19 @@ export interface StoredElement {
   readonly position?: number;
 }
 
+/** Narrows a read or a write to the rows of one tenant. */
+export interface TenantMatch {
+  readonly field: ValueField | ReferenceField;
+  /** A stored form or a key. */
+  readonly stored: Key;
+}
+
+/** The tenant that the owners of a collection must have, and that of its elements. */
+export interface ElementTenants {
+  readonly owner?: TenantMatch;
+  readonly element?: TenantMatch;
+}
+
 /** One object to write. Arrays hold stored forms by field index, with references as keys. */
 export interface RowWrite {
   /** Undefined for an insert whose key the store generates. */
@@ -60,6 +73,8 @@ export interface UpdateBatch {
   readonly model: ClassModel;
   readonly fields: readonly FieldModel[];
   readonly raisesVersion: boolean;
+  /** A row of another tenant counts as missing. */
+  readonly tenant?: TenantMatch;
   readonly rows: readonly RowWrite[];
 }
 
@@ -112,9 +127,15 @@ export interface StoreSession {
     keys: readonly Key[],
     lazyFields: readonly FieldModel[],
     lock: Lock,
+    tenant?: TenantMatch,
   ): Eventually<StoredObject[]>;
   /** The elements of a collection for several owners, each owner's in order. */
-  fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]>;
+  fetchElements(
+    field: CollectionField,
+    owners: readonly Key[],
+    lock: boolean,
+    tenants?: ElementTenants,
+  ): Promise<StoredElement[]>;
   readonly queries: QuerySession;
   readonly native: NativeSession;
   readonly bulk: BulkSession;
@@ -127,7 +148,7 @@ export interface StoreSession {
   /** Gives the positions of the rows that were missing or failed their check. */
   update(batch: UpdateBatch): Eventually<number[]>;
   /** Gives positions as `update` does. The objects' own collections have been emptied. */
-  delete(model: ClassModel, rows: readonly RowWrite[]): Eventually<number[]>;
+  delete(model: ClassModel, rows: readonly RowWrite[], tenant?: TenantMatch): Eventually<number[]>;
   /** The half of collection changes that only removes rows. It runs before objects are deleted. */
   removeElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void>;
   /** The other half. It runs after objects are inserted, and after each owner was written and so locked. */

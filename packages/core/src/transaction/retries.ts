@@ -2,6 +2,7 @@ import { DeadlockError, OptimisticConflictError, UserError } from '@tsdo/spec';
 import { sleep } from '@tsdo/spec/platform';
 import { checkOptions, describeValue, rule } from '@tsdo/spec/spi';
 import { ISOLATION_RULE } from '../environment/settings.js';
+import { MANAGER_OPTIONS } from '../filters/options.js';
 
 const OPTIONS = {
   optimistic: rule.boolean,
@@ -9,6 +10,7 @@ const OPTIONS = {
   readOnly: rule.boolean,
   retries: rule.integer(0),
   independent: rule.boolean,
+  ...MANAGER_OPTIONS,
 };
 const FIRST_BACK_OFF_MS = 5;
 const MAX_BACK_OFF_MS = 500;

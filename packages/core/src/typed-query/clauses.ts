@@ -1,6 +1,7 @@
 import { NOWHERE, type QuerySyntax } from '@tsdo/jdoql';
 import { QueryError, type LockOptions } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
+import { exemptSubquery } from '../query/definition.js';
 import type { AssignedTerm } from './assignments.js';
 import { expressionFor, Operand, type Meaning } from './operand.js';
 import type { SortKey } from './sort-key.js';
@@ -27,6 +28,9 @@ export interface Clauses {
   readonly selection?: Selection;
   readonly distinct?: true;
   readonly excludesSubclasses?: true;
+  readonly withDeleted?: true;
+  /** The filters that are turned off. */
+  readonly without?: readonly string[];
   readonly range?: readonly [from: number, to: number];
   readonly candidates?: readonly object[];
   readonly lock?: LockOptions;
@@ -53,6 +57,7 @@ export function readSelection(made: unknown): Selection {
 export function buildQuery(builder: SyntaxBuilder, clauses: Clauses, alias?: string): QuerySyntax {
   const { model, selection, distinct = false, filter, grouping, having, ordering, range } = clauses;
   if (alias && clauses.candidates) throw new QueryError('A subquery cannot have candidates of its own.');
+  if (alias && (clauses.withDeleted || clauses.without)) throw exemptSubquery();
   if (having.length > 0 && grouping.length === 0) throw new QueryError('having() needs groupBy().');
   const { build } = builder;
   const name = alias ?? 'this';

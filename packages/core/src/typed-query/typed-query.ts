@@ -113,6 +113,14 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
     return this.#with({ excludesSubclasses: true });
   }
 
+  withDeleted(): QueryBuilder {
+    return this.#with({ withDeleted: true });
+  }
+
+  without(...filters: string[]): QueryBuilder {
+    return this.#with({ without: [...(this.#clauses.without ?? []), ...filters] });
+  }
+
   candidates(objects: Iterable<object>): QueryBuilder {
     return this.#with({ candidates: elementsOf('candidates', objects) });
   }
@@ -168,7 +176,11 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
     return this.#with({ writes: 'delete' }).toQuery().executeUpdate();
   }
 
-  toQuery(): Query {
+  async purge(): Promise<number> {
+    return this.#with({ writes: 'delete' }).toQuery().write([], true);
+  }
+
+  toQuery(): JdoqlQuery {
     const { model, paths, candidates, lock } = this.#clauses;
     this.#work.checkOpen();
     const builder = new SyntaxBuilder(false);
@@ -176,6 +188,8 @@ class QueryBuilder extends Operand implements Record<Exclude<keyof TypedQuery<ob
     const query = new JdoqlQuery(this.#work, { model, syntax, imported: builder.imported });
     if (candidates) query.setCandidates(candidates);
     if (lock) query.lock(lock);
+    if (this.#clauses.withDeleted) query.withDeleted();
+    if (this.#clauses.without) query.without(...this.#clauses.without);
     return query.setNamedParameters(builder.parameters).fetch(...paths);
   }
 

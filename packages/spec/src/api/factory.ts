@@ -1,5 +1,6 @@
 import type { Class } from '../declaration/declarations.js';
 import type { CacheOptions, DataStoreCache } from './cache.js';
+import type { ManagerOptions } from './filters.js';
 import type { LifecycleListener } from './lifecycle.js';
 import type { PersistenceManager } from './manager.js';
 import type { Observer, Statistics } from './monitoring.js';
@@ -72,7 +73,7 @@ export interface FactoryOptions {
 }
 
 /** The settings of one `scope(fn)`. */
-export interface ScopeOptions {
+export interface ScopeOptions extends ManagerOptions {
   /**
    * When it aborts, the scope's managers end at once: a running statement is stopped, an open transaction is rolled
    * back, and its connection returns to the pool. A COMMIT that has been sent is never stopped.
@@ -95,7 +96,7 @@ export interface PersistenceManagerFactory extends AsyncDisposable {
   readonly capabilities: Readonly<Record<string, unknown>>;
 
   /** A new manager. It costs next to nothing, and holds no connection until it must. */
-  getPersistenceManager(): PersistenceManager;
+  getPersistenceManager(options?: ManagerOptions): PersistenceManager;
   /**
    * Runs `work` in a transaction of a new manager: commits when it returns, rolls back when it throws, and closes the
    * manager. Inside another transaction of this factory it is a savepoint of that one.

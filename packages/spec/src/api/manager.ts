@@ -1,6 +1,7 @@
 import type { Class } from '../declaration/declarations.js';
 import type { FieldName } from '../declaration/field-types.js';
 import type { PersistenceManagerFactory } from './factory.js';
+import type { SoftDeleteMethods } from './filters.js';
 import type { LifecycleListener } from './lifecycle.js';
 import type { ObjectId, ObjectKey } from './object-id.js';
 import type { FetchPaths } from './paths.js';
@@ -33,7 +34,7 @@ type CollectionLimits<Element> = [
  * A method returns a promise exactly when it may talk to the database. An `…All` method tries every element, and
  * reports those that failed together, in the `failures` of one `UserError`.
  */
-export interface PersistenceManager extends QueryMethods, WriteMethods, AsyncDisposable {
+export interface PersistenceManager extends QueryMethods, WriteMethods, SoftDeleteMethods, AsyncDisposable {
   /** Any value that the application wants to keep with the manager. */
   userObject: unknown;
   /** The starting value of each new query's `ignoreCache`. */

@@ -104,6 +104,10 @@ export interface Query<T = unknown> extends Disposable, AsyncDisposable {
   setTimeout(milliseconds: number): this;
   /** JDO's name for `setTimeout`. */
   setDatastoreReadTimeoutMillis(milliseconds: number): this;
+  /** Finds soft-deleted objects too, as candidates, variables and in subqueries. */
+  withDeleted(): this;
+  /** Turns these filters off for the whole query. The tenant is never turned off. */
+  without(...filters: string[]): this;
   /** Loads these paths with the results. */
   fetch<const Paths extends readonly string[]>(...paths: FetchPaths<T, Paths>): this;
   /** Locks the rows of the objects that it gives until the transaction ends, and reads them afresh. */

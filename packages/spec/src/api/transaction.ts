@@ -1,3 +1,4 @@
+import type { ManagerOptions } from './filters.js';
 import type { PersistenceManager } from './manager.js';
 
 /** A database that lacks a level uses the next stronger one. */
@@ -11,8 +12,11 @@ export interface Synchronization {
   afterCompletion?(status: 'committed' | 'rolled-back' | 'unknown'): void | Promise<void>;
 }
 
-/** The settings of one run of `transaction(fn)`. Inside another transaction, that one's settings hold. */
-export interface TransactionOptions {
+/**
+ * The settings of one run of `transaction(fn)`. Inside another transaction, that one's settings hold. The tenant and
+ * the filters that are left out are those of the enclosing scope or transaction.
+ */
+export interface TransactionOptions extends ManagerOptions {
   optimistic?: boolean;
   isolation?: IsolationLevel;
   /** Refuses every change to objects. This one holds inside another transaction too. */

@@ -72,6 +72,10 @@ export interface TypedQuery<T extends object, Result = T> extends Subquery<Resul
   /** Locks the rows of the objects that it gives until the transaction ends, and reads them afresh. */
   lock(options?: LockOptions): TypedQuery<T, Result>;
   excludeSubclasses(): TypedQuery<T, Result>;
+  /** Finds soft-deleted objects too, here and in its variables and subqueries. */
+  withDeleted(): TypedQuery<T, Result>;
+  /** Turns these filters off, here and in its variables and subqueries. The tenant is never turned off. */
+  without(...filters: string[]): TypedQuery<T, Result>;
   /** Runs in memory over these objects, in place of all that are stored. */
   candidates(objects: Iterable<T>): TypedQuery<T, Result>;
 
@@ -95,6 +99,8 @@ export interface TypedQuery<T extends object, Result = T> extends Subquery<Resul
   count(): Promise<number>;
   /** Deletes the candidates that match, and gives their number. */
   deletePersistentAll(): Promise<number>;
+  /** As `delete`, but it removes the rows of a class with soft deletes too. Soft-deleted ones need `withDeleted`. */
+  purge(): Promise<number>;
   /** Changes the candidates that match in the database, without loading them. Returns how many matched. */
   update<const Given extends Assignments<T>>(assignments: Clause<T, OnlyFields<T, Given>>): Promise<number>;
   /** Deletes the candidates that match in the database, with their dependent objects. Returns how many matched. */

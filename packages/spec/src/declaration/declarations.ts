@@ -119,6 +119,12 @@ export interface ClassOptions<T = object, Name extends string = string> {
   readonly search?: Name | readonly Name[];
   /** JDOQL conditions by name. The database refuses an object for which one is false. */
   readonly checks?: Readonly<Record<string, string>>;
+  /** Set on the root class: the value or reference field that says which tenant an object belongs to. */
+  readonly tenant?: Name;
+  /** Set on the root class: a nullable date field. Deleting an object sets it, and so hides the object. */
+  readonly softDelete?: Name;
+  /** JDOQL conditions by name. A manager sees only the objects that meet them all. Subclasses inherit them. */
+  readonly filters?: Readonly<Record<string, string>>;
   /** Named lists of fetch paths. `'@name'` stands for a group wherever a path is taken. */
   readonly fetchGroups?: Readonly<Record<string, readonly string[]>>;
   /** Whether the second-level cache may hold its objects. Default: as its superclass, else true unless it is a view. */

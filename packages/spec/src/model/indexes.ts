@@ -56,9 +56,9 @@ export function isPlainIndex({ expressions, conditions }: IndexModel): boolean {
   return expressions.length + conditions.length === 0;
 }
 
-/** The indexes that a class itself needs: those that it declares, within its `uniqueScope`, and one-to-one references. */
+/** The indexes that a class needs: those that it declares, within its `uniqueScope`, one-to-one references and its tenant. */
 export function indexesOf(model: ClassModel): IndexModel[] {
-  const { declaredIndexes, uniqueScope } = model;
+  const { declaredIndexes, uniqueScope, tenant, parent } = model;
   const scoped = (index: IndexModel): IndexModel => ({
     ...index,
     fields: [...new Set([...uniqueScope.fields, ...index.fields])],
@@ -68,6 +68,7 @@ export function indexesOf(model: ClassModel): IndexModel[] {
     ...declaredIndexes.filter(({ unique }) => unique).map(scoped),
     ...ownFields(model).flatMap((field) => (field.kind === 'ref' && !field.mappedBy ? oneToOneIndexes(field) : [])),
     ...declaredIndexes.filter(({ unique }) => !unique),
+    ...(tenant && !parent ? [{ model, fields: [tenant], expressions: [], conditions: [], unique: false }] : []),
   ];
 }
 

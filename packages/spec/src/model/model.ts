@@ -154,6 +154,14 @@ export interface SearchModel {
 /** Narrows what a class declares unique to the objects that agree in `fields` and meet the JDOQL `conditions`. */
 export type UniqueScope = Pick<IndexModel, 'fields' | 'conditions'>;
 
+/** A JDOQL condition that an instance of `owner` must meet for a manager to see it. */
+export interface FilterModel {
+  readonly kind: 'tenant' | 'softDelete' | 'named';
+  readonly owner: ClassModel;
+  readonly name: string;
+  readonly text: string;
+}
+
 /** A persistent class with its declaration resolved: inherited fields included, related classes linked. */
 export interface ClassModel extends Shape {
   readonly options: ClassOptions;
@@ -184,6 +192,10 @@ export interface ClassModel extends Shape {
   readonly uniqueScope: UniqueScope;
   /** What `search()` looks in. It is the superclass's, unless the class declares its own. */
   readonly search: SearchModel | undefined;
+  readonly tenant: ValueField | ReferenceField | undefined;
+  readonly softDelete: ValueField | undefined;
+  /** The filters of all the classes of its hierarchy that are resolved so far. They share this array. */
+  readonly filters: FilterModel[];
   readonly schema: string | undefined;
 }
 

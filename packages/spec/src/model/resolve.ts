@@ -3,6 +3,7 @@ import type { ClassDeclaration, ClassOptions } from '../declaration/declarations
 import { allDeclarations, declarationOf, parentDeclarationOf } from '../declaration/registry.js';
 import { UserError } from '../errors.js';
 import { describeValue } from '../wording.js';
+import { ownFilters, resolveSoftDelete, resolveTenant, uniqueScopeOf } from './filters.js';
 import { isPlainIndex, resolveIndexes, resolveSearch } from './indexes.js';
 import { isCollection, ownFields, targetOf, type ClassModel } from './model.js';
 import { resolveField, type ModelLookup } from './resolve-fields.js';
@@ -100,6 +101,7 @@ function resolve(first: ClassDeclaration): ClassModel {
   }
   for (const model of drafts.values()) {
     model.parent?.subclasses.push(model);
+    model.filters.push(...ownFilters(model));
     resolved.set(model.class, model);
   }
   return result;
@@ -111,7 +113,7 @@ function draft({ class: cls, name, options }: ClassDeclaration, parent: ClassMod
     if (options.view || root.view) throw modelError(`${name} cannot extend ${parent.name}: a view has no inheritance.`);
     const inheritance = root.options.inheritance ?? 'single-table';
     const stray =
-      (['primaryKey', 'version'] as const).find((option) => options[option] !== undefined) ??
+      (['primaryKey', 'version', 'tenant', 'softDelete'] as const).find((option) => options[option] !== undefined) ??
       ((options.inheritance ?? inheritance) !== inheritance && 'inheritance');
     if (stray) throw modelError(`${name} cannot set '${stray}': its root class, ${root.name}, decides that.`);
     if ((options.table || (options.schema ?? root.schema) !== root.schema) && inheritance !== 'joined') {
@@ -126,6 +128,7 @@ function draft({ class: cls, name, options }: ClassDeclaration, parent: ClassMod
   const { construct, abstract = false } = options;
   const model = { class: cls, name, options, parent, construct, abstract, subclasses: [] } as unknown as Draft;
   model.root = parent?.root ?? model;
+  model.filters = parent?.filters ?? [];
   model.view = resolveView(options.view);
   model.cacheable = options.cacheable ?? parent?.cacheable ?? !model.view;
   model.queries = new Map([...(parent?.queries ?? []), ...Object.entries(options.queries ?? {})]);
@@ -160,8 +163,10 @@ function addConstraints(model: Draft): void {
   model.keyFields = parent?.keyFields ?? resolveKeyFields(model);
   model.keyParts = parent?.keyParts ?? resolveKeyParts(model);
   model.version = parent?.version ?? resolveVersion(model);
-  model.uniqueScope = parent?.uniqueScope ?? { fields: [], conditions: [] };
   model.search = resolveSearch(model);
+  model.tenant = parent ? parent.tenant : resolveTenant(model);
+  model.softDelete = parent ? parent.softDelete : resolveSoftDelete(model);
+  model.uniqueScope = uniqueScopeOf(model);
   model.declaredIndexes = resolveIndexes(model);
   const plain = model.declaredIndexes.filter(isPlainIndex);
   model.uniques = plain.filter(({ unique }) => unique).map(({ fields }) => fields);

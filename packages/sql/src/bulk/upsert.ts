@@ -41,10 +41,11 @@ function inLockOrder({ on, rows }: UpsertBatch): RowWrite[] {
   );
 }
 
-/** The database's own upsert, if it can do the work. It cannot span tables, nor tell the class of a row. */
+/** The database's own upsert, if it can do the work. It cannot span tables, nor look at a row before it writes. */
 function conflictFor({ capabilities, dialect, mapping }: Context, batch: UpsertBatch): Conflict | undefined {
   const { model } = batch;
-  if (!capabilities.upsert || !dialect.bulk?.onConflict || model.parent) return undefined;
+  if (!capabilities.upsert || !dialect.bulk?.onConflict || model.parent || batch.check || batch.amongUndeleted)
+    return undefined;
   const { table, version: column } = mapping.hierarchy(model);
   const wanted = new Set(batch.on.flatMap((field) => mapping.field(field).columns));
   const on = [table.primaryKey, ...table.indexes.filter(({ unique }) => unique).map(({ columns }) => columns)].find(
@@ -70,6 +71,7 @@ async function upsertByReading(context: Context, batch: UpsertBatch, undoable: U
   for (let missing = batch.rows, clash: ConstraintError | undefined; missing.length > 0;) {
     const found = await lockStored(context, batch, missing);
     if (clash && found.size === 0) throw clash;
+    await batch.check?.([...found.values()]);
     for (const [row, object] of found) stored.set(row, object);
     missing = missing.filter((row) => !found.has(row));
     try {
@@ -100,13 +102,14 @@ async function lockStored(
   const read = selection.object(objects, model.root, [...on, ...update]);
   const columns: Column[] = on.flatMap((field) => mapping.field(field).columns);
   const names = columns.map(objects.column);
+  const deletedAt = batch.amongUndeleted ? objects.column(mapping.field(model.softDelete!).columns[0]) : undefined;
   const given = new Map(rows.map((row) => [identityOf(batch, row.values), row]));
   const sought = rows.map(({ values }) => on.flatMap((field) => flattened(mapping.field(field), values[field.index])));
   const found = new Map<RowWrite, StoredObject>();
   for (const chunk of keyChunks(capabilities, columns.length, sought)) {
     const parameters = new Parameters(dialect);
     const condition = matchesOneOf(capabilities, parameters, columns, names, chunk);
-    const sql = `SELECT ${String(selection)} FROM ${String(objects.from)} WHERE ${condition} ORDER BY ${names.join(', ')}`;
+    const sql = `SELECT ${String(selection)} FROM ${String(objects.from)} WHERE ${condition}${deletedAt ? ` AND ${deletedAt} IS NULL` : ''} ORDER BY ${names.join(', ')}`;
     for (const raw of await select(context, parameters.statement(sql), objects.hierarchy.table, objects)) {
       const object = read(raw)!;
       if (!isSubclass(object.model, model)) {

@@ -1,5 +1,11 @@
 // Runs a migration that is written in code, with a manager whose statements join the migration's transaction.
-import { PersistenceError, SchemaError, type PersistenceManager, type PersistenceManagerFactory } from '@tsdo/spec';
+import {
+  ALL_ROWS,
+  PersistenceError,
+  SchemaError,
+  type PersistenceManager,
+  type PersistenceManagerFactory,
+} from '@tsdo/spec';
 import type { Adapter, Connection, Purpose, Result } from '../adapter/contract.js';
 import type { Database, Execute } from '../session/database.js';
 import { migrationFailure } from './checks.js';
@@ -72,7 +78,7 @@ export class CodeRun {
           if (this.#rollbackFailure) throw this.#rollbackFailure;
           this.#finish = finish;
         },
-        { retries: 0 },
+        { retries: 0, ...ALL_ROWS },
       );
       await finish();
     } catch (cause) {

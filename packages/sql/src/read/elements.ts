@@ -1,4 +1,4 @@
-import type { Key, StoredElement } from '@tsdo/core';
+import type { ElementTenants, Key, StoredElement } from '@tsdo/core';
 import { targetOf, type CollectionField, type Slot } from '@tsdo/spec/spi';
 import { scalarSlot, type RowReader, type SlotMapping } from '../mapping/slots.js';
 import type { Context } from '../session/context.js';
@@ -9,22 +9,26 @@ import { Parameters } from './parameters.js';
 import { collectionRows } from './relations.js';
 import { select, whereAll } from './select.js';
 import { Selection } from './selection.js';
+import { ofTenant, tenantColumns } from './tenants.js';
 
 export async function fetchElements(
   context: Context,
   field: CollectionField,
   owners: readonly Key[],
   lock: boolean,
+  tenants: ElementTenants = {},
 ): Promise<StoredElement[]> {
   const { capabilities, dialect, mapping } = context;
-  const { head, order, owner, ownerColumns, objects, read } = mapping.derived(`elements ${field.label}`, () =>
-    elementSelect(context, field),
+  const { head, order, owner, ownerColumns, ownerRow, objects, read } = mapping.derived(
+    `elements ${field.label} ${!tenants.owner}`,
+    () => elementSelect(context, field, tenants.owner !== undefined),
   );
   const elements: StoredElement[] = [];
-  // The classes of the elements take parameters too.
+  // The classes of the elements and the tenant take parameters too.
+  const [{ length: forTenant }] = tenantColumns(mapping, tenants.owner ?? tenants.element);
   const room = {
     ...capabilities,
-    maxParameters: capabilities.maxParameters - (objects?.hierarchy.classes.length ?? 0),
+    maxParameters: capabilities.maxParameters - (objects?.hierarchy.classes.length ?? 0) - forTenant,
   };
   for (const chunk of keyChunks(
     room,
@@ -35,6 +39,8 @@ export async function fetchElements(
     const where = whereAll([
       matchesOneOf(capabilities, parameters, owner.columns, ownerColumns, chunk),
       field.mappedBy && objects!.isInstance(targetOf(field)!, true, parameters),
+      ...ofTenant(parameters, ownerRow, tenants.owner),
+      ...ofTenant(parameters, objects, tenants.element),
     ]);
     const locked = lock && !field.element.nullable ? objects : undefined;
     const rows = await select(context, parameters.statement(`${head}${where}${order}`), owner.columns[0].table, locked);
@@ -48,11 +54,12 @@ interface ElementSelect {
   readonly order: string;
   readonly owner: SlotMapping;
   readonly ownerColumns: readonly string[];
+  readonly ownerRow: ObjectAlias | undefined;
   readonly objects: ObjectAlias | undefined;
   readonly read: RowReader<StoredElement>;
 }
 
-function elementSelect({ dialect, mapping }: Context, field: CollectionField): ElementSelect {
+function elementSelect({ dialect, mapping }: Context, field: CollectionField, joinsOwner: boolean): ElementSelect {
   const from = new From(mapping);
   const selection = new Selection(dialect);
   const rows = collectionRows(from, field);
@@ -71,7 +78,8 @@ function elementSelect({ dialect, mapping }: Context, field: CollectionField): E
   const ownerColumns = owner.columns.map(column);
   // An existing schema may match text without case, so only the owner's own row spells its key as the manager does.
   const hasTextKey = owner.columns.some(({ type }) => type.kind === 'string' || type.kind === 'text');
-  const ownerRow = hasTextKey ? from.objects(field.owner, { kind: 'JOIN', key: ownerColumns }) : undefined;
+  const ownerRow =
+    hasTextKey || joinsOwner ? from.objects(field.owner, { kind: 'JOIN', key: ownerColumns }) : undefined;
   const readOwner = ownerRow ? selection.slot(ownerRow.hierarchy.key, ownerRow.column) : selection.slot(owner, column);
 
   const terms = field.orderBy.map(({ field: sorted, descending }) => {
@@ -85,6 +93,7 @@ function elementSelect({ dialect, mapping }: Context, field: CollectionField): E
     order: terms.length > 0 ? ` ORDER BY ${terms.join(', ')}` : '',
     owner,
     ownerColumns,
+    ownerRow,
     objects,
     read: (row) => ({
       owner: readOwner(row) as Key,

@@ -1,4 +1,4 @@
-import { after, inSequence, type Eventually, type Key, type StoredObject } from '@tsdo/core';
+import { after, inSequence, type Eventually, type Key, type StoredObject, type TenantMatch } from '@tsdo/core';
 import { UserError, ValidationError } from '@tsdo/spec';
 import type { ClassModel, FieldModel } from '@tsdo/spec/spi';
 import type { RowReader } from '../mapping/slots.js';
@@ -10,6 +10,7 @@ import { flattened, keyChunks, matchesOneOf } from './key-lists.js';
 import { Parameters, typedPlaceholder } from './parameters.js';
 import { select } from './select.js';
 import { Selection } from './selection.js';
+import { ofTenant } from './tenants.js';
 
 interface ObjectSelect {
   readonly head: string;
@@ -46,6 +47,7 @@ export function fetchObjects(
   keys: readonly Key[],
   lazyFields: readonly FieldModel[],
   lock: boolean,
+  tenant?: TenantMatch,
 ): Eventually<StoredObject[]> {
   const { head, one, alias, read } = objectSelect(context, root, lazyFields);
   const { key, table, keyless } = alias.hierarchy;
@@ -56,14 +58,17 @@ export function fetchObjects(
   }
   const locked = lock ? alias : undefined;
   const possible = keys.map((each) => flattened(key, each)).filter((parts) => canBeStored(key.columns, parts));
-  if (possible.length === 1) {
+  if (possible.length === 1 && !tenant) {
     const values = possible[0].map((part, i) => key.columns[i].encode(part));
     return after(select(context, [one, values], table, locked), (rows) => rows.map(read));
   }
   const objects: StoredObject[] = [];
-  const reading = inSequence(keyChunks(context.capabilities, key.columns.length, possible), (chunk) => {
+  const spare = tenant ? context.mapping.field(tenant.field).columns.length : 0;
+  const room = { ...context.capabilities, maxParameters: context.capabilities.maxParameters - spare };
+  const reading = inSequence(keyChunks(room, key.columns.length, possible), (chunk) => {
     const parameters = new Parameters(context.dialect);
-    const condition = matchesOneOf(context.capabilities, parameters, key.columns, alias.key, chunk);
+    const isSought = matchesOneOf(context.capabilities, parameters, key.columns, alias.key, chunk);
+    const condition = [isSought, ...ofTenant(parameters, alias, tenant)].join(' AND ');
     // Transactions that lock rows in the same order cannot deadlock each other.
     const order = lock && chunk.length > 1 ? ` ORDER BY ${alias.key.join(', ')}` : '';
     return after(select(context, parameters.statement(`${head} WHERE ${condition}${order}`), table, locked), (rows) => {

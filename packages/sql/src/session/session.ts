@@ -1,6 +1,7 @@
 import {
   after,
   type CollectionWrite,
+  type ElementTenants,
   type Eventually,
   type Key,
   type Lock,
@@ -9,6 +10,7 @@ import {
   type StoredElement,
   type StoredObject,
   type StoreSession,
+  type TenantMatch,
   type UpdateBatch,
 } from '@tsdo/core';
 import type { IsolationLevel } from '@tsdo/spec';
@@ -127,12 +129,20 @@ export class SqlSession implements StoreSession {
     keys: readonly Key[],
     lazyFields: readonly FieldModel[],
     lock: Lock,
+    tenant?: TenantMatch,
   ): Eventually<StoredObject[]> {
-    return this.#with(!!lock, (context) => fetchObjects(withLockWait(context, lock), root, keys, lazyFields, !!lock));
+    return this.#with(!!lock, (context) =>
+      fetchObjects(withLockWait(context, lock), root, keys, lazyFields, !!lock, tenant),
+    );
   }
 
-  async fetchElements(field: CollectionField, owners: readonly Key[], lock: boolean): Promise<StoredElement[]> {
-    return this.#with(lock, (context) => fetchElements(context, field, owners, lock));
+  async fetchElements(
+    field: CollectionField,
+    owners: readonly Key[],
+    lock: boolean,
+    tenants?: ElementTenants,
+  ): Promise<StoredElement[]> {
+    return this.#with(lock, (context) => fetchElements(context, field, owners, lock, tenants));
   }
 
   insert(model: ClassModel, rows: readonly RowWrite[]): Eventually<Key[]> {
@@ -143,8 +153,8 @@ export class SqlSession implements StoreSession {
     return this.#with(true, (context) => updateObjects(context, batch));
   }
 
-  delete(model: ClassModel, rows: readonly RowWrite[]): Eventually<number[]> {
-    return this.#with(true, (context) => deleteObjects(context, model, rows));
+  delete(model: ClassModel, rows: readonly RowWrite[], tenant?: TenantMatch): Eventually<number[]> {
+    return this.#with(true, (context) => deleteObjects(context, model, rows, tenant));
   }
 
   async removeElements(field: CollectionField, writes: readonly CollectionWrite[]): Promise<void> {

@@ -1,6 +1,6 @@
 // Updates and deletes rows by key, and finds those that are missing or have another version.
 import { after, inSequence, type Eventually } from '@tsdo/core';
-import { storedIdentity } from '@tsdo/spec/spi';
+import { sameStored, storedIdentity } from '@tsdo/spec/spi';
 import { Batch } from '../adapter/batch.js';
 import type { Capabilities } from '../adapter/capabilities.js';
 import { scalarSlot } from '../mapping/slots.js';
@@ -99,7 +99,8 @@ async function lockAndCompare(context: Context, change: RowChange, rows: readonl
   const readers = match.map((column) => selection.slot(scalarSlot(column), () => column.expression()));
   const identityOf = (values: Row, start: number): unknown =>
     storedIdentity(key.length === 1 ? values[start] : values.slice(start, start + key.length));
-  const versions = new Map<unknown, unknown>();
+  // What the rows have beside their keys: a version and a tenant, if those are checked.
+  const stored = new Map<unknown, unknown[]>();
   const keys = rows.map((row) => row.slice(set.length, set.length + key.length));
   for (const chunk of keyChunks(capabilities, key.length, keys)) {
     const parameters = new Parameters(dialect);
@@ -113,8 +114,8 @@ async function lockAndCompare(context: Context, change: RowChange, rows: readonl
     const sql = `SELECT ${String(selection)} FROM ${table.sql} t WHERE ${condition}${lockClause(context, table, 't')}`;
     for (const row of (await execute(...parameters.statement(sql), change.subject)).rows) {
       const found = readers.map((read) => read(row));
-      versions.set(identityOf(found, 0), found[key.length] ?? null);
+      stored.set(identityOf(found, 0), found.slice(key.length));
     }
   }
-  return rows.map((row) => versions.get(identityOf(row, set.length)) === (row[set.length + key.length] ?? null));
+  return rows.map((row) => sameStored(stored.get(identityOf(row, set.length)), row.slice(set.length + key.length)));
 }

@@ -6,6 +6,7 @@ import {
   type Eventually,
   type Key,
   type RowWrite,
+  type TenantMatch,
   type UpdateBatch,
 } from '@tsdo/core';
 import { ValidationError } from '@tsdo/spec';
@@ -13,6 +14,7 @@ import { isInRow, withSuperclasses, type ClassModel, type FieldModel, type Value
 import type { Mapping } from '../mapping/mapping.js';
 import { recentlyDerived } from '../mapping/recent.js';
 import type { Column, Table } from '../mapping/tables.js';
+import { tenantColumns } from '../read/tenants.js';
 import type { Context } from '../session/context.js';
 import { changeRows } from './change-rows.js';
 import { insertRows, insertRowsForKeys, RowInsert } from './insert-rows.js';
@@ -113,33 +115,38 @@ export function insertObjects(
 
 interface ChangeStep {
   readonly change: RowChange;
-  readonly flatten: (row: RowWrite) => unknown[];
+  /** `tenant` holds the stored forms that the tenant's columns must have. */
+  readonly flatten: (row: RowWrite, tenant: readonly unknown[]) => unknown[];
 }
 
 function planUpdate(
   mapping: Mapping,
-  { model, fields, raisesVersion }: UpdateBatch,
+  { model, fields, raisesVersion, tenant }: UpdateBatch,
   hasVersion: boolean,
 ): ChangeStep[] {
   const { table: rootTable, key, version } = mapping.hierarchy(model);
   return tablesOf(mapping, model).flatMap((table) => {
     const [columns, flattenFields] = layoutOf(mapping, model, table, fields);
     const raised = table === rootTable && raisesVersion ? version : undefined;
-    if (columns.length === 0 && !raised) return [];
+    const [guards] = tenantColumns(mapping, table === rootTable ? tenant : undefined);
+    // Where only the table of a subclass changes, the root row is set to what it has, to see that it is the tenant's.
+    const isOnlyGuard = columns.length === 0 && !raised;
+    if (isOnlyGuard && guards.length === 0) return [];
     // A number is counted up by the database, which spares a parameter for each row.
     const isStamped = raised !== undefined && model.version.strategy === 'timestamp';
     const isChecked = raised !== undefined && hasVersion;
-    function flatten(row: RowWrite): unknown[] {
-      const values = flattenFields(row);
+    function flatten(row: RowWrite, ofTenant: readonly unknown[]): unknown[] {
+      const values = isOnlyGuard ? [...ofTenant] : flattenFields(row);
       if (isStamped) values.push(row.nextVersion);
       key.flatten(row.key, values);
       if (isChecked) values.push(row.version);
+      if (guards.length > 0) values.push(...ofTenant);
       return values;
     }
-    const match = isChecked ? [...table.primaryKey, raised] : table.primaryKey;
+    const match = [...table.primaryKey, ...(isChecked ? [raised] : []), ...guards];
     const change = isStamped
       ? new RowChange(table, match, [...columns, raised])
-      : new RowChange(table, match, columns, raised);
+      : new RowChange(table, match, isOnlyGuard ? guards : columns, raised);
     return { change, flatten };
   });
 }
@@ -149,7 +156,8 @@ const MAX_FIELDS_PLANNED = 3;
 
 export function updateObjects(context: Context, batch: UpdateBatch): Eventually<number[]> {
   const { mapping } = context;
-  const { model, fields, raisesVersion, rows } = batch;
+  const { model, fields, raisesVersion, rows, tenant } = batch;
+  const [, ofTenant] = tenantColumns(mapping, tenant);
   const hasVersion = rows[0].version !== undefined;
   const plan = (): ChangeStep[] => planUpdate(mapping, batch, hasVersion);
   const steps =
@@ -157,38 +165,65 @@ export function updateObjects(context: Context, batch: UpdateBatch): Eventually<
       ? plan()
       : recentlyDerived(
           mapping,
-          `update ${model.name} ${fields.map(({ index }) => index).join()} ${+raisesVersion}${+hasVersion}`,
+          `update ${model.name} ${fields.map(({ index }) => index).join()} ${+raisesVersion}${+hasVersion}${+!tenant}`,
           plan,
         );
   const writeFrom = (step: number): Eventually<number[]> => {
-    const written = changeRows(context, steps[step].change, rows.map(steps[step].flatten));
+    const written = changeRows(
+      context,
+      steps[step].change,
+      rows.map((row) => steps[step].flatten(row, ofTenant)),
+    );
     if (step === steps.length - 1) return written;
     return after(written, (failed) => (failed.length > 0 ? failed : writeFrom(step + 1)));
   };
   return steps.length > 0 ? writeFrom(0) : [];
 }
 
-function planDelete(mapping: Mapping, model: ClassModel, hasVersion: boolean): ChangeStep[] {
+function planDelete(
+  mapping: Mapping,
+  model: ClassModel,
+  hasVersion: boolean,
+  tenant: TenantMatch | undefined,
+): ChangeStep[] {
   const { table: rootTable, key, version } = mapping.hierarchy(model);
   return tablesOf(mapping, model)
     .reverse()
     .map((table) => {
       const isChecked = table === rootTable && hasVersion;
-      function flatten(row: RowWrite): unknown[] {
+      const [guards] = tenantColumns(mapping, table === rootTable ? tenant : undefined);
+      function flatten(row: RowWrite, ofTenant: readonly unknown[]): unknown[] {
         const values: unknown[] = [];
         key.flatten(row.key, values);
         if (isChecked) values.push(row.version);
+        if (guards.length > 0) values.push(...ofTenant);
         return values;
       }
-      return { change: new RowChange(table, isChecked ? [...table.primaryKey, version!] : table.primaryKey), flatten };
+      return {
+        change: new RowChange(table, [...table.primaryKey, ...(isChecked ? [version!] : []), ...guards]),
+        flatten,
+      };
     });
 }
 
-export async function deleteObjects(context: Context, model: ClassModel, rows: readonly RowWrite[]): Promise<number[]> {
+export async function deleteObjects(
+  context: Context,
+  model: ClassModel,
+  rows: readonly RowWrite[],
+  tenant?: TenantMatch,
+): Promise<number[]> {
   const { mapping } = context;
   const hasVersion = rows[0].version !== undefined;
-  const steps = mapping.derived(`delete ${model.name} ${hasVersion}`, () => planDelete(mapping, model, hasVersion));
+  const steps = mapping.derived(`delete ${model.name} ${hasVersion} ${!tenant}`, () =>
+    planDelete(mapping, model, hasVersion, tenant),
+  );
+  const [, ofTenant] = tenantColumns(mapping, tenant);
   let failed: number[] = [];
-  for (const { change, flatten } of steps) failed = await changeRows(context, change, rows.map(flatten));
+  for (const { change, flatten } of steps)
+    failed = await changeRows(
+      context,
+      change,
+      rows.map((row) => flatten(row, ofTenant)),
+    );
   return failed;
 }

@@ -11,7 +11,7 @@ const COMPARED_AS_TEXT: readonly string[] = ['date', 'plainDate', 'plainTime', '
 /** An update or a delete. Each of its rows holds the stored forms for `set`, and then those for `match`. */
 export class RowChange {
   readonly table: Table;
-  /** The primary key, and then the version if it is checked. */
+  /** The primary key, and then the version and the tenant if they are checked. */
   readonly match: readonly Column[];
   readonly set: readonly Column[];
   readonly deletes: boolean;
