@@ -16,7 +16,8 @@ export function canResumeAt(
   raw: unknown,
   stored: unknown,
 ): boolean {
-  if (isUntyped) return false;
+  // A page's cursor is JSON, which has no NaN or Infinity.
+  if (isUntyped || (typeof stored === 'number' && !Number.isFinite(stored))) return false;
   if (!column || stored === null) return true;
   return column.isExact(raw, stored) && (column.quirks?.canSeek?.(raw as never, stored as never) ?? true);
 }
