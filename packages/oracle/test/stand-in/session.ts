@@ -83,9 +83,15 @@ export class Session {
     const rows = Array.from({ length: runs }, (_, row) => binds.map((bind) => valueOf(bind, row)));
     for (const [, name] of sql.matchAll(/JSON_TABLE\(:(\w+)/g))
       rows[0][positions.get(name)] = linesOf(rows[0][positions.get(name)]);
-    const result = await execute(this.#id, translated, rows, commits).catch((error) => {
-      throw fromH2(error, sql, this.#isSerializable);
-    });
+    // H2 reads NOWAIT, but waits all the same.
+    const wait = (milliseconds) =>
+      masked.bare.endsWith(' NOWAIT') && execute(this.#id, `SET LOCK_TIMEOUT ${milliseconds}`, [[]], false);
+    await wait(1);
+    const result = await execute(this.#id, translated, rows, commits)
+      .catch((error) => {
+        throw fromH2(error, sql, this.#isSerializable);
+      })
+      .finally(() => wait(60_000));
     noteStatement(masked);
     return result;
   }
