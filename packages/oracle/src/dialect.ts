@@ -28,7 +28,7 @@ export function dialectFor(server: Server): Dialect {
     ],
     classify,
     ddl: ddlFor(server, types),
-    query: queryDialectFor(types),
+    query: queryDialectFor(server, types),
     script: scriptDialectFor(server),
   };
 }

@@ -4,6 +4,7 @@ import { standardQueryDialect as standard, type Dialect, type QueryDialect } fro
 import { MAX_VARCHAR_BYTES, withNullType } from './binds.js';
 import { fromEpoch } from './convert.js';
 import { posixPattern } from './patterns.js';
+import type { Server } from './server.js';
 import { isLob } from './types.js';
 
 const BLANKS = Array.from({ length: 32 }, (_, i) => `CHR(${i + 1})`).join(' || ');
@@ -21,7 +22,9 @@ function unlessNull(operands: readonly (string | undefined)[], value: string): s
 const marked = (operands: readonly (string | undefined)[], text: string): string =>
   unlessNull(operands, `NVL(${text}, CHR(0))`);
 
-export function queryDialectFor(types: Dialect['types']): QueryDialect {
+export function queryDialectFor({ isUnicode }: Server, types: Dialect['types']): QueryDialect {
+  // LOWER maps one character to one, but a dotted İ becomes two.
+  const withDots = (text: string): string => (isUnicode ? `REPLACE(${text}, '\u0130', 'i\u0307')` : text);
   return {
     ...standard,
     kindOf: (type: string) => (type === 'NUMBER' ? 'decimal' : type.endsWith('TIME ZONE') ? 'date' : undefined),
@@ -59,7 +62,9 @@ export function queryDialectFor(types: Dialect['types']): QueryDialect {
       return `TO_NUMBER(SUBSTR(${operand}, ${index * 3 + 1}, 2))`;
     },
 
-    changeCase: (text, to) => (to === 'lower' ? `LOWER(${text})` : `NLS_UPPER(${text}, 'NLS_SORT = XGERMAN')`),
+    collate: (text) => `NLSSORT(TO_CHAR(${text}), 'NLS_SORT = GENERIC_M')`,
+    changeCase: (text, to) =>
+      to === 'lower' ? `LOWER(${withDots(text)})` : `NLS_UPPER(${text}, 'NLS_SORT = XGERMAN')`,
     concat: (left, right) => marked([left, right], unmarked(`${left} || ${right}`)),
     length: (text) => `(LENGTH(${text}) - ${emptiness(text)})`,
     substring: (text, start, length) =>

@@ -1,5 +1,6 @@
 import java.nio.charset.StandardCharsets;
 import java.sql.*;
+import java.text.Collator;
 import java.util.*;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
@@ -81,6 +82,11 @@ public class OracleFunctions {
       }
     }
     return Pattern.compile(java.toString(), Pattern.DOTALL).matcher(text).find();
+  }
+
+  /** NLSSORT with a multilingual sort. */
+  public static String sortKey(String text) {
+    return text == null ? null : HexFormat.of().formatHex(Collator.getInstance(Locale.ROOT).getCollationKey(text).toByteArray());
   }
 
   /** For JSON_TABLE, whose document session.ts has turned into lines of Base64 values. */

@@ -66,4 +66,5 @@ CREATE ALIAS sys.oracle_lower DETERMINISTIC FOR 'OracleFunctions.lower';
 CREATE ALIAS sys.oracle_ltrim DETERMINISTIC FOR 'OracleFunctions.ltrim';
 CREATE ALIAS sys.oracle_rtrim DETERMINISTIC FOR 'OracleFunctions.rtrim';
 CREATE ALIAS sys.oracle_matches DETERMINISTIC FOR 'OracleFunctions.matches';
+CREATE ALIAS sys.oracle_sort_key DETERMINISTIC FOR 'OracleFunctions.sortKey';
 CREATE ALIAS sys.oracle_rows DETERMINISTIC FOR 'OracleFunctions.rows';

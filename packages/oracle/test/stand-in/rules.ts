@@ -47,7 +47,7 @@ export function noteStatement(masked) {
   if (dropped) for (const { indexes } of tables.values()) indexes.delete(name(dropped));
   const [, verb, marked, rest] = new RegExp(String.raw`^\s*(CREATE|ALTER) TABLE ${NAME} (.*)`, 'is').exec(bare) ?? [];
   if (!verb) return;
-  if (verb === 'CREATE')
+  if (verb.toUpperCase() === 'CREATE')
     tables.set(name(marked), {
       kinds: new Map(),
       indexes: new Map(),

@@ -23,6 +23,7 @@ const FUNCTIONS = {
   // H2 gives the type of the divisor, and an integer would make a later division whole.
   MOD: (a, b) => `MOD(${a}, ${/^\d+$/.test(b) ? cast('NUMERIC(38)')(b) : b})`,
   REGEXP_LIKE: (text, pattern) => `sys.oracle_matches(${text}, ${pattern})`,
+  NLSSORT: (text) => `sys.oracle_sort_key(${text})`,
   LENGTH: own('length'),
   SUBSTR: own('substr'),
   INSTR: own('instr'),

@@ -83,7 +83,7 @@ export class CodeRun {
       await finish();
     } catch (cause) {
       const state = this.#hasCommitted
-        ? 'This database cannot roll back DDL, so what ran up to its last DDL statement stays applied. It will run from its start again.'
+        ? 'This database cannot roll back DDL, so the DDL that it ran stays applied. It will run from its start again.'
         : 'Nothing of it was applied.';
       const message = cause instanceof Error ? cause.message : String(cause);
       throw migrationFailure(`${this.#code.locate(cause)}: ${subjectOf(job)} failed: ${message}\n${state}`, cause);

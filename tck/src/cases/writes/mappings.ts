@@ -111,7 +111,8 @@ export const mappings = area('written-classes', (define) => {
       ];
       for (let i = 0; i < 2; i++) await pmf.transaction((pm) => pm.upsert(Poster, rows, { on: ['title'] }));
       assert.deepEqual((await all(pmf, Poster)).map(getVersion), [1, 1]);
-      await write(pmf, 'update Poster set state = former, former = state, hung = hung where notes.rank == 1');
+      const ranked = kit.has('jsonMembers') ? 'notes.rank == 1' : 'id != 70';
+      await write(pmf, `update Poster set state = former, former = state, hung = hung where ${ranked}`);
       await write(pmf, 'update Poster set state = if (id == 70) "up" else state, sizes = sizes, notes = notes');
       await write(pmf, 'update Poster set sizes = :sizes order by title range 0, 1', { sizes: [3] });
       const [apple, zebra] = (await all(pmf, Poster)).sort((a, b) => a.title.localeCompare(b.title));
