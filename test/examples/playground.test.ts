@@ -88,7 +88,7 @@ describe.runIf(hasTools && chromium)('the playground in Chromium', { timeout: 60
       /^program.ts, line 2\s+Error: Cannot import 'pg'/,
     );
     const model = read('examples/playground/samples/start/model.ts').replace("mappedBy: 'forum'", "mappedBy: 'room'");
-    expect(await runWith('model.ts', model)).toMatch(/^model.ts, line 11\s+UserError: Forum.topics/);
+    expect(await runWith('model.ts', model)).toMatch(/^model.ts, line 11\s+UserError: .*Forum.topics/);
   });
 
   it('stops an endless loop, and shows output as text', async () => {

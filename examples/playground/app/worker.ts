@@ -40,11 +40,13 @@ function drawModel(): void {
 
 /** A fault of the model is found when it is first used, so its line is the one that declares what the message names. */
 function declarationNamedIn(message: string, source: string): number | undefined {
-  const [, name, member] = /\b([A-Z]\w*)(?:\.(\w+))?/.exec(message) ?? [];
-  const start = source.search(new RegExp(`persistent\\(\\s*${name}\\b`));
-  if (start < 0) return undefined;
-  const offset = Math.max(0, source.slice(start).search(new RegExp(`\\b${member}\\s*:`)));
-  return source.slice(0, start + offset).split('\n').length;
+  for (const [, name, member] of message.matchAll(/(\w+)(?:\.(\w+))?/g)) {
+    const start = source.search(new RegExp(`persistent\\(\\s*${name}\\b`));
+    if (start < 0) continue;
+    const offset = member ? Math.max(0, source.slice(start).search(new RegExp(`\\b${member}\\s*:`))) : 0;
+    return source.slice(0, start + offset).split('\n').length;
+  }
+  return undefined;
 }
 
 async function run(sources: Sources): Promise<void> {
