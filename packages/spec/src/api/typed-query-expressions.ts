@@ -70,6 +70,8 @@ export interface Condition<Null = never> extends Equatable<boolean, Null>, Sorta
   not(): Condition;
   /** One value where the condition holds, and the other elsewhere. */
   choose<Value>(ifTrue: Value | Expression<Value>, otherwise: NoInfer<Value | Expression<Value>>): ExpressionOf<Value>;
+  /** Two values of an enum. */
+  choose<Value extends string>(ifTrue: Value, otherwise: Value): ExpressionOf<Value>;
 }
 
 /** A string. Comparisons are exact, positions count code points from 0, and no character is a wildcard. */

@@ -62,24 +62,26 @@ function conflictFor({ capabilities, dialect, mapping }: Context, batch: UpsertB
 /** Locks the rows that are there and inserts the others. If another transaction inserts one first, it starts again. */
 async function upsertByReading(context: Context, batch: UpsertBatch, undoable: Undoable): Promise<void> {
   const { model, update } = batch;
-  const stored = new Map<RowWrite, StoredObject>();
+  let stored = new Map<RowWrite, StoredObject>();
   const tail = context.dialect.bulk?.lockOnConflict;
   const steps = insertSteps(context.mapping, model, batch.rows[0]).map(({ insert: { table, columns }, ...rest }) => ({
     ...rest,
     insert: new RowInsert(table, columns, tail?.(table, columns)),
   }));
-  for (let missing = batch.rows, clash: ConstraintError | undefined; missing.length > 0;) {
-    const found = await lockStored(context, batch, missing);
-    if (clash && found.size === 0) throw clash;
-    await batch.check?.([...found.values()]);
-    for (const [row, object] of found) stored.set(row, object);
-    missing = missing.filter((row) => !found.has(row));
+  // The read is undone too, as it would give another result where savepoints are made by running statements again.
+  const attempt = async (): Promise<void> => {
+    stored = await lockStored(context, batch);
+    await batch.check?.([...stored.values()]);
+    const missing = batch.rows.filter((row) => !stored.has(row));
+    if (missing.length > 0) await insertObjects(context, model, missing, steps);
+  };
+  for (let known = -1; ; known = stored.size) {
     try {
-      if (missing.length > 0) await undoable(async () => insertObjects(context, model, missing, steps));
+      await undoable(attempt);
       break;
     } catch (error) {
-      if (!(error instanceof ConstraintError && error.code === 'UNIQUE_VIOLATION')) throw error;
-      clash = error;
+      const isClash = error instanceof ConstraintError && error.code === 'UNIQUE_VIOLATION';
+      if (!isClash || stored.size <= known) throw error;
     }
   }
   const rows = [...stored].flatMap(([{ values, nextVersion = 0 }, { key, version = 0, values: old }]) =>
@@ -90,13 +92,9 @@ async function upsertByReading(context: Context, batch: UpsertBatch, undoable: U
   if (rows.length > 0) await updateObjects(context, { model, fields: update, raisesVersion: true, rows });
 }
 
-async function lockStored(
-  context: Context,
-  batch: UpsertBatch,
-  rows: readonly RowWrite[],
-): Promise<Map<RowWrite, StoredObject>> {
+async function lockStored(context: Context, batch: UpsertBatch): Promise<Map<RowWrite, StoredObject>> {
   const { capabilities, dialect, mapping } = context;
-  const { model, on, update } = batch;
+  const { model, on, update, rows } = batch;
   const objects = new From(mapping).objects(model);
   const selection = new Selection(dialect);
   const read = selection.object(objects, model.root, [...on, ...update]);

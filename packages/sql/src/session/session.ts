@@ -13,7 +13,7 @@ import {
   type TenantMatch,
   type UpdateBatch,
 } from '@tsdo/core';
-import type { IsolationLevel } from '@tsdo/spec';
+import { OptimisticConflictError, type IsolationLevel } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
 import { SqlBulkSession } from '../bulk/session.js';
 import type { Mapping } from '../mapping/mapping.js';
@@ -171,10 +171,11 @@ export class SqlSession implements StoreSession {
     try {
       await task();
     } catch (error) {
-      // If this fails too, the first error tells more, and the transaction can only roll back.
-      await this.rollbackToSavepoint(depth)
-        .then(() => this.releaseSavepoint(depth))
-        .catch(() => {});
+      // A connection that is lost fails here too, and the first error tells more.
+      await this.rollbackToSavepoint(depth).catch((second: unknown) => {
+        throw second instanceof OptimisticConflictError ? second : error;
+      });
+      await this.releaseSavepoint(depth);
       throw error;
     }
     await this.releaseSavepoint(depth);
