@@ -102,7 +102,7 @@ describe.runIf(hasTools && chromium)('the playground in Chromium', { timeout: 60
   });
 
   it.each([
-    ['queries', /Book {[^]*Atlas[^]*Total: 30.30?$/],
+    ['queries', /Book .*{[^]*Atlas[^]*Total: 30.30?$/],
     ['loading', /^Ada says hello\s+Edsger says hello\s+Grace says hello$/],
     ['rollback', /^Balance: 70\s+500 is too much\s+Balance: 70$/],
   ])('runs the example %s', async (name, printed) => {
