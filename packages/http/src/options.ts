@@ -20,6 +20,8 @@ export interface RequestOptions<Request> extends ErrorOptions {
   tenant?: (request: Request) => Awaitable<Tenant | null | undefined>;
   /** The parameters of the filters, or a function that gives them for a request. */
   filters?: ManagerOptions['filters'] | ((request: Request) => Awaitable<ManagerOptions['filters']>);
+  /** Gives the settings of a request's manager, for PostgreSQL's row-level security. */
+  sessionSettings?: (request: Request) => Awaitable<ManagerOptions['sessionSettings']>;
 }
 
 export type Report = NonNullable<ErrorOptions['onError']>;
@@ -55,21 +57,23 @@ export function servingOf<Request>(
   checkOptions(subject, options, {
     transaction: rule.either(rule.boolean, rule.function),
     tenant: rule.function,
+    sessionSettings: rule.function,
     filters: rule.either(rule.either(rule.oneOf(false), rule.object), rule.function),
     onError: rule.function,
   });
-  const { transaction = false, tenant, filters, onError } = options;
+  const { transaction = false, tenant, filters, sessionSettings, onError } = options;
   const managerOptions = async (request: Request): Promise<ManagerOptions> => {
     const given = await tenant?.(request);
     return {
       tenant: given === null || given === '' ? undefined : given,
       filters: typeof filters === 'function' ? await filters(request) : filters,
+      sessionSettings: await sessionSettings?.(request),
     };
   };
   return {
     factory,
     wantsTransaction: typeof transaction === 'function' ? transaction : () => transaction,
-    managerOptions: tenant || filters !== undefined ? managerOptions : undefined,
+    managerOptions: tenant || sessionSettings || filters !== undefined ? managerOptions : undefined,
     report: reporterOf(subject, { onError }),
   };
 }

@@ -17,6 +17,10 @@ export const dialect: Dialect = {
   begin: (isolation = 'read-committed') => [
     `BEGIN ISOLATION LEVEL ${(isolation === 'snapshot' ? 'repeatable-read' : isolation).replace('-', ' ').toUpperCase()}`,
   ],
+  localSettings: (settings) => [
+    `SELECT ${settings.map((_, i) => `set_config($${2 * i + 1}, $${2 * i + 2}, true)`).join(', ')}`,
+    settings.flat(),
+  ],
   // The weaker lock still lets others add rows that refer to these.
   lockClause: (alias) => ` FOR NO KEY UPDATE OF ${alias}`,
   defaultRow: () => 'DEFAULT VALUES',

@@ -1,5 +1,5 @@
 import type { SideEffects, Store, StoreSession } from '@tsdo/core';
-import type { FactoryOptions } from '@tsdo/spec';
+import type { FactoryOptions, SessionSettings } from '@tsdo/spec';
 import { withSuperclasses, type ClassModel } from '@tsdo/spec/spi';
 import { Administration } from './schema/administration.js';
 import { Schema } from './schema/schema.js';
@@ -56,8 +56,8 @@ export class SqlStore implements Store {
     return this.#schema.ids.next(model);
   }
 
-  openSession(signal?: AbortSignal): StoreSession {
-    return new SqlSession(this.#database, this.#schema, signal);
+  openSession(signal?: AbortSignal, settings?: SessionSettings): StoreSession {
+    return new SqlSession(this.#database, this.#schema, signal, settings);
   }
 
   statistics(): ReturnType<Store['statistics']> {

@@ -28,9 +28,17 @@ export class CachingSession implements StoreSession, CommittedReads {
   /** The objects that the running flush has read in order to check them. */
   #checked: ChangeList | undefined;
   #hasOwnView = false;
+  /** Set if the database may show this manager other rows than it shows others. */
+  readonly #hasSettings: boolean;
 
-  constructor(inner: StoreSession, caches: Caches, referrersOf: (model: ClassModel) => Iterable<ClassModel>) {
+  constructor(
+    inner: StoreSession,
+    caches: Caches,
+    referrersOf: (model: ClassModel) => Iterable<ClassModel>,
+    hasSettings: boolean,
+  ) {
     this.#inner = inner;
+    this.#hasSettings = hasSettings;
     this.#caches = caches;
     this.#referrersOf = referrersOf;
     this.queries = new CachingQueries(inner.queries, caches, this);
@@ -200,7 +208,9 @@ export class CachingSession implements StoreSession, CommittedReads {
 
   sharesView(lock: Lock): boolean {
     const inner = this.#inner;
-    return !lock && !this.#hasOwnView && !inner.isOpen && !inner.needsLatest && this.#caches.isUsable;
+    return (
+      !lock && !this.#hasSettings && !this.#hasOwnView && !inner.isOpen && !inner.needsLatest && this.#caches.isUsable
+    );
   }
 
   async latest<Result>(read: () => Eventually<Result>): Promise<Result> {

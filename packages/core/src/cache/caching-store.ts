@@ -20,7 +20,8 @@ export function cachingStore(store: Store, caches: Caches): Store {
     canReinsert: (model) => store.canReinsert?.(model) ?? false,
     sideEffects: () => store.sideEffects?.(),
     nextId: (model) => store.nextId(model),
-    openSession: (signal) => new CachingSession(store.openSession(signal), caches, referrersOf),
+    openSession: (signal, settings) =>
+      new CachingSession(store.openSession(signal, settings), caches, referrersOf, settings !== undefined),
     statistics: () => store.statistics(),
     close: (finishing) => store.close(finishing).finally(() => caches.close()),
   };

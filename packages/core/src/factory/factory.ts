@@ -138,6 +138,7 @@ class Factory implements PersistenceManagerFactory {
       tenant: undefined,
       filters: undefined,
       withDeleted: undefined,
+      sessionSettings: undefined,
       retries: 0,
     };
     return withRetries(options?.retries, () =>

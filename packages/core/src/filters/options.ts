@@ -23,6 +23,14 @@ export const MANAGER_OPTIONS: OptionRules = {
         )),
   },
   withDeleted: rule.boolean,
+  sessionSettings: {
+    expected: 'an object that gives each setting a string, a number or a boolean',
+    // A Map or a promise would pass for an object without settings.
+    accepts: (value) =>
+      rule.object.accepts(value) &&
+      !(Symbol.toStringTag in (value as object)) &&
+      Object.values(value as object).every((each) => ['string', 'number', 'bigint', 'boolean'].includes(typeof each)),
+  },
 };
 
 const NONE: ManagerOptions = Object.freeze({});
@@ -41,9 +49,22 @@ export function checkFilterName(name: unknown): void {
 
 /** A copy of checked options that the caller cannot change, with those of `outer` for what they leave out. */
 export function managerOptions(given: ManagerOptions | undefined, outer = NONE): ManagerOptions {
-  if (given?.tenant === undefined && given?.filters === undefined && given?.withDeleted === undefined) return outer;
+  if (
+    given?.tenant === undefined &&
+    given?.filters === undefined &&
+    given?.withDeleted === undefined &&
+    given?.sessionSettings === undefined
+  )
+    return outer;
   const { tenant = outer.tenant, filters, withDeleted = outer.withDeleted } = given;
-  return { tenant, withDeleted, filters: filters ? merged(outer.filters, filters) : (filters ?? outer.filters) };
+  const settings = { ...outer.sessionSettings, ...given.sessionSettings };
+  const sessionSettings = Object.keys(settings).length > 0 ? settings : undefined;
+  return {
+    tenant,
+    withDeleted,
+    sessionSettings,
+    filters: filters ? merged(outer.filters, filters) : (filters ?? outer.filters),
+  };
 }
 
 function merged(outer: ManagerOptions['filters'], given: FilterSettings): FilterSettings {
@@ -63,7 +84,9 @@ export function checkSameOptions(own: ManagerOptions, given: ManagerOptions | un
     ? 'tenant'
     : !isSame(wanted.filters ?? {}, own.filters ?? {})
       ? 'filters'
-      : !wanted.withDeleted !== !own.withDeleted && 'withDeleted';
+      : !isSame(wanted.sessionSettings, own.sessionSettings)
+        ? 'sessionSettings'
+        : !wanted.withDeleted !== !own.withDeleted && 'withDeleted';
   if (!changed) return;
   throw new UserError(
     `This transaction would run in a manager that exists already, whose option '${changed}' never changes. ` +

@@ -53,7 +53,7 @@ export class UnitOfWork {
     this.environment = environment;
     this.catalog = environment.catalog;
     this.filters = new ManagerFilters(this.catalog, options);
-    this.session = new FilteringSession(environment.store.openSession(signal), this.filters);
+    this.session = new FilteringSession(environment.store.openSession(signal, options.sessionSettings), this.filters);
     this.settings = { ...environment.transactionDefaults };
     this.flags = { ...environment.managerDefaults };
     this.events = new Events(environment.listeners, this);

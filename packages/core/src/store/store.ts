@@ -1,4 +1,4 @@
-import type { IsolationLevel, LockWait, Statistics } from '@tsdo/spec';
+import type { IsolationLevel, LockWait, Statistics, SessionSettings } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel, ReferenceField, ValueField } from '@tsdo/spec/spi';
 import type { StoreAdministration } from './administration.js';
 import type { Eventually } from '../primitives/eventually.js';
@@ -184,7 +184,7 @@ export interface Store {
   /** The next datastore id. It never waits. */
   nextId(model: ClassModel): number;
   /** Once `signal` aborts, the session stops its statement, and can only roll back. */
-  openSession(signal?: AbortSignal): StoreSession;
+  openSession(signal?: AbortSignal, settings?: SessionSettings): StoreSession;
   statistics(): Omit<Statistics, 'objects' | 'queries'>;
   readonly manager: StoreAdministration;
   /** Gives `finishing` and running statements a moment to end, and then stops them. */

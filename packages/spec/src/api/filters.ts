@@ -7,6 +7,9 @@ export type Tenant = string | number | bigint | boolean | object | typeof ALL_TE
 /** For each filter by its name: the values of its parameters, or false to turn it off. */
 export type FilterSettings = Readonly<Record<string, boolean | Readonly<Record<string, unknown>> | undefined>>;
 
+/** Settings of the database by their names, such as `app.tenant` or `role`. */
+export type SessionSettings = Readonly<Record<string, string | number | bigint | boolean>>;
+
 /** Which objects a manager sees. These never change while it is open. */
 export interface ManagerOptions {
   /** Without it, the classes that have the option `tenant` cannot be used. */
@@ -15,6 +18,11 @@ export interface ManagerOptions {
   filters?: FilterSettings | false;
   /** Whether soft-deleted objects are found like any other. Default: false. */
   withDeleted?: boolean;
+  /**
+   * For PostgreSQL's row-level security. They hold for each statement of the manager and for no other's, and the manager
+   * bypasses the caches.
+   */
+  sessionSettings?: SessionSettings;
 }
 
 /** The options of a manager that sees every stored object, as a tool or a migration must. */

@@ -48,6 +48,10 @@ export interface Dialect {
   arrayPlaceholder?(position: number, column: Column): string;
   /** The statements that start a transaction. Without a level it is read committed. */
   begin(isolation: IsolationLevel | undefined): string[];
+  /** The statement that changes settings until the transaction ends. A null puts one back to its default. */
+  localSettings?(
+    settings: readonly (readonly [name: string, value: string | null])[],
+  ): [sql: string, parameters: unknown[]];
   /** Set where there is no RELEASE SAVEPOINT, and a savepoint lasts until its name is used again. */
   readonly keepsSavepoints?: boolean;
   /** Locks the selected rows of one table, of which `key` is a column. Used under `locking: 'clause'`. */

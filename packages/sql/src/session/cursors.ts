@@ -6,7 +6,6 @@ import type { Undoable } from './context.js';
 import type { Database } from './database.js';
 import type { LogicalConnection } from './logical-connection.js';
 import type { Execute } from './pooled-connection.js';
-import { SandboxDriver } from './sandbox.js';
 
 const PAGE_SIZE = 1000;
 
@@ -126,12 +125,14 @@ export class Cursors {
     const database = this.#database;
     const { pool, dialect, capabilities } = database;
     const count = (step: number): unknown => connectionsHeld.set(database, (connectionsHeld.get(database) ?? 0) + step);
-    const isShared = capabilities.locking === 'exclusive' || pool.driver instanceof SandboxDriver;
+    const isShared = capabilities.locking === 'exclusive' || database.isSandboxed;
     if (isShared || (connectionsHeld.get(database) ?? 0) + 1 >= pool.statistics.max) return undefined;
     count(1);
     const { copies } = dialect.cursors!;
     const connection = await Promise.resolve()
-      .then(() => (copies ? pool.acquire('cursor', undefined, signal) : database.begin(undefined, undefined, signal)))
+      .then(() =>
+        copies ? pool.acquire('cursor', undefined, signal) : this.#connection.beginOn(pool, undefined, signal),
+      )
       .catch((error: unknown) => (count(-1), Promise.reject(error as Error)));
     const release = async (isClean: boolean): Promise<void> => {
       count(-1);

@@ -13,13 +13,13 @@ import { PooledConnection, type Caller, type ConnectionOwner } from './pooled-co
 import type { Monitor } from './monitor.js';
 import { settlesWithin } from './waiting.js';
 
-/** How long what is running may go on after the factory was closed. */
+/** How long statements may keep running after the factory is closed. */
 const GRACE_MS = 2000;
 /** A connection that died while idle fails at once. A read that ran for longer may have been ended on purpose. */
 const IMMEDIATE_FAILURE_MS = 100;
 
 export interface DataSourceSettings {
-  /** Without its password. */
+  /** The URL, without its password. */
   readonly url: string;
   readonly system: DatabaseSystem;
   readonly max: number;
@@ -43,7 +43,7 @@ export class DataSource implements ConnectionOwner {
   readonly #waiting = new Set<(reason: Error) => void>();
   #timeouts = 0;
   #isClosed = false;
-  readonly #onReturn: (() => void)[] = [];
+  readonly #releaseListeners: (() => void)[] = [];
 
   constructor(driver: Driver, { url, system, max, monitor, explain }: DataSourceSettings) {
     this.driver = driver;
@@ -69,7 +69,7 @@ export class DataSource implements ConnectionOwner {
     return this.#take(purpose, caller, signal);
   }
 
-  /** Runs one statement outside a transaction. A mere read passes over connections that died while idle. */
+  /** Runs one statement outside a transaction. A plain read is retried if its connection had died while idle. */
   read(
     sql: string,
     parameters: readonly unknown[] | undefined,
@@ -93,7 +93,7 @@ export class DataSource implements ConnectionOwner {
     });
   }
 
-  /** A connection on which these statements have begun a transaction. It too passes over dead ones. */
+  /** Takes a connection and begins a transaction with these statements. It retries if the connection had died while idle. */
   begin(statements: readonly string[], caller?: Caller, signal?: Signal, tries = 0): Eventually<PooledConnection> {
     return after(this.#take('transaction', caller, signal), (pooled) =>
       attempt(
@@ -110,19 +110,19 @@ export class DataSource implements ConnectionOwner {
 
   onRelease(pooled: PooledConnection): void {
     this.#inUse.delete(pooled);
-    this.#tellOfReturn();
+    this.#notifyRelease();
   }
 
   /** Gives what is running, and `finishing`, a grace period. Then it stops every statement and closes the driver. */
   async close(finishing?: Promise<unknown>): Promise<void> {
     await settlesWithin(
-      Promise.resolve(finishing).then(() => this.#unused()),
+      Promise.resolve(finishing).then(() => this.#untilIdle()),
       GRACE_MS,
     );
     this.#isClosed = true;
     for (const giveUp of this.#waiting) giveUp(closed());
     for (const pooled of this.#inUse) pooled.cancel(closed());
-    await settlesWithin(this.#unused(), GRACE_MS);
+    await settlesWithin(this.#untilIdle(), GRACE_MS);
     for (const pooled of this.#inUse) {
       pooled.cancel(closed());
       pooled.release(true);
@@ -130,7 +130,7 @@ export class DataSource implements ConnectionOwner {
     await this.driver.close();
   }
 
-  /** Makes no promise if the driver needs none. */
+  /** Takes a connection from the driver, without a promise if one is ready. */
   #take(purpose: Purpose, caller: Caller | undefined, signal: Signal | undefined): Eventually<PooledConnection> {
     if (this.#isClosed) throw closed();
     signal?.throwIfAborted();
@@ -156,12 +156,13 @@ export class DataSource implements ConnectionOwner {
     }
   }
 
-  #tellOfReturn(): void {
-    while (this.#onReturn.length > 0) this.#onReturn.pop()!();
+  #notifyRelease(): void {
+    while (this.#releaseListeners.length > 0) this.#releaseListeners.pop()!();
   }
 
-  async #unused(): Promise<void> {
-    while (this.#inUse.size + this.#waiting.size > 0) await new Promise<void>((wake) => this.#onReturn.push(wake));
+  async #untilIdle(): Promise<void> {
+    while (this.#inUse.size + this.#waiting.size > 0)
+      await new Promise<void>((wake) => this.#releaseListeners.push(wake));
   }
 
   // After a restart of the server, every idle connection may be dead.
@@ -185,7 +186,7 @@ export class DataSource implements ConnectionOwner {
       const onAbort = signal && (() => giveUp(signal.reason as Error));
       const leave = (): boolean => {
         signal?.removeEventListener('abort', onAbort!);
-        this.#tellOfReturn();
+        this.#notifyRelease();
         return this.#waiting.delete(giveUp);
       };
       const giveUp = (reason: Error): void => void (leave() && reject(reason));

@@ -21,18 +21,18 @@ export interface Connections {
   readonly statements: CacheStatistics;
 }
 
-/** An adapter, with what every use of it goes through. */
+/** A connected adapter, with its data sources and monitoring. */
 export class Database {
   readonly dialect: Dialect;
   readonly introspector: Introspector;
   readonly capabilities: Capabilities;
   readonly server: ServerInfo;
-  /** Without its password. */
+  /** The URL, without its password. */
   readonly url: string;
   readonly monitor: Monitor;
   readonly warn: (warning: Warning) => void;
   readonly pool: DataSource;
-  /** The tables that errors can be explained by. */
+  /** The mapped tables, by which an error names classes and fields. */
   tables: readonly Table[] = [];
   readonly liveIndexes = new Map<string, readonly LiveIndex[]>();
   replicas: Replicas | undefined;
@@ -64,6 +64,10 @@ export class Database {
     this.#acquireTimeoutMs = acquireTimeoutMs;
     this.#statements = statements;
     this.pool = this.sourceOf(adapter.driver, url);
+  }
+
+  get isSandboxed(): boolean {
+    return this.pool.driver instanceof SandboxDriver;
   }
 
   get statistics(): Omit<Statistics, 'objects' | 'queries'> {

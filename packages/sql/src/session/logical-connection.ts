@@ -7,6 +7,7 @@ import {
   type IsolationLevel,
   type Observation,
   type Outcome,
+  type SessionSettings,
 } from '@tsdo/spec';
 import type { Result } from '../adapter/contract.js';
 import type { Database } from './database.js';
@@ -15,6 +16,7 @@ import type { Watch } from './monitor.js';
 import type { DataSource } from './data-source.js';
 import { readFrom, type Replica, type Replicas } from './replicas.js';
 import { nativeSavepoints, replayedSavepoints, type Savepoints } from './savepoints.js';
+import { LocalSettings } from './session-settings.js';
 
 /** One manager's use of connections. It holds one only from the first statement that needs a transaction to its end. */
 export class LogicalConnection implements Caller {
@@ -24,6 +26,7 @@ export class LogicalConnection implements Caller {
   needsLatest = false;
   readonly #database: Database;
   readonly #signal: Signal | undefined;
+  readonly #settings: LocalSettings | undefined;
   /** Unset once the primary has been written to or has stood in, as a replica could then take the manager back in time. */
   #replicas: Replicas | undefined;
   #replica: Replica | undefined;
@@ -33,14 +36,15 @@ export class LogicalConnection implements Caller {
   #readsNeedTransaction = false;
   /** For each savepoint: whether the database knows it, or it stands for the start of the database's transaction. */
   #savepoints: boolean[] = [];
-  /** Those that the database's transaction has. */
+  /** Sets and undoes the savepoints of the database's open transaction. */
   #marks: Savepoints | undefined;
   #transaction: Watch | undefined;
   #flush: Watch | undefined;
 
   /** Once `signal` aborts, the running statement is stopped, and all that is left to do is to roll back. */
-  constructor(database: Database, signal: Signal | undefined) {
+  constructor(database: Database, signal: Signal | undefined, settings?: SessionSettings) {
     this.#database = database;
+    this.#settings = settings && new LocalSettings(database, settings);
     this.#replicas = database.replicas;
     this.#signal = signal;
   }
@@ -63,15 +67,23 @@ export class LogicalConnection implements Caller {
 
   readonly read: Send = (sql, parameters, subject, given) => {
     if (this.#connection || this.#readsNeedTransaction) return this.write(sql, parameters, subject, given);
-    const signal = this.#orOwn(given);
-    const read = (source: DataSource): Eventually<Result> => source.read(sql, parameters, subject, this, signal);
-    return this.#replicas && !this.#isActive && !this.needsLatest ? this.#readCopy(read) : read(this.#database.pool);
+    const signal = this.#withOwnSignal(given);
+    const settings = this.#settings;
+    const read = (source: DataSource): Eventually<Result> =>
+      settings
+        ? after(this.beginOn(source, undefined, signal), (connection) =>
+            settings.runAlone(connection, [sql, parameters, subject, signal]),
+          )
+        : source.read(sql, parameters, subject, this, signal);
+    return this.#replicas && !this.#isActive && !this.needsLatest
+      ? this.#readFromReplica(read)
+      : read(this.#database.pool);
   };
 
   /** Runs a statement in the transaction, which it starts if need be. */
   readonly write: Send = (sql, parameters, subject, given) => {
-    const signal = this.#orOwn(given);
-    this.#checkCanGoOn(signal);
+    const signal = this.#withOwnSignal(given);
+    this.#checkUsable(signal);
     this.#replicas = undefined;
     return after(this.#connection ?? this.#open(signal), (connection) =>
       attempt(
@@ -104,7 +116,7 @@ export class LogicalConnection implements Caller {
     );
   }
 
-  /** If it fails, `rollback` must follow. */
+  /** Commits. If that fails, `rollback` must be called. */
   commit(): Eventually<void> {
     const connection = this.#connection;
     const finish = (): void => {
@@ -114,13 +126,13 @@ export class LogicalConnection implements Caller {
     };
     if (!connection) return finish();
     try {
-      this.#checkCanGoOn(this.#signal);
+      this.#checkUsable(this.#signal);
       connection.checkAlive();
     } catch (error) {
       this.#fail(error);
     }
     return attempt(
-      () => connection.run('COMMIT'),
+      () => this.#settings?.commit(connection) ?? connection.run('COMMIT'),
       finish,
       (error) => this.#fail(commitFailure(error, connection)),
     );
@@ -160,15 +172,29 @@ export class LogicalConnection implements Caller {
     this.#savepoints.length = depth;
   }
 
+  /** Takes a connection and begins a transaction on it that has this manager's settings. The caller must end it. */
+  beginOn(
+    source: DataSource,
+    isolation: IsolationLevel | undefined,
+    signal: Signal | undefined,
+  ): Eventually<PooledConnection> {
+    const settings = this.#settings;
+    const begun = source.begin(this.#database.dialect.begin(isolation), this, signal);
+    return settings ? after(begun, (connection) => settings.applyTo(connection, signal)) : begun;
+  }
+
   #open(signal: Signal | undefined): Eventually<PooledConnection> {
     const { capabilities, dialect } = this.#database;
     const isolation = this.#isolation;
-    this.#marks = capabilities.savepoints ? nativeSavepoints(dialect) : replayedSavepoints(dialect.begin(isolation));
-    return this.#database.begin(isolation, this, signal);
+    const settings = this.#settings;
+    this.#marks = capabilities.savepoints
+      ? nativeSavepoints(dialect)
+      : replayedSavepoints(dialect.begin(isolation), settings?.statement);
+    return this.beginOn(this.#database.pool, isolation, signal);
   }
 
   // A manager stays with one replica, as another may be further behind.
-  async #readCopy(read: (source: DataSource) => Eventually<Result>): Promise<Result> {
+  async #readFromReplica(read: (source: DataSource) => Eventually<Result>): Promise<Result> {
     const replica = (this.#replica ??= this.#replicas!.choose());
     const result = replica && (await readFrom(replica, read));
     if (result) return result;
@@ -176,12 +202,12 @@ export class LogicalConnection implements Caller {
     return read(this.#database.pool);
   }
 
-  #orOwn(given: Signal | undefined): Signal | undefined {
+  #withOwnSignal(given: Signal | undefined): Signal | undefined {
     return given && this.#signal ? either(given, this.#signal) : (given ?? this.#signal);
   }
 
   // After some errors the database has rolled back by itself, and a further statement would commit on its own.
-  #checkCanGoOn(signal: Signal | undefined): void {
+  #checkUsable(signal: Signal | undefined): void {
     signal?.throwIfAborted();
     if (this.failure === undefined) return;
     const message = `The transaction can only roll back, after this error: ${(this.failure as Error).message}`;

@@ -17,7 +17,7 @@ export type Execute = (
   signal?: Signal,
 ) => Promise<Result>;
 
-/** The same, with no promise if the driver needs none. */
+/** Like `Execute`, but synchronous if the driver is. */
 export type Send = (...statement: Parameters<Execute>) => Eventually<Result>;
 
 /** The data source that a connection came from. */
@@ -29,7 +29,7 @@ export interface ConnectionOwner {
   onRelease(connection: PooledConnection): void;
 }
 
-/** On whose behalf a connection is used. */
+/** The user of a connection, for monitoring. */
 export interface Caller {
   /** The flush or transaction that its statements are part of. */
   readonly observation: Observation | undefined;
@@ -142,7 +142,7 @@ export class PooledConnection {
     });
   }
 
-  // A request that overtakes its statement is ignored, so it is repeated.
+  // The server ignores a cancel request that arrives before its statement, so the request is repeated.
   async #stop(ended: Promise<unknown>): Promise<void> {
     const connection = this.#connection;
     if (!connection.cancel) return void (await ended);

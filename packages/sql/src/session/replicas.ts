@@ -4,7 +4,7 @@ import type { Result } from '../adapter/contract.js';
 import type { DataSource } from './data-source.js';
 
 /** How long a replica that cannot be reached is left alone. */
-const REST_MS = 5000;
+const BACK_OFF_MS = 5000;
 
 /** One read-only copy of the database. It may be down when the factory opens, and come up later. */
 export class Replica {
@@ -13,7 +13,7 @@ export class Replica {
   readonly #url: string;
   readonly #open: () => Promise<DataSource>;
   readonly #warn: (warning: Warning) => void;
-  #restsUntil = 0;
+  #unavailableUntil = 0;
   #opening: Promise<void> | undefined;
 
   constructor(url: string, open: () => Promise<DataSource>, warn: (warning: Warning) => void) {
@@ -28,31 +28,31 @@ export class Replica {
       this.source = await this.#open();
     } catch (error) {
       if (!(error instanceof DataStoreError)) throw error;
-      this.rest(error);
+      this.markUnavailable(error);
     }
   }
 
   /** Connects in the background if need be, so that no read waits for that. */
   usableSource(): DataSource | undefined {
-    if (this.isSuspended || performance.now() < this.#restsUntil) return undefined;
+    if (this.isSuspended || performance.now() < this.#unavailableUntil) return undefined;
     if (!this.source) {
       this.#opening ??= this.connect()
-        .catch((error: Error) => this.rest(error))
+        .catch((error: Error) => this.markUnavailable(error))
         .finally(() => (this.#opening = undefined));
     }
     return this.source;
   }
 
-  rest(cause: Error): void {
+  markUnavailable(cause: Error): void {
     const now = performance.now();
-    if (now < this.#restsUntil) return;
-    this.#restsUntil = now + REST_MS;
-    const message = `The replica ${this.#url} is left out for ${REST_MS} ms: ${cause.message}`;
+    if (now < this.#unavailableUntil) return;
+    this.#unavailableUntil = now + BACK_OFF_MS;
+    const message = `The replica ${this.#url} is left out for ${BACK_OFF_MS} ms: ${cause.message}`;
     this.#warn({ code: 'REPLICA_UNAVAILABLE', message, cause });
   }
 
   async close(): Promise<void> {
-    this.#restsUntil = Infinity;
+    this.#unavailableUntil = Infinity;
     await this.#opening;
     await this.source?.close();
   }
@@ -85,7 +85,7 @@ export class Replicas {
     for (const replica of this.#all) replica.isSuspended = isSuspended;
   }
 
-  /** The next that can be used, if any. */
+  /** The next available replica, in round-robin order. */
   choose(): Replica | undefined {
     for (let tries = this.#all.length; tries > 0; tries--) {
       const replica = this.#all[(this.#turn = (this.#turn + 1) % this.#all.length)];
@@ -109,7 +109,7 @@ export async function readFrom(
     return source && (await read(source));
   } catch (error) {
     if (!(error instanceof DataStoreError) || error instanceof TimeoutError) throw error;
-    if (error instanceof ConnectionError) replica.rest(error);
+    if (error instanceof ConnectionError) replica.markUnavailable(error);
     return undefined;
   }
 }

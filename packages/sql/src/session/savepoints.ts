@@ -30,7 +30,7 @@ function digestOf(sql: string, { rows, count, counts, generatedKey }: Result): s
  * Goes back to a savepoint by rolling back and running the statements before it again. Its locks are given up for a
  * moment, so it is the same transaction only if every statement gives what it gave before.
  */
-export function replayedSavepoints(begin: readonly string[]): Savepoints {
+export function replayedSavepoints(begin: readonly string[], setUp?: Parameters<Execute>): Savepoints {
   const log: { statement: Parameters<Execute>; digest: string }[] = [];
   const marks: number[] = [];
   return {
@@ -39,6 +39,7 @@ export function replayedSavepoints(begin: readonly string[]): Savepoints {
     async rollBackTo(depth, execute) {
       log.length = marks[depth];
       for (const sql of ['ROLLBACK', ...begin]) await execute(sql);
+      if (setUp) await execute(...setUp);
       for (const { statement, digest } of log) {
         if (digestOf(statement[0], await execute(...statement)) === digest) continue;
         throw new OptimisticConflictError(

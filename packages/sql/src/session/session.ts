@@ -13,7 +13,7 @@ import {
   type TenantMatch,
   type UpdateBatch,
 } from '@tsdo/core';
-import { OptimisticConflictError, type IsolationLevel } from '@tsdo/spec';
+import { OptimisticConflictError, type IsolationLevel, type SessionSettings } from '@tsdo/spec';
 import type { ClassModel, CollectionField, FieldModel } from '@tsdo/spec/spi';
 import { SqlBulkSession } from '../bulk/session.js';
 import type { Mapping } from '../mapping/mapping.js';
@@ -44,10 +44,10 @@ export class SqlSession implements StoreSession {
   #hasSnapshot = false;
   #savepointCount = 0;
 
-  constructor(database: Database, schema: Schema, signal?: AbortSignal) {
+  constructor(database: Database, schema: Schema, signal?: AbortSignal, settings?: SessionSettings) {
     this.#database = database;
     this.#schema = schema;
-    this.#connection = new LogicalConnection(database, signal);
+    this.#connection = new LogicalConnection(database, signal, settings);
   }
 
   get native(): SqlNativeSession {
@@ -194,7 +194,8 @@ export class SqlSession implements StoreSession {
     const { dialect, capabilities } = this.#database;
     const run = needsTransaction ? this.#connection.write : this.#connection.read;
     const execute: Send = signal ? (sql, parameters, subject) => run(sql, parameters, subject, signal) : run;
-    const isAheadOfSearch = dialect.query.search?.lagsUntilCommit && this.#connection.isOpen;
+    const isAheadOfSearch =
+      dialect.query.search?.lagsUntilCommit && (this.#connection.isOpen || this.#database.isSandboxed);
     const context = { dialect, capabilities, mapping, execute, isAheadOfSearch, hasSnapshot: this.#hasSnapshot };
     return isChecked || mapping === this.#checkedHere ? context : this.#check(mapping).then(() => context);
   }
