@@ -13,7 +13,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['packages/*/test/**/*.test.ts', 'tck/test/**/*.test.ts', 'test/**/*.test.ts'],
+    include: ['{packages,examples}/*/test/**/*.test.ts', 'tck/test/**/*.test.ts', 'test/**/*.test.ts'],
     globalSetup: ['test/support/announce.ts', 'test/support/tools.ts'],
     // Most tests wait for a server or a child process much of the time, so no core need be kept free.
     maxWorkers: '100%',

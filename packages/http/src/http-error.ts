@@ -1,4 +1,4 @@
-import { ConstraintError, PersistenceError, type ErrorCode } from '@tsdo/spec';
+import { ConstraintError, PersistenceError, ValidationError, type ErrorCode } from '@tsdo/spec';
 
 /** What a client may be told of an error. It holds no SQL, no table name and nothing that the database said. */
 export interface HttpError {
@@ -6,7 +6,7 @@ export interface HttpError {
   readonly body: {
     readonly code: ErrorCode | 'INTERNAL';
     readonly message: string;
-    /** The names of the fields that a constraint refused. */
+    /** The names of the fields that were refused. */
     readonly fields?: readonly string[];
   };
 }
@@ -25,6 +25,7 @@ const ANSWERS: Partial<Record<ErrorCode, readonly [HttpError['status'], string]>
   DUPLICATE_IDENTITY: [409, 'A value that must be unique is taken.'],
   FOREIGN_KEY_VIOLATION: [409, 'The change does not fit the data that is related to it.'],
   INVALID_VALUE: [422, INVALID],
+  INVALID_CURSOR: [422, 'The cursor is not valid. Start from the first page.'],
   NOT_NULL_VIOLATION: [422, INVALID],
   CHECK_VIOLATION: [422, INVALID],
   WRONG_TENANT: [422, INVALID],
@@ -44,8 +45,14 @@ export function toHttpError(error: unknown): HttpError | undefined {
   if (code === 'ROLLBACK_ONLY') return toHttpError(cause) ?? INTERNAL_ERROR;
   const answer = ANSWERS[code];
   if (!answer) return INTERNAL_ERROR;
-  // Without a cause it is TSDO's own check, which speaks only of the field and the value.
-  const message = code === 'INVALID_VALUE' && cause === undefined ? error.message : answer[1];
-  const fields = error instanceof ConstraintError ? error.fields : [];
-  return { status: answer[0], body: { code, message, ...(fields.length > 0 && { fields }) } };
+  const fields = fieldsOf(error);
+  if (fields.length === 0) return { status: answer[0], body: { code, message: answer[1] } };
+  // The error's own message may quote the value.
+  const message = code === 'INVALID_VALUE' ? `${INVALID} See ${fields.slice(0, 10).join(', ')}.` : answer[1];
+  return { status: answer[0], body: { code, message, fields } };
+}
+
+function fieldsOf(error: PersistenceError): readonly string[] {
+  if (error instanceof ConstraintError) return error.fields;
+  return error instanceof ValidationError ? [...new Set(error.issues.map(({ field }) => field))] : [];
 }

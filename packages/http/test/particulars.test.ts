@@ -45,6 +45,11 @@ it.each([
   expect(JSON.stringify(tsdo.toHttpError(error))).not.toContain('secret');
 });
 
+it('toHttpError names the bad fields, and never their values', () => {
+  const { body } = tsdo.toHttpError(new ValidationError(`User.age must be an integer, not 'secret'.`));
+  expect([body.fields, JSON.stringify(body).includes('secret')]).toEqual([['age'], false]);
+});
+
 it('toHttpError leaves other errors alone', () => {
   expect(tsdo.toHttpError(Object.assign(new Error(), { code: 'TIMEOUT' }))).toBeUndefined();
 });

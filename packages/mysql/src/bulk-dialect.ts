@@ -21,7 +21,7 @@ export function bulkDialectFor({ namesInsertedRows }: Server): BulkDialect {
       : `${stored(column)} <=> ${proposed(column)}`;
 
   /** The clause answers a clash on any unique index, so its first assignment fails for all but the one that is meant. */
-  function onConflict({ table, inserted, on, update, version }: Conflict): string {
+  function onConflict({ table, inserted, on, update, followers = [] }: Conflict): string {
     const [key] = table.primaryKey;
     const others = [{ name: 'PRIMARY', columns: table.primaryKey, unique: true }, ...table.indexes].filter(
       ({ unique, columns }) => unique && columns !== on && columns.every((column) => inserted.includes(column)),
@@ -30,9 +30,9 @@ export function bulkDialectFor({ namesInsertedRows }: Server): BulkDialect {
     const name = names.length > 0 ? `CASE ${names.join(' ')} ELSE '${CLASH}' END` : `'${CLASH}'`;
     const isMeant = on.length > 0 ? `WHEN ${clashesOn(on)} THEN ${stored(key)} ` : '';
     const assignments = [`${key.sql} = CASE ${isMeant}WHEN ${failWith(name, stored(key))} THEN ${stored(key)} END`];
-    if (version && update.length > 0) {
-      const { column } = version;
-      const next = version.next(stored(column), proposed(column));
+    for (const follower of update.length > 0 ? followers : []) {
+      const { column } = follower;
+      const next = follower.next(stored(column), proposed(column));
       assignments.push(`${column.sql} = IF(${update.map(isSame).join(' AND ')}, ${stored(column)}, ${next})`);
     }
     assignments.push(...update.map((column) => `${column.sql} = ${proposed(column)}`));

@@ -24,6 +24,7 @@ export type ErrorCode =
   | 'SEVERAL_FAILURES'
   | 'NOT_LOADED'
   | 'INVALID_QUERY'
+  | 'INVALID_CURSOR'
   | 'QUERY_CANCELLED'
   | 'INVALID_VALUE'
   | 'DATASTORE'
@@ -138,8 +139,27 @@ function caretAt(text: string, position: number): string {
   return `${line.replaceAll('\t', ' ')}\n${' '.repeat(position - start)}^`;
 }
 
-/** A value is of the wrong kind, or its column cannot hold it exactly. */
-export class ValidationError extends UserError {}
+/** What is wrong with one value. */
+export interface ValidationIssue {
+  /** The field's name, or a path such as `address.city`. */
+  readonly field: string;
+  readonly message: string;
+}
+
+/** A message about one field starts with its label, such as `User.email`, or with its converter. */
+const LABEL = /^(?:The converter of )?[^\s.]+\.(\S+) /;
+
+/** A value is of the wrong kind, its column cannot hold it exactly, or its validator refused it. */
+export class ValidationError extends UserError {
+  /** Every bad field that was found. It is empty if the value is not that of a field. */
+  readonly issues: readonly ValidationIssue[];
+
+  constructor(message: string, details: ErrorDetails & { issues?: readonly ValidationIssue[] } = {}) {
+    super(message, details);
+    const field = LABEL.exec(message)?.[1];
+    this.issues = details.issues ?? (field ? [{ field, message }] : []);
+  }
+}
 
 /** The database refused or failed. */
 export class DataStoreError extends PersistenceError {}

@@ -1,4 +1,5 @@
 export type * from './api/cache.js';
+export type * from './api/changes.js';
 export type * from './api/extent.js';
 export type * from './api/factory.js';
 export * from './api/filters.js';
@@ -25,6 +26,7 @@ export type { EnumField, Field, FieldFor, FieldName, JsonField, TransientField }
 export type { Fields } from './declaration/class-fields.js';
 export * from './declaration/field.js';
 export { embeddable, persistent, type Extends } from './declaration/persistent.js';
+export type * from './declaration/standard-schema.js';
 export * from './errors.js';
 export * from './object-helpers.js';
 export * from './to-plain.js';

@@ -78,6 +78,7 @@ function copyObject(object: object, plan: FetchPlan): Properties {
   const id = model.keyFields.length === 0 && getObjectId(object);
   const copy: Properties = id ? { id: String(id) } : {};
   for (const field of model.fields) {
+    if (field.options.hidden) continue;
     const nested = plan.get(field);
     if (!nested && field.lazy) {
       const slots = isCollection(field) ? [field.element, field.key] : [field];

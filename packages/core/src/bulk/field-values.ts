@@ -10,6 +10,7 @@ import {
 } from '@tsdo/spec/spi';
 import { makePersistent, stateOfArgument } from '../objects/operations.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
+import { Validation } from '../objects/validation.js';
 
 export type Values = Readonly<Record<string, unknown>>;
 
@@ -35,10 +36,13 @@ export function assignValues(work: UnitOfWork, method: string, object: object, g
   const model = stateOfArgument(work, object)?.model ?? modelOfInstance(object);
   const entries = Object.entries(checkValues(method, model, given)).filter(([, value]) => value !== undefined);
   // A bad value must not leave the object half changed.
+  const validation = new Validation();
   for (const [name, value] of entries) {
     const field = model.fieldsByName.get(name);
-    if (field?.kind === 'value' && value !== null) toStored(field.type, value, field.label);
+    if (field?.kind !== 'value' || value === null) continue;
+    validation.runOnField(field, validation.attempt(() => toStored(field.type, value, field.label)));
   }
+  validation.throwIfInvalid();
   for (const [name, value] of entries) (object as Record<string, unknown>)[name] = value;
 }
 

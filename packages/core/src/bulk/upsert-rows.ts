@@ -4,6 +4,7 @@ import {
   placeOfLabels,
   describeValue,
   isGeneratedUuid,
+  isInRow,
   missingValue,
   mismatch,
   slotToStored,
@@ -17,8 +18,9 @@ import type { Link } from '../flush/filter-checks.js';
 import { joinKey } from '../identity/keys.js';
 import { ManagedObject } from '../objects/managed-object.js';
 import { stateOfArgument } from '../objects/operations.js';
-import { traitsOf, type RowField } from '../objects/traits.js';
+import { takesPresentTime, traitsOf, type RowField } from '../objects/traits.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
+import { Validation } from '../objects/validation.js';
 import type { UpsertBatch } from '../store/bulk-session.js';
 import type { Key } from '../store/store.js';
 import { checkValues, newObject, type Values } from './field-values.js';
@@ -31,6 +33,8 @@ interface Row {
 
 /** The rows of one upsert. They are checked and copied at once, and their references become keys after the flush. */
 export class UpsertRows {
+  readonly validation = new Validation();
+  readonly #now = new Date();
   readonly #work: UnitOfWork;
   readonly #model: ClassModel;
   readonly #on: readonly RowField[];
@@ -121,7 +125,8 @@ export class UpsertRows {
 
   #batchFor(update: readonly RowField[], omitted: readonly RowField[]): UpsertBatch & { rows: Row[] } {
     const name = [update, omitted].map((fields) => fields.map(({ index }) => index).join()).join(' ');
-    if (!this.#batches.has(name)) this.#batches.set(name, { model: this.#model, on: this.#on, update, rows: [] });
+    const stamped = traitsOf(this.#model).updateStamps.filter((field) => !update.includes(field));
+    if (!this.#batches.has(name)) this.#batches.set(name, { model: this.#model, on: this.#on, update, stamped, rows: [] });
     return this.#batches.get(name)!;
   }
 
@@ -132,13 +137,14 @@ export class UpsertRows {
       let value = row[field.name];
       if (value === undefined)
         value = isGeneratedUuid(field) ? randomUuid() : (defaults ??= newObject(this.#model))[field.name];
+      if (takesPresentTime(field, value)) value = this.#now;
       if (field.kind === 'ref') values[field.index] = this.#target(field, value);
-      else
-        values[field.index] =
-          value === undefined && (field.default !== undefined || field.generatedByDefault)
-            ? field.default
-            : slotToStored(field, value);
+      else if (value === undefined && (field.default !== undefined || field.generatedByDefault)) values[field.index] = field.default;
+      else values[field.index] = this.validation.attempt(() => slotToStored(field, value));
     }
+    // What the class starts a field with is stored only if the object is new, which is not known here.
+    for (const field of traitsOf(this.#model).validated)
+      if (isInRow(field) && row[field.name] !== undefined) this.validation.runOnField(field, values[field.index]);
     return values;
   }
 

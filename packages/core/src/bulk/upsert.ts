@@ -55,7 +55,7 @@ export function upsert(work: UnitOfWork, cls: unknown, rows: Iterable<unknown>, 
     throw invalid(`upsert() cannot update ${dependent.label}, which is dependent. Name the other fields in 'update'.`);
   const update = model.fields
     .filter(isInRow)
-    .filter((field) => !on.includes(field) && !isFixed(field) && (given?.includes(field) ?? true));
+    .filter((field) => !on.includes(field) && !isFixed(field) && (given?.includes(field) ?? field.options.auto !== 'create'));
   return upsertRows(work, 'upsert', { model, on, update }, elements);
 }
 
@@ -99,6 +99,7 @@ export async function upsertRows(
   rows.add(method, given);
   if (given.length === 0) return;
   await work.runExclusive(async () => {
+    await rows.validation.finish();
     await flush(work);
     const links = rows.tenantLinks();
     const batches = rows.batches();
@@ -142,7 +143,7 @@ function wasOvertaken(managed: ManagedObject, row: StoredObject, updated: readon
       row.values,
     );
   const isUpdated = (field: FieldModel): boolean => updated.includes(field as RowField);
-  if (!isAsSeenIn((field) => !isUpdated(field) && traitsOf(model).inserted.includes(field as RowField))) return true;
+  if (!isAsSeenIn((field) => !isUpdated(field) && field.options.auto !== 'update' && traitsOf(model).inserted.includes(field as RowField))) return true;
   if (row.version === version) return false;
   if (model.version.strategy === 'number' && row.version !== version! + 1) return true;
   return updated.every(({ index }) => seen[index] !== undefined) && isAsSeenIn(isUpdated);

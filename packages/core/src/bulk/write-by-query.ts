@@ -15,7 +15,9 @@ import { objectFor } from '../fetch/hydrator.js';
 import { checkLinks, type Link } from '../flush/filter-checks.js';
 import { flush } from '../flush/flush.js';
 import type { ManagedObject } from '../objects/managed-object.js';
+import { traitsOf } from '../objects/traits.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
+import { Validation } from '../objects/validation.js';
 import { groupBy } from '../primitives/group-by.js';
 import type { CancellationToken } from '../query/cancellation.js';
 import type { Execution } from '../query/execution.js';
@@ -37,6 +39,11 @@ export async function writeByQuery(
   const request = { ...execution.request(run, { purpose: 'unordered', range }), query };
   const constants = query.assignments.map((assignment) => constantOf(assignment, query, request.parameters));
   await checkLinks(work, tenantLinks(work, query, request.parameters));
+  const validation = new Validation();
+  query.assignments.forEach(({ field, slot }, i) => validation.run(field.owner, slot, constants[i]));
+  await validation.finish();
+  const stamping = withUpdateStamps(request.query);
+  while (constants.length < stamping.assignments.length) constants.push(Date.now());
   if (range?.limit === 0) return 0;
   const stored = groupBy(
     work.context.all().filter(({ inStore, loaded }) => inStore && (loaded || query.writes === 'delete')),
@@ -44,7 +51,7 @@ export async function writeByQuery(
   );
   const held = (root: ClassModel): Key[] => stored.get(root)?.map(({ key }) => key!) ?? [];
   return allOrNothing(work, async () => {
-    const { count, roots, changed, deleted } = await work.session.bulk.write({ ...request, constants, held });
+    const { count, roots, changed, deleted } = await work.session.bulk.write({ ...request, query: stamping, constants, held });
     if (count === 0) return 0;
     const objectsOf = (rows: readonly StoredObject[]): Map<ManagedObject, StoredObject> =>
       new Map(
@@ -73,6 +80,17 @@ function tenantLinks(work: UnitOfWork, { assignments, uses }: CheckedQuery, para
     return key === null ? [] : [{ slot, target: objectFor(work, value.type.model, key) }];
   };
   return assignments.flatMap(({ slot, value }) => linksIn(slot, value));
+}
+
+/** Adds an assignment for each date that every write sets. The value is sent as a constant. */
+function withUpdateStamps(query: CheckedQuery): CheckedQuery {
+  const { writes, candidate, assignments } = query;
+  const stamps = traitsOf(candidate).updateStamps.filter((field) => assignments.every((each) => each.field !== field));
+  if (writes !== 'update' || stamps.length === 0) return query;
+  const added = stamps.map(
+    (field): Assignment => ({ field, members: [], slot: field, value: { kind: 'literal', type: field.type, stored: 0 } }),
+  );
+  return { ...query, assignments: [...assignments, ...added] };
 }
 
 /** Whether an update sets what decides the content or the order of a `mappedBy` field. */

@@ -182,6 +182,7 @@ export class ListTracker extends Tracker<unknown[]> {
       this.voidUndoSteps();
       return;
     }
+    this.noteEdit(elements, removed);
     const { length } = elements;
     this.onRollback(() => {
       spliceInto(content, start, length, removed);

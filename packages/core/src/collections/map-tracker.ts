@@ -127,6 +127,7 @@ export class MapTracker extends Tracker<Map<unknown, unknown>> {
     const previous = content.get(key);
     put(value);
     this.onRollback(() => put(previous));
+    this.noteEdit(value === undefined ? [] : [[key, value]], previous === undefined ? [] : [[key, previous]]);
     (this.#touched ??= new Set()).add(key);
     if (value === undefined && holdsObjects(this.field.key)) this.owner.work.changes.suspectUnreachable();
   }

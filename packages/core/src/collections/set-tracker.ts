@@ -139,6 +139,7 @@ export class SetTracker extends Tracker<Set<unknown>> {
     set(present);
     if (quietly) return;
     this.onRollback(() => set(wasPresent));
+    if (present !== wasPresent || (!present && !this.loaded)) this.noteEdit(present ? [element] : [], present ? [] : [element]);
     if (!this.owner.inStore || (this.loaded && this.field.mappedBy)) return;
     const [same, other] = present
       ? [(this.#added ??= new Set()), this.#removed]

@@ -3,6 +3,7 @@ import { sameStored, type CollectionField, type Slot, type ValueType } from '@ts
 import type { ManagedObject } from '../objects/managed-object.js';
 import { managedIn } from '../objects/ownership.js';
 import { checkLinkable, linked, noteOwnership, noteUnlinked, oppositesFor, unlinked } from '../objects/relations.js';
+import { netOf, type ElementEdits } from '../state/element-edits.js';
 import { NEVER } from '../state/staleness.js';
 import type { CollectionChange } from '../store/store.js';
 import {
@@ -42,6 +43,8 @@ export abstract class Tracker<Content extends object = object> implements Tracke
   #dirty = false;
   /** The objects that were removed since the last flush. */
   #lost: Set<ManagedObject> | undefined;
+  /** What was done to a collection with a table of its own since the last flush, with the elements as it holds them. */
+  #edits: ElementEdits[] | undefined;
   /** Rises when the content is exchanged, which voids the undo steps of the changes before. */
   #generation = 0;
   #savedIn = 0;
@@ -127,7 +130,7 @@ export abstract class Tracker<Content extends object = object> implements Tracke
   /** Lets a rollback bring back the present content, which is flushed and about to be loaded again. */
   save(): void {
     const { loadedAt, hasGaps } = this;
-    const [generation, stored] = [this.#generation, this.storedForms(this.elements())];
+    const [generation, stored] = [this.#generation, this.storedElements()];
     this.owner.work.transaction.undoLog.record(() => {
       this.#reloadSaved(stored);
       this.#generation = generation;
@@ -155,6 +158,7 @@ export abstract class Tracker<Content extends object = object> implements Tracke
     const lost = [...before].filter((target) => !after.has(target));
     this.change(gained, lost, () => {
       const { content, loaded } = this;
+      this.noteEdit(elements, [...this.elements()]);
       const restore = this.exchangeContent();
       owner.work.transaction.undoLog.record(() => {
         if (this.owner.state === 'transient' || !loaded || !this.loaded) return;
@@ -250,7 +254,7 @@ export abstract class Tracker<Content extends object = object> implements Tracke
   hasChanged(): boolean {
     if (!this.comparesElements || !this.loaded || this.#dirty) return false;
     try {
-      return !sameStored(this.storedForms(this.elements()), this.flushed);
+      return !sameStored(this.storedElements(), this.flushed);
     } catch {
       return true;
     }
@@ -325,8 +329,30 @@ export abstract class Tracker<Content extends object = object> implements Tracke
     if (!this.#dirty || this.field.mappedBy) return undefined;
     const fresh = !this.owner.inStore;
     if (!fresh && !this.replaced) return this.diff();
-    const elements = this.storedForms(this.elements());
+    const elements = this.storedElements();
     return fresh && elements.length === 0 ? undefined : { kind: 'replace', elements, fresh };
+  }
+
+  storedElements(): unknown[] {
+    return this.storedForms(this.elements());
+  }
+
+  /** What a collection with a table of its own has gained and lost since the last flush, if it was changed. */
+  netEdits(): ElementEdits | undefined {
+    if (!this.#dirty || this.field.mappedBy) return undefined;
+    if (!this.owner.inStore) return { added: this.storedElements(), removed: [] };
+    const edits =
+      this.comparesElements && this.flushed
+        ? [{ added: this.storedElements(), removed: this.flushed }]
+        : (this.#edits ?? []).map(({ added, removed }) => ({ added: this.storedForms(added), removed: this.storedForms(removed) }));
+    const net = netOf(edits);
+    if (this.field.kind !== 'list' || net.added.length + net.removed.length > 0) return net;
+    const isReordering = edits.some(({ added, removed }) => !sameStored(added, removed)) && !!this.pendingChange();
+    return { ...net, isReordering };
+  }
+
+  protected noteEdit(added: readonly unknown[], removed: readonly unknown[]): void {
+    if (!this.field.mappedBy && this.owner.inStore) (this.#edits ??= []).push({ added, removed });
   }
 
   markFlushed(): void {
@@ -417,7 +443,7 @@ export abstract class Tracker<Content extends object = object> implements Tracke
     this.#savedIn = undoLog.level;
     const generation = this.#generation;
     const wasLoaded = this.loaded;
-    const stored = this.comparesElements && wasLoaded ? (this.flushed ?? this.storedForms(this.elements())) : undefined;
+    const stored = this.comparesElements && wasLoaded ? (this.flushed ?? this.storedElements()) : undefined;
     undoLog.record(() => {
       if (!wasLoaded || (generation !== this.#generation && !stored)) return this.unload();
       this.#markClean(false);
@@ -432,8 +458,8 @@ export abstract class Tracker<Content extends object = object> implements Tracke
 
   #markClean(snapshot = true): void {
     this.#dirty = this.replaced = false;
-    this.flushed = this.comparesElements && snapshot ? this.storedForms(this.elements()) : undefined;
-    this.#lost = undefined;
+    this.flushed = this.comparesElements && snapshot ? this.storedElements() : undefined;
+    this.#lost = this.#edits = undefined;
     this.forgetChanges();
   }
 

@@ -15,11 +15,12 @@ import {
   type TransactionOptions,
 } from '@tsdo/spec';
 import { allowManyListeners } from '@tsdo/spec/platform';
-import { checkOptions } from '@tsdo/spec/spi';
+import { checkOptions, modelOf, relatedModels } from '@tsdo/spec/spi';
 import { Caches } from '../cache/caches.js';
 import { cachingStore } from '../cache/caching-store.js';
 import { dataStoreCacheOf } from '../cache/data-store-cache.js';
 import { MANAGER_OPTIONS, managerOptions } from '../filters/options.js';
+import { installPresentation } from '../objects/presentation.js';
 import { Manager } from '../manager/manager.js';
 import { Listeners } from '../environment/listeners.js';
 import type { Store } from '../store/store.js';
@@ -65,6 +66,8 @@ export async function openFactory(store: Store, options: FactoryOptions): Promis
     await caches?.open(warningSink(options));
     const factory = new Factory(store, caches, options);
     await factory.getStoreManager().addClasses(options.classes ?? []);
+    // Hidden fields must be hidden before the first object is loaded.
+    for (const model of relatedModels([...(options.classes ?? [])].map(modelOf))) installPresentation(model);
     factory.tellObserver(options.observer);
     return factory;
   } catch (error) {

@@ -1,12 +1,13 @@
 import { OptimisticConflictError, type PersistenceError } from '@tsdo/spec';
-import { isInRow, millisecondsOf, sameStored, unconverted, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
+import { isInRow, type ClassModel, type FieldModel } from '@tsdo/spec/spi';
 import { TENANT_ONLY } from '../filters/manager-filters.js';
 import { groupBy } from '../primitives/group-by.js';
 import { notFound, readRows } from '../fetch/reads.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
-import { ManagedObject } from '../objects/managed-object.js';
+import type { ManagedObject } from '../objects/managed-object.js';
 import { NEVER } from '../state/staleness.js';
-import { StoredReference, type StoredObject } from '../store/store.js';
+import type { StoredObject } from '../store/store.js';
+import { isSameValue, keyOrValue } from './same-value.js';
 import type { Check, Writes } from './writes.js';
 
 /** Locks the rows, and returns the objects whose rows are gone or not as they were read. */
@@ -73,29 +74,6 @@ export function storedImage(managed: ManagedObject): unknown[] {
 /** Whether a row has each value that was seen of it. */
 export function sameImage(model: ClassModel, image: readonly unknown[], row: readonly unknown[]): boolean {
   return imageFields(model, image).every((field) => isSameValue(field, image[field.index], row[field.index]));
-}
-
-/** Whether a column that holds `found` has the value that was read from it, or written to it. */
-export function isSameValue(field: FieldModel, expected: unknown, found: unknown): boolean {
-  const [seen, stored] = [keyOrValue(expected), keyOrValue(found)];
-  if (sameStored(seen, stored)) return true;
-  const kind = field.kind === 'value' && unconverted(field.type).kind;
-  // A column of milliseconds does not keep the microseconds that a Date brought along from another.
-  if (kind === 'date') return typeof seen === 'string' && millisecondsOf(seen) === stored;
-  // A database may spell JSON in its own way.
-  return kind === 'json' && withSortedKeys(seen as string) === withSortedKeys(stored as string);
-}
-
-function withSortedKeys(json: string): string {
-  const sorted = (_: string, value: unknown): unknown =>
-    typeof value === 'object' && value !== null && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value;
-  return JSON.stringify(JSON.parse(json), sorted);
-}
-
-export function keyOrValue(value: unknown): unknown {
-  return value instanceof ManagedObject || value instanceof StoredReference ? value.key : value;
 }
 
 /** Names the first few objects, for a message. */

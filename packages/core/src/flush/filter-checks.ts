@@ -9,7 +9,7 @@ import { traitsOf } from '../objects/traits.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { groupBy } from '../primitives/group-by.js';
 import type { StoredElement, StoredObject } from '../store/store.js';
-import { keyOrValue } from './checks.js';
+import { keyOrValue } from './same-value.js';
 import type { ElementWrite, Writes } from './writes.js';
 
 /** A reference or an element that is about to be stored, whose target belongs to a tenant. */

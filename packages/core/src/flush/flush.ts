@@ -7,6 +7,7 @@ import { checkIntact } from '../objects/accessors.js';
 import { traitsOf } from '../objects/traits.js';
 import { execute } from './execute.js';
 import { showSums } from './increments.js';
+import { pendingUpdates } from './net-changes.js';
 import type { Step } from './order.js';
 import { planFlush } from './plan.js';
 import { preFlush, type FlushOptions } from './pre-flush.js';
@@ -38,6 +39,7 @@ async function flushUntilDone(work: UnitOfWork, options: FlushOptions): Promise<
     // An error up to the end of planning has sent and changed nothing, so the application may put it right and go on.
     const [writes, steps] = await preFlush(work, options, (): [Writes, Step[]] => {
       const [planned, ordered] = planFlush(work, options.isFinal && round === 0 ? objectsToVerify(work) : []);
+      if (!options.isFinal) work.transaction.noteFlushed(pendingUpdates(work));
       markFlushed(work, planned);
       return [planned, ordered];
     });
@@ -68,7 +70,7 @@ function endlessChanges({ changes }: UnitOfWork): UserError {
 }
 
 // Done before the first statement, so that a change made while the statements run belongs to the next flush.
-function markFlushed(work: UnitOfWork, { rows, elements, increments, checkedLate, unchecked }: Writes): void {
+function markFlushed(work: UnitOfWork, { rows, elements, increments, lateValues, unchecked }: Writes): void {
   const { transaction } = work;
   const { transactionStart } = work.freshness;
   for (const managed of work.changes.objects) {
@@ -90,7 +92,7 @@ function markFlushed(work: UnitOfWork, { rows, elements, increments, checkedLate
     managed.version = nextVersion;
     if (version.field) managed.reset(version.field, nextVersion);
   }
-  for (const { managed, field, stored } of checkedLate) managed.reset(field, stored);
+  for (const { managed, field, stored } of lateValues) managed.reset(field, stored);
   for (const { owner } of elements) owner.writtenAt = transactionStart;
   for (const { managed } of increments) {
     if (!managed.isWritten) transaction.noteWrittenUnchecked(managed);

@@ -12,9 +12,11 @@ import { resolveRemovals } from '../objects/relations.js';
 import { traitsOf } from '../objects/traits.js';
 import { NOT_GIVEN } from '../state/snapshot.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
+import type { Eventually } from '../primitives/eventually.js';
 import { groupBy } from '../primitives/group-by.js';
 import { DeleteCascade } from './delete-cascade.js';
 import { followSoftChanges } from './soft-delete-cascade.js';
+import { PendingValidation } from './pending-validation.js';
 import { deleteUnreachable, releaseUnreachable } from './unreachable.js';
 import { uniquesOf } from './uniques.js';
 
@@ -25,15 +27,33 @@ export interface FlushOptions {
   readonly checks?: FieldFilter;
 }
 
-/** Cascades the changes until nothing more follows from them, and then calls `plan` without yielding in between. */
-export async function preFlush<Plan>(
+/** Cascades and validates the changes, and then calls `plan` without yielding in between. */
+export function preFlush<Plan>(work: UnitOfWork, options: FlushOptions, plan: () => Plan): Promise<Plan> {
+  const notified = new Set<ManagedObject>();
+  const validation = new PendingValidation();
+  return cascadeChanges(work, options, () => {
+    if (firePreStore(work, notified)) return AGAIN;
+    const validating = validation.check(work.changes.objects);
+    if (validating) return validating.then(() => AGAIN);
+    // An object that is inserted again after a flush deleted it keeps its key and its generated values.
+    const created = work.changes.objects.filter((each) => !each.inStore && !each.deleted && !each.isWritten);
+    created.forEach(generateUuids);
+    created.forEach(fileUnderKey);
+    return plan();
+  });
+}
+
+/** Says that the objects may have changed, so the cascade must look again. */
+const AGAIN = Symbol('again');
+
+/** Follows the changes until nothing more comes of them, and then calls `finish` without yielding in between. */
+export async function cascadeChanges<Result>(
   work: UnitOfWork,
   { isFinal = false, checks }: FlushOptions,
-  plan: () => Plan,
-): Promise<Plan> {
+  finish: () => Result | Eventually<typeof AGAIN>,
+): Promise<Result> {
   const { changes, transaction } = work;
   const cascade = new DeleteCascade(work, isFinal);
-  const notified = new Set<ManagedObject>();
   for (;;) {
     dirtyCheck(work, checks);
     if (checks) changes.objects.forEach(dirtyCheckObject);
@@ -48,14 +68,13 @@ export async function preFlush<Plan>(
       const suspects = isFinal && transaction.takeMaybeUnreachable();
       if (suspects) await deleteUnreachable(work, suspects);
       else if (changes.orphans.size > 0) await cascade.deleteOrphans();
-      else if (!firePreStore(work, notified)) break;
+      else {
+        const result = finish();
+        if (result instanceof Promise) await result;
+        else if (result !== AGAIN) return result;
+      }
     }
   }
-  // An object that is inserted again after a flush deleted it keeps its key and its generated values.
-  const created = changes.objects.filter((managed) => !managed.inStore && !managed.deleted && !managed.isWritten);
-  created.forEach(generateUuids);
-  created.forEach(fileUnderKey);
-  return plan();
 }
 
 function loadsNeeded(work: UnitOfWork): LoadTask[] {

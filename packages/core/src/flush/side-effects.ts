@@ -9,7 +9,8 @@ import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { Eventually } from '../primitives/eventually.js';
 import { groupBy } from '../primitives/group-by.js';
 import type { SideEffects } from '../store/store.js';
-import { failedChecks, isSameValue } from './checks.js';
+import { failedChecks } from './checks.js';
+import { isSameValue } from './same-value.js';
 import type { WriteBatch } from './order.js';
 import type { Check, Write } from './writes.js';
 

@@ -3,9 +3,9 @@ import { ConstraintError, UserError } from '@tsdo/spec';
 import {
   placeOfLabels,
   isCollection,
-  missingValue,
   sameStored,
   toStored,
+  unconverted,
   type CollectionField,
   type Slot,
   type ValueField,
@@ -16,6 +16,7 @@ import { ManagedObject, type RowChange } from '../objects/managed-object.js';
 import { checkIntact } from '../objects/accessors.js';
 import { traitsOf, type RowField } from '../objects/traits.js';
 import { NOT_GIVEN, UncheckedValue } from '../state/snapshot.js';
+import { isSameValue } from './same-value.js';
 import type { CollectionChange } from '../store/store.js';
 
 /** One object's row. Arrays are by field index, and hold references as `ManagedObject`s. */
@@ -60,8 +61,8 @@ export interface Writes {
   readonly rows: Write[];
   readonly checks: Check[];
   readonly elements: ElementWrite[];
-  /** The values of new objects that were not valid at first, and have been put right. */
-  readonly checkedLate: { readonly managed: ManagedObject; readonly field: RowField; readonly stored: unknown }[];
+  /** What the objects have yet to be given: values that were put right since they were refused, and update times. */
+  readonly lateValues: { readonly managed: ManagedObject; readonly field: RowField; readonly stored: unknown }[];
   /** The updates that raise a timestamp without checking it, each with the one that was last seen. */
   readonly stamps: { readonly write: Write; readonly seen: number }[];
   /** The objects that are written without a check of their versions. */
@@ -77,7 +78,7 @@ export function collectWrites(work: UnitOfWork, verified: Iterable<ManagedObject
     rows: [],
     checks: [],
     elements: [],
-    checkedLate: [],
+    lateValues: [],
     stamps: [],
     unchecked: [],
   };
@@ -124,7 +125,7 @@ function sharedWithLast(rows: readonly Write[], fields: readonly RowField[]): re
   return last.length === fields.length && fields.every((field, i) => field === last[i]) ? last : fields;
 }
 
-function addInsert({ rows, checkedLate }: Writes, managed: ManagedObject): void {
+function addInsert({ rows, lateValues }: Writes, managed: ManagedObject): void {
   const values = managed.values.slice();
   let omitted: readonly RowField[] = NOTHING;
   for (const field of traitsOf(managed.model).inserted) {
@@ -136,7 +137,7 @@ function addInsert({ rows, checkedLate }: Writes, managed: ManagedObject): void 
     const stored = checkedValue(managed, field);
     if (stored === values[field.index]) continue;
     values[field.index] = stored;
-    checkedLate.push({ managed, field, stored });
+    lateValues.push({ managed, field, stored });
   }
   const nextVersion = nextVersionOf(managed);
   rows.push({
@@ -152,36 +153,40 @@ function addInsert({ rows, checkedLate }: Writes, managed: ManagedObject): void 
 }
 
 function addUpdate(
-  { rows, checks, stamps, unchecked }: Writes,
+  { rows, checks, stamps, unchecked, lateValues }: Writes,
   managed: ManagedObject,
   changes: readonly ElementWrite[],
 ): void {
   const { model, work } = managed;
   const change = withoutIncrements(managed.change);
-  if (!change && changes.length === 0) return;
+  const { updateStamps } = traitsOf(model);
+  const stampsIncrement = updateStamps.length > 0 && !!managed.change?.written.includes('incremented');
+  if (!change && changes.length === 0 && !stampsIncrement) return;
   const { strategy } = model.version;
   const hasVersionColumn = strategy === 'number' || strategy === 'timestamp';
   // Assigning the value that a field has is no change, provided that the row can be shown to have it still.
   const isFresh = work.freshness.isFresh(managed);
   const canCompare = isFresh || (managed.loaded && strategy !== 'none');
-  const changed = (model.fields as RowField[]).filter(({ index }) => {
+  const changed = (model.fields as RowField[]).filter((field) => {
+    const { index } = field;
     const written = change?.written[index];
     return (
-      written && (written !== 'assigned' || !canCompare || !sameStored(change.before[index], managed.values[index]))
+      written && (written !== 'assigned' || !canCompare || differs(field, change.before[index], managed.values[index]))
     );
   });
-  const fields = sharedWithLast(rows, changed);
-  for (const field of fields) checkedValue(managed, field);
-  const isChanged = fields.length > 0 || change?.touched === true;
+  for (const field of changed) checkedValue(managed, field);
+  const isChanged = changed.length > 0 || change?.touched === true || stampsIncrement;
   if (!isChanged && changes.length === 0) {
     if (!isFresh) checks.push(checkOf(managed));
     return;
   }
   // Adding to a set or appending to a list is right whatever others did meanwhile, so it needs no check.
   const commutes =
-    (!change || isBlind(change, fields, isFresh)) &&
+    (!change || isBlind(change, changed, isFresh)) &&
     !work.transaction.verifies(managed) &&
     changes.every(isCommutative);
+  const stamped = updateStamps.length > 0 ? updateStamps.filter((field) => !changed.includes(field)) : NOTHING;
+  const fields = sharedWithLast(rows, stamped.length > 0 ? [...changed, ...stamped] : changed);
   if (commutes && !managed.isWritten) unchecked.push(managed);
   if (!hasVersionColumn && (fields.length === 0 || strategy === 'state-image')) {
     checks.push(commutes ? { managed, version: undefined, image: undefined } : checkOf(managed));
@@ -197,8 +202,15 @@ function addUpdate(
     version: commutes ? undefined : managed.version,
     nextVersion: nextVersionOf(managed),
   };
+  for (const field of stamped) lateValues.push({ managed, field, stored: (write.values[field.index] = Date.now()) });
   rows.push(write);
   if (commutes && strategy === 'timestamp') stamps.push({ write, seen: managed.version! });
+}
+
+function differs(field: RowField, before: unknown, now: unknown): boolean {
+  if (sameStored(before, now)) return false;
+  // JSON whose keys are in another order, or that a database has spelt in its own way, is still the same.
+  return field.kind === 'ref' || unconverted(field.type).kind !== 'json' || !isSameValue(field, before, now);
 }
 
 function withoutIncrements(change: RowChange | undefined): RowChange | undefined {
@@ -245,7 +257,6 @@ function checkedValue(managed: ManagedObject, field: RowField): unknown {
   let value = managed.values[field.index];
   if (field.kind === 'ref') checkTarget(managed, field, value);
   else if (value instanceof UncheckedValue) value = toStored(field.type, value.value, field.label);
-  if (value === null && !field.nullable) throw missingValue(field.label);
   return value;
 }
 

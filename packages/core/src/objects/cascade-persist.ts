@@ -25,6 +25,7 @@ import { managedIn, refuseForeign } from './ownership.js';
 import { checkDeclared } from './properties.js';
 import { restoreOrphan } from './orphan-restoration.js';
 import { checkLinkable, linked, noteOwnership, targetsOf } from './relations.js';
+import { takesPresentTime } from './traits.js';
 import { refuseView } from './views.js';
 import { NOT_GIVEN, UncheckedValue } from '../state/snapshot.js';
 
@@ -118,11 +119,13 @@ function readFields(
     if (target.inStore) checkLinkable(managed, field, target, true);
     return target;
   };
+  let now: number | undefined;
   for (const field of model.fields) {
     const { index } = field;
     const value = (given[index] =
       field === model.tenant ? tenantFor(managed.work, model, object[field.name]) : object[field.name]);
-    if (field.kind === 'value') values[index] = initialValue(field, value);
+    if (takesPresentTime(field, value)) [values[index], given[index]] = [(now ??= Date.now()), undefined];
+    else if (field.kind === 'value') values[index] = initialValue(field, value);
     else if (field.kind === 'ref')
       values[index] = value === null || value === undefined ? null : related(field, field, value);
     else

@@ -1,6 +1,7 @@
 import { INSPECT, toBase64 } from '@tsdo/spec/platform';
-import { isCollection, stateManagerOf, targetOf, type ClassModel, type StateManager } from '@tsdo/spec/spi';
+import { declarationOf, isCollection, modelOfInstance, stateManagerOf, targetOf, type ClassModel, type FieldModel, type StateManager } from '@tsdo/spec/spi';
 import { PRINTS_ITSELF } from '../primitives/self-printing.js';
+import { defineValue } from './properties.js';
 import { TransientObject } from './transient-object.js';
 
 const NOT_LOADED = {
@@ -8,23 +9,27 @@ const NOT_LOADED = {
     options.stylize('<not loaded>', 'special'),
 };
 
-/** Teaches a class `JSON.stringify`, `console.log` and the diffs of test runners, unless it has its own way. Transient instances are not affected. */
+/**
+ * Teaches a class `JSON.stringify`, `console.log` and the diffs of test runners, unless it has its own way. A transient
+ * instance is affected only if it has hidden fields.
+ */
 export function installPresentation(model: ClassModel): void {
   const prototype = model.class.prototype as Record<PropertyKey, unknown>;
-  const members: [PropertyKey, (stateManager: StateManager) => unknown][] = [
-    ['toJSON', () => toJSON],
-    [INSPECT, () => snapshotForInspection],
+  const members: [PropertyKey, (stateManager: StateManager) => unknown, whileTransient?: unknown][] = [
+    ['toJSON', () => toJSON, withoutHidden],
+    [INSPECT, () => snapshotForInspection, withoutHidden],
     [Symbol.toStringTag, tagOf],
     ['$$typeof', (stateManager) => (hasUnreadableField(stateManager) ? PRINTS_ITSELF : undefined)],
     ['toAsymmetricMatcher', () => printForDiff],
   ];
-  for (const [name, valueFor] of members) {
+  for (const [name, valueFor, whileTransient] of members) {
     if (name in prototype) continue;
     // Other instances must not have the method at all: some printers call it again on whatever it gives, without end.
     Object.defineProperty(prototype, name, {
       get(this: object): unknown {
         const stateManager = stateManagerOf(this);
-        return stateManager && valueFor(stateManager);
+        if (stateManager) return valueFor(stateManager);
+        return whileTransient && hiddenFieldsOf(this).length > 0 ? whileTransient : undefined;
       },
       set(this: object, own: unknown): void {
         Object.defineProperty(this, name, { value: own, writable: true, configurable: true });
@@ -32,6 +37,30 @@ export function installPresentation(model: ClassModel): void {
       configurable: true,
     });
   }
+}
+
+function hiddenFieldsOf(object: object): FieldModel[] {
+  const isInstance = declarationOf(object.constructor)?.kind === 'persistent' && !Object.hasOwn(object, 'constructor');
+  return isInstance ? modelOfInstance(object).fields.filter(({ options }) => options.hidden) : [];
+}
+
+// The same copy is reused for an object while it is being printed, which lets printers recognise cycles.
+const copies = new WeakMap<object, Record<PropertyKey, unknown>>();
+
+/** An instance of the object's class to stand for it, which printers show as it is. */
+function standInFor(object: object): Record<PropertyKey, unknown> {
+  const plain = { toJSON: { value: undefined }, [INSPECT]: { value: undefined } };
+  const copy = copies.get(object) ?? (Object.create(Object.getPrototypeOf(object) as object, plain) as Record<string, unknown>);
+  copies.set(object, copy);
+  return copy;
+}
+
+function withoutHidden(this: Record<string, unknown>): unknown {
+  const hidden = hiddenFieldsOf(this).map(({ name }) => name);
+  const copy = standInFor(this);
+  Reflect.deleteProperty(copy, Symbol.toStringTag);
+  for (const name of Object.keys(this)) if (!hidden.includes(name)) defineValue(copy, name, this[name]);
+  return copy;
 }
 
 /**
@@ -57,13 +86,13 @@ function printForDiff(this: Record<string, unknown>): string {
 
 function toJSON(this: Record<string, unknown>): unknown {
   const stateManager = stateManagerOf(this)!;
-  if (stateManager instanceof TransientObject) return this;
+  if (stateManager instanceof TransientObject) return withoutHidden.call(this);
   const { model } = stateManager;
   const json: Record<string, unknown> = {};
   if (model.keyFields.length === 0) json.id = String(stateManager.objectId());
   for (const field of model.fields) {
     const holdsObjects = isCollection(field) && (targetOf(field) || field.key?.type.kind === 'object');
-    if (holdsObjects || (field.kind === 'ref' && field.lazy) || !stateManager.isLoaded(field)) continue;
+    if (field.options.hidden || holdsObjects || (field.kind === 'ref' && field.lazy) || !stateManager.isLoaded(field)) continue;
     const value = this[field.name];
     json[field.name] =
       field.kind === 'ref' ? value && (stateManagerOf(value)?.objectId()?.toString() ?? null) : jsonValue(value);
@@ -82,19 +111,16 @@ function jsonValue(value: unknown): unknown {
   return Object.fromEntries(entries.map(([key, each]) => [String(key), jsonValue(each)]));
 }
 
-// The same snapshot is reused for an object while it is being printed, which lets `inspect` recognise cycles.
-const snapshots = new WeakMap<object, Record<PropertyKey, unknown>>();
-
 function snapshotForInspection(this: Record<string, unknown>): unknown {
   const stateManager = stateManagerOf(this)!;
   const { model } = stateManager;
-  let snapshot = snapshots.get(this);
-  if (!snapshot) snapshots.set(this, (snapshot = Object.create(model.class.prototype as object) as typeof this));
+  const snapshot = standInFor(this);
   const show = (name: PropertyKey, value: unknown, enumerable = true) =>
     Object.defineProperty(snapshot, name, { value, enumerable, configurable: true });
   show(Symbol.toStringTag, stateManager.objectId()?.toString() ?? stateManager.objectState(), false);
   for (const name of new Set([...model.fieldsByName.keys(), ...Object.keys(this)])) {
     const field = model.fieldsByName.get(name);
+    if (field?.options.hidden) continue;
     show(name, !field || stateManager.isLoaded(field) ? readForInspection(this, name) : NOT_LOADED);
   }
   return snapshot;

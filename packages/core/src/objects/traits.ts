@@ -8,6 +8,7 @@ import {
   type ReferenceField,
   type ValueField,
 } from '@tsdo/spec/spi';
+import { hasValidator } from './validation.js';
 
 export type RowField = ValueField | ReferenceField;
 
@@ -21,6 +22,10 @@ export interface Traits {
   readonly generatedUuids: readonly ValueField[];
   /** The fields, other than the key, to read back after a write. */
   readonly generatedValues: readonly FieldModel[];
+  /** The fields that have a validator, of their own or on a member or element. */
+  readonly validated: readonly FieldModel[];
+  /** The dates that every write sets to the present time. */
+  readonly updateStamps: readonly ValueField[];
 }
 
 const known = new WeakMap<ClassModel, Traits>();
@@ -33,6 +38,11 @@ export function traitsOf(model: ClassModel): Traits {
   if (!traits) known.set(model, (traits = findTraits(model)));
   last = [model, traits];
   return traits;
+}
+
+/** Whether a new object's date is to be set to the present time. A class often starts such a field at the epoch. */
+export function takesPresentTime({ options }: FieldModel, value: unknown): boolean {
+  return options.auto !== undefined && (value === undefined || value === null || Number(value) === 0);
 }
 
 /** Whether the store, rather than the flush, gives the field its value. */
@@ -48,5 +58,7 @@ function findTraits({ fields, version }: ClassModel): Traits {
     inserted: inRow.filter((field) => !isStoreGenerated(field) && field !== version.field),
     generatedUuids: fields.filter((field): field is ValueField => isGeneratedUuid(field)),
     generatedValues: fields.filter((field) => isStoreGenerated(field) && !field.primaryKey),
+    validated: fields.filter(hasValidator),
+    updateStamps: inRow.filter((field): field is ValueField => field.options.auto === 'update'),
   };
 }

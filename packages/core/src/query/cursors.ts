@@ -78,8 +78,9 @@ export function readCursor(query: CheckedQuery, text: unknown): Cursor {
   if (isIntact && !body.startsWith(fingerprintOf(query)))
     throw new QueryError(
       `This cursor belongs to another ordering than that of this query of ${query.candidate.name}. Start from the first page.`,
+      { code: 'INVALID_CURSOR' },
     );
   const cursor = isIntact && parsed(query, body.slice(CHECK_LENGTH));
   if (cursor) return cursor;
-  throw new QueryError('This cursor is damaged. Pass on what page() gave as it is, or start from the first page.');
+  throw new QueryError('This cursor is damaged. Pass on what page() gave as it is, or start from the first page.', { code: 'INVALID_CURSOR' });
 }

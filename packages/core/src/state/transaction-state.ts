@@ -1,7 +1,8 @@
-import { storedIdentity, type ClassModel, type CollectionField, type RelationField } from '@tsdo/spec/spi';
+import { storedIdentity, type ClassModel, type CollectionField, type FieldModel, type RelationField } from '@tsdo/spec/spi';
 import { addToGroup } from '../primitives/group-by.js';
 import { IntrusiveSet, type Member } from '../primitives/intrusive-set.js';
 import type { Key } from '../store/store.js';
+import type { ElementEdits } from './element-edits.js';
 import { Ownerships } from './ownerships.js';
 import { SLOTS } from './set-slots.js';
 import { UndoLog } from './undo-log.js';
@@ -10,6 +11,14 @@ import { UndoLog } from './undo-log.js';
 export interface Source {
   detectChanges(): void;
   end(): void;
+}
+
+/** What one flush wrote of an object that was stored before the transaction. */
+export interface FlushedUpdate<Managed> {
+  readonly managed: Managed;
+  /** The stored forms that the assigned fields had, as far as they were known. */
+  readonly before: readonly (readonly [FieldModel, unknown])[];
+  readonly edits: readonly (readonly [CollectionField, ElementEdits])[];
 }
 
 const NONE: readonly never[] = [];
@@ -31,6 +40,7 @@ export class TransactionState<Managed extends Member> {
   #sources: Map<CollectionField, Source[]> | undefined;
   #attached: Map<object, object> | undefined;
   #writtenDirectly: Set<ClassModel> | undefined;
+  #flushedUpdates: (readonly FlushedUpdate<Managed>[])[] | undefined;
   #hasRowsByReachability = false;
   #maybeUnreachable: Set<Managed> | undefined;
   #ownerships: Ownerships<Managed> | undefined;
@@ -73,6 +83,18 @@ export class TransactionState<Managed extends Member> {
   /** Whether a flush has inserted an object that is persistent only by reachability. */
   get hasRowsByReachability(): boolean {
     return this.#hasRowsByReachability;
+  }
+
+  /** Oldest first. */
+  get flushedUpdates(): FlushedUpdate<Managed>[] {
+    return this.#flushedUpdates?.flat() ?? [];
+  }
+
+  noteFlushed(updates: readonly FlushedUpdate<Managed>[]): void {
+    if (updates.length === 0) return;
+    const flushed = (this.#flushedUpdates ??= []);
+    flushed.push(updates);
+    this.undoLog.record(() => flushed.pop());
   }
 
   beginEnding(): void {

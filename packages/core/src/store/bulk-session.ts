@@ -34,6 +34,8 @@ export interface UpsertBatch {
   readonly amongUndeleted?: boolean;
   /** Is given the stored objects that the rows name, locked, before any is changed. It may refuse by throwing. */
   check?(this: void, stored: readonly StoredObject[]): Promise<void>;
+  /** What a stored object takes from its row only if one of `update` differs. */
+  readonly stamped: readonly ValueField[];
   /** As for an insert. They all leave the same fields to the store. */
   readonly rows: readonly RowWrite[];
 }

@@ -2,6 +2,7 @@ import {
   CommitUnknownError,
   UserError,
   type IsolationLevel,
+  type ObjectChange,
   type PersistenceManager,
   type Synchronization,
   type Transaction,
@@ -9,6 +10,8 @@ import {
 import { checkOptions, describeValue, didYouMean, rule, type OptionRules } from '@tsdo/spec/spi';
 import { ISOLATION_RULE, type TransactionSettings } from '../environment/settings.js';
 import { flush, flushForCommit } from '../flush/flush.js';
+import { netChanges } from '../flush/net-changes.js';
+import { cascadeChanges } from '../flush/pre-flush.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { checkListener } from '../environment/listeners.js';
 import { watchWeaklyHeld } from '../objects/weak-holding.js';
@@ -156,6 +159,11 @@ export class ManagerTransaction implements Transaction {
     this.#work.transaction.undoLog.record(() => afterCommit.pop());
   }
 
+  getChanges(): ObjectChange[] {
+    this.#active('getChanges()');
+    return netChanges(this.#work);
+  }
+
   flush(): Promise<void> {
     const work = this.#work;
     return work.runExclusive(async () => {
@@ -182,9 +190,7 @@ export class ManagerTransaction implements Transaction {
       const inner = this.#runs.savepointRuns;
       if (!inner.idle) this.#refuseFromInnerRun();
       while (!inner.idle) await inner.untilIdle();
-      // Without the mutex, so that it can load objects.
-      if (this.synchronization && this.#progress === progress && !this.rollbackOnly)
-        await this.synchronization.beforeCompletion?.();
+      if (this.synchronization?.beforeCompletion) await this.#beforeCompletion(progress);
       while (!inner.idle) await inner.untilIdle();
       progress.commitPhase = 'storing';
       await work.mutex.run(() => this.#store(progress));
@@ -267,6 +273,15 @@ export class ManagerTransaction implements Transaction {
       'commit() was called from inside an inner transaction, so everything has been rolled back. Commit after it has ended.',
       { code: 'INVALID_STATE' },
     );
+  }
+
+  async #beforeCompletion(progress: Progress): Promise<void> {
+    const work = this.#work;
+    const mayGoOn = (): boolean => this.#progress === progress && !this.rollbackOnly;
+    // Then `getChanges()` knows which orphans and dependent objects go.
+    await work.mutex.run(async () => mayGoOn() && cascadeChanges(work, {}, () => {}));
+    // Without the mutex, so that it can load objects.
+    if (mayGoOn()) await this.synchronization?.beforeCompletion?.();
   }
 
   async #store(progress: Progress): Promise<void> {

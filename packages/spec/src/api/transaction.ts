@@ -1,3 +1,4 @@
+import type { ObjectChange } from './changes.js';
 import type { ManagerOptions } from './filters.js';
 import type { PersistenceManager } from './manager.js';
 
@@ -63,6 +64,8 @@ export interface Transaction {
    * One that is added after a savepoint is dropped by a rollback to it. What it throws goes to `onWarning`.
    */
   afterCommit(callback: () => unknown): void;
+  /** The net change since the transaction began: one entry for each object, however often it was flushed. */
+  getChanges(): ObjectChange[];
   isActive(): boolean;
   getPersistenceManager(): PersistenceManager;
 

@@ -2,13 +2,20 @@ import { UserError } from '../errors.js';
 import { checkOptions, rule, type OptionRule, type OptionRules } from '../option-rules.js';
 import { describeValue } from '../wording.js';
 import type { ClassOptions, DeclaredOptions, FieldDeclaration, IndexOptions } from './declarations.js';
+import type { StandardSchema } from './standard-schema.js';
 
 const TEXTS_BY_NAME: OptionRule = {
   expected: 'an object whose values are strings that are not empty',
   accepts: (value) => rule.object.accepts(value) && rule.arrayOf(rule.name).accepts(Object.values(value as object)),
 };
 
+const STANDARD_SCHEMA: OptionRule = {
+  expected: 'a Standard Schema, such as one of zod or valibot',
+  accepts: (value) => typeof (value as Partial<StandardSchema> | null)?.['~standard']?.validate === 'function',
+};
+
 const COLUMN = {
+  hidden: rule.boolean,
   nullable: rule.boolean,
   column: rule.name,
   unique: rule.boolean,
@@ -19,6 +26,7 @@ const COLUMN = {
 const VALUE = {
   ...COLUMN,
   default: rule.any,
+  validate: STANDARD_SCHEMA,
   generated: rule.either(rule.boolean, rule.oneOf('by-default')),
   defaultSql: rule.either(rule.name, TEXTS_BY_NAME),
   columnType: rule.either(rule.name, TEXTS_BY_NAME),
@@ -30,6 +38,7 @@ const COLLECTION = {
   ownerColumn: rule.names,
   column: rule.names,
   lazy: rule.oneOf(true),
+  hidden: rule.boolean,
   renamedFrom: rule.name,
 };
 const TWO_WAY = { ...COLLECTION, mappedBy: rule.name, orderBy: rule.name };
@@ -47,11 +56,11 @@ const FIELD_OPTIONS: Record<Exclude<FieldDeclaration['kind'], 'converted'>, Opti
   boolean: VALUE,
   bytes: VALUE,
   json: { ...VALUE, storedAs: rule.oneOf('jsonb') },
-  date: { ...VALUE, storedAs: rule.oneOf('epoch-ms'), precision: rule.oneOf(6) },
+  date: { ...VALUE, storedAs: rule.oneOf('epoch-ms'), precision: rule.oneOf(6), auto: rule.oneOf('create', 'update') },
   plainDate: VALUE,
   plainTime: VALUE,
   plainDateTime: VALUE,
-  embedded: { ...COLUMN, columns: TEXTS_BY_NAME },
+  embedded: { ...COLUMN, columns: TEXTS_BY_NAME, validate: STANDARD_SCHEMA },
   ref: { ...COLUMN, column: rule.names, mappedBy: rule.name, dependent: rule.boolean },
   list: { ...TWO_WAY, positionColumn: rule.name },
   set: TWO_WAY,

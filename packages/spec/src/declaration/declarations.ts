@@ -1,3 +1,5 @@
+import type { StandardSchema } from './standard-schema.js';
+
 /** A class whose instances are `T`. It may be abstract, and its constructor may be private or protected. */
 export type Class<T = object> = (abstract new (...args: never[]) => T) | (HiddenConstructor<T> & OwnPrototype<T>);
 
@@ -56,6 +58,9 @@ export interface DeclaredOptions {
   readonly ownerColumn?: string | readonly string[];
   readonly keyColumn?: string | readonly string[];
   readonly positionColumn?: string;
+  readonly auto?: 'create' | 'update';
+  readonly hidden?: boolean;
+  readonly validate?: StandardSchema;
   readonly renamedFrom?: string;
 }
 

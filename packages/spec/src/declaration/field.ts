@@ -12,6 +12,7 @@ import type {
   JsonField,
   TransientField,
 } from './field-types.js';
+import type { StandardSchema } from './standard-schema.js';
 
 /** The options of every field that is stored in its owner's columns. */
 export interface ColumnOptions<Nullable extends boolean> {
@@ -23,6 +24,8 @@ export interface ColumnOptions<Nullable extends boolean> {
   index?: boolean;
   /** Leaves the field out when its object is loaded, until a fetch path names it. */
   lazy?: boolean;
+  /** Leaves the field out of `JSON.stringify`, `toPlain` and `console.log`. It is stored, loaded and read as usual. */
+  hidden?: boolean;
   /** The former name of the field or of its column, so that a migration renames the column and keeps the values. */
   renamedFrom?: string;
 }
@@ -43,6 +46,19 @@ export interface ValueOptions<Value, Nullable extends boolean> extends ColumnOpt
   generated?: boolean | 'by-default';
   /** Replaces the type that TSDO would give the column, such as `{ postgres: 'vector(3)' }`. */
   columnType?: ColumnType;
+  /** Refuses a value before it is written. What the validator would make of the value is not used. */
+  validate?: StandardSchema<Value>;
+}
+
+/** The options of a date. */
+export interface DateOptions {
+  storedAs?: 'epoch-ms';
+  precision?: 6;
+  /**
+   * Sets the field to the present time when its object becomes persistent, and with `'update'` whenever it is written.
+   * A date that the application gives is kept, other than `new Date(0)` on a new object.
+   */
+  auto?: 'create' | 'update';
 }
 
 /** The options of a string or a text. */
@@ -88,6 +104,8 @@ export interface CollectionOptions {
   column?: string | readonly string[];
   /** Collections are always loaded on request, so this only states it. */
   lazy?: true;
+  /** Leaves the field out of `JSON.stringify`, `toPlain` and `console.log`. */
+  hidden?: boolean;
   /** The former name of the field, so that a migration renames its table and keeps the elements. */
   renamedFrom?: string;
 }
@@ -150,7 +168,7 @@ export interface FieldKinds<Decorates extends boolean = false> {
    * An instant, to the millisecond. `storedAs: 'epoch-ms'` keeps it in an integer column, and `precision: 6` in one that
    * has room for the microseconds that others write.
    */
-  readonly date: Scalar<Decorates, Date, { storedAs?: 'epoch-ms'; precision?: 6 }>;
+  readonly date: Scalar<Decorates, Date, DateOptions>;
   /** An instant, to the microsecond, as text in UTC: `'2024-02-29T13:45:00.123456Z'`. */
   readonly instant: Scalar<Decorates, string, { default?: never }>;
   /** A day without a zone: `'2024-02-29'`. */
@@ -163,12 +181,12 @@ export interface FieldKinds<Decorates extends boolean = false> {
   converted<Value, Stored, KindNullable extends boolean = boolean, Nullable extends boolean = boolean>(
     kind: { readonly '~kind': Holds<Stored>; readonly '~nullable': KindNullable },
     converter: Converter<Value, NoInfer<Stored>> & ColumnOptions<Nullable>,
-    options?: ColumnOptions<Nullable>,
+    options?: ColumnOptions<Nullable> & { validate?: StandardSchema<NoInfer<Value>> },
   ): Made<Decorates, Field<Value, NoInfer<boolean extends Nullable ? KindNullable : Nullable>>>;
   /** An instance of an `embeddable()` class, stored in its owner's columns. */
   embedded<T, Nullable extends boolean = false>(
     target: () => Class<T>,
-    options?: EmbeddedOptions<Nullable>,
+    options?: EmbeddedOptions<Nullable> & { validate?: StandardSchema<Partial<NoInfer<T>>> },
   ): Made<Decorates, Field<NoInfer<T>, NoInfer<Nullable>>>;
   /** Another persistent object. */
   ref<T, Nullable extends boolean = false, const MappedBy extends string = never>(
@@ -216,6 +234,12 @@ const collection =
     options,
   });
 
+/** A validator that is given to the kind of a converted field sees what the converter gives. */
+function validatorOfStored(inner: FieldDeclaration | undefined, converter: Converter): DeclaredOptions {
+  const standard = inner?.options?.validate?.['~standard'];
+  return standard ? { validate: { '~standard': { validate: (value) => standard.validate(converter.toStore(value)) } } } : {};
+}
+
 // Arguments are checked by `persistent()`, which can name the class and the field.
 const declarers: Record<keyof FieldKinds, (...args: never[]) => FieldDeclaration> = {
   string: scalar('string'),
@@ -249,7 +273,7 @@ const declarers: Record<keyof FieldKinds, (...args: never[]) => FieldDeclaration
       kind: 'converted',
       inner,
       converter,
-      options: { ...inner?.options, ...Object.fromEntries(options), ...more },
+      options: { ...inner?.options, ...validatorOfStored(inner, converter), ...Object.fromEntries(options), ...more },
     };
   },
   embedded: related('embedded'),

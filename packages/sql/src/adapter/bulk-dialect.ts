@@ -9,8 +9,14 @@ export interface Conflict {
   readonly on: readonly Column[];
   /** The columns that take the proposed values, if one of them differs. */
   readonly update: readonly Column[];
-  /** The version column, which is raised with them. `next` is given the SQL of the stored and the proposed version. */
-  readonly version?: { readonly column: Column; next(stored: string, proposed: string): string };
+  /** The columns that change only if those do: the version, and the time of the last update. */
+  readonly followers?: readonly Follower[];
+}
+
+export interface Follower {
+  readonly column: Column;
+  /** The SQL of its new value, given that of the stored and of the proposed one. */
+  next(stored: string, proposed: string): string;
 }
 
 /** The rows of a table that a temporary table lists. `on` joins the two by their names. */
@@ -57,14 +63,14 @@ export interface BulkDialect {
 
 /** ON CONFLICT, as several databases have it. `differs` is the condition that two values are not exactly the same. */
 export function onConflictClause(
-  { table, on, update, version }: Conflict,
+  { table, on, update, followers = [] }: Conflict,
   differs: (stored: string, proposed: string, column: Column) => string,
 ): string {
   const head = ` ON CONFLICT (${on.map(({ sql }) => sql).join(', ')}) DO`;
   if (update.length === 0) return `${head} NOTHING`;
   const sides = ({ sql }: Column): [string, string] => [`${table.sql}.${sql}`, `excluded.${sql}`];
   const assignments = update.map(({ sql }) => `${sql} = excluded.${sql}`);
-  if (version) assignments.push(`${version.column.sql} = ${version.next(...sides(version.column))}`);
+  assignments.push(...followers.map((each) => `${each.column.sql} = ${each.next(...sides(each.column))}`));
   const changes = update.map((column) => differs(...sides(column), column));
   return `${head} UPDATE SET ${assignments.join(', ')} WHERE ${changes.join(' OR ')}`;
 }

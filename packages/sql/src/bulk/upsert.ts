@@ -1,7 +1,7 @@
 import { StoredReference, type RowWrite, type StoredObject, type UpsertBatch } from '@tsdo/core';
 import { ConstraintError } from '@tsdo/spec';
 import { isSubclass, sameStored, storedIdentity } from '@tsdo/spec/spi';
-import type { Conflict } from '../adapter/bulk-dialect.js';
+import type { Conflict, Follower } from '../adapter/bulk-dialect.js';
 import { locksDatabase } from '../adapter/capabilities.js';
 import type { Column } from '../mapping/tables.js';
 import { From } from '../read/aliases.js';
@@ -56,7 +56,9 @@ function conflictFor({ capabilities, dialect, mapping }: Context, batch: UpsertB
   if (!on || !next) return undefined;
   const [{ insert }] = insertSteps(mapping, model, batch.rows[0]);
   const [update] = layoutOf(mapping, model, table, batch.update);
-  return { table, inserted: insert.columns, on, update, version: column && { column, next } };
+  const [stamped] = layoutOf(mapping, model, table, batch.stamped);
+  const alongside = stamped.map((each): Follower => ({ column: each, next: (_, proposed) => proposed }));
+  return { table, inserted: insert.columns, on, update, followers: column ? [...alongside, { column, next }] : alongside };
 }
 
 /** Locks the rows that are there and inserts the others. If another transaction inserts one first, it starts again. */
@@ -89,7 +91,7 @@ async function upsertByReading(context: Context, batch: UpsertBatch, undoable: U
       ? []
       : { key, values, nextVersion: Math.max(nextVersion, version + 1) },
   );
-  if (rows.length > 0) await updateObjects(context, { model, fields: update, raisesVersion: true, rows });
+  if (rows.length > 0) await updateObjects(context, { model, fields: [...update, ...batch.stamped], raisesVersion: true, rows });
 }
 
 async function lockStored(context: Context, batch: UpsertBatch): Promise<Map<RowWrite, StoredObject>> {

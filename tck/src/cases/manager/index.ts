@@ -9,6 +9,7 @@ import { lifecycle } from './lifecycle.js';
 import { locks } from './locks.js';
 import { lostWrites } from './lost-writes.js';
 import { methods } from './methods.js';
+import { netChanges } from './net-changes.js';
 import { oneConnection } from './one-connection.js';
 import { plainObjects } from './plain-objects.js';
 import { presentation } from './presentation.js';
@@ -31,6 +32,7 @@ export const areas: Area[] = [
   lostWrites,
   locks,
   methods,
+  netChanges,
   oneConnection,
   plainObjects,
   presentation,

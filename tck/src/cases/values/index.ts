@@ -6,6 +6,7 @@ import { databaseDefaults } from './database-defaults.js';
 import { elements } from './elements.js';
 import { embedded } from './embedded.js';
 import { fetching } from './fetching.js';
+import { fieldRules } from './field-rules.js';
 import { identity } from './identity.js';
 import { inheritance, siblings } from './inheritance.js';
 import { kinds } from './kinds.js';
@@ -25,6 +26,7 @@ export const areas: Area[] = [
   constraintDetails,
   elements,
   fetching,
+  fieldRules,
   identity,
   ...inheritance,
   siblings,
