@@ -8,5 +8,10 @@ export function hashOf(key: string): string {
 }
 
 export function shopWithKey(pmf: PersistenceManagerFactory, key: string): Promise<Shop | null> {
-  return pmf.scope((pm) => pm.query(Shop).where((s) => s.keyHash.eq(hashOf(key))).executeUnique());
+  return pmf.scope((pm) =>
+    pm
+      .query(Shop)
+      .where((s) => s.keyHash.eq(hashOf(key)))
+      .executeUnique(),
+  );
 }

@@ -26,7 +26,11 @@ export function createApp(pmf: PersistenceManagerFactory): Hono<Env> {
   app.route('/products', productRoutes(pmf));
   app.route('/orders', orderRoutes(pmf));
   app.get('/audit', async (c) => {
-    const { items, next } = await pmf.current().query(AuditEntry).orderBy((e) => e.at.desc()).page(pageOf(c));
+    const { items, next } = await pmf
+      .current()
+      .query(AuditEntry)
+      .orderBy((e) => e.at.desc())
+      .page(pageOf(c));
     return c.json({ items: items.map((entry) => toPlain(entry)), next });
   });
   return app;

@@ -18,7 +18,9 @@ export function audited<Result>(
 function recordChanges(pm: PersistenceManager): void {
   for (const { object, operation, fields } of pm.currentTransaction().getChanges()) {
     if (!(object instanceof Product || object instanceof Order)) continue;
-    const changes = Object.entries(fields).map(([name, { from, to }]) => [name, { from: asJson(from), to: asJson(to) }] as const);
+    const changes = Object.entries(fields).map(
+      ([name, { from, to }]) => [name, { from: asJson(from), to: asJson(to) }] as const,
+    );
     pm.create(AuditEntry, { operation, subject: String(getObjectId(object)), changes: Object.fromEntries(changes) });
   }
 }

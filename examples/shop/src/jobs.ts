@@ -11,7 +11,10 @@ export type SendConfirmation = (order: Order) => void | Promise<void>;
 /** Runs some of the jobs that are due, and returns how many it took. Workers skip each other's, so any number can run. */
 export function runDueJobs(pmf: PersistenceManagerFactory, send: SendConfirmation): Promise<number> {
   const work = async (pm: PersistenceManager): Promise<number> => {
-    const due = pm.query(Job).where((j) => j.dueAt.lte(new Date())).orderBy((j) => j.dueAt);
+    const due = pm
+      .query(Job)
+      .where((j) => j.dueAt.lte(new Date()))
+      .orderBy((j) => j.dueAt);
     const jobs = await due.range(0, BATCH).lock({ wait: 'skip' }).fetch('order.shop').execute();
     for (const job of jobs) {
       try {
@@ -28,7 +31,11 @@ export function runDueJobs(pmf: PersistenceManagerFactory, send: SendConfirmatio
   return pmf.transaction(work, { tenant: ALL_TENANTS });
 }
 
-export async function runWorker(pmf: PersistenceManagerFactory, send: SendConfirmation, signal: AbortSignal): Promise<void> {
+export async function runWorker(
+  pmf: PersistenceManagerFactory,
+  send: SendConfirmation,
+  signal: AbortSignal,
+): Promise<void> {
   while (!signal.aborted) {
     const taken = await runDueJobs(pmf, send).catch((error: unknown) => console.error(error));
     if (!taken) await sleep(IDLE_MS, undefined, { signal }).catch(() => {});

@@ -13,7 +13,9 @@ async function run(url: string, port: number): Promise<void> {
   const server = serve({ fetch: createApp(pmf).fetch, port, hostname: '127.0.0.1' });
   await once(server, 'listening');
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  console.log(`The shop is at ${address}/. Try:\n  curl -H 'Authorization: Bearer ${sampleKeyOf('tea')}' ${address}/products`);
+  console.log(
+    `The shop is at ${address}/. Try:\n  curl -H 'Authorization: Bearer ${sampleKeyOf('tea')}' ${address}/products`,
+  );
 
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());

@@ -7,7 +7,10 @@ import { bodyOf, pageOf, refusal } from './requests.js';
 
 const ORDER = z.strictObject({
   email: z.string(),
-  lines: z.array(z.strictObject({ sku: z.string(), quantity: z.int().min(1).max(10_000) })).min(1).max(100),
+  lines: z
+    .array(z.strictObject({ sku: z.string(), quantity: z.int().min(1).max(10_000) }))
+    .min(1)
+    .max(100),
 });
 
 async function placeOrder(pm: PersistenceManager, { email, lines }: z.infer<typeof ORDER>): Promise<Order> {
@@ -34,7 +37,10 @@ export function orderRoutes(pmf: PersistenceManagerFactory): Hono {
   });
 
   app.get('/', async (c) => {
-    const orders = pmf.current().query(Order).orderBy((o) => o.placedAt.desc());
+    const orders = pmf
+      .current()
+      .query(Order)
+      .orderBy((o) => o.placedAt.desc());
     const { items, next } = await orders.fetch('lines').page(pageOf(c));
     return c.json({ items: items.map((order) => toPlain(order, 'lines')), next });
   });

@@ -34,7 +34,9 @@ export function productRoutes(pmf: PersistenceManagerFactory): Hono {
 
   app.patch('/:id', async (c) => {
     const patch = await bodyOf(c, PRODUCT.partial());
-    const product = await audited(pmf, async (pm) => pm.assign(await pm.getObjectById(Product, c.req.param('id')), patch));
+    const product = await audited(pmf, async (pm) =>
+      pm.assign(await pm.getObjectById(Product, c.req.param('id')), patch),
+    );
     return c.json(toPlain(product));
   });
 

@@ -92,7 +92,11 @@ describe.each(databases)('the shop on $name', (database) => {
 
     it('takes prices from a feed, and leaves alone what it does not change', async () => {
       const before = await product(tea, 'assam');
-      const feed = [['pot', '35.00'], ['assam', '5.20'], ['oolong', '9.10']].map(([sku, price]) => ({ sku, name: sku, price }));
+      const feed = [
+        ['pot', '35.00'],
+        ['assam', '5.20'],
+        ['oolong', '9.10'],
+      ].map(([sku, price]) => ({ sku, name: sku, price }));
       expect((await tea('PUT', '/products/prices', feed)).status).toBe(204);
       const prices = (await productsOf(tea)).map(({ name, price }) => `${name} ${price}`);
       expect(prices).toEqual(['Assam 5.20', 'oolong 9.10', 'Sencha 7.50', 'Teapot 35.00']);

@@ -15,7 +15,10 @@ const LIBRARIES = {
     email: v.pipe(v.string(), v.email()),
     short: v.pipe(v.string(), v.maxLength(3)),
     settings: v.object({ volume: v.pipe(v.number(), v.maxValue(10)) }),
-    free: v.pipeAsync(v.string(), v.checkAsync(async (name) => name !== 'taken')),
+    free: v.pipeAsync(
+      v.string(),
+      v.checkAsync(async (name) => name !== 'taken'),
+    ),
   },
 };
 

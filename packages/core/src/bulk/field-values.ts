@@ -40,7 +40,10 @@ export function assignValues(work: UnitOfWork, method: string, object: object, g
   for (const [name, value] of entries) {
     const field = model.fieldsByName.get(name);
     if (field?.kind !== 'value' || value === null) continue;
-    validation.runOnField(field, validation.attempt(() => toStored(field.type, value, field.label)));
+    validation.runOnField(
+      field,
+      validation.attempt(() => toStored(field.type, value, field.label)),
+    );
   }
   validation.throwIfInvalid();
   for (const [name, value] of entries) (object as Record<string, unknown>)[name] = value;

@@ -126,7 +126,8 @@ export class UpsertRows {
   #batchFor(update: readonly RowField[], omitted: readonly RowField[]): UpsertBatch & { rows: Row[] } {
     const name = [update, omitted].map((fields) => fields.map(({ index }) => index).join()).join(' ');
     const stamped = traitsOf(this.#model).updateStamps.filter((field) => !update.includes(field));
-    if (!this.#batches.has(name)) this.#batches.set(name, { model: this.#model, on: this.#on, update, stamped, rows: [] });
+    if (!this.#batches.has(name))
+      this.#batches.set(name, { model: this.#model, on: this.#on, update, stamped, rows: [] });
     return this.#batches.get(name)!;
   }
 
@@ -139,7 +140,8 @@ export class UpsertRows {
         value = isGeneratedUuid(field) ? randomUuid() : (defaults ??= newObject(this.#model))[field.name];
       if (takesPresentTime(field, value)) value = this.#now;
       if (field.kind === 'ref') values[field.index] = this.#target(field, value);
-      else if (value === undefined && (field.default !== undefined || field.generatedByDefault)) values[field.index] = field.default;
+      else if (value === undefined && (field.default !== undefined || field.generatedByDefault))
+        values[field.index] = field.default;
       else values[field.index] = this.validation.attempt(() => slotToStored(field, value));
     }
     // What the class starts a field with is stored only if the object is new, which is not known here.

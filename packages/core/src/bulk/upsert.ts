@@ -55,7 +55,9 @@ export function upsert(work: UnitOfWork, cls: unknown, rows: Iterable<unknown>, 
     throw invalid(`upsert() cannot update ${dependent.label}, which is dependent. Name the other fields in 'update'.`);
   const update = model.fields
     .filter(isInRow)
-    .filter((field) => !on.includes(field) && !isFixed(field) && (given?.includes(field) ?? field.options.auto !== 'create'));
+    .filter(
+      (field) => !on.includes(field) && !isFixed(field) && (given?.includes(field) ?? field.options.auto !== 'create'),
+    );
   return upsertRows(work, 'upsert', { model, on, update }, elements);
 }
 
@@ -143,7 +145,13 @@ function wasOvertaken(managed: ManagedObject, row: StoredObject, updated: readon
       row.values,
     );
   const isUpdated = (field: FieldModel): boolean => updated.includes(field as RowField);
-  if (!isAsSeenIn((field) => !isUpdated(field) && field.options.auto !== 'update' && traitsOf(model).inserted.includes(field as RowField))) return true;
+  if (
+    !isAsSeenIn(
+      (field) =>
+        !isUpdated(field) && field.options.auto !== 'update' && traitsOf(model).inserted.includes(field as RowField),
+    )
+  )
+    return true;
   if (row.version === version) return false;
   if (model.version.strategy === 'number' && row.version !== version! + 1) return true;
   return updated.every(({ index }) => seen[index] !== undefined) && isAsSeenIn(isUpdated);

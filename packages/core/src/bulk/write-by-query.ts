@@ -51,7 +51,12 @@ export async function writeByQuery(
   );
   const held = (root: ClassModel): Key[] => stored.get(root)?.map(({ key }) => key!) ?? [];
   return allOrNothing(work, async () => {
-    const { count, roots, changed, deleted } = await work.session.bulk.write({ ...request, query: stamping, constants, held });
+    const { count, roots, changed, deleted } = await work.session.bulk.write({
+      ...request,
+      query: stamping,
+      constants,
+      held,
+    });
     if (count === 0) return 0;
     const objectsOf = (rows: readonly StoredObject[]): Map<ManagedObject, StoredObject> =>
       new Map(
@@ -87,9 +92,12 @@ function withUpdateStamps(query: CheckedQuery): CheckedQuery {
   const { writes, candidate, assignments } = query;
   const stamps = traitsOf(candidate).updateStamps.filter((field) => assignments.every((each) => each.field !== field));
   if (writes !== 'update' || stamps.length === 0) return query;
-  const added = stamps.map(
-    (field): Assignment => ({ field, members: [], slot: field, value: { kind: 'literal', type: field.type, stored: 0 } }),
-  );
+  const added = stamps.map((field): Assignment => ({
+    field,
+    members: [],
+    slot: field,
+    value: { kind: 'literal', type: field.type, stored: 0 },
+  }));
   return { ...query, assignments: [...assignments, ...added] };
 }
 

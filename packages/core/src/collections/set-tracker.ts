@@ -139,7 +139,8 @@ export class SetTracker extends Tracker<Set<unknown>> {
     set(present);
     if (quietly) return;
     this.onRollback(() => set(wasPresent));
-    if (present !== wasPresent || (!present && !this.loaded)) this.noteEdit(present ? [element] : [], present ? [] : [element]);
+    if (present !== wasPresent || (!present && !this.loaded))
+      this.noteEdit(present ? [element] : [], present ? [] : [element]);
     if (!this.owner.inStore || (this.loaded && this.field.mappedBy)) return;
     const [same, other] = present
       ? [(this.#added ??= new Set()), this.#removed]

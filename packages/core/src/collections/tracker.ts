@@ -344,7 +344,10 @@ export abstract class Tracker<Content extends object = object> implements Tracke
     const edits =
       this.comparesElements && this.flushed
         ? [{ added: this.storedElements(), removed: this.flushed }]
-        : (this.#edits ?? []).map(({ added, removed }) => ({ added: this.storedForms(added), removed: this.storedForms(removed) }));
+        : (this.#edits ?? []).map(({ added, removed }) => ({
+            added: this.storedForms(added),
+            removed: this.storedForms(removed),
+          }));
     const net = netOf(edits);
     if (this.field.kind !== 'list' || net.added.length + net.removed.length > 0) return net;
     const isReordering = edits.some(({ added, removed }) => !sameStored(added, removed)) && !!this.pendingChange();

@@ -46,8 +46,10 @@ export class Catalog {
     const byName = new Map<string, ClassModel>();
     for (const model of models) {
       if (byName.has(model.name)) {
-        throw modelError(`Two classes of this factory are named ${model.name}. ` +
-`Give one of them the option 'name'. If the model was reloaded, as in hot reload, close the factory and open a new one.`);
+        throw modelError(
+          `Two classes of this factory are named ${model.name}. ` +
+            `Give one of them the option 'name'. If the model was reloaded, as in hot reload, close the factory and open a new one.`,
+        );
       }
       byName.set(model.name, model);
     }

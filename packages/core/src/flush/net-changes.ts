@@ -45,7 +45,8 @@ export function netChanges(work: UnitOfWork): ObjectChange[] {
     }
     for (const [field, all] of edits) {
       const net = netOf(all);
-      if (net.added.length + net.removed.length > 0 || all.some(({ isReordering }) => isReordering)) fields[field.name] = elementsOf(field, net);
+      if (net.added.length + net.removed.length > 0 || all.some(({ isReordering }) => isReordering))
+        fields[field.name] = elementsOf(field, net);
     }
     return Object.keys(fields).length > 0 ? { object, operation: 'update', fields } : [];
   });
@@ -61,7 +62,11 @@ function merged(updates: readonly Update[]): [Map<FieldModel, unknown>, Map<Coll
   return [before, edits];
 }
 
-function wholeObject(managed: ManagedObject, operation: 'insert' | 'delete', before?: Map<FieldModel, unknown>): Fields {
+function wholeObject(
+  managed: ManagedObject,
+  operation: 'insert' | 'delete',
+  before?: Map<FieldModel, unknown>,
+): Fields {
   const fields: Record<string, Fields[string]> = {};
   for (const field of managed.model.fields) {
     if (!managed.isLoaded(field) || field === managed.model.version.field) continue;

@@ -10,7 +10,12 @@ export function isSameValue(field: FieldModel, expected: unknown, found: unknown
   // A column of milliseconds does not keep the microseconds that a Date brought along from another.
   if (kind === 'date') return typeof seen === 'string' && millisecondsOf(seen) === stored;
   // A database may spell JSON in its own way.
-  return kind === 'json' && typeof seen === 'string' && typeof stored === 'string' && withSortedKeys(seen) === withSortedKeys(stored);
+  return (
+    kind === 'json' &&
+    typeof seen === 'string' &&
+    typeof stored === 'string' &&
+    withSortedKeys(seen) === withSortedKeys(stored)
+  );
 }
 
 function withSortedKeys(json: string): string {

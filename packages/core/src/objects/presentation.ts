@@ -1,5 +1,14 @@
 import { INSPECT, toBase64 } from '@tsdo/spec/platform';
-import { declarationOf, isCollection, modelOfInstance, stateManagerOf, targetOf, type ClassModel, type FieldModel, type StateManager } from '@tsdo/spec/spi';
+import {
+  declarationOf,
+  isCollection,
+  modelOfInstance,
+  stateManagerOf,
+  targetOf,
+  type ClassModel,
+  type FieldModel,
+  type StateManager,
+} from '@tsdo/spec/spi';
 import { PRINTS_ITSELF } from '../primitives/self-printing.js';
 import { defineValue } from './properties.js';
 import { TransientObject } from './transient-object.js';
@@ -50,7 +59,8 @@ const copies = new WeakMap<object, Record<PropertyKey, unknown>>();
 /** An instance of the object's class to stand for it, which printers show as it is. */
 function standInFor(object: object): Record<PropertyKey, unknown> {
   const plain = { toJSON: { value: undefined }, [INSPECT]: { value: undefined } };
-  const copy = copies.get(object) ?? (Object.create(Object.getPrototypeOf(object) as object, plain) as Record<string, unknown>);
+  const copy =
+    copies.get(object) ?? (Object.create(Object.getPrototypeOf(object) as object, plain) as Record<string, unknown>);
   copies.set(object, copy);
   return copy;
 }
@@ -92,7 +102,8 @@ function toJSON(this: Record<string, unknown>): unknown {
   if (model.keyFields.length === 0) json.id = String(stateManager.objectId());
   for (const field of model.fields) {
     const holdsObjects = isCollection(field) && (targetOf(field) || field.key?.type.kind === 'object');
-    if (field.options.hidden || holdsObjects || (field.kind === 'ref' && field.lazy) || !stateManager.isLoaded(field)) continue;
+    if (field.options.hidden || holdsObjects || (field.kind === 'ref' && field.lazy) || !stateManager.isLoaded(field))
+      continue;
     const value = this[field.name];
     json[field.name] =
       field.kind === 'ref' ? value && (stateManagerOf(value)?.objectId()?.toString() ?? null) : jsonValue(value);

@@ -1,13 +1,6 @@
 // Runs the validators of the option `validate`, and gathers what they and the kinds refuse into one error.
 import { ValidationError, type ValidationIssue } from '@tsdo/spec';
-import {
-  fromStored,
-  isCollection,
-  unconverted,
-  type ClassModel,
-  type FieldModel,
-  type Slot,
-} from '@tsdo/spec/spi';
+import { fromStored, isCollection, unconverted, type ClassModel, type FieldModel, type Slot } from '@tsdo/spec/spi';
 import { after, type Eventually } from '../primitives/eventually.js';
 
 /** How many issues a message spells out. The error's `issues` has them all. */

@@ -82,5 +82,7 @@ export function readCursor(query: CheckedQuery, text: unknown): Cursor {
     );
   const cursor = isIntact && parsed(query, body.slice(CHECK_LENGTH));
   if (cursor) return cursor;
-  throw new QueryError('This cursor is damaged. Pass on what page() gave as it is, or start from the first page.', { code: 'INVALID_CURSOR' });
+  throw new QueryError('This cursor is damaged. Pass on what page() gave as it is, or start from the first page.', {
+    code: 'INVALID_CURSOR',
+  });
 }

@@ -1,4 +1,10 @@
-import { storedIdentity, type ClassModel, type CollectionField, type FieldModel, type RelationField } from '@tsdo/spec/spi';
+import {
+  storedIdentity,
+  type ClassModel,
+  type CollectionField,
+  type FieldModel,
+  type RelationField,
+} from '@tsdo/spec/spi';
 import { addToGroup } from '../primitives/group-by.js';
 import { IntrusiveSet, type Member } from '../primitives/intrusive-set.js';
 import type { Key } from '../store/store.js';

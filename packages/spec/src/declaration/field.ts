@@ -237,7 +237,9 @@ const collection =
 /** A validator that is given to the kind of a converted field sees what the converter gives. */
 function validatorOfStored(inner: FieldDeclaration | undefined, converter: Converter): DeclaredOptions {
   const standard = inner?.options?.validate?.['~standard'];
-  return standard ? { validate: { '~standard': { validate: (value) => standard.validate(converter.toStore(value)) } } } : {};
+  return standard
+    ? { validate: { '~standard': { validate: (value) => standard.validate(converter.toStore(value)) } } }
+    : {};
 }
 
 // Arguments are checked by `persistent()`, which can name the class and the field.

@@ -42,13 +42,17 @@ export function resolveField(
       throw modelError(`${label} holds values, so it cannot have '${options.mappedBy ? 'mappedBy' : 'dependent'}'.`);
     }
     for (const part of [element, key])
-      if (part) refuseOptions(part, ['generated', 'lazy', 'default', 'defaultSql', 'auto', 'hidden'], 'An element or key');
+      if (part)
+        refuseOptions(part, ['generated', 'lazy', 'default', 'defaultSql', 'auto', 'hidden'], 'An element or key');
     if (key?.nullable) throw modelError(`The keys of ${label} cannot be nullable.`);
     return { ...base, ...relation, kind: declaration.kind, lazy: true, element, key, orderBy: [] };
   }
   const { type, nullable } = resolveSlot(label, declaration, lookup);
   if (type.kind === 'object') return { ...base, ...relation, kind: 'ref', type, nullable };
-  if (options.auto && (type.kind !== 'date' || primaryKey || options.generated || options.default || options.defaultSql))
+  if (
+    options.auto &&
+    (type.kind !== 'date' || primaryKey || options.generated || options.default || options.defaultSql)
+  )
     throw modelError(`${label} has the option 'auto', so it must be a plain field.date() with no default, and no key.`);
   return {
     ...base,
@@ -177,7 +181,11 @@ function resolveEmbedded(label: string, declaration: ClassDeclaration, enclosing
       }),
     );
   for (const member of members)
-    refuseOptions({ ...member, label }, ['generated', 'lazy', 'defaultSql', 'auto', 'hidden'], `The member '${member.name}'`);
+    refuseOptions(
+      { ...member, label },
+      ['generated', 'lazy', 'defaultSql', 'auto', 'hidden'],
+      `The member '${member.name}'`,
+    );
   if (members.length === 0) throw modelError(`${label} embeds ${declaration.name}, which has no stored field.`);
   return {
     kind: 'embedded',

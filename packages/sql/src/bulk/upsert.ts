@@ -58,7 +58,13 @@ function conflictFor({ capabilities, dialect, mapping }: Context, batch: UpsertB
   const [update] = layoutOf(mapping, model, table, batch.update);
   const [stamped] = layoutOf(mapping, model, table, batch.stamped);
   const alongside = stamped.map((each): Follower => ({ column: each, next: (_, proposed) => proposed }));
-  return { table, inserted: insert.columns, on, update, followers: column ? [...alongside, { column, next }] : alongside };
+  return {
+    table,
+    inserted: insert.columns,
+    on,
+    update,
+    followers: column ? [...alongside, { column, next }] : alongside,
+  };
 }
 
 /** Locks the rows that are there and inserts the others. If another transaction inserts one first, it starts again. */
@@ -91,7 +97,8 @@ async function upsertByReading(context: Context, batch: UpsertBatch, undoable: U
       ? []
       : { key, values, nextVersion: Math.max(nextVersion, version + 1) },
   );
-  if (rows.length > 0) await updateObjects(context, { model, fields: [...update, ...batch.stamped], raisesVersion: true, rows });
+  if (rows.length > 0)
+    await updateObjects(context, { model, fields: [...update, ...batch.stamped], raisesVersion: true, rows });
 }
 
 async function lockStored(context: Context, batch: UpsertBatch): Promise<Map<RowWrite, StoredObject>> {

@@ -210,6 +210,7 @@ export class Mapping {
       );
     const fields = ownFields(model).filter(isInRow);
     const slots = fields.map((field) => this.field(field) ?? this.#mapField(field, table));
+    if (model.tenant) table.tenantColumns = this.field(model.tenant).columns;
     fields.forEach((field, i) => indexMembers(field, slots[i], addIndex));
     for (const index of indexesOf(model)) this.#addIndex(index);
   }

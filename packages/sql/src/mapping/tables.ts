@@ -198,6 +198,7 @@ export class Table {
   readonly foreignKeys: ForeignKey[] = [];
   readonly objects: TableObject[] = [];
   primaryKey: readonly Column[] = [];
+  tenantColumns: readonly Column[] = [];
   /** Whether it is known that TSDO did not make it. */
   isForeign = false;
   /** Whether it is known to have triggers, and a foreign key with ON DELETE CASCADE. */

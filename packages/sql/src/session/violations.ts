@@ -48,7 +48,10 @@ export function violationOf(
   const names = indexes.find(({ name }) => isNamed(name))?.columns ?? fault.columns;
   const columns: readonly (Column | string)[] =
     declared?.columns ?? names?.map((name) => table?.column(name) ?? name) ?? (isKey ? (table?.primaryKey ?? []) : []);
-  const mapped = columns.flatMap((column) => (typeof column === 'string' ? [] : column.definition.label));
+  const known = columns.filter((column) => typeof column !== 'string');
+  // Every unique value is unique within its tenant, which is nothing that a form could put right.
+  const chosen = known.filter((column) => !column.table.tenantColumns.includes(column));
+  const mapped = (chosen.length > 0 ? chosen : known).map(({ definition }) => definition.label);
 
   // SQLite tells the columns of a unique index, but not its name.
   const index =

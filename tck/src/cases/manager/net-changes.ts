@@ -30,7 +30,8 @@ export const netChanges = area('net-changes', (define) => {
       ]);
       for (let flushes = 0; flushes < 2; flushes++, await pm.flush()) {
         assert.equal(changesOf(pm).length, expected.size);
-        for (const { object, operation, fields } of changesOf(pm)) assert.deepEqual([operation, fields], expected.get(object));
+        for (const { object, operation, fields } of changesOf(pm))
+          assert.deepEqual([operation, fields], expected.get(object));
       }
     });
     assert.deepEqual(await pm.transaction(changesOf), []);
@@ -52,7 +53,13 @@ export const netChanges = area('net-changes', (define) => {
         place: { from: new Place(), to: make(Place, { city: 'Oslo' }) },
         legs: { added: ['c'], removed: [] },
         tags: { added: ['y'], removed: ['x'] },
-        costs: { added: [['bus', 3], ['tram', 1]], removed: [['bus', 2]] },
+        costs: {
+          added: [
+            ['bus', 3],
+            ['tram', 1],
+          ],
+          removed: [['bus', 2]],
+        },
         days: { added: [new Date(2000)], removed: [new Date(1000)] },
       });
     }
@@ -61,15 +68,26 @@ export const netChanges = area('net-changes', (define) => {
 
   define('references', 'A reference shows its objects, and what was never loaded has no old value', async (kit) => {
     const pmf = await kit.open([Note, Journey]);
-    const [id, other, journeyId] = [await store(pmf, new Note()), await store(pmf, new Note()), await store(pmf, newJourney())];
+    const [id, other, journeyId] = [
+      await store(pmf, new Note()),
+      await store(pmf, new Note()),
+      await store(pmf, newJourney()),
+    ];
     await pmf.transaction(async (pm) => {
-      const [note, hollow, journey] = [await pm.getObjectById(id), pm.getReference(Note, other), await pm.getObjectById(journeyId)];
+      const [note, hollow, journey] = [
+        await pm.getObjectById(id),
+        pm.getReference(Note, other),
+        await pm.getObjectById(journeyId),
+      ];
       note.next = hollow;
       hollow.text = 'blind';
       journey.legs.push('z');
       const [first, second, third] = changesOf(pm).map(({ fields }) => fields);
       assert.ok(first.next.from === null && first.next.to === hollow);
-      assert.deepEqual([second, third], [{ text: { from: undefined, to: 'blind' } }, { legs: { added: ['z'], removed: [] } }]);
+      assert.deepEqual(
+        [second, third],
+        [{ text: { from: undefined, to: 'blind' } }, { legs: { added: ['z'], removed: [] } }],
+      );
     });
   });
 
@@ -87,23 +105,34 @@ export const netChanges = area('net-changes', (define) => {
       await assert.rejects(inner, RangeError);
       changeJourney(journey);
       await pm.refresh(journey);
-      assert.deepEqual(changesOf(pm).map(({ fields }) => fields), [{ tags: { added: ['kept'], removed: [] } }]);
+      assert.deepEqual(
+        changesOf(pm).map(({ fields }) => fields),
+        [{ tags: { added: ['kept'], removed: [] } }],
+      );
     });
   });
 
-  define('before-completion', 'In beforeCompletion it has the orphans and dependents too, and what is added then is stored', async (kit) => {
-    const family = DEPENDENT_FAMILIES['mapped-set'];
-    const pmf = await withFamily(kit, family);
-    await pmf.getStoreManager().addClasses([Note]);
-    await pmf.transaction(async (pm) => {
-      const beforeCompletion = (): void => {
-        for (const { object, operation } of changesOf(pm)) pm.create(Note, { text: `${operation} ${(object as { name: string }).name}` });
-      };
-      pm.currentTransaction().synchronization = { beforeCompletion };
-      const [a] = await loadParents(pm, family);
-      remove(a, [...a.children][0]);
-    });
-    const notes = await pmf.scope((pm) => pm.newQuery(Note).setOrdering('text').execute());
-    assert.deepEqual(notes.map(({ text }) => text), ['delete Rex', 'delete kim']);
-  });
+  define(
+    'before-completion',
+    'In beforeCompletion it has the orphans and dependents too, and what is added then is stored',
+    async (kit) => {
+      const family = DEPENDENT_FAMILIES['mapped-set'];
+      const pmf = await withFamily(kit, family);
+      await pmf.getStoreManager().addClasses([Note]);
+      await pmf.transaction(async (pm) => {
+        const beforeCompletion = (): void => {
+          for (const { object, operation } of changesOf(pm))
+            pm.create(Note, { text: `${operation} ${(object as { name: string }).name}` });
+        };
+        pm.currentTransaction().synchronization = { beforeCompletion };
+        const [a] = await loadParents(pm, family);
+        remove(a, [...a.children][0]);
+      });
+      const notes = await pmf.scope((pm) => pm.newQuery(Note).setOrdering('text').execute());
+      assert.deepEqual(
+        notes.map(({ text }) => text),
+        ['delete Rex', 'delete kim'],
+      );
+    },
+  );
 });

@@ -114,7 +114,12 @@ export const pages = area('pages', (define) => {
       const query = all.orderBy((s) => s.name);
       const cursor = (await query.page({ size: 2 })).next!;
       const refused = (page: Promise<unknown>, mention: string): Promise<unknown> =>
-        rejects(page, QueryError, /damaged|another ordering/.test(mention) ? 'INVALID_CURSOR' : 'INVALID_QUERY', mention);
+        rejects(
+          page,
+          QueryError,
+          /damaged|another ordering/.test(mention) ? 'INVALID_CURSOR' : 'INVALID_QUERY',
+          mention,
+        );
       const sent = await kit.statements(async () => {
         const changed = [...cursor].map(
           (each, i) => `${cursor.slice(0, i)}${each === 'a' ? 'b' : 'a'}${cursor.slice(i + 1)}`,

@@ -30,7 +30,11 @@ class Login {
   updatedAt = new Date(0);
 }
 persistent(Login, {
-  name: field.string({ length: 10, unique: true, validate: rule('No capitals', (name: string) => !/[A-Z]/.test(name)) }),
+  name: field.string({
+    length: 10,
+    unique: true,
+    validate: rule('No capitals', (name: string) => !/[A-Z]/.test(name)),
+  }),
   age: field.int({ validate: rule('Too young', (age: number) => age >= 13) }),
   secret: field.string({ hidden: true }),
   motto: field.string({ length: 5 }),
@@ -74,26 +78,30 @@ export const fieldRules = area('field-rules', (define) => {
     }
   });
 
-  define('auto-update', 'Every kind of write sets the update time, and one that changes nothing does not', async (kit) => {
-    const pmf = await kit.open([Login]);
-    const id = await store(pmf, new Login());
-    for (const [name, write] of [...Object.entries(NO_CHANGES), ...Object.entries(WRITES)]) {
-      const [before] = await all(pmf, Login);
-      while (Date.now() <= +before.updatedAt) await sleep(1);
-      const held = await pmf.transaction(async (pm) => {
-        const login = await pm.getObjectById(id);
-        await write(pm, async () => login);
-        return login;
-      });
-      const [after] = await all(pmf, Login);
-      const isWritten = WRITES[name] === write;
-      assert.deepEqual(
-        [+after.createdAt, after.updatedAt > before.updatedAt, getVersion(after), +held.updatedAt],
-        [+before.createdAt, isWritten, Number(getVersion(before)) + Number(isWritten), +after.updatedAt],
-        name,
-      );
-    }
-  });
+  define(
+    'auto-update',
+    'Every kind of write sets the update time, and one that changes nothing does not',
+    async (kit) => {
+      const pmf = await kit.open([Login]);
+      const id = await store(pmf, new Login());
+      for (const [name, write] of [...Object.entries(NO_CHANGES), ...Object.entries(WRITES)]) {
+        const [before] = await all(pmf, Login);
+        while (Date.now() <= +before.updatedAt) await sleep(1);
+        const held = await pmf.transaction(async (pm) => {
+          const login = await pm.getObjectById(id);
+          await write(pm, async () => login);
+          return login;
+        });
+        const [after] = await all(pmf, Login);
+        const isWritten = WRITES[name] === write;
+        assert.deepEqual(
+          [+after.createdAt, after.updatedAt > before.updatedAt, getVersion(after), +held.updatedAt],
+          [+before.createdAt, isWritten, Number(getVersion(before)) + Number(isWritten), +after.updatedAt],
+          name,
+        );
+      }
+    },
+  );
 
   define('auto-rolled-back', 'A rollback takes back the update time', async (kit) => {
     const pmf = await kit.open([Login]);
@@ -107,22 +115,26 @@ export const fieldRules = area('field-rules', (define) => {
     assert.equal(+login.updatedAt, 5);
   });
 
-  define('hidden', 'A hidden field is stored and read, and shown by nothing, in whatever state its object is', async (kit) => {
-    const pmf = await kit.open([Login]);
-    const id = await store(pmf, make(Login, { roles: new Set(['hush']) }));
-    await pmf.scope(async (pm) => {
-      const login = await pm.getObjectById(id, { fetch: ['roles'] });
-      const copy = await pm.detachCopy(login, 'roles');
-      const check = (each: Login): void => {
-        assert.equal(each.secret, 'hush');
-        for (const text of [JSON.stringify(each), JSON.stringify(toPlain(each, 'roles')), inspect(each)])
-          assert.ok(text.includes('ada') && !/hush|secret|roles/.test(text), text);
-      };
-      [login, copy, new Login()].forEach(check);
-      pm.makeTransient(login);
-      check(login);
-    });
-  });
+  define(
+    'hidden',
+    'A hidden field is stored and read, and shown by nothing, in whatever state its object is',
+    async (kit) => {
+      const pmf = await kit.open([Login]);
+      const id = await store(pmf, make(Login, { roles: new Set(['hush']) }));
+      await pmf.scope(async (pm) => {
+        const login = await pm.getObjectById(id, { fetch: ['roles'] });
+        const copy = await pm.detachCopy(login, 'roles');
+        const check = (each: Login): void => {
+          assert.equal(each.secret, 'hush');
+          for (const text of [JSON.stringify(each), JSON.stringify(toPlain(each, 'roles')), inspect(each)])
+            assert.ok(text.includes('ada') && !/hush|secret|roles/.test(text), text);
+        };
+        [login, copy, new Login()].forEach(check);
+        pm.makeTransient(login);
+        check(login);
+      });
+    },
+  );
 
   define('every-issue', 'A ValidationError lists every bad field, and the values can be put right', async (kit) => {
     const pmf = await kit.open([Login]);
@@ -132,7 +144,10 @@ export const fieldRules = area('field-rules', (define) => {
       assert.deepEqual(fieldsOf(error), ['name', 'age', 'secret', 'motto']);
       assert.deepEqual(error.issues[1], { field: 'age', message: 'Too young' });
       const patch = { age: 1, motto: 'too long', secret: 'fine' };
-      assert.deepEqual(fieldsOf(throws(() => pm.assign(login, patch), ValidationError, 'INVALID_VALUE')), ['age', 'motto']);
+      assert.deepEqual(fieldsOf(throws(() => pm.assign(login, patch), ValidationError, 'INVALID_VALUE')), [
+        'age',
+        'motto',
+      ]);
       assert.deepEqual(fieldsOf(throws(() => (login.age = 0.5), ValidationError, 'INVALID_VALUE')), ['age']);
       pm.assign(login, { name: 'ada', age: 13, secret: '', motto: '' });
     });
@@ -151,7 +166,10 @@ export const fieldRules = area('field-rules', (define) => {
       const writing = pmf.transaction((pm) => write(pm, () => assert.fail()));
       assert.deepEqual(fieldsOf(await rejects(writing, ValidationError, 'INVALID_VALUE', 'Too young')), ['age']);
     }
-    assert.deepEqual((await all(pmf, Login)).map(({ age }) => age), [20]);
+    assert.deepEqual(
+      (await all(pmf, Login)).map(({ age }) => age),
+      [20],
+    );
   });
 
   define('bad-options', 'A validator that is none, and an automatic date with a default, are refused', async (kit) => {
