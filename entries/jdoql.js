@@ -2,6 +2,7 @@
 import { load } from '../scripts/first-import.mjs';
 export const {
   CLAUSES,
+  CompiledFilter,
   CompiledQuery,
   EXP_LIMIT,
   FUNCTIONS,
@@ -35,6 +36,7 @@ export const {
   plainType,
   printQuery,
   queryError,
+  restrict,
   roundDecimal,
   scaleOf,
   searchWords,

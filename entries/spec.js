@@ -1,6 +1,8 @@
 // Written by `npm run sync`.
 import { load } from '../scripts/first-import.mjs';
 export const {
+  ALL_ROWS,
+  ALL_TENANTS,
   CommitUnknownError,
   ConnectionError,
   ConstraintError,

@@ -36,6 +36,7 @@ export const {
   modelOfInstance,
   nearestName,
   ownFields,
+  placeOfLabels,
   planOf,
   relatedModels,
   resolveIndexes,
