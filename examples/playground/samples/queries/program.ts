@@ -15,6 +15,7 @@ await pmf.scope(async (pm) => {
   console.log(await typed.execute());
 
   // The same language as text. Decimals are exact.
-  console.log('Total:', await pm.newQuery(Product).setResult('sum(price)').execute());
+  const [total] = await pm.newQuery(Product).setResult('sum(price)').execute();
+  console.log('Total:', total);
 });
 await pmf.close();
