@@ -53,20 +53,19 @@ export function writeSearch(
 }
 
 function scan(dialect: QueryDialect, columns: readonly string[], bind: SearchRequest['bind']): Search {
-  const text = columns.reduce(
-    (all, column) => dialect.concat(all, dialect.concat(`COALESCE(${column}, ' ')`, `' '`)),
-    `' '`,
-  );
-  const lower = dialect.changeCase(text, 'lower');
-  const wordAt = (words: readonly string[], i: number): string | undefined => {
-    if (words.length <= MAX_SCANNED_WORDS) return words[i]?.toLowerCase();
+  const wordAt = (words: readonly string[], i: number): string => {
+    if (words.length <= MAX_SCANNED_WORDS) return words[i]?.toLowerCase() ?? '';
     throw new QueryError(`A search without an index can have at most ${MAX_SCANNED_WORDS} different words.`);
   };
-  const count = bind((words) => String(words.length).padStart(2, '0'));
+  // It is bound as text, so it has two digits to compare by.
+  const twoDigits = (count: number): string => String(count).padStart(2, '0');
+  const count = bind((words) => twoDigits(words.length));
   const tests = Array.from({ length: MAX_SCANNED_WORDS }, (_, i) => {
-    const pattern = bind((words) => `^.*${NOT_IN_WORD}${wordAt(words, i) ?? ''}${NOT_IN_WORD}.*$`);
-    return `(${count} <= '${String(i).padStart(2, '0')}' OR ${dialect.matches(lower, pattern)})`;
+    const pattern = bind((words) => `^(.*${NOT_IN_WORD}){0,1}${wordAt(words, i)}(${NOT_IN_WORD}.*){0,1}$`);
+    const holders = columns.map((column) => `(${column} IS NOT NULL AND ${dialect.matches(dialect.changeCase(column, 'lower'), pattern)})`);
+    return joined([`${count} <= '${twoDigits(i)}'`, ...holders], 'OR');
   });
   // Of two texts that hold the words, the shorter is more about them.
-  return { condition: joined([`${count} > '00'`, ...tests], 'AND'), rank: `(0 - ${dialect.length(text)})` };
+  const rank = `(0${columns.map((column) => ` - COALESCE(${dialect.length(column)}, 0)`).join('')})`;
+  return { condition: joined([`${count} > '00'`, ...tests], 'AND'), rank };
 }
