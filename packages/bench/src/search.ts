@@ -30,7 +30,7 @@ const BY_HAND: Record<DatabaseName, (sql: Scratch['sql']) => Promise<Search>> = 
   async sqlite(sql) {
     const [[fts]] = (await sql(`SELECT name FROM sqlite_schema WHERE sql LIKE 'CREATE VIRTUAL%'`)) as string[][];
     return (words) =>
-      `SELECT l.id, title, body FROM ${fts} f JOIN listing l ON l.id = f.rowid WHERE ${fts} MATCH '${words.join(' ')}' ORDER BY f.rank, l.id`;
+      `SELECT l.id, title, body FROM ${fts} f JOIN listing l ON l.id = f.rowid WHERE ${fts} MATCH '${words.join(' ')}' ORDER BY f.rank, l.id DESC`;
   },
   async postgres(sql) {
     const [[vector]] = (await sql(
@@ -38,7 +38,7 @@ const BY_HAND: Record<DatabaseName, (sql: Scratch['sql']) => Promise<Search>> = 
     )) as string[][];
     return (words) => {
       const query = `plainto_tsquery('simple', '${words.join(' ')}')`;
-      return `SELECT id, title, body FROM listing WHERE ${vector} @@ ${query} ORDER BY ts_rank(${vector}, ${query}, 1) DESC, id`;
+      return `SELECT id, title, body FROM listing WHERE ${vector} @@ ${query} ORDER BY ts_rank(${vector}, ${query}, 1) DESC, id DESC`;
     };
   },
   async mysql(sql) {
@@ -47,7 +47,7 @@ const BY_HAND: Record<DatabaseName, (sql: Scratch['sql']) => Promise<Search>> = 
     )) as string[][];
     return (words) => {
       const match = `MATCH (${column}) AGAINST ('${words.map((word) => `+w__${word}`).join(' ')}' IN BOOLEAN MODE)`;
-      return `SELECT id, title, body FROM listing WHERE ${match} ORDER BY ${match} DESC, id`;
+      return `SELECT id, title, body FROM listing WHERE ${match} ORDER BY ${match} DESC, id DESC`;
     };
   },
 };

@@ -62,7 +62,9 @@ function scan(dialect: QueryDialect, columns: readonly string[], bind: SearchReq
   const count = bind((words) => twoDigits(words.length));
   const tests = Array.from({ length: MAX_SCANNED_WORDS }, (_, i) => {
     const pattern = bind((words) => `^(.*${NOT_IN_WORD}){0,1}${wordAt(words, i)}(${NOT_IN_WORD}.*){0,1}$`);
-    const holders = columns.map((column) => `(${column} IS NOT NULL AND ${dialect.matches(dialect.changeCase(column, 'lower'), pattern)})`);
+    const holders = columns.map(
+      (column) => `(${column} IS NOT NULL AND ${dialect.matches(dialect.changeCase(column, 'lower'), pattern)})`,
+    );
     return joined([`${count} <= '${twoDigits(i)}'`, ...holders], 'OR');
   });
   // Of two texts that hold the words, the shorter is more about them.
