@@ -2,8 +2,7 @@
 import type { CheckedQuery, Expression } from '@tsdo/jdoql';
 import { targetOf, withSubclasses, type RelationField } from '@tsdo/spec/spi';
 import { TENANT_ONLY } from '../filters/manager-filters.js';
-import { cascades } from '../flush/soft-delete-cascade.js';
-import { deletionTime } from '../objects/soft-deletion.js';
+import { cascades, deletionTime } from '../objects/soft-deletion.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { CancellationToken } from '../query/cancellation.js';
 import { Prepared } from '../query/definition.js';
@@ -17,7 +16,7 @@ export async function softDeleteByQuery(
   execution: Execution,
   run: CancellationToken,
 ): Promise<number> {
-  const time = deletionTime();
+  const time = deletionTime(execution.query.candidate);
   const mark = (each: Execution): Promise<number> => writeByQuery(work, each, run, asUpdate(each.query, time));
   const count = await mark(execution);
   await allOrNothing(work, async () => {

@@ -1,19 +1,11 @@
 // Follows soft deletes and restores to the dependent objects that have a `softDelete` field too.
-import {
-  isCollection,
-  sameStored,
-  storedIdentity,
-  targetOf,
-  type CollectionField,
-  type FieldModel,
-  type RelationField,
-} from '@tsdo/spec/spi';
+import { isCollection, sameStored, storedIdentity, type CollectionField, type RelationField } from '@tsdo/spec/spi';
 import { Hydrator } from '../fetch/hydrator.js';
 import { loadCollections, loadRows, notFound } from '../fetch/reads.js';
 import { TENANT_ONLY } from '../filters/manager-filters.js';
 import { deleteObject, fireDeferredDeleteEvents } from '../objects/deletion.js';
 import type { ManagedObject } from '../objects/managed-object.js';
-import { deletedAt, keepRequiredReferences, restore, softDelete } from '../objects/soft-deletion.js';
+import { cascades, deletedAt, keepRequiredReferences, restore, softDelete } from '../objects/soft-deletion.js';
 import { traitsOf } from '../objects/traits.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import { groupBy } from '../primitives/group-by.js';
@@ -56,11 +48,6 @@ export async function followSoftChanges(work: UnitOfWork): Promise<void> {
 
 function isAlive({ deleted, state }: ManagedObject): boolean {
   return !deleted && state !== 'transient';
-}
-
-/** Whether a soft delete of its owner goes on to the objects in a field. */
-export function cascades(field: FieldModel): field is RelationField {
-  return field.kind !== 'value' && field.dependent && targetOf(field)?.softDelete !== undefined;
 }
 
 function lacksReference({ model, values }: ManagedObject): boolean {

@@ -33,7 +33,7 @@ import { checkTransactionCall } from '../transaction/retries.js';
 import type { Scopes, Work } from '../transaction/scopes.js';
 import type { ManagerTransaction } from '../transaction/transaction.js';
 import { newTypedQuery } from '../typed-query/typed-query.js';
-import { elementsOf, forAll, forAllAtOnce, isMany } from '../primitives/bulk.js';
+import { elementsOf, forAll, isMany } from '../primitives/bulk.js';
 import { Lookups } from './lookups.js';
 import {
   deletePersistent,

@@ -147,7 +147,7 @@ export function mirrorLoaded(
     if (!opposite.mappedBy) continue;
     if (opposite.kind !== 'ref') {
       // A read may find an object that a filter keeps out of collections.
-      if (present && owner.work.filters.mayHideOwn(owner.model)) continue;
+      if (present && owner.work.filters.mayHideElements(opposite)) continue;
       if (target.isLoaded(opposite) && !target.collection(opposite).lost(owner))
         target.collection(opposite).mirror(owner, present);
     } else if (target.work.changes.hasInverseAssigned(target) && target.isLoaded(opposite)) {

@@ -1,15 +1,27 @@
 // A soft delete and a restore are changes to one field, which also take the object out of collections or put it back.
 import { UserError } from '@tsdo/spec';
-import type { RelationField } from '@tsdo/spec/spi';
+import { targetOf, withSubclasses, type ClassModel, type FieldModel, type RelationField } from '@tsdo/spec/spi';
 import type { Tracker } from '../collections/tracker.js';
 import { ManagedObject } from './managed-object.js';
 import { dependentsOf, oppositesFor, targetsOf } from './relations.js';
 
+/** How far the time of a delete may run ahead of the clock. */
+const MAX_LEAD_MS = 3;
+
 let lastTime = 0;
 
-/** No two deletions of a process share a time, so that the time tells which dependent objects went with an owner. */
-export function deletionTime(): number {
-  return (lastTime = Math.max(Date.now(), lastTime + 1));
+/** Whether a soft delete of its owner goes on to the objects in a field. */
+export function cascades(field: FieldModel): field is RelationField {
+  return field.kind !== 'value' && field.dependent && targetOf(field)?.softDelete !== undefined;
+}
+
+/** An owner's time is later than those before it, so that it tells which dependent objects went with that owner. */
+export function deletionTime(model: ClassModel): number {
+  const now = Date.now();
+  const isOwner = withSubclasses(model).some(({ fields }) => fields.some(cascades));
+  const time = isOwner ? Math.min(Math.max(now, lastTime + 1), now + MAX_LEAD_MS) : now;
+  lastTime = Math.max(lastTime, time);
+  return time;
 }
 
 /** The stored form of the time of its soft delete, null if there was none, and `undefined` if that is not known. */
@@ -18,7 +30,7 @@ export function deletedAt({ model, values }: ManagedObject): unknown {
 }
 
 /** Soft-deletes an object and the dependent objects that are certainly its own. The flush follows the others. */
-export function softDelete(root: ManagedObject, time: unknown = deletionTime()): void {
+export function softDelete(root: ManagedObject, time: unknown = deletionTime(root.model)): void {
   const { events, freshness } = root.work;
   const doomed = new Set([root]);
   for (const managed of doomed) {

@@ -7,16 +7,14 @@ import {
   type ParameterUse,
   type ParameterValues,
 } from '@tsdo/jdoql';
-import { QueryError, UserError, type Class } from '@tsdo/spec';
-import { stateManagerOf, storedIdentity, type ClassModel, type ObjectType } from '@tsdo/spec/spi';
+import { QueryError, type Class } from '@tsdo/spec';
+import { storedIdentity, type ClassModel } from '@tsdo/spec/spi';
 import { Hydrator } from '../fetch/hydrator.js';
 import { DEFAULT_PLAN, planOf, type FetchPlan } from '../fetch/fetch-plan.js';
 import { loadPaths } from '../fetch/path-loader.js';
 import { readRows } from '../fetch/reads.js';
 import { TENANT_ONLY, type Exemptions } from '../filters/manager-filters.js';
 import { flushBeforeReading } from '../flush/auto-flush.js';
-import { IdentityHolder, readKey } from '../identity/keys.js';
-import { newObjectId } from '../identity/object-id.js';
 import { forStore, withIdsRead } from '../identity/parameters.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
 import type { ManagedObject } from '../objects/managed-object.js';

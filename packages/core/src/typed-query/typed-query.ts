@@ -1,5 +1,5 @@
 import { NOWHERE, printQuery } from '@tsdo/jdoql';
-import { QueryError, type LockOptions, type Page, type PageOptions, type Query, type TypedQuery } from '@tsdo/spec';
+import { QueryError, type LockOptions, type Page, type PageOptions, type TypedQuery } from '@tsdo/spec';
 import { describeValue } from '@tsdo/spec/spi';
 import { elementsOf } from '../primitives/bulk.js';
 import type { UnitOfWork } from '../objects/unit-of-work.js';
