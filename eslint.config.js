@@ -29,13 +29,13 @@ const CORE_LAYERS = [
   ['identity'],
   ['cache'],
   ['environment'],
+  ['filters'],
   ['state'],
   ['objects', 'collections'],
   ['fetch'],
   ['flush'],
   ['detach', 'transaction'],
-  ['query', 'sql-query'],
-  ['typed-query', 'bulk'],
+  ['query', 'sql-query', 'typed-query', 'bulk'],
   ['manager'],
   ['factory'],
 ];
@@ -118,6 +118,8 @@ export default defineConfig(
       '@typescript-eslint/require-await': 'off',
     },
   },
+  // A `using` declaration needs a name, whether or not anything reads it.
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }] } },
   layers,
   portable,
 );

@@ -24,7 +24,7 @@ async function run(url: string, port: number): Promise<void> {
 }
 
 try {
-  await run(process.env.DATABASE_URL || 'sqlite:shop.db', Number(process.env.PORT || 3001));
+  await run(process.env.DATABASE_URL || 'sqlite:shop.db', Number(process.env.PORT || 3002));
 } catch (error) {
   const isExpected = error instanceof PersistenceError || (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
   if (!isExpected) throw error;

@@ -85,8 +85,9 @@ function drainEmitterOf(response: ServerResponse): (isDue: boolean) => void {
   const on = response.on.bind(response);
   let listeners: (() => void)[] | undefined = [];
   response.on = (event: string, listener: (...args: never[]) => void) => {
-    if (event === 'drain') listeners?.push(listener);
-    return on(event, listener as () => void);
+    const untyped: () => void = listener;
+    if (event === 'drain') listeners?.push(untyped);
+    return on(event, untyped);
   };
   return (isDue) => {
     const own: unknown[] = response.rawListeners('drain');

@@ -1,4 +1,5 @@
 // The sessions are pooled by TSDO: oracledb's thin pool ignores `close({ drop: true })`, and lends a broken one again.
+import { promisify } from 'node:util';
 import { UserError } from '@tsdo/spec';
 import { ConnectionPool, type ConnectionSettings, type Driver, type PhysicalConnection } from '@tsdo/sql';
 import oracledb from 'oracledb';
@@ -24,10 +25,7 @@ export function driverFor(
     const connection = new OracleConnection(session);
     try {
       // TSDO's settings come last, as its answers depend on them.
-      if (typeof sessionCallback === 'function')
-        await new Promise<void>((resolve, reject) =>
-          sessionCallback(session, '', (error) => (error ? reject(error) : resolve())),
-        );
+      if (typeof sessionCallback === 'function') await promisify(sessionCallback)(session, '');
       await session.execute(SESSION_SETUP);
       return connection;
     } catch (error) {

@@ -31,8 +31,8 @@ const ignore = (): void => {};
 
 /** The options of pg's pool that prepare a new connection. */
 interface Hooks {
-  onConnect?(client: pg.Client): unknown;
-  verify?(client: pg.Client, done: (error?: Error) => void): void;
+  onConnect?: (client: pg.Client) => unknown;
+  verify?: (client: pg.Client, done: (error?: Error) => void) => void;
 }
 
 /** Opens connections, or borrows them from the application's pool. */

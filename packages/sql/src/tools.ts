@@ -12,13 +12,14 @@ import { addTableObjects } from './schema/table-objects.js';
 
 export { withoutPassword } from './adapter/urls.js';
 export { copyObjects } from './copy/copy.js';
+export { decoderOf } from './mapping/codecs.js';
 export { snakeCase } from './mapping/names.js';
 export { databaseMessage } from './migration/checks.js';
 export { describeDifferences, draftMigration } from './migration/draft.js';
 export { Migrator, type Migration, type RunOptions } from './migration/migrator.js';
 export type { ScriptFile } from './migration/script.js';
 export { modelProblems } from './schema/model-problems.js';
-export { sampleColumns } from './schema/sample.js';
+export { sampleColumns, sampleRows } from './schema/sample.js';
 export { storedConstant } from './schema/constants.js';
 export { madeByTsdo } from './schema/drop.js';
 export type { Database, Execute } from './session/database.js';

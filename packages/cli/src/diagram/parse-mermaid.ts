@@ -178,7 +178,7 @@ export function parseMermaid(source: string, report: Report): Drawing {
     const [, name, json] =
       (text.startsWith(OPTIONS_COMMENT) && /^(\S+) (\{.*)$/.exec(text.slice(OPTIONS_COMMENT.length))) || [];
     const drawn = name === undefined ? undefined : reader.drawing.classes.get(name);
-    if (drawn) drawn.options = { json: json!, line: index + 1 };
+    if (drawn) drawn.options = { json, line: index + 1 };
   }
   return reader.drawing;
 }

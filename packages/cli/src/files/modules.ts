@@ -85,7 +85,7 @@ export async function loadWithClasses(cwd: string, path: string): Promise<Loaded
     (declare: Declare): Declare =>
     (first, ...rest) => {
       if (typeof first !== 'function') return noting(declare(first, ...rest) as Declare);
-      classes.push(first as spec.Class);
+      classes.push(first);
       return declare(first, ...rest);
     };
   const modules = {

@@ -20,7 +20,8 @@ export class Ownerships<Managed> {
 
   of(dependent: Managed): readonly Ownership<Managed>[] {
     if (this.#unindexed.length > 0) {
-      for (const each of this.#unindexed) addToGroup((this.#byDependent ??= new Map()), each.dependent, each);
+      this.#byDependent ??= new Map();
+      for (const each of this.#unindexed) addToGroup(this.#byDependent, each.dependent, each);
       this.#unindexed = [];
     }
     return this.#byDependent?.get(dependent) ?? [];

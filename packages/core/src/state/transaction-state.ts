@@ -178,7 +178,8 @@ export class TransactionState<Managed extends Member> {
   }
 
   addSource(field: CollectionField, source: Source): void {
-    addToGroup((this.#sources ??= new Map()), field, source);
+    this.#sources ??= new Map();
+    addToGroup(this.#sources, field, source);
   }
 
   /** The manager's object for a detached copy or new object that this transaction has attached. */

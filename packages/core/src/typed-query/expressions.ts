@@ -72,7 +72,7 @@ const NAVIGATION: ProxyHandler<ValueExpression> = {
  */
 function jsonExpression(
   expression: ValueExpression,
-  asOperation = (..._: unknown[]): unknown => refuseCall(expression),
+  asOperation: (...args: unknown[]) => unknown = () => refuseCall(expression),
 ): ValueExpression {
   const meaning = expression[MEANING];
   const array = new CollectionExpression(meaning, { element: { type: JSON_TYPE } });

@@ -32,7 +32,7 @@ function isConvertible({ ddl }: Dialect, from: ScalarType, to: ScalarType): bool
 }
 
 function keepsType(dialect: Dialect, column: Column, live: LiveColumn, isOwn: boolean): boolean {
-  const { type, sqlType, definition } = column;
+  const { type, sqlType } = column;
   const { holds } = live;
   const isAsDeclared = hasDeclaredType(dialect, column, live);
   if (holds?.values && type.values && !column.statedType)

@@ -67,7 +67,7 @@ export function splitScript(dialect: Dialect, text: string, listener: ScriptList
         `${command} is a command of the database's client, not SQL. Remove it, or dump one database's content.`,
       );
     }
-    const { sql, head } = new StatementReader(scanner, listener, isEnclosed).read(first, isBlock && ddl.blockEnd!);
+    const { sql, head } = new StatementReader(scanner, listener, isEnclosed).read(first, isBlock && ddl.blockEnd);
     if (head === '') continue;
     const reader = { text, sql, readLine: () => scanner.nextLine(), refuse: (reason: string) => refuse(line, reason) };
     listener.statement({ sql, head, line, sent: script?.translate?.(head, reader) ?? [sql] });

@@ -20,19 +20,14 @@ export async function sampleColumns(
   selected: readonly (readonly [LiveColumn, ScalarType])[],
   limit: number,
 ): Promise<(unknown[] | undefined)[]> {
-  const { dialect, capabilities } = database;
-  const naming = namingOf(database);
-  const [schema, name] = splitName(tableName);
-  const table = new Table(naming, name, name, false, schema);
-  table.isForeign = true;
+  const { dialect } = database;
+  const table = unmappedTable(database, tableName);
   const columns = selected.map(([live, type]) => {
     const column = new Column(table, { name: live.name, type, nullable: true, label: live.name }, dialect);
     if (dialect.types[column.type.kind].fits.test(live.type)) column.adopt(live);
     return column;
   });
-  const context = { dialect, capabilities, execute, mapping: new Mapping(naming, []) };
-  const sql = `SELECT ${selectList(dialect, columns)} FROM ${table.sql}`;
-  const rows = await selectRange(context, new Parameters(dialect), sql, { offset: 0, limit }, table, undefined);
+  const rows = await firstRows(database, execute, table, columns, limit);
   return columns.map((column, i) => {
     try {
       return rows.flatMap((row) => (row[i] === null ? [] : [exactly(column, row[i])]));
@@ -40,6 +35,41 @@ export async function sampleColumns(
       return undefined;
     }
   });
+}
+
+/** @deprecated Gives the driver's raw values. `sampleColumns` also decodes them. */
+export async function sampleRows(
+  database: Database,
+  execute: Execute,
+  tableName: string,
+  columns: readonly { name: string; type: ScalarType }[],
+  limit: number,
+): Promise<unknown[][]> {
+  const table = unmappedTable(database, tableName);
+  const read = columns.map(
+    (each) => new Column(table, { ...each, nullable: true, label: each.name }, database.dialect),
+  );
+  return firstRows(database, execute, table, read, limit);
+}
+
+function unmappedTable(database: Database, qualifiedName: string): Table {
+  const [schema, name] = splitName(qualifiedName);
+  const table = new Table(namingOf(database), name, name, false, schema);
+  table.isForeign = true;
+  return table;
+}
+
+async function firstRows(
+  database: Database,
+  execute: Execute,
+  table: Table,
+  columns: readonly Column[],
+  limit: number,
+): Promise<unknown[][]> {
+  const { dialect, capabilities } = database;
+  const context = { dialect, capabilities, execute, mapping: new Mapping(namingOf(database), []) };
+  const sql = `SELECT ${selectList(dialect, columns)} FROM ${table.sql}`;
+  return selectRange(context, new Parameters(dialect), sql, { offset: 0, limit }, table, undefined);
 }
 
 function exactly(column: Column, raw: unknown): unknown {

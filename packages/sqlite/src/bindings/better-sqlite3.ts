@@ -37,7 +37,7 @@ export function betterSqlite3Binding(Database: typeof Sqlite): Binding {
 export function functionHostOf(database: Partial<Pick<Sqlite.Database, 'function' | 'aggregate'>>): FunctionHost {
   return {
     addFunction: (name, apply, { deterministic } = { deterministic: true }) =>
-      void database.function?.(name, { deterministic, safeIntegers: true, varargs: true }, apply as () => unknown),
+      void database.function?.(name, { deterministic, safeIntegers: true, varargs: true }, apply),
     addAggregate: (name, step, result) =>
       void database.aggregate?.<unknown>(name, { deterministic: true, safeIntegers: true, start: null, step, result }),
   };

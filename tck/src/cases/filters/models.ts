@@ -2,6 +2,7 @@ import {
   field,
   persistent,
   type FactoryOptions,
+  type ManagerOptions,
   type PersistenceManager,
   type PersistenceManagerFactory,
 } from '@tsdo/spec';
@@ -239,7 +240,9 @@ persistent(
 );
 persistent(SecretEntry, { level: field.int() }, { filters: { cleared: 'level <= :clearance' } });
 
-export const reader = (user: string, clearance = 0) => ({ filters: { visible: { user }, cleared: { clearance } } });
+export const reader = (user: string, clearance = 0): ManagerOptions => ({
+  filters: { visible: { user }, cleared: { clearance } },
+});
 
 /** Entry 1 is published, 2 is Ann's draft and pinned, 3 is Bob's draft, and 4 is published with the level 5. */
 export async function openBlog(kit: Kit, options?: Partial<FactoryOptions>): Promise<PersistenceManagerFactory> {

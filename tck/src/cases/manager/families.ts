@@ -56,9 +56,14 @@ function family(prefix: string, { kind, mappedBy, dependent, generatedKey, versi
       { name: prefix + name, version, ...options } as never,
     );
   const relation = { dependent: dependent ?? true, mappedBy: mappedBy && 'parent' } as never;
-  declare(Parent, 'Parent', { children: (field[kind] as typeof field.set)(() => Child, relation) }, {
-    primaryKey: 'name',
-  } as never);
+  declare(
+    Parent,
+    'Parent',
+    { children: (field[kind] as typeof field.set)(() => Child, relation) },
+    {
+      primaryKey: 'name',
+    },
+  );
   const childFields = {
     ...(generatedKey && { id: field.int({ generated: true }) }),
     story: field.text({ lazy: true }),
@@ -66,7 +71,7 @@ function family(prefix: string, { kind, mappedBy, dependent, generatedKey, versi
     ...(mappedBy && { parent: field.ref(() => Parent, { nullable: mappedBy === 'nullable' } as never) }),
     pets: field.set(() => Pet, { dependent: true }),
   };
-  declare(Child, 'Child', childFields, generatedKey ? ({ primaryKey: 'id' } as never) : {});
+  declare(Child, 'Child', childFields, generatedKey ? { primaryKey: 'id' } : {});
   declare(Pet, 'Pet', {});
   return { Parent, Child, Pet } as unknown as Family;
 }
