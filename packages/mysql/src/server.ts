@@ -97,7 +97,8 @@ async function makesTemporaryTables(connection: Connection): Promise<boolean> {
   const made = await connection
     .query('CREATE TEMPORARY TABLE tsdo_probe (a INT) ENGINE = InnoDB')
     .then(Boolean, () => false);
-  await connection.query('COMMIT');
+  // The session is not set up yet, so the server's `completion_type` may still apply.
+  await connection.query('COMMIT AND NO CHAIN NO RELEASE');
   if (made) await connection.query('DROP TEMPORARY TABLE tsdo_probe');
   return made;
 }

@@ -41,6 +41,15 @@ export function instantOf(date: Date): StoredInstant {
   return stored !== undefined && millisecondsOf(stored) === date.getTime() ? stored : date.getTime();
 }
 
+/** ISO 8601 in UTC, with at least the milliseconds. */
+export function isoTextOf(date: Date): string {
+  return `${date.toISOString().slice(0, -1)}${furtherDigitsOf(instantOf(date))}Z`;
+}
+
+export function dateOfIsoText(text: string): Date {
+  return dateOf(storedInstant(Date.parse(text), /\.\d{3}(\d+)/.exec(text)?.[1] ?? ''));
+}
+
 const ISO_INSTANT = /^(\d{4}-\d\d-\d\d)T((?:[01]\d|2[0-3]):\d\d:\d\d)(?:\.(\d{1,9}))?(Z|[+-]\d\d:\d\d)$/;
 
 /** The converter of `field.instant()`. */

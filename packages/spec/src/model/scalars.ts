@@ -1,7 +1,7 @@
 import type { ScalarKind } from '../declaration/declarations.js';
 import { ValidationError } from '../errors.js';
 import { describeValue } from '../wording.js';
-import { instantOf } from './instants.js';
+import { instantOf, isoTextOf } from './instants.js';
 import { jsonText } from './json-text.js';
 import type { ScalarType } from './model.js';
 
@@ -73,7 +73,7 @@ function arrayText(value: unknown, element: NonNullable<ScalarType['elements']>,
   const elements = Array.from(value, (each: unknown, i) => {
     if (each === null && element.nullable) return null;
     const stored = scalarToStored(element, each, `${label}[${i}]`);
-    return element.kind === 'date' ? each : typeof stored === 'bigint' ? String(stored) : stored;
+    return element.kind === 'date' ? isoTextOf(each as Date) : typeof stored === 'bigint' ? String(stored) : stored;
   });
   return JSON.stringify(elements);
 }

@@ -2,7 +2,7 @@
 // `StoredInstant`, JSON is its text, an embedded value is an array of its members, and other kinds are themselves.
 import { DataStoreError, PersistenceError, ValidationError } from '../errors.js';
 import { describeValue } from '../wording.js';
-import { dateOf, type StoredInstant } from './instants.js';
+import { dateOf, dateOfIsoText, type StoredInstant } from './instants.js';
 import { inexactNumberIn } from './json-text.js';
 import {
   unconverted,
@@ -92,7 +92,7 @@ export function fromStored(type: ValueType, stored: unknown): unknown {
 function revived({ elements }: ScalarType, parsed: unknown): unknown {
   if (!Array.isArray(parsed) || (elements?.kind !== 'date' && elements?.kind !== 'bigint')) return parsed;
   return parsed.map((each: string | null) =>
-    each === null ? null : elements.kind === 'date' ? new Date(each) : BigInt(each),
+    each === null ? null : elements.kind === 'date' ? dateOfIsoText(each) : BigInt(each),
   );
 }
 
