@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { Freshness, isVersioned } from '../src/state/staleness.js';
 
 const classWith = (strategy) => ({ version: { strategy } });
-const [storedSet, inverseSet] = [{ kind: 'set' }, { kind: 'set', mappedBy: {} }];
+const storedSet = { kind: 'set', element: {} };
+const inverseSet = { ...storedSet, mappedBy: {} };
 
 function loaded(freshness, overrides = {}) {
   const value = {

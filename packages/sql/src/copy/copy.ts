@@ -88,9 +88,11 @@ export async function copyObjects(
   await target.withConnection('read', (execute) => refuseData(target, execute, models, tablePrefix));
   to.map(models);
   await to.check().catch((cause: unknown) => {
-    const mayNeedMore = to.mapping.tables.some(({ columns }) => columns.some((each) => each.definition.defaultSql));
-    if (!mayNeedMore || !(cause instanceof DataStoreError) || cause instanceof ConnectionError) throw cause;
-    const remedy = `If a 'defaultSql' needs a function, sequence or extension, create that in the target first.`;
+    const suspects = to.mapping.tables.flatMap(({ columns }) =>
+      columns.flatMap(({ definition }) => (definition.defaultSql ? definition.label : [])),
+    );
+    if (suspects.length === 0 || !(cause instanceof DataStoreError) || cause instanceof ConnectionError) throw cause;
+    const remedy = `If the 'defaultSql' of ${suspects.join(', ')} needs a function, sequence or extension, create that in the target first.`;
     throw new DataStoreError(`${cause.message}\n${remedy} Nothing was copied.`, { cause });
   });
   // Only a second look tells the new mapping what its columns have become.
