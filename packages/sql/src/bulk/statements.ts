@@ -3,6 +3,7 @@ import type { StoredObject, WriteRequest } from '@tsdo/core';
 import type { CheckedQuery } from '@tsdo/jdoql';
 import { QueryError } from '@tsdo/spec';
 import type { ClassModel } from '@tsdo/spec/spi';
+import { locksDatabase } from '../adapter/capabilities.js';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Table } from '../mapping/tables.js';
 import { Bindings, valuesFor } from '../query/bindings.js';
@@ -131,6 +132,19 @@ export class Statements {
   /** The query's ORDER BY clause. */
   order({ translator }: Candidates): string {
     return orderBy(this.context, sortTerms(this.context, translator, this.request.query.ordering));
+  }
+
+  /**
+   * Locks in the order of the keys, if those are known. A scan meets rows where they lie, and an update moves them, so
+   * two writes of the same rows could otherwise deadlock.
+   */
+  async lockKnownCandidates(): Promise<void> {
+    const { context, request } = this;
+    if ((request.keys?.length ?? 0) < 2 || locksDatabase(context.capabilities) || context.dialect.locksScannedRows) return;
+    const { objects, conditions } = this.candidates();
+    const key = objects.key.join(', ');
+    const sql = `SELECT ${key} FROM ${String(objects.from)}${whereAll(conditions)} ORDER BY ${key}`;
+    await select(context, this.bind(sql), objects.hierarchy.table, objects);
   }
 
   /** Whether `lockHeldCandidates` would have to run the filter over the table several times. */

@@ -15,6 +15,7 @@ export async function updateByQuery(statements: Statements): Promise<WriteResult
     const failures = new Failures(statements.context.dialect, candidates.objects.key[0], messages);
     return new ColumnValues(statements, failures).of(candidates);
   };
+  await statements.lockKnownCandidates();
   try {
     const [count, changed] = (await updateInPlace(statements, valuesOf)) ?? (await updateListed(statements, valuesOf));
     return { count, changed, deleted: [], roots: new Set([statements.request.query.candidate.root]) };
