@@ -140,7 +140,8 @@ export class Statements {
    */
   async lockKnownCandidates(): Promise<void> {
     const { context, request } = this;
-    if ((request.keys?.length ?? 0) < 2 || locksDatabase(context.capabilities) || context.dialect.locksScannedRows) return;
+    if ((request.keys?.length ?? 0) < 2 || locksDatabase(context.capabilities) || context.dialect.locksScannedRows)
+      return;
     const { objects, conditions } = this.candidates();
     const key = objects.key.join(', ');
     const sql = `SELECT ${key} FROM ${String(objects.from)}${whereAll(conditions)} ORDER BY ${key}`;

@@ -27,7 +27,7 @@ async function startTransfer(
     await goOn;
     to.balance += 10;
   });
-  await debited.opened;
+  await Promise.race([debited.opened, done]);
   return { done };
 }
 

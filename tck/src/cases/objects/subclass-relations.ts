@@ -78,7 +78,7 @@ export const subclassRelations = area('subclass-relations', (define) => {
       make(Desk, { name, lamp: make(LedLamp, { label: 'lamp' }), phone: make(Phone, { label: 'phone' }) });
 
     define(
-      `one-to-one-${layout}`,
+      `${layout}.one-to-one`,
       'The other side of a reference holds only an object of its own class',
       async (kit) => {
         const pmf = await kit.open([Desk]);
@@ -93,7 +93,7 @@ export const subclassRelations = area('subclass-relations', (define) => {
       },
     );
 
-    sharing(`both-${layout}`, 'Objects of several subclasses can refer to one owner', async (kit) => {
+    sharing(`${layout}.both`, 'Objects of several subclasses can refer to one owner', async (kit) => {
       const pmf = await kit.open([Desk]);
       const screens = new Set(['left', 'right'].map((label) => make(Screen, { label })));
       const id = await store(pmf, Object.assign(equipped(), { screens }));
@@ -103,7 +103,7 @@ export const subclassRelations = area('subclass-relations', (define) => {
       assert.equal((await pmf.scope((pm) => pm.newQuery(Desk, filter).execute())).length, 1);
     });
 
-    sharing(`replaced-${layout}`, 'A new one displaces only the object of its own class', async (kit) => {
+    sharing(`${layout}.replaced`, 'A new one displaces only the object of its own class', async (kit) => {
       const pmf = await kit.open([Desk]);
       const id = await store(pmf, equipped());
       await pmf.transaction(async (pm) => {
@@ -115,7 +115,7 @@ export const subclassRelations = area('subclass-relations', (define) => {
       assert.equal((await all(pmf, Device)).filter(({ desk }) => desk).length, 1);
     });
 
-    sharing(`swapped-${layout}`, 'Owners can swap and replace both of them in one flush', async (kit) => {
+    sharing(`${layout}.swapped`, 'Owners can swap and replace both of them in one flush', async (kit) => {
       const pmf = await kit.open([Desk]);
       const second = equipped('second');
       [second.lamp!.label, second.phone!.label] = ['lamp 2', 'phone 2'];
@@ -135,7 +135,7 @@ export const subclassRelations = area('subclass-relations', (define) => {
     });
 
     define(
-      `collections-${layout}`,
+      `${layout}.collections`,
       'A collection of a subclass holds, counts and clears only that class',
       async (kit) => {
         const pmf = await kit.open([Desk]);

@@ -97,7 +97,7 @@ export const checks = area('checks', (define) => {
   });
 
   for (const inheritance of ['single-table', 'joined'] as const) {
-    checking(`of-subclass-${inheritance}`, 'The check of a subclass leaves other classes alone', async (kit) => {
+    checking(`${inheritance}.of-subclass`, 'The check of a subclass leaves other classes alone', async (kit) => {
       const [Crate, LightCrate] = crateClasses(inheritance);
       const pmf = await kit.open([Crate]);
       await store(pmf, make(Crate, { weight: 10 }));
