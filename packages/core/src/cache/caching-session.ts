@@ -1,6 +1,7 @@
 import type { IsolationLevel } from '@tsdo/spec';
 import { withSubclasses, type ClassModel, type CollectionField, type FieldModel } from '@tsdo/spec/spi';
 import { after, type Eventually } from '../primitives/eventually.js';
+import { bulkOf, nativeOf } from '../store/optional-parts.js';
 import type { QuerySession } from '../store/query-session.js';
 import type {
   CollectionWrite,
@@ -45,12 +46,9 @@ export class CachingSession implements StoreSession, CommittedReads {
   }
 
   get native(): StoreSession['native'] {
-    const inner = this.#inner.native;
+    const inner = nativeOf(this.#inner);
     return {
-      compile: (query) => inner.compile(query),
-      run: (request) => inner.run(request),
-      stream: (request) => inner.stream(request),
-      explain: (request) => inner.explain(request),
+      ...inner,
       prepareWrite: (request, roots) => {
         if (roots === 'all') this.#changed().addEverything();
         else this.#changedWhole(roots);
@@ -60,7 +58,7 @@ export class CachingSession implements StoreSession, CommittedReads {
   }
 
   get bulk(): StoreSession['bulk'] {
-    const inner = this.#inner.bulk;
+    const inner = bulkOf(this.#inner);
     return {
       write: async (request) => {
         const result = await inner.write(request);
@@ -111,7 +109,7 @@ export class CachingSession implements StoreSession, CommittedReads {
   }
 
   close(): void {
-    this.#inner.close();
+    this.#inner.close?.();
   }
 
   setSavepoint(depth: number): Promise<void> {

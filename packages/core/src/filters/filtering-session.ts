@@ -12,6 +12,7 @@ import { forStore } from '../identity/parameters.js';
 import { after, type Eventually } from '../primitives/eventually.js';
 import { groupBy } from '../primitives/group-by.js';
 import type { BulkSession, UpsertBatch, WriteRequest, WriteResult } from '../store/bulk-session.js';
+import { bulkOf, nativeOf } from '../store/optional-parts.js';
 import type { QueryRequest, QuerySession } from '../store/query-session.js';
 import type {
   CollectionWrite,
@@ -55,8 +56,8 @@ export class FilteringSession implements Omit<StoreSession, 'fetch' | 'fetchElem
     this.#filters = filters;
   }
 
-  get native(): StoreSession['native'] {
-    return this.#inner.native;
+  get native(): Required<StoreSession['native']> {
+    return nativeOf(this.#inner);
   }
 
   get failure(): unknown {
@@ -88,7 +89,7 @@ export class FilteringSession implements Omit<StoreSession, 'fetch' | 'fetchElem
   }
 
   close(): void {
-    this.#inner.close();
+    this.#inner.close?.();
   }
 
   setSavepoint(depth: number): Promise<void> {
@@ -183,13 +184,13 @@ export class FilteringSession implements Omit<StoreSession, 'fetch' | 'fetchElem
   async #write(request: WriteRequest): Promise<WriteResult> {
     checkStaysInTenant(this.#filters, request.query);
     // Objects that are named by their keys are those of a flush, which has checked them.
-    return this.#inner.bulk.write(this.#restricted(request, request.keys && TENANT_ONLY));
+    return bulkOf(this.#inner).write(this.#restricted(request, request.keys && TENANT_ONLY));
   }
 
   async #upsert(batch: UpsertBatch): Promise<void> {
     const filters = this.#filters;
     const { model, on, rows } = batch;
-    if (model.filters.length === 0) return this.#inner.bulk.upsert(batch);
+    if (model.filters.length === 0) return bulkOf(this.#inner).upsert(batch);
     filters.checkUsable(model);
     this.#checkTenant(model, rows);
     const tenant = filters.tenantOf(model);
@@ -202,7 +203,7 @@ export class FilteringSession implements Omit<StoreSession, 'fetch' | 'fetchElem
       const message = `Could not store ${model.name}. ${fields} must be unique, and an object that this manager does not see has the same value.`;
       throw new ConstraintError(message, { code: 'UNIQUE_VIOLATION' });
     };
-    return this.#inner.bulk.upsert({ ...batch, amongUndeleted, check: mayFindHidden ? check : undefined });
+    return bulkOf(this.#inner).upsert({ ...batch, amongUndeleted, check: mayFindHidden ? check : undefined });
   }
 
   /** A test for the rows of a collection, unless its elements have no filters. */

@@ -219,7 +219,7 @@ export class StoreSqlQuery<T = unknown> implements SqlQuery<T> {
     if (!givesObjects && this.#paths.length > 0)
       throw new QueryError('The result holds no objects, so there is nothing to fetch for it.');
     const plan = model ? planOf(model, this.#paths) : DEFAULT_PLAN;
-    return { ...this.#work.session.native.compile(query), query, plan };
+    return { ...this.#work.session.native.describe(query), query, plan };
   }
 
   /** Makes the store see the manager's changes. It is called with the manager's mutex held. */

@@ -58,10 +58,14 @@ export interface NativeStream {
 
 /** The part of a store session that runs them. */
 export interface NativeSession {
-  compile(query: NativeQuery): NativeDescription;
+  /** The names of its parameters, in their order. */
+  compile(query: NativeQuery): readonly string[];
+  /** Is asked instead of `compile`. A store that has `prepareWrite` needs it. */
+  describe?(query: NativeQuery): NativeDescription;
   run(request: NativeRequest): Promise<NativeResult>;
-  stream(request: NativeRequest): Promise<NativeStream>;
+  /** Without it, the whole result is one page. */
+  stream?(request: NativeRequest): Promise<NativeStream>;
   /** Checks a write, and returns a function that runs it. It changes only the hierarchies of `roots`. */
-  prepareWrite(request: NativeRequest, roots: readonly ClassModel[] | 'all'): Promise<() => Promise<NativeWrite>>;
+  prepareWrite?(request: NativeRequest, roots: readonly ClassModel[] | 'all'): Promise<() => Promise<NativeWrite>>;
   explain(request: NativeRequest): Promise<Omit<QueryPlan, 'toString'>>;
 }

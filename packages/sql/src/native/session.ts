@@ -45,7 +45,11 @@ export class SqlNativeSession implements NativeSession {
     this.#host = host;
   }
 
-  compile(query: NativeQuery): NativeDescription {
+  compile(query: NativeQuery): readonly string[] {
+    return this.describe(query).parameters;
+  }
+
+  describe(query: NativeQuery): NativeDescription {
     return NativeStatement.of(this.#host.schema.mapping, query);
   }
 
