@@ -36,7 +36,10 @@ function drawing({ below, chance, pick }) {
     const [order, line, tag] = [made.order, made.line, made.tag].map((known) => pick(known.slice(-6)));
     const values = { fresh: (fresh += 2), order, line, tag, n: below(5), code: `c${below(25)}`, query: pick(QUERIES) };
     if (name === 'createTag') made.tag.push(fresh);
-    if (name === 'createOrder') [made.order.push(fresh), made.line.push(fresh, fresh + 1)];
+    if (name === 'createOrder') {
+      made.order.push(fresh);
+      made.line.push(fresh, fresh + 1);
+    }
     return [name, values];
   };
 }
